@@ -1,0 +1,1 @@
+//! Example languages, one module each. The programs in `examples/` run them.

@@ -1,0 +1,78 @@
+//! A plain context-free grammar: numbered symbols, with no names, actions or shorthand.
+
+crate::id!(
+    /// A token, the end of input, or `error`.
+    pub TerminalId
+);
+crate::id!(
+    /// A rule.
+    pub NonterminalId
+);
+crate::id!(
+    /// One form of one alternative. Lower IDs stand earlier in the source.
+    pub ProductionId
+);
+crate::id!(
+    /// A line of the precedence declaration. Higher IDs bind tighter.
+    pub LevelId
+);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Symbol {
+    Terminal(TerminalId),
+    Nonterminal(NonterminalId),
+}
+
+/// What happens when a token meets a production of its own level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Associativity {
+    Left,
+    Right,
+    /// The token is a syntax error there.
+    Nonassoc,
+    /// The conflict stays.
+    Unspecified,
+}
+
+/// `#[prefer]`: settles conflicts of one production that precedence leaves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Preference {
+    /// Whether reducing the production wins.
+    pub reduce: bool,
+    /// The one lookahead that it is limited to.
+    pub on: Option<TerminalId>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Production {
+    pub lhs: NonterminalId,
+    pub rhs: Vec<Symbol>,
+    /// Final: the default from the last token is already applied.
+    pub level: Option<LevelId>,
+    pub preferences: Vec<Preference>,
+}
+
+/// Every nonterminal derives some text and can be reached from a start. Terminals may be unused.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    /// The level of each terminal, and so their number.
+    pub terminal_levels: Vec<Option<LevelId>>,
+    /// The end of input, which no production holds.
+    pub end: TerminalId,
+    pub nonterminal_count: usize,
+    pub productions: Vec<Production>,
+    /// The associativity of each level.
+    pub levels: Vec<Associativity>,
+    /// The entry points. The augmenting productions `start end` are left implicit.
+    pub starts: Vec<NonterminalId>,
+}
+
+impl Grammar {
+    pub fn terminal_count(&self) -> usize {
+        self.terminal_levels.len()
+    }
+
+    pub fn production(&self, id: ProductionId) -> &Production {
+        &self.productions[id.index()]
+    }
+}

@@ -1,0 +1,14 @@
+//! Tablature's algorithms: patterns to minimal DFAs, and grammars to LR tables.
+//!
+//! This crate knows nothing of Rust syntax or spans. It reports by ID, and its callers map the IDs
+//! back to what the user wrote. It has no stable interface of its own.
+
+#![forbid(unsafe_code)]
+
+pub mod bit_set;
+pub mod grammar;
+mod id;
+
+pub mod lex;
+
+pub mod lr;

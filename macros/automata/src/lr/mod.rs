@@ -1,0 +1,5 @@
+//! Grammars to LR automata.
+
+mod automaton;
+
+pub use automaton::{Automaton, State, StateId};

@@ -1,0 +1,1 @@
+//! The procedural macros of Tablature. Use them through the `tablature` crate.

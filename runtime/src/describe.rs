@@ -1,0 +1,46 @@
+//! Shows a user's error type in messages without asking that it implement any trait.
+//!
+//! Generated code writes `(&&Describe::<E>::NEW).describer()` with the three traits in scope.
+//! Method lookup then picks `Display` if `E` has it, else `Debug`, else nothing.
+
+use core::fmt::{self, Debug, Display, Formatter};
+use core::marker::PhantomData;
+
+/// Writes an `E`, if there is a way to.
+pub type Describer<E> = Option<fn(&E, &mut Formatter<'_>) -> fmt::Result>;
+
+pub struct Describe<E>(PhantomData<E>);
+
+impl<E> Describe<E> {
+    pub const NEW: Self = Self(PhantomData);
+}
+
+pub trait ByDisplay<E> {
+    fn describer(self) -> Describer<E>;
+}
+
+impl<E: Display> ByDisplay<E> for &&Describe<E> {
+    fn describer(self) -> Describer<E> {
+        Some(<E as Display>::fmt)
+    }
+}
+
+pub trait ByDebug<E> {
+    fn describer(self) -> Describer<E>;
+}
+
+impl<E: Debug> ByDebug<E> for &&&Describe<E> {
+    fn describer(self) -> Describer<E> {
+        Some(<E as Debug>::fmt)
+    }
+}
+
+pub trait ByNothing<E> {
+    fn describer(self) -> Describer<E>;
+}
+
+impl<E> ByNothing<E> for &Describe<E> {
+    fn describer(self) -> Describer<E> {
+        None
+    }
+}

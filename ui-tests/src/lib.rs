@@ -1,0 +1,1 @@
+//! One small program for each mistake, with the compile error that it gets.
