@@ -1,7 +1,9 @@
 //! Shows a user's error type in messages without asking that it implement any trait.
 //!
-//! Generated code writes `(&&Describe::<E>::NEW).describer()` with the three traits in scope.
+//! Generated code writes `(&&&Describe::<E>::NEW).describer()` with the three traits in scope.
 //! Method lookup then picks `Display` if `E` has it, else `Debug`, else nothing.
+
+#![allow(missing_docs)]
 
 use core::fmt::{self, Debug, Display, Formatter};
 use core::marker::PhantomData;
@@ -19,7 +21,7 @@ pub trait ByDisplay<E> {
     fn describer(self) -> Describer<E>;
 }
 
-impl<E: Display> ByDisplay<E> for &&Describe<E> {
+impl<E: Display> ByDisplay<E> for &&&Describe<E> {
     fn describer(self) -> Describer<E> {
         Some(<E as Display>::fmt)
     }
@@ -29,7 +31,7 @@ pub trait ByDebug<E> {
     fn describer(self) -> Describer<E>;
 }
 
-impl<E: Debug> ByDebug<E> for &&&Describe<E> {
+impl<E: Debug> ByDebug<E> for &&Describe<E> {
     fn describer(self) -> Describer<E> {
         Some(<E as Debug>::fmt)
     }
