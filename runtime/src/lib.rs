@@ -7,9 +7,11 @@
 extern crate alloc;
 
 mod describe;
+mod render;
 mod source;
 mod span;
 
+pub use render::Report;
 pub use source::Source;
 pub use span::Span;
 
