@@ -50,6 +50,26 @@ impl BitSet {
         added != 0
     }
 
+    /// The members that a set with the same bound has too.
+    pub fn intersection(&self, other: &Self) -> Self {
+        self.masked(other, 0)
+    }
+
+    /// The members that a set with the same bound lacks.
+    pub fn difference(&self, other: &Self) -> Self {
+        self.masked(other, u64::MAX)
+    }
+
+    fn masked(&self, mask: &Self, inversion: u64) -> Self {
+        let mut result = self.clone();
+        let mut at = 0;
+        while at < result.words.len() {
+            result.words[at] &= mask.words[at] ^ inversion;
+            at += 1;
+        }
+        result
+    }
+
     /// The members, in increasing order.
     pub fn iter(&self) -> Members<'_> {
         Members { words: &self.words, next_word: 0, bits: 0 }

@@ -52,6 +52,14 @@ pub struct Production {
     pub preferences: Vec<Preference>,
 }
 
+impl Production {
+    /// The position of the preference that applies before `terminal`. One with `on` comes first.
+    pub fn preference_on(&self, terminal: TerminalId) -> Option<usize> {
+        let limited_to = |on| self.preferences.iter().position(|preference| preference.on == on);
+        limited_to(Some(terminal)).or_else(|| limited_to(None))
+    }
+}
+
 /// Every nonterminal derives some text and can be reached from a start. Terminals may be unused.
 #[derive(Clone, Debug)]
 pub struct Grammar {
@@ -59,6 +67,8 @@ pub struct Grammar {
     pub terminal_levels: Vec<Option<LevelId>>,
     /// The end of input, which no production holds.
     pub end: TerminalId,
+    /// The `error` symbol, if a production holds it.
+    pub error: Option<TerminalId>,
     pub nonterminal_count: usize,
     pub productions: Vec<Production>,
     /// The associativity of each level.
@@ -74,5 +84,14 @@ impl Grammar {
 
     pub fn production(&self, id: ProductionId) -> &Production {
         &self.productions[id.index()]
+    }
+
+    /// The productions of each nonterminal, in order.
+    pub fn productions_by_lhs(&self) -> Vec<Vec<ProductionId>> {
+        let mut by_lhs = vec![Vec::new(); self.nonterminal_count];
+        for (index, production) in self.productions.iter().enumerate() {
+            by_lhs[production.lhs.index()].push(ProductionId::new(index));
+        }
+        by_lhs
     }
 }

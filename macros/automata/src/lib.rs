@@ -5,9 +5,12 @@
 
 #![forbid(unsafe_code)]
 
+pub mod analysis;
 pub mod bit_set;
+mod digraph;
 pub mod grammar;
 mod id;
+pub mod shortest;
 
 pub mod lex;
 

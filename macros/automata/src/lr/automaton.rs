@@ -24,6 +24,36 @@ pub struct State {
     pub default_reduction: Option<ProductionId>,
 }
 
+/// What a state does on a terminal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Shift(StateId),
+    Reduce(ProductionId),
+}
+
+impl State {
+    /// The action on `terminal`, leaving the default reduction aside.
+    pub fn action(&self, terminal: TerminalId) -> Option<Action> {
+        if let Ok(at) = self.shifts.binary_search_by_key(&terminal, |shift| shift.0) {
+            return Some(Action::Shift(self.shifts[at].1));
+        }
+        let reduction = self.reductions.iter().find(|it| it.1.contains(terminal.index()));
+        reduction.map(|reduction| Action::Reduce(reduction.0))
+    }
+
+    /// The action on `terminal`, or else the default reduction if it may be made.
+    pub fn action_or_default(&self, terminal: TerminalId) -> Option<Action> {
+        let default = self.default_reduction.filter(|_| !self.barred.contains(&terminal));
+        self.action(terminal).or(default.map(Action::Reduce))
+    }
+
+    /// The state after `nonterminal`.
+    pub fn goto(&self, nonterminal: NonterminalId) -> Option<StateId> {
+        let at = self.gotos.binary_search_by_key(&nonterminal, |goto| goto.0).ok()?;
+        Some(self.gotos[at].1)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Automaton {
     /// Only those that can be reached once conflicts are settled.

@@ -1,0 +1,226 @@
+//! Traces contests backwards, to learn which lookaheads of which states decide them.
+
+use std::collections::BTreeMap;
+
+use super::Budget;
+use super::sources::{Source, Sources};
+use crate::bit_set::BitSet;
+use crate::lr::contest::{Contest, Winner};
+use crate::lr::items::ItemId;
+use crate::lr::{StateId, TooLarge};
+
+/// What one step backwards costs, against one item of a closure.
+const STEP: usize = 8;
+
+/// When a reduction takes part in a contest that lies ahead.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Condition {
+    Always,
+    /// If the terminal is a lookahead of a kernel item at one of these positions.
+    Inherited(Vec<usize>),
+}
+
+/// How a state's lookaheads decide a contest, on each of some terminals.
+#[derive(Clone)]
+pub(super) struct Note {
+    /// A position in [`Notes::contests`].
+    pub contest: usize,
+    pub terminals: BitSet,
+    /// One for each of the contest's reductions.
+    pub conditions: Vec<Condition>,
+}
+
+pub(super) struct Notes {
+    pub contests: Vec<Contest>,
+    pub by_state: Vec<Vec<Note>>,
+}
+
+pub(super) fn annotate(sources: &mut Sources, budget: &mut Budget) -> Result<Notes, TooLarge> {
+    let Sources { items, machine, lookaheads, .. } = *sources;
+    let nothing = BitSet::new(items.grammar.terminal_count());
+    let mut notes =
+        Notes { contests: Vec::new(), by_state: vec![Vec::new(); machine.states.len()] };
+    let mut predecessors = None;
+    for (index, state) in machine.states.iter().enumerate() {
+        let mut contests = BTreeMap::new();
+        for (terminal, contest) in Contest::all(items, state, &lookaheads.reductions[index]) {
+            contests.entry(contest).or_insert_with(|| nothing.clone()).insert(terminal.index());
+        }
+        for (contest, terminals) in contests {
+            let predecessors = predecessors.get_or_insert_with(|| machine.predecessors());
+            let mut trace = Trace::new(sources, &contest);
+            trace.run(StateId::new(index), terminals, predecessors, budget)?;
+            for ((state, conditions), terminals) in trace.deciding_notes() {
+                let contest = notes.contests.len();
+                notes.by_state[state.index()].push(Note { contest, terminals, conditions });
+            }
+            notes.contests.push(contest);
+        }
+    }
+    Ok(notes)
+}
+
+type Place = (StateId, Vec<Condition>);
+
+/// The walk backwards from one contest.
+struct Trace<'t, 'a> {
+    sources: &'t mut Sources<'a>,
+    contest: &'t Contest,
+    /// Where the winner still depends on how the state was reached, and for which terminals.
+    open: BTreeMap<Place, BitSet>,
+    pending: Vec<(Place, BitSet)>,
+    /// The terminals on which some path makes each action win.
+    winners: Vec<(Winner, BitSet)>,
+    /// The winner that some conditions make certain, by which of them are always and never met.
+    verdicts: BTreeMap<Vec<Option<bool>>, Verdict>,
+}
+
+#[derive(Clone, Copy)]
+enum Verdict {
+    Certain(Option<Winner>),
+    Depends,
+}
+
+impl<'t, 'a> Trace<'t, 'a> {
+    fn new(sources: &'t mut Sources<'a>, contest: &'t Contest) -> Self {
+        let (open, verdicts) = (BTreeMap::new(), BTreeMap::new());
+        Self { sources, contest, open, pending: Vec::new(), winners: Vec::new(), verdicts }
+    }
+
+    fn run(
+        &mut self,
+        state: StateId,
+        terminals: BitSet,
+        predecessors: &[Vec<StateId>],
+        budget: &mut Budget,
+    ) -> Result<(), TooLarge> {
+        let machine = self.sources.machine;
+        let complete =
+            self.contest.reductions.iter().map(|it| machine[state].complete[it.position]);
+        self.visit(state, &complete.map(|item| Some(vec![item])).collect::<Vec<_>>(), terminals);
+        while let Some(((state, conditions), terminals)) = self.pending.pop() {
+            let before = |condition: &Condition| match condition {
+                Condition::Always => None,
+                Condition::Inherited(positions) => Some(
+                    positions.iter().map(|&at| machine[state].kernel[at].retreated()).collect(),
+                ),
+            };
+            let carriers: Vec<_> = conditions.iter().map(before).collect();
+            for &predecessor in &predecessors[state.index()] {
+                budget.spend(STEP * carriers.len())?;
+                self.visit(predecessor, &carriers, terminals.clone());
+            }
+        }
+        Ok(())
+    }
+
+    /// Each reduction takes part always (`None`), or if one of its carriers has the terminal.
+    fn visit(&mut self, state: StateId, carriers: &[Option<Vec<ItemId>>], terminals: BitSet) {
+        let mut groups = vec![(Vec::new(), terminals)];
+        for carriers in carriers {
+            let Some(carriers) = carriers else {
+                groups.iter_mut().for_each(|group| group.0.push(Condition::Always));
+                continue;
+            };
+            let cases = self.cases(state, carriers);
+            for (conditions, mut terminals) in std::mem::take(&mut groups) {
+                for (condition, limit) in &cases {
+                    let part = match limit {
+                        Some(limit) => terminals.intersection(limit),
+                        None => terminals.clone(),
+                    };
+                    if !part.is_empty() {
+                        terminals = terminals.difference(&part);
+                        let mut conditions = conditions.clone();
+                        conditions.push(condition.clone());
+                        groups.push((conditions, part));
+                    }
+                }
+            }
+        }
+        for (conditions, terminals) in groups {
+            self.record((state, conditions), terminals);
+        }
+    }
+
+    /// The condition for a terminal to be a carrier's lookahead: the first whose set holds it.
+    fn cases(&mut self, state: StateId, carriers: &[ItemId]) -> Vec<(Condition, Option<BitSet>)> {
+        let (mut direct, mut inherited) = (Vec::new(), Vec::new());
+        let mut predicted: Option<(BitSet, BitSet)> = None;
+        for &item in carriers {
+            match self.sources.of(state, item) {
+                Source::Kernel(position) => direct.push(position),
+                Source::Predicted(prediction, possible) => {
+                    inherited.extend(&prediction.inherited);
+                    let sets = predicted
+                        .get_or_insert_with(|| (prediction.always.clone(), possible.clone()));
+                    sets.0.union_with(&prediction.always);
+                    sets.1.union_with(possible);
+                }
+            }
+        }
+        let mut cases = Vec::new();
+        if let Some((always, possible)) = predicted {
+            inherited.extend(&direct);
+            inherited.sort_unstable();
+            inherited.dedup();
+            cases.push((Condition::Always, Some(always)));
+            cases.push((Condition::Inherited(inherited), Some(possible)));
+        }
+        cases.push((Condition::Inherited(direct), None));
+        cases
+    }
+
+    fn record(&mut self, place: Place, terminals: BitSet) {
+        match self.verdict(&place.1) {
+            Verdict::Certain(None) => {}
+            Verdict::Certain(Some(winner)) => {
+                match self.winners.iter_mut().find(|known| known.0 == winner) {
+                    Some(known) => _ = known.1.union_with(&terminals),
+                    None => self.winners.push((winner, terminals)),
+                }
+            }
+            Verdict::Depends => {
+                let fresh = match self.open.get(&place) {
+                    Some(seen) => terminals.difference(seen),
+                    None => terminals,
+                };
+                if !fresh.is_empty() {
+                    self.open.entry(place.clone()).or_insert(fresh.clone()).union_with(&fresh);
+                    self.pending.push((place, fresh));
+                }
+            }
+        }
+    }
+
+    fn verdict(&mut self, conditions: &[Condition]) -> Verdict {
+        let is_met = |condition: &Condition| match condition {
+            Condition::Always => Some(true),
+            Condition::Inherited(positions) => positions.is_empty().then_some(false),
+        };
+        let contest = self.contest;
+        *self.verdicts.entry(conditions.iter().map(is_met).collect()).or_insert_with_key(|met| {
+            let winner_with =
+                |extra| contest.settle(|at| met[at] == Some(true) || Some(at) == extra).winner();
+            let winner = winner_with(None);
+            let is_idle = |at| contest.is_merge_stable() && winner_with(Some(at)) == winner;
+            let is_certain = (0..met.len()).filter(|&at| met[at].is_none()).all(is_idle);
+            if is_certain { Verdict::Certain(winner) } else { Verdict::Depends }
+        })
+    }
+
+    /// The notes, cut down to the terminals whose winner differs between paths.
+    fn deciding_notes(self) -> Vec<(Place, BitSet)> {
+        if !self.contest.is_merge_stable() {
+            return self.open.into_iter().collect();
+        }
+        let mut won = BitSet::new(self.sources.items.grammar.terminal_count());
+        let mut disputed = won.clone();
+        for (_, terminals) in &self.winners {
+            disputed.union_with(&won.intersection(terminals));
+            won.union_with(terminals);
+        }
+        let notes = self.open.into_iter().map(|(place, all)| (place, all.intersection(&disputed)));
+        notes.filter(|(_, terminals)| !terminals.is_empty()).collect()
+    }
+}

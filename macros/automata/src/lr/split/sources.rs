@@ -1,0 +1,82 @@
+//! Where the lookaheads of an item come from, within one state.
+
+use crate::bit_set::BitSet;
+use crate::grammar::{NonterminalId, Symbol};
+use crate::lr::StateId;
+use crate::lr::items::{ItemId, Items};
+use crate::lr::lookaheads::Lookaheads;
+use crate::lr::machine::Machine;
+
+/// The lookaheads of the items that a state predicts for one nonterminal.
+#[derive(Clone)]
+pub(super) struct Prediction {
+    /// Those that they have however the state was reached: the paper's `always_follows`.
+    pub always: BitSet,
+    /// The kernel items that pass theirs on: the paper's `follow_kernel_items`.
+    pub inherited: Vec<usize>,
+}
+
+pub(super) enum Source<'a> {
+    /// The item is at this position in the kernel.
+    Kernel(usize),
+    /// The item is predicted. The set holds every lookahead that it can have.
+    Predicted(&'a Prediction, &'a BitSet),
+}
+
+pub(super) struct Sources<'a> {
+    pub items: &'a Items,
+    pub machine: &'a Machine,
+    pub lookaheads: &'a Lookaheads,
+    /// For each nonterminal, those with a production that can consist of it alone, in first place.
+    wrappers: Vec<Vec<NonterminalId>>,
+    /// For each goto, worked out on demand.
+    predictions: Vec<Option<Prediction>>,
+}
+
+impl<'a> Sources<'a> {
+    pub fn new(items: &'a Items, machine: &'a Machine, lookaheads: &'a Lookaheads) -> Self {
+        let mut wrappers = vec![Vec::new(); items.grammar.nonterminal_count];
+        for item in items.info.iter().filter(|item| item.dot == 0 && item.next_can_be_last) {
+            if let Some(Symbol::Nonterminal(inner)) = item.next {
+                wrappers[inner.index()].push(item.lhs);
+            }
+        }
+        let predictions = vec![None; lookaheads.follows.len()];
+        Self { items, machine, lookaheads, wrappers, predictions }
+    }
+
+    /// The source of an item in the closure of `state`.
+    pub fn of(&mut self, state: StateId, item: ItemId) -> Source<'_> {
+        let (set, info) = (&self.machine[state], &self.items[item]);
+        if info.dot > 0 || self.items.is_augmenting(info.production) {
+            return Source::Kernel(set.kernel_position(item));
+        }
+        let goto = self.lookaheads.goto_number(state, set.goto_position(info.lhs));
+        let prediction = match self.predictions[goto].take() {
+            Some(known) => known,
+            None => self.predict(state, info.lhs),
+        };
+        Source::Predicted(self.predictions[goto].insert(prediction), &self.lookaheads.follows[goto])
+    }
+
+    fn predict(&self, state: StateId, nonterminal: NonterminalId) -> Prediction {
+        let set = &self.machine[state];
+        let mut always = BitSet::new(self.items.grammar.terminal_count());
+        let mut around = BitSet::new(self.items.grammar.nonterminal_count);
+        let mut pending = vec![nonterminal];
+        while let Some(next) = pending.pop() {
+            if let Ok(at) = set.gotos.binary_search_by_key(&next, |goto| goto.0)
+                && around.insert(next.index())
+            {
+                always.union_with(&self.lookaheads.reads[set.gotos[at].1.index()]);
+                pending.extend(&self.wrappers[next.index()]);
+            }
+        }
+        let passes_on = |&position: &usize| {
+            let item = &self.items[set.kernel[position]];
+            item.next_can_be_last
+                && matches!(item.next, Some(Symbol::Nonterminal(id)) if around.contains(id.index()))
+        };
+        Prediction { always, inherited: (0..set.kernel.len()).filter(passes_on).collect() }
+    }
+}
