@@ -1,1 +1,4 @@
 //! Support shared by the test programs in `tests/`.
+
+pub mod bnf;
+pub mod random;
