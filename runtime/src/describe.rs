@@ -46,3 +46,27 @@ impl<E> ByNothing<E> for &Describe<E> {
         None
     }
 }
+
+/// Compares two values of `E`, if there is a way to.
+pub type Comparer<E> = Option<fn(&E, &E) -> bool>;
+
+/// Used as `(&&Describe::<E>::NEW).comparer()`.
+pub trait ByPartialEq<E> {
+    fn comparer(self) -> Comparer<E>;
+}
+
+impl<E: PartialEq> ByPartialEq<E> for &&Describe<E> {
+    fn comparer(self) -> Comparer<E> {
+        Some(E::eq)
+    }
+}
+
+pub trait ByNoEquality<E> {
+    fn comparer(self) -> Comparer<E>;
+}
+
+impl<E> ByNoEquality<E> for &Describe<E> {
+    fn comparer(self) -> Comparer<E> {
+        None
+    }
+}

@@ -1,7 +1,6 @@
 //! Errors in rustc's style, written straight to a formatter so that nothing allocates.
 
 mod line;
-#[allow(dead_code)]
 mod terminal;
 mod text;
 mod widths;
@@ -11,7 +10,6 @@ use core::fmt::{self, Debug, Display, Formatter};
 use crate::Span;
 use line::Line;
 use terminal::Escaped;
-#[allow(unused_imports)]
 pub(crate) use terminal::Excerpt;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();

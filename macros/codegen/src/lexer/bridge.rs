@@ -1,0 +1,137 @@
+//! How a grammar learns of its lexer's tokens.
+//!
+//! `#[lexer]` emits a hidden `macro_rules!` that is imported under the enum's own name, as macros
+//! have their own namespace. `Token! { [inner] rest }` expands to `inner! { b".." rest }`, where the
+//! byte string is the [`Vocabulary`]: a row of fields, each written as its length, `:` and its bytes.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
+use syn::Visibility;
+use syn::ext::IdentExt;
+
+use crate::vocabulary::{Shape, Vocabulary, Word};
+
+/// The hidden macro, and the `use` that gives it the enum's name and visibility.
+pub fn emit(visibility: &Visibility, name: &Ident, vocabulary: &Vocabulary) -> TokenStream {
+    let encoded = encode(vocabulary);
+    let hidden = unique_name(name, &encoded);
+    let literal = Literal::byte_string(&encoded);
+    let export = matches!(visibility, Visibility::Public(_)).then(|| quote!(#[macro_export]));
+    let mut alias = name.clone();
+    alias.set_span(Span::call_site().located_at(name.span()));
+    quote! {
+        #[doc(hidden)]
+        #[allow(non_local_definitions, unused_macros)]
+        #export
+        macro_rules! #hidden {
+            ([$($inner:tt)*] $($grammar:tt)*) => { $($inner)*! { #literal $($grammar)* } };
+        }
+        #[doc(hidden)]
+        #[allow(unused_imports, unreachable_pub, clippy::single_component_path_imports)]
+        #visibility use #hidden as #alias;
+    }
+}
+
+/// Exported macros share their crate's root, so the name depends on where the enum stands.
+fn unique_name(name: &Ident, encoded: &[u8]) -> Ident {
+    let span = name.span();
+    let mut place = format!("{} {:?}", span.file(), span.start());
+    // Enums that one macro writes twice differ only in their expansion, which only `Debug` shows.
+    let shown = format!("{span:?}");
+    if let Some((expansion, _)) = shown.split_once(' ').filter(|_| shown.starts_with('#')) {
+        place.push_str(expansion);
+    }
+    let fnv = |hash: u64, byte: &u8| (hash ^ u64::from(*byte)).wrapping_mul(0x0100_0000_01B3);
+    let hash = place.as_bytes().iter().chain(encoded).fold(0xCBF2_9CE4_8422_2325, fnv);
+    format_ident!("__tablature_{}_{hash:016x}", name.unraw(), span = Span::call_site())
+}
+
+fn encode(vocabulary: &Vocabulary) -> Vec<u8> {
+    let mut out = Vec::new();
+    let mut field = |bytes: &[u8]| {
+        out.extend_from_slice(format!("{}:", bytes.len()).as_bytes());
+        out.extend_from_slice(bytes);
+    };
+    field(vocabulary.separator.as_bytes());
+    field(if vocabulary.has_error_type { b"1" } else { b"0" });
+    field(if vocabulary.is_broken { b"1" } else { b"0" });
+    for word in &vocabulary.words {
+        field(word.variant.as_bytes());
+        field(word.display.as_bytes());
+        field(&[b'0' + word.shape as u8]);
+        // No token is empty, so an empty sample stands for none.
+        field(word.sample.as_deref().unwrap_or_default().as_bytes());
+        field(word.literals.len().to_string().as_bytes());
+        word.literals.iter().for_each(|literal| field(literal));
+    }
+    out
+}
+
+/// The vocabulary in the first token that the hidden macro hands on.
+pub fn decode(token: &TokenTree) -> Option<Vocabulary> {
+    let bytes = syn::parse2::<syn::LitByteStr>(token.to_token_stream()).ok()?.value();
+    let mut fields = Fields(&bytes);
+    let separator = fields.text()?;
+    let (has_error_type, is_broken) = (fields.number()? == 1, fields.number()? == 1);
+    let mut words = Vec::new();
+    while !fields.0.is_empty() {
+        words.push(fields.word()?);
+    }
+    Some(Vocabulary { words, separator, has_error_type, is_broken })
+}
+
+struct Fields<'a>(&'a [u8]);
+
+impl Fields<'_> {
+    fn bytes(&mut self) -> Option<Vec<u8>> {
+        let colon = self.0.iter().position(|&byte| byte == b':')?;
+        let length = str::from_utf8(&self.0[..colon]).ok()?.parse().ok()?;
+        let (field, rest) = self.0[colon + 1..].split_at_checked(length)?;
+        self.0 = rest;
+        Some(field.to_vec())
+    }
+
+    fn text(&mut self) -> Option<String> {
+        String::from_utf8(self.bytes()?).ok()
+    }
+
+    fn number(&mut self) -> Option<usize> {
+        self.text()?.parse().ok()
+    }
+
+    fn word(&mut self) -> Option<Word> {
+        let (variant, display) = (self.text()?, self.text()?);
+        let shape = *[Shape::Bare, Shape::Text, Shape::Value].get(self.number()?)?;
+        let sample = Some(self.text()?).filter(|sample| !sample.is_empty());
+        let literals = (0..self.number()?).map(|_| self.bytes()).collect::<Option<_>>()?;
+        Some(Word { variant, display, literals, shape, sample })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn decoding_undoes_encoding() {
+        let word = |variant: &str, shape, sample: Option<&str>, literals: &[&[u8]]| Word {
+            variant: variant.into(),
+            display: format!("`{variant}` 3:é"),
+            literals: literals.iter().map(|literal| literal.to_vec()).collect(),
+            shape,
+            sample: sample.map(String::from),
+        };
+        let vocabulary = Vocabulary {
+            words: vec![
+                word("Colon", Shape::Bare, Some(":"), &[b":", b"\xFF1:"]),
+                word("Indent", Shape::Value, None, &[]),
+            ],
+            separator: " ".into(),
+            has_error_type: true,
+            is_broken: false,
+        };
+        let token = Literal::byte_string(&encode(&vocabulary)).into();
+        assert_eq!(decode(&token), Some(vocabulary));
+        assert_eq!(decode(&Literal::byte_string(b"9:x").into()), None);
+    }
+}

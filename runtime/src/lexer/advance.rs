@@ -1,0 +1,124 @@
+//! From matches to tokens: one turn of the lexer, without layout.
+
+use super::error::{Cause, LexError};
+use super::scan::careful::{Careful, Scanned};
+use super::scan::failures::Failures;
+use super::scan::fast::{self, Stop};
+use super::tables::SKIP;
+use super::{Lex, Lexed, Lexer};
+use crate::Span;
+use crate::lexer::cursor::Room;
+use crate::source::Slicing;
+
+/// What the slow path found. The cursor's span is already there.
+enum Found<Item> {
+    Outcome(usize),
+    /// An error, what `peek` saw, or with `None` the end of the input.
+    Item(Option<Item>),
+}
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// `Lex::advance`, for the tokens that rules match.
+    #[inline(always)]
+    pub(super) fn advance_plainly(
+        &mut self,
+        built: &mut Option<T>,
+        error: &mut Option<LexError<T::Error>>,
+    ) -> usize {
+        let tables = T::tables(&self.extras);
+        loop {
+            let mode = if tables.modes == 1 { 0 } else { self.cursor.mode.into() };
+            let position = self.cursor.span.end;
+            let Stop { mut outcome, start, end } =
+                fast::scan(tables, self.cursor.fast_input, position, mode);
+            T::count_steps(&mut self.extras, end - position);
+            if outcome < tables.first_choice {
+                self.cursor.span = Span::new(start, end);
+            } else {
+                outcome = match self.scan_slowly(outcome, start, end) {
+                    Found::Outcome(SKIP) => continue,
+                    Found::Outcome(outcome) => outcome,
+                    Found::Item(item) => return self.deliver(item, built, error),
+                };
+            }
+            if outcome < tables.kinds {
+                return outcome;
+            }
+            if let Some(item) = T::act(outcome - tables.kinds, self).transpose() {
+                return self.deliver(Some(item), built, error);
+            }
+        }
+    }
+
+    /// Hands an item over as `Lex::advance` does.
+    #[inline(always)]
+    pub(super) fn deliver(
+        &self,
+        item: Option<Lexed<'s, T>>,
+        built: &mut Option<T>,
+        error: &mut Option<LexError<T::Error>>,
+    ) -> usize {
+        match item {
+            Some(Ok(token)) => built.insert(token).kind(),
+            None => T::tables(&self.extras).kinds,
+            Some(Err(failure)) => {
+                *error = Some(failure);
+                T::tables(&self.extras).kinds + 1
+            }
+        }
+    }
+
+    /// Takes over from the fast path, which got from `start` to `end` but could not decide.
+    #[cold]
+    #[inline(never)]
+    fn scan_slowly(&mut self, outcome: usize, start: usize, end: usize) -> Found<Lexed<'s, T>> {
+        if let Some(peeked) = self.peeked.take() {
+            self.cursor = peeked.after;
+            return Found::Item(peeked.item);
+        }
+        if core::mem::take(&mut self.cursor.has_overflowed) {
+            return self.fail(Cause::TooManyModes);
+        }
+        let input = self.cursor.source.raw_bytes();
+        if start == input.len() || self.cursor.is_finished() {
+            if self.cursor.return_to_opener() {
+                return self.fail(Cause::Unclosed);
+            }
+            self.cursor.span = Span::new(input.len(), input.len());
+            return Found::Item(None);
+        }
+
+        let cursor = &mut self.cursor;
+        let mut careful = Careful::new(T::tables(&self.extras), input);
+        let failures = Failures::new(cursor.room.failures(), &mut cursor.failures_at);
+        let (scanned, end) =
+            careful.scan(Stop { outcome, start, end }, cursor.mode.into(), failures);
+        T::count_steps(&mut self.extras, careful.steps);
+        cursor.span = Span::new(start, end);
+        cursor.choose_path();
+        match scanned {
+            Scanned::Outcome(outcome) => Found::Outcome(outcome),
+            Scanned::Error(cause) => self.fail(Cause::Unmatched(cause)),
+        }
+    }
+
+    fn fail(&self, cause: Cause<T::Error>) -> Found<Lexed<'s, T>> {
+        Found::Item(Some(Err(LexError::with_cause(self.span(), cause))))
+    }
+}
+
+/// The `push` option of a rule.
+#[inline]
+pub fn push<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, mode: u8) -> Result<(), LexError<T::Error>> {
+    if lexer.cursor.push(mode) {
+        Ok(())
+    } else {
+        Err(LexError::with_cause(lexer.span(), Cause::TooManyModes))
+    }
+}
+
+/// The `switch` option of a rule.
+#[inline]
+pub fn switch<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, mode: u8) {
+    lexer.cursor.mode = mode;
+}

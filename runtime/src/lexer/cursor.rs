@@ -1,0 +1,156 @@
+//! Where a lexer is: everything that `peek` must be able to put back.
+
+#![allow(missing_docs)]
+
+use super::layout::Lines;
+use crate::{Source, Span};
+
+/// The arrays of a lexer. Those for features that it does not use are empty.
+pub trait Room: Copy + Send + Sync + Unpin + 'static {
+    const EMPTY: Self;
+
+    /// The modes to go back to. A lexer with one mode needs none.
+    fn modes(&mut self) -> &mut [u8];
+
+    /// The open columns of `#[layout]`, without column 0.
+    fn columns(&mut self) -> &mut [u32];
+
+    /// Three bit sets of states for `scan::failures`, unless backing up is bounded.
+    fn failures(&mut self) -> &mut [u64];
+}
+
+#[derive(Clone, Copy)]
+pub struct Arrays<const MODES: usize, const COLUMNS: usize, const FAILURES: usize> {
+    modes: [u8; MODES],
+    columns: [u32; COLUMNS],
+    failures: [u64; FAILURES],
+}
+
+impl<const M: usize, const C: usize, const F: usize> Room for Arrays<M, C, F> {
+    const EMPTY: Self = Self { modes: [0; M], columns: [0; C], failures: [0; F] };
+
+    #[inline]
+    fn modes(&mut self) -> &mut [u8] {
+        &mut self.modes
+    }
+
+    #[inline]
+    fn columns(&mut self) -> &mut [u32] {
+        &mut self.columns
+    }
+
+    #[inline]
+    fn failures(&mut self) -> &mut [u64] {
+        &mut self.failures
+    }
+}
+
+/// The source is part of the cursor because a callback may swap one lexer for another. Whatever is
+/// saved and restored around it, every span here stays a valid range of this `source`.
+pub(super) struct Cursor<'s, S: ?Sized, R> {
+    pub source: &'s S,
+    /// The source's bytes, or nothing while there is work for the slow path. The fast path must
+    /// test for the end of the input anyway, so it learns of such work for free.
+    pub fast_input: &'s [u8],
+    pub span: Span,
+    pub mode: u8,
+    pushes: u8,
+    /// The token that made the outermost push.
+    opener: Span,
+    /// Whether `push_mode` failed, and that is yet to be reported.
+    pub has_overflowed: bool,
+    /// Whether the input has ended although `span` has gone back to the opener.
+    is_finished: bool,
+    /// The position that the set of failures speaks of, unless it is empty.
+    pub failures_at: Option<usize>,
+    pub lines: Lines,
+    pub room: R,
+}
+
+impl<S: ?Sized, R: Copy> Copy for Cursor<'_, S, R> {}
+
+impl<S: ?Sized, R: Copy> Clone for Cursor<'_, S, R> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<'s, S: ?Sized + Source, R: Room> Cursor<'s, S, R> {
+    #[inline]
+    pub fn new(source: &'s S, drops_bom: bool) -> Self {
+        const BOM: &[u8] = "\u{feff}".as_bytes();
+        let input = source.raw_bytes();
+        let start = if drops_bom && input.starts_with(BOM) { BOM.len() } else { 0 };
+        Self {
+            source,
+            fast_input: input,
+            span: Span::new(start, start),
+            mode: 0,
+            pushes: 0,
+            opener: Span::new(0, 0),
+            has_overflowed: false,
+            is_finished: false,
+            failures_at: None,
+            lines: Lines::starting_at(start),
+            room: R::EMPTY,
+        }
+    }
+
+    /// Where the next token starts.
+    #[inline]
+    pub fn position(&self) -> usize {
+        if self.is_finished { self.source.raw_bytes().len() } else { self.span.end }
+    }
+
+    #[inline]
+    pub fn leave_fast_path(&mut self) {
+        self.fast_input = &[];
+    }
+
+    /// Takes the fast path again, unless it could repeat a scan that is known to fail.
+    pub fn choose_path(&mut self) {
+        self.fast_input = if self.failures_at.is_none() { self.source.raw_bytes() } else { &[] };
+    }
+
+    /// Tells whether there was room.
+    #[inline]
+    #[must_use]
+    pub fn push(&mut self, mode: u8) -> bool {
+        if self.pushes == u8::MAX {
+            return false;
+        }
+        if self.pushes == 0 {
+            self.opener = self.span;
+        }
+        if let Some(slot) = self.room.modes().get_mut(usize::from(self.pushes)) {
+            *slot = self.mode;
+        }
+        self.pushes += 1;
+        self.mode = mode;
+        true
+    }
+
+    #[inline]
+    pub fn pop(&mut self) {
+        if self.pushes > 0 {
+            self.pushes -= 1;
+            self.mode = self.room.modes().get(usize::from(self.pushes)).copied().unwrap_or(0);
+        }
+    }
+
+    /// At the end of the input: if a mode is still open, moves to its opener and says so, once.
+    pub fn return_to_opener(&mut self) -> bool {
+        let is_open = core::mem::take(&mut self.pushes) > 0;
+        if is_open {
+            self.span = self.opener;
+            self.is_finished = true;
+            self.leave_fast_path();
+        }
+        is_open
+    }
+
+    #[inline]
+    pub fn is_finished(&self) -> bool {
+        self.is_finished
+    }
+}

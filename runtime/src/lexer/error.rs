@@ -1,0 +1,222 @@
+//! Lexical errors.
+
+use core::convert::Infallible;
+use core::fmt::{self, Debug, Display, Formatter};
+
+use crate::describe::{Comparer, Describer};
+use crate::render::Excerpt;
+use crate::{Report, Span};
+
+/// Text that is no token. `E` is the type that `#[lexer(error = Type)]` names.
+///
+/// It borrows nothing from the input. `Display` gives a one-line message, and
+/// [`render`](Self::render) shows the place as well.
+#[derive(Clone)]
+pub struct LexError<E = Infallible> {
+    span: Span,
+    cause: Cause<E>,
+}
+
+/// What a user's error type can do, as found by generated code, where the type is concrete.
+#[doc(hidden)]
+pub struct Abilities<E> {
+    pub describe: Describer<E>,
+    pub compare: Comparer<E>,
+}
+
+/// A token's name, behind a thin pointer to keep errors small.
+pub(super) type Name = &'static &'static str;
+
+#[derive(Clone)]
+pub(super) enum Cause<E> {
+    Unmatched(Unmatched),
+    /// A conversion or a callback refused the match.
+    Invalid {
+        name: Option<Name>,
+        is_incomplete: bool,
+    },
+    User {
+        error: E,
+        abilities: fn() -> Abilities<E>,
+        is_incomplete: bool,
+    },
+    Unclosed,
+    TooManyModes,
+    Misaligned,
+    TooManyLevels,
+}
+
+/// Why no rule matched. A missing name means that the rule is a skip.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Unmatched {
+    /// No token starts with this character or byte, given by its first `length` bytes.
+    Unexpected {
+        bytes: [u8; 4],
+        length: u8,
+    },
+    Unfinished {
+        name: Option<Name>,
+        is_incomplete: bool,
+    },
+    /// The pattern matched, but an anchor or a context refused what follows.
+    Misplaced {
+        name: Option<Name>,
+        is_incomplete: bool,
+    },
+}
+
+impl<E> LexError<E> {
+    /// An error that says only that the text at `span` is no token, for scanners of your own.
+    pub fn new(span: impl Into<Span>) -> Self {
+        Self::with_cause(span.into(), Cause::Invalid { name: None, is_incomplete: false })
+    }
+
+    #[inline]
+    pub(super) fn with_cause(span: Span, cause: Cause<E>) -> Self {
+        Self { span, cause }
+    }
+
+    /// The text that the error covers. For a mode left open, that of the outermost opener.
+    pub fn span(&self) -> Span {
+        self.span
+    }
+
+    /// Whether more input could have helped, as a REPL asks.
+    ///
+    /// That is so if the input ends inside a token or with a mode open, or if a callback fails after
+    /// it has bumped to the end of the input.
+    pub fn is_incomplete(&self) -> bool {
+        match self.cause {
+            Cause::Unmatched(
+                Unmatched::Unfinished { is_incomplete, .. }
+                | Unmatched::Misplaced { is_incomplete, .. },
+            )
+            | Cause::Invalid { is_incomplete, .. }
+            | Cause::User { is_incomplete, .. } => is_incomplete,
+            Cause::Unclosed => true,
+            _ => false,
+        }
+    }
+
+    /// What a callback failed with, if that is the cause.
+    pub fn user_error(&self) -> Option<&E> {
+        match &self.cause {
+            Cause::User { error, .. } => Some(error),
+            _ => None,
+        }
+    }
+
+    /// What a callback failed with, if that is the cause.
+    pub fn into_user_error(self) -> Option<E> {
+        match self.cause {
+            Cause::User { error, .. } => Some(error),
+            _ => None,
+        }
+    }
+
+    /// The error in rustc's style, with its line, column and text.
+    pub fn render<'a>(
+        &'a self,
+        file_name: impl Display,
+        source: &'a (impl AsRef<[u8]> + ?Sized),
+    ) -> impl Display {
+        Rendered { error: self, file_name, source: source.as_ref() }
+    }
+
+    fn label(&self) -> Option<&'static str> {
+        match self.cause {
+            Cause::Unclosed => Some("opened here"),
+            Cause::Unmatched(Unmatched::Unfinished { is_incomplete: true, .. }) => {
+                Some("the input ends inside this")
+            }
+            _ => None,
+        }
+    }
+}
+
+struct Rendered<'a, E, N> {
+    error: &'a LexError<E>,
+    file_name: N,
+    source: &'a [u8],
+}
+
+impl<E, N: Display> Display for Rendered<'_, E, N> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let mut report = Report::new(&self.file_name, self.source, self.error.span, self.error);
+        let label = self.error.label();
+        if let Some(label) = &label {
+            report = report.label(label);
+        }
+        if self.error.span.start < 2 && matches!(self.source, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]) {
+            report = report.help(&"the input looks like UTF-16; save it as UTF-8");
+        }
+        Display::fmt(&report, f)
+    }
+}
+
+impl<E> Display for LexError<E> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match &self.cause {
+            Cause::Unmatched(unmatched) => Display::fmt(unmatched, f),
+            Cause::Invalid { name: Some(name), .. } => write!(f, "this is not valid as {name}"),
+            Cause::User { error, abilities, .. } => match abilities().describe {
+                Some(describe) => describe(error, f),
+                None => f.write_str("invalid token"),
+            },
+            Cause::Invalid { name: None, .. } => f.write_str("invalid token"),
+            Cause::Unclosed => f.write_str("this is never closed"),
+            Cause::TooManyModes => f.write_str("nested too deeply: the limit is 255 levels"),
+            Cause::Misaligned => f.write_str("this indentation matches no outer level"),
+            Cause::TooManyLevels => f.write_str("too much indentation: the limit is 100 levels"),
+        }
+    }
+}
+
+impl Display for Unmatched {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let or_skip =
+            |name: Option<Name>| name.map_or("a comment or other skipped text", |name| name);
+        match *self {
+            Self::Unexpected { bytes: [byte @ 0x80..=0xFF, ..], length: 1 } => {
+                write!(f, "unexpected byte 0x{byte:02X}")
+            }
+            Self::Unexpected { bytes, length } => {
+                write!(f, "unexpected character `{}`", Excerpt(&bytes[..length.into()]))
+            }
+            Self::Unfinished { name, .. } => write!(f, "{} is left unfinished", or_skip(name)),
+            Self::Misplaced { name, .. } => {
+                write!(f, "{} cannot stand before what follows it", or_skip(name))
+            }
+        }
+    }
+}
+
+impl<E> Debug for LexError<E> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_struct("LexError")
+            .field("span", &self.span)
+            .field("message", &format_args!("{self}"))
+            .finish()
+    }
+}
+
+impl<E> core::error::Error for LexError<E> {}
+
+/// Errors are equal if their spans and causes are. Users' own errors are compared if they can be.
+impl<E> PartialEq for LexError<E> {
+    fn eq(&self, other: &Self) -> bool {
+        let is_same_cause = match (&self.cause, &other.cause) {
+            (Cause::Unmatched(left), Cause::Unmatched(right)) => left == right,
+            (Cause::Invalid { name: left, .. }, Cause::Invalid { name: right, .. }) => {
+                left == right
+            }
+            (Cause::User { error: left, abilities, .. }, Cause::User { error: right, .. }) => {
+                abilities().compare.is_none_or(|compare| compare(left, right))
+            }
+            (left, right) => core::mem::discriminant(left) == core::mem::discriminant(right),
+        };
+        self.span == other.span && is_same_cause
+    }
+}
+
+impl<E: Eq> Eq for LexError<E> {}

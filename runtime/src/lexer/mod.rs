@@ -1,0 +1,247 @@
+//! The lexer that `#[lexer]` gives users.
+//!
+//! Generated code supplies constant [`Tables`](tables::Tables) and the user's callbacks, through
+//! [`Lex`]. `scan` finds one match, `advance` acts on it, and `layout` adds indentation tokens.
+
+pub(crate) mod advance;
+pub(crate) mod callback;
+pub(crate) mod cursor;
+pub(crate) mod error;
+mod layout;
+pub(crate) mod payload;
+mod scan;
+pub(crate) mod tables;
+pub(crate) mod token;
+
+use core::fmt::{self, Debug, Formatter};
+
+use crate::Span;
+use crate::source::Slicing;
+use cursor::Cursor;
+use error::LexError;
+use token::Lex;
+
+/// A token, or the lexical error that stands in its place.
+type Lexed<'s, T> = Result<T, LexError<<T as Lex<'s>>::Error>>;
+
+/// An iterator over the tokens of a source text. `Token::lexer(source)` makes one.
+///
+/// It never allocates, and after a lexical error it goes on with the text that follows.
+pub struct Lexer<'s, T: Lex<'s>> {
+    /// The user's own state, of the type that `#[lexer(extras = Type)]` names.
+    pub extras: T::Extras,
+    cursor: Cursor<'s, T::Source, T::Room>,
+    peeked: Option<Peeked<'s, T>>,
+    /// The first token of a line, while the indentation tokens before it are handed out.
+    held: Option<Lexed<'s, T>>,
+}
+
+/// The next item, and the cursor to go on from once it is taken.
+struct Peeked<'s, T: Lex<'s>> {
+    item: Option<Lexed<'s, T>>,
+    after: Cursor<'s, T::Source, T::Room>,
+}
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// A lexer at the start of `source`, with default extras.
+    #[inline]
+    pub fn new(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(source, T::Extras::default())
+    }
+
+    /// A lexer at the start of `source`.
+    #[inline]
+    pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        let cursor = Cursor::new(source, T::tables(&extras).drops_bom);
+        Self { extras, cursor, peeked: None, held: None }
+    }
+
+    /// The whole input.
+    #[inline]
+    pub fn source(&self) -> &'s T::Source {
+        self.cursor.source
+    }
+
+    /// Where the token or error just returned lies. In a callback, where the match lies.
+    #[inline]
+    pub fn span(&self) -> Span {
+        Span::new(self.cursor.span.start, self.cursor.span.end)
+    }
+
+    /// The text of [`span`](Self::span).
+    #[inline]
+    pub fn slice(&self) -> &'s T::Source {
+        // SAFETY: a cursor's span is always a valid range of the cursor's own source.
+        unsafe { self.cursor.source.cut_unchecked(self.span()) }
+    }
+
+    /// The text after the token just returned.
+    #[inline]
+    pub fn remainder(&self) -> &'s T::Source {
+        let end = self.source().raw_bytes().len();
+        self.source().cut(Span::new(self.cursor.position(), end))
+    }
+
+    /// Extends the current token by `bytes` bytes of the [`remainder`](Self::remainder).
+    ///
+    /// # Panics
+    /// If that would pass the end of the input or split a character. The lexer is then unchanged.
+    #[inline]
+    #[track_caller]
+    pub fn bump(&mut self, bytes: usize) {
+        let fits = self.remainder().cut(Span::new(0, bytes)).raw_bytes().len() == bytes;
+        assert!(fits, "`bump` would pass the end of the input or split a character");
+        self.forget_peeked();
+        self.cursor.span.end += bytes;
+    }
+
+    /// The item that `next` will return. The span, slice, remainder and mode do not change.
+    ///
+    /// Callbacks run now, and not again in `next`, unless [`bump`](Self::bump) or a change of mode
+    /// comes between the two: then the text is lexed afresh.
+    pub fn peek(&mut self) -> Option<&Result<T, LexError<T::Error>>> {
+        if self.peeked.is_none() {
+            let before = self.cursor;
+            let item = self.next();
+            let after = core::mem::replace(&mut self.cursor, before);
+            self.peeked = Some(Peeked { item, after });
+            self.cursor.leave_fast_path();
+        }
+        self.peeked.as_ref()?.item.as_ref()
+    }
+
+    /// The mode in which the next token will be lexed.
+    #[inline]
+    pub fn mode(&self) -> T::Mode {
+        T::MODES[usize::from(self.cursor.mode)]
+    }
+
+    /// Enters `mode` until the matching [`pop_mode`](Self::pop_mode).
+    ///
+    /// With 255 modes already pushed, the mode stays as it is and the next item is a lexical error.
+    #[inline]
+    pub fn push_mode(&mut self, mode: T::Mode) {
+        self.forget_peeked();
+        if !self.cursor.push(T::mode_index(mode)) {
+            self.cursor.has_overflowed = true;
+            self.cursor.leave_fast_path();
+        }
+    }
+
+    /// Goes back to the mode that the last push left. With nothing pushed, does nothing.
+    #[inline]
+    pub fn pop_mode(&mut self) {
+        self.forget_peeked();
+        self.cursor.pop();
+    }
+
+    /// Replaces the current mode, and pushes nothing.
+    #[inline]
+    pub fn switch_mode(&mut self, mode: T::Mode) {
+        self.forget_peeked();
+        self.cursor.mode = T::mode_index(mode);
+    }
+
+    /// An iterator that pairs each item with its span.
+    #[inline]
+    pub fn spanned(self) -> Spanned<'s, T> {
+        Spanned(self)
+    }
+
+    #[inline]
+    fn forget_peeked(&mut self) {
+        if let Some(peeked) = self.peeked.take() {
+            // A held token is not lexed again, so if that is what was peeked, it goes back.
+            if self.cursor.lines.is_holding() && self.held.is_none() {
+                self.held = peeked.item;
+            }
+        }
+    }
+
+    /// What `Lex::advance` returned, as an item of the iterator.
+    #[inline(always)]
+    fn item(
+        &self,
+        kind: usize,
+        built: Option<T>,
+        error: Option<LexError<T::Error>>,
+    ) -> Option<Lexed<'s, T>> {
+        match built {
+            Some(token) => Some(Ok(token)),
+            None if kind < T::tables(&self.extras).kinds => Some(Ok(T::build(kind, self.slice()))),
+            None => error.map(Err),
+        }
+    }
+}
+
+impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
+    type Item = Result<T, LexError<T::Error>>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let (mut built, mut error) = (None, None);
+        let kind = T::advance(self, &mut built, &mut error);
+        self.item(kind, built, error)
+    }
+}
+
+impl<'s, T: Lex<'s, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
+    fn clone(&self) -> Self {
+        let peeked = self
+            .peeked
+            .as_ref()
+            .map(|Peeked { item, after }| Peeked { item: item.clone(), after: *after });
+        Self { extras: self.extras.clone(), cursor: self.cursor, peeked, held: self.held.clone() }
+    }
+}
+
+impl<'s, T: Lex<'s>> Debug for Lexer<'s, T> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexer")
+            .field("span", &self.span())
+            .field("mode", &self.mode())
+            .finish_non_exhaustive()
+    }
+}
+
+/// The iterator of [`Lexer::spanned`]. It dereferences to its lexer.
+pub struct Spanned<'s, T: Lex<'s>>(Lexer<'s, T>);
+
+impl<'s, T: Lex<'s>> Iterator for Spanned<'s, T> {
+    type Item = (Result<T, LexError<T::Error>>, Span);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let item = self.0.next()?;
+        Some((item, self.0.span()))
+    }
+}
+
+impl<'s, T: Lex<'s>> core::ops::Deref for Spanned<'s, T> {
+    type Target = Lexer<'s, T>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<'s, T: Lex<'s>> core::ops::DerefMut for Spanned<'s, T> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
+    }
+}
+
+impl<'s, T: Lex<'s, Extras: Clone> + Clone> Clone for Spanned<'s, T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<'s, T: Lex<'s>> Debug for Spanned<'s, T> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Spanned").field(&self.0).finish()
+    }
+}

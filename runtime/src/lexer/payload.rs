@@ -1,0 +1,125 @@
+//! Payloads that come from the lexeme with no callback.
+//!
+//! Generated code writes `(&&FromText::<Payload, _>::of(text)).payload()` with both traits in scope.
+//! Method lookup sees through aliases, which a macro cannot.
+
+#![allow(missing_docs)]
+
+use core::marker::PhantomData;
+use core::str::FromStr;
+
+use super::error::{Cause, LexError};
+use super::{Lex, Lexer};
+use crate::Span;
+
+pub struct FromText<'s, P, S: ?Sized>(&'s S, PhantomData<P>);
+
+impl<'s, P, S: ?Sized> FromText<'s, P, S> {
+    #[inline(always)]
+    pub fn of(text: &'s S) -> Self {
+        Self(text, PhantomData)
+    }
+}
+
+/// The first choice: types that hold the text as it stands.
+pub trait ByText<P> {
+    fn payload(self) -> Option<P>;
+}
+
+macro_rules! by_text {
+    ($($source:ty => $payload:ty,)*) => {$(
+        impl<'s: 'p, 'p> ByText<$payload> for &&FromText<'s, $payload, $source> {
+            #[inline(always)]
+            fn payload(self) -> Option<$payload> {
+                Some(self.0.into())
+            }
+        }
+    )*};
+}
+
+by_text! {
+    str => &'p str,
+    [u8] => &'p [u8],
+}
+
+#[cfg(feature = "alloc")]
+by_text! {
+    str => alloc::borrow::Cow<'p, str>,
+    str => alloc::boxed::Box<str>,
+    str => alloc::rc::Rc<str>,
+    [u8] => alloc::borrow::Cow<'p, [u8]>,
+    [u8] => alloc::boxed::Box<[u8]>,
+    [u8] => alloc::rc::Rc<[u8]>,
+    [u8] => alloc::vec::Vec<u8>,
+}
+
+impl<'s: 'p, 'p> ByText<&'p str> for &&FromText<'s, &'p str, [u8]> {
+    #[inline(always)]
+    fn payload(self) -> Option<&'p str> {
+        core::str::from_utf8(self.0).ok()
+    }
+}
+
+/// The second choice.
+pub trait ByParsing<P> {
+    fn payload(self) -> Option<P>
+    where
+        P: ParsedPayload;
+}
+
+impl<P> ByParsing<P> for &FromText<'_, P, str> {
+    #[inline(always)]
+    fn payload(self) -> Option<P>
+    where
+        P: ParsedPayload,
+    {
+        P::parse(self.0)
+    }
+}
+
+impl<P> ByParsing<P> for &FromText<'_, P, [u8]> {
+    #[inline(always)]
+    fn payload(self) -> Option<P>
+    where
+        P: ParsedPayload,
+    {
+        P::parse(core::str::from_utf8(self.0).ok()?)
+    }
+}
+
+/// `FromStr`, with a message that says what to do without it.
+#[diagnostic::on_unimplemented(
+    message = "a payload of type `{Self}` cannot be made from the token's text",
+    label = "this is not a slice of the source, and does not implement `FromStr`",
+    note = "give the rule a callback, as in `#[regex(\"..\", |lex| ..)]`, or implement `FromStr`"
+)]
+pub trait ParsedPayload: Sized {
+    fn parse(text: &str) -> Option<Self>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<P: FromStr> ParsedPayload for P {
+    #[inline(always)]
+    fn parse(text: &str) -> Option<Self> {
+        text.parse().ok()
+    }
+}
+
+/// The error for text at `span` that did not convert to the payload of the token called `name`.
+#[inline]
+pub fn invalid_payload<E>(name: &'static &'static str, span: Span) -> LexError<E> {
+    LexError::with_cause(span, Cause::Invalid { name: Some(name), is_incomplete: false })
+}
+
+/// The result of `Lex::act` for a match of `kind`, given its token if the payload converted.
+#[inline(always)]
+pub fn converted<'s, T: Lex<'s>>(
+    lexer: &Lexer<'s, T>,
+    kind: usize,
+    token: Option<T>,
+) -> Result<Option<T>, LexError<T::Error>> {
+    match token {
+        Some(token) => Ok(Some(token)),
+        None => Err(invalid_payload(&T::tables(&lexer.extras).names[kind], lexer.span())),
+    }
+}

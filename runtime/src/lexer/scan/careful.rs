@@ -1,0 +1,142 @@
+//! Longest match as in the textbook: a symbol at a time, remembering the last match.
+
+use super::failures::Failures;
+use super::fast::Stop;
+use super::keywords;
+use crate::lexer::error::Unmatched;
+use crate::lexer::tables::{Ahead, Candidate, DEAD, NONE, Tables, entry};
+
+pub enum Scanned {
+    Outcome(usize),
+    Error(Unmatched),
+}
+
+pub struct Careful<'a> {
+    tables: &'static Tables,
+    input: &'a [u8],
+    /// Whether a match or a context was cut short by the end of the input.
+    wanted_more: bool,
+    pub steps: usize,
+}
+
+/// A state in which some rule matched.
+struct Match {
+    state: usize,
+    outcome: usize,
+    end: usize,
+}
+
+impl<'a> Careful<'a> {
+    #[inline]
+    pub fn new(tables: &'static Tables, input: &'a [u8]) -> Self {
+        Self { tables, input, wanted_more: false, steps: 0 }
+    }
+
+    /// The match or error at `stop.start`, which is before the end of the input, and where it ends.
+    pub fn scan(
+        &mut self,
+        stop: Stop,
+        mode: usize,
+        mut failures: Failures<'_>,
+    ) -> (Scanned, usize) {
+        let (tables, input, start) = (self.tables, self.input, stop.start);
+        // No longer match exists than the one at which the fast path stopped.
+        if let Some(outcome) = self.decide(stop.outcome, stop.end) {
+            return (Scanned::Outcome(outcome), stop.end);
+        }
+
+        self.steps += failures.begin_scan(tables, input, start);
+        let (mut state, mut end) = (self.start_state(mode, start), start);
+        let mut best = None;
+        while let Some((class, length)) = self.next_symbol(end) {
+            let target = tables.target(state, class);
+            if target == DEAD {
+                break;
+            }
+            (state, end) = (target, end + length);
+            self.steps += failures.follow(tables, class);
+            if let Some(outcome) = self.decide(tables.outcome(state), end) {
+                best = Some(Match { state, outcome, end });
+            }
+            // With no match so far, the scan goes on all the same, to find the error's extent.
+            if best.is_some() && failures.dooms(state) {
+                break;
+            }
+        }
+
+        let Some(best) = best else { return self.error(state, start, end) };
+        self.steps += failures.record(tables, input, (best.state, best.end), end);
+        let own = tables.outcome(best.state);
+        let keyword = keywords::refine(tables, input, start, best.end, own);
+        let outcome = if keyword == own { best.outcome } else { keyword };
+        (Scanned::Outcome(outcome), best.end)
+    }
+
+    fn start_state(&self, group: usize, position: usize) -> usize {
+        self.tables.starts[self.tables.start_index(group, self.input, position)].into()
+    }
+
+    #[inline]
+    fn next_symbol(&mut self, position: usize) -> Option<(usize, usize)> {
+        self.steps += 1;
+        let symbol = self.tables.symbol(self.input, position);
+        self.wanted_more |= symbol.is_none();
+        symbol
+    }
+
+    /// What a state's outcome comes to, given the text from `position` on.
+    #[inline]
+    fn decide(&mut self, outcome: usize, position: usize) -> Option<usize> {
+        match self.choice(outcome) {
+            Some(candidates) => candidates
+                .iter()
+                .find(|candidate| self.allows(candidate, position))
+                .map(|candidate| candidate.outcome),
+            None => (outcome != NONE).then_some(outcome),
+        }
+    }
+
+    #[inline]
+    fn choice(&self, outcome: usize) -> Option<&'static [Candidate]> {
+        self.tables.choices.get(outcome.wrapping_sub(self.tables.first_choice)).copied()
+    }
+
+    fn allows(&mut self, candidate: &Candidate, position: usize) -> bool {
+        candidate.before >> Ahead::of(&self.input[position..]) as u8 & 1 != 0
+            && candidate.followed_by.is_none_or(|context| self.holds(context, position))
+            && candidate.not_followed_by.is_none_or(|context| !self.holds(context, position))
+    }
+
+    /// Whether a context matches at `position`. Contexts have none of their own, so the recursion
+    /// through `decide` ends here.
+    fn holds(&mut self, context: usize, mut position: usize) -> bool {
+        let mut state = self.start_state(context, position);
+        while state != DEAD {
+            if self.decide(self.tables.outcome(state), position).is_some() {
+                return true;
+            }
+            let Some((class, length)) = self.next_symbol(position) else { break };
+            (state, position) = (self.tables.target(state, class), position + length);
+        }
+        false
+    }
+
+    /// The error for a scan that got as far as `state` at `end` and found no match.
+    fn error(&self, state: usize, start: usize, end: usize) -> (Scanned, usize) {
+        let tables = self.tables;
+        if end == start {
+            let length = tables.symbol(self.input, start).map_or(1, |(_, length)| length);
+            let mut bytes = [0; 4];
+            bytes[..length].copy_from_slice(&self.input[start..][..length]);
+            let cause = Unmatched::Unexpected { bytes, length: length as u8 };
+            return (Scanned::Error(cause), start + length);
+        }
+        let name = tables.names.get(entry(tables.unfinished, state));
+        let is_incomplete = self.wanted_more;
+        let cause = match self.choice(tables.outcome(state)) {
+            Some(_) => Unmatched::Misplaced { name, is_incomplete },
+            None => Unmatched::Unfinished { name, is_incomplete },
+        };
+        (Scanned::Error(cause), end)
+    }
+}

@@ -1,0 +1,92 @@
+//! The scanner's fast path.
+//!
+//! It is inlined where the tables are constant, and the constants are what pays: once a predicted
+//! comparison has shown which loop a token is in, no table load delays the position. It keeps no
+//! last accepting state, so a token that must back up is left to the careful path.
+
+use super::{keywords, runs};
+use crate::lexer::tables::{DEAD, NONE, SKIP, Tables};
+
+/// Where the automaton stopped. Unless the outcome is a kind or an action, nothing is decided, and
+/// `end` may lie inside a character.
+#[derive(Clone, Copy)]
+pub struct Stop {
+    pub outcome: usize,
+    pub start: usize,
+    pub end: usize,
+}
+
+/// Scans from `position` to the end of the first match that is not a plain skip.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn scan(tables: &Tables, input: &[u8], position: usize, mode: usize) -> Stop {
+    let mut end = position;
+    'token: loop {
+        let start = end;
+        let Some(&byte) = input.get(start) else { return Stop { outcome: NONE, start, end } };
+        let row = tables.start_index(mode, input, start);
+        let first = u32::from_le_bytes(tables.first[row * 256 + byte as usize]) as usize;
+        let mut state = first & 0xFFFF;
+        end += 1;
+
+        // Each use is a copy, so that a constant outcome folds its tests away.
+        macro_rules! finish {
+            ($outcome:expr) => {{
+                let outcome = keywords::refine(tables, input, start, end, $outcome);
+                if outcome == SKIP {
+                    continue 'token;
+                }
+                return Stop { outcome, start, end };
+            }};
+        }
+        // If `state` is that of a run, goes through it and one step beyond.
+        macro_rules! runs {
+            ($($index:literal)*; below $count:expr, then $then:expr) => {$(
+                if $index < $count && state == tables.first_run_state + $index {
+                    let run = &tables.runs[$index];
+                    end = runs::skip(tables, $index, input, end);
+                    if run.is_closed {
+                        finish!(run.outcome)
+                    }
+                    state = step(tables, tables.first_run_state + $index, input, end);
+                    if state == DEAD {
+                        finish!(run.outcome)
+                    }
+                    end += 1;
+                    if state < tables.first_run_state {
+                        return Stop { outcome: tables.outcome(state), start, end };
+                    }
+                    $then
+                }
+            )*};
+        }
+
+        // The states with no way out are never skips or hosts of keywords.
+        if state < tables.first_run_state {
+            return Stop { outcome: first >> 16, start, end };
+        }
+        'hot: {
+            runs!(0 1 2 3; below tables.hot_runs, then break 'hot);
+        }
+        'walk: loop {
+            if state < tables.first_plain_state {
+                runs!(0 1 2 3 4 5 6 7 8 9 10 11; below tables.runs.len(), then continue 'walk);
+            }
+            let target = step(tables, state, input, end);
+            if target == DEAD {
+                finish!(tables.outcome(state))
+            }
+            state = target;
+            end += 1;
+        }
+    }
+}
+
+/// The end of the input acts as a byte that leads nowhere.
+#[inline(always)]
+fn step(tables: &Tables, state: usize, input: &[u8], position: usize) -> usize {
+    if position < input.len() {
+        tables.target(state, tables.classes[input[position] as usize] as usize)
+    } else {
+        DEAD
+    }
+}

@@ -1,0 +1,11 @@
+//! Finds the longest match at a position.
+//!
+//! `fast` handles almost every token, and gives up wherever it would need to remember or look ahead.
+//! `careful` is the textbook algorithm and handles anything. It alone reports errors, and with
+//! `failures` it keeps lexing linear.
+
+pub(super) mod careful;
+pub(super) mod failures;
+pub(super) mod fast;
+mod keywords;
+mod runs;

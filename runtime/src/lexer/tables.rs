@@ -1,0 +1,205 @@
+//! The constant data that describes one lexer. `tablature_automata::lex::pack` writes it.
+//!
+//! Large tables are little-endian integers in byte strings, which rustc reads ten times as fast as
+//! arrays of literals.
+//!
+//! Each state has an *outcome*, which says what a match that ends there means. In order: the kinds
+//! of token that need no further work, the actions for `Lex::act`, the [`Tables::choices`], and
+//! [`SKIP`] and [`NONE`].
+
+#![allow(missing_docs)]
+
+/// The outcome of a match that is dropped.
+pub const SKIP: usize = 0xFFFE;
+/// The outcome of a state in which no rule matches.
+pub const NONE: usize = 0xFFFF;
+/// The state from which nothing can match.
+pub const DEAD: usize = 0;
+
+/// What stands before a position. Under anchors it picks the start state.
+#[derive(Clone, Copy)]
+pub enum Behind {
+    Start,
+    LineFeed,
+    Return,
+    Word,
+    Other,
+}
+
+/// What stands after a position, as a bit of [`Candidate::before`].
+#[derive(Clone, Copy)]
+pub enum Ahead {
+    End,
+    LineFeed,
+    ReturnAndLineFeed,
+    Word,
+    Other,
+}
+
+pub struct Tables {
+    pub kinds: usize,
+    /// By kind: what messages call the token.
+    pub names: &'static [&'static str],
+    /// Whether the automaton reads characters. If not, it reads bytes.
+    pub reads_utf8: bool,
+    pub drops_bom: bool,
+    pub modes: usize,
+
+    /// States are numbered: [`DEAD`], those with no way out, those of `runs`, and the rest.
+    pub states: usize,
+    pub first_run_state: usize,
+    pub first_plain_state: usize,
+    /// The target of a state on a class, at `class * states + state`.
+    pub targets: &'static [[u8; 2]],
+    /// By state.
+    pub outcomes: &'static [[u8; 2]],
+    /// By state: the kind of the nearest token that could still match, or else [`SKIP`].
+    pub unfinished: &'static [[u8; 2]],
+    /// The start states of the modes, then of the contexts: `behinds` for each.
+    pub starts: &'static [u16],
+    /// One start state for each [`Behind`] if a pattern looks back, else just 1.
+    pub behinds: usize,
+
+    /// The class of each byte. Where a byte alone does not settle the symbol, which is for bytes of
+    /// wide characters and for a carriage return under `$`, its class is one made for the fast path.
+    /// That leads to a state with no outcome and no way out wherever the symbol would matter.
+    pub classes: &'static [u8; 256],
+    /// Under `$`: the classes of a carriage return without, and with, a line feed after it.
+    pub return_classes: Option<[u16; 2]>,
+    /// A trie over the bytes of wide characters, in nodes of 64. The first node is for the leading
+    /// byte. An entry for a character's last byte is its class, and any other is a node.
+    pub wide_classes: &'static [[u8; 2]],
+
+    /// For each start state of a mode and each byte: the state that follows, then its outcome.
+    pub first: &'static [[u8; 4]],
+    pub runs: &'static [Run],
+    /// How many of `runs` are tried straight after a token's first byte.
+    pub hot_runs: usize,
+    /// By byte: a bit for each of `runs` that goes on over it.
+    pub stays: &'static [[u8; 2]],
+    pub keywords: Option<Keywords>,
+
+    /// The outcome that stands for `choices[0]`.
+    pub first_choice: usize,
+    /// For states whose outcome depends on the text that follows: the first candidate to hold wins.
+    pub choices: &'static [&'static [Candidate]],
+    pub layout: Option<Layout>,
+}
+
+/// A state that loops on itself over a set of bytes.
+pub struct Run {
+    pub outcome: usize,
+    /// Whether every byte outside the set leads to [`DEAD`].
+    pub is_closed: bool,
+    /// The set as `(first, length - 1)` ranges that may wrap. Empty if vectors would not pay.
+    pub ranges: &'static [(u8, u8)],
+    /// How many bytes are tested one at a time before vectors take over.
+    pub lead_in: usize,
+}
+
+/// A perfect hash of the keywords that were taken out of the automaton.
+pub struct Keywords {
+    /// The outcome that the automaton gives them.
+    pub host: usize,
+    pub multiplier: u64,
+    /// The hash picks one of these to move its slot by. Their number is a power of two.
+    pub displacements: &'static [[u8; 2]],
+    /// By slot: the text padded with zeros, and its length in the last byte. A power of two.
+    pub keys: &'static [[u8; 16]],
+    /// By slot.
+    pub outcomes: &'static [[u8; 2]],
+}
+
+/// A rule that matches if the text after the match allows it.
+pub struct Candidate {
+    pub outcome: usize,
+    /// A bit for each [`Ahead`] that the pattern's anchors allow.
+    pub before: u8,
+    /// Contexts, by their position among the groups of [`Tables::starts`].
+    pub followed_by: Option<usize>,
+    pub not_followed_by: Option<usize>,
+}
+
+/// The kinds that `#[layout]` names.
+pub struct Layout {
+    pub newline: usize,
+    pub indent: usize,
+    pub dedent: usize,
+    /// By kind: 1 for a token that opens, -1 for one that closes, else 0.
+    pub nesting: &'static [i8],
+}
+
+/// A byte string as a table of `N`-byte entries.
+pub const fn entries<const N: usize>(bytes: &'static [u8]) -> &'static [[u8; N]] {
+    bytes.as_chunks().0
+}
+
+#[inline(always)]
+pub(super) fn entry(table: &[[u8; 2]], index: usize) -> usize {
+    let [low, high] = table[index];
+    low as usize | (high as usize) << 8
+}
+
+impl Tables {
+    #[inline(always)]
+    pub(super) fn target(&self, state: usize, class: usize) -> usize {
+        entry(self.targets, class * self.states + state)
+    }
+
+    #[inline(always)]
+    pub(super) fn outcome(&self, state: usize) -> usize {
+        entry(self.outcomes, state)
+    }
+
+    /// The index in `starts` for a mode or context that begins at `position`.
+    #[inline(always)]
+    pub(super) fn start_index(&self, group: usize, input: &[u8], position: usize) -> usize {
+        if self.behinds == 1 {
+            return group;
+        }
+        let behind = match &input[..position] {
+            [] => Behind::Start,
+            [0xEF, 0xBB, 0xBF] if self.drops_bom => Behind::Start,
+            [.., b'\n'] => Behind::LineFeed,
+            [.., b'\r'] => Behind::Return,
+            [.., byte] if is_word_byte(*byte) => Behind::Word,
+            _ => Behind::Other,
+        };
+        group * self.behinds + behind as usize
+    }
+
+    /// The class and the length of the symbol at `position`.
+    #[inline]
+    pub(super) fn symbol(&self, input: &[u8], position: usize) -> Option<(usize, usize)> {
+        let byte = *input.get(position)?;
+        if byte >= 0x80 && self.reads_utf8 {
+            let length = byte.leading_ones() as usize;
+            let step = |node, &byte| entry(self.wide_classes, node * 64 + usize::from(byte & 63));
+            return Some((input[position..][..length].iter().fold(0, step), length));
+        }
+        let class = match self.return_classes {
+            Some(pair) if byte == b'\r' => {
+                pair[usize::from(input[position..].starts_with(b"\r\n"))]
+            }
+            _ => self.classes[usize::from(byte)].into(),
+        };
+        Some((class.into(), 1))
+    }
+}
+
+impl Ahead {
+    pub(super) fn of(rest: &[u8]) -> Self {
+        match rest {
+            [] => Self::End,
+            [b'\n', ..] => Self::LineFeed,
+            [b'\r', b'\n', ..] => Self::ReturnAndLineFeed,
+            [byte, ..] if is_word_byte(*byte) => Self::Word,
+            _ => Self::Other,
+        }
+    }
+}
+
+#[inline]
+fn is_word_byte(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || byte == b'_'
+}

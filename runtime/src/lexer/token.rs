@@ -1,0 +1,104 @@
+//! The traits that `#[lexer]` implements for the user's enum.
+
+use core::fmt::Debug;
+
+use super::Lexer;
+use super::cursor::Room;
+use super::error::{Abilities, LexError};
+use super::tables::Tables;
+use crate::Source;
+
+/// The tokens of a `#[lexer]`, over a source that lives for `'s`. Name it in generic bounds.
+///
+/// # Safety
+/// Only `#[lexer]` may implement this trait. Its hidden items must agree with one another, and the
+/// tables of a `str` lexer must match whole characters only.
+pub unsafe trait Lex<'s>: Sized {
+    /// `str`, or `[u8]` under `#[lexer(bytes)]`.
+    type Source: ?Sized + Source;
+    /// The type that `extras = Type` names, or `()`.
+    type Extras;
+    /// The type that `error = Type` names, or [`Infallible`](core::convert::Infallible).
+    type Error: Clone + 'static;
+    /// The enum of the lexer's modes: `TokenMode` for `Token`.
+    type Mode: Copy + Debug + Eq + 'static;
+
+    #[doc(hidden)]
+    type Room: Room;
+
+    /// By kind, which is a variant's position: 0 for no field, 1 for a slice of the source, else 2.
+    #[doc(hidden)]
+    const SHAPES: &'static [u8];
+    /// By kind: whether [`placeholder`](Self::placeholder) gives a token.
+    #[doc(hidden)]
+    const HAS_PLACEHOLDER: &'static [bool];
+    #[doc(hidden)]
+    const MODES: &'static [Self::Mode];
+
+    /// The same tables on every call. Only a lexer that is made at run time needs the argument.
+    #[doc(hidden)]
+    fn tables(extras: &Self::Extras) -> &'static Tables;
+
+    #[doc(hidden)]
+    fn mode_index(mode: Self::Mode) -> u8;
+
+    #[doc(hidden)]
+    fn kind(&self) -> usize;
+
+    /// The token of a kind that has no field, or whose payload is `text` as it stands.
+    #[doc(hidden)]
+    fn build(kind: usize, text: &'s Self::Source) -> Self;
+
+    /// Changes mode and runs the callback or conversion of a rule. `None` skips the match.
+    #[doc(hidden)]
+    fn act(
+        action: usize,
+        lexer: &mut Lexer<'s, Self>,
+    ) -> Result<Option<Self>, LexError<Self::Error>>;
+
+    /// The token that error repair inserts.
+    #[doc(hidden)]
+    fn placeholder(kind: usize) -> Option<Self>;
+
+    #[doc(hidden)]
+    fn error_abilities() -> Abilities<Self::Error>;
+
+    /// Told of all the scanner's work, in steps of an automaton, so that tests can count it.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn count_steps(_extras: &mut Self::Extras, _steps: usize) {}
+
+    /// Lexes one token and returns its kind. With `n` kinds, returns `n` at the end of the input,
+    /// and `n + 1` after setting `error`. Both options must be `None` on entry. `built` stays so
+    /// only if [`build`](Self::build) makes the token from the lexer's slice.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn advance(
+        lexer: &mut Lexer<'s, Self>,
+        built: &mut Option<Self>,
+        error: &mut Option<LexError<Self::Error>>,
+    ) -> usize {
+        match &Self::tables(&lexer.extras).layout {
+            None => lexer.advance_plainly(built, error),
+            Some(layout) => lexer.advance_with_layout(layout, built, error),
+        }
+    }
+}
+
+/// The field of the variant of kind `KIND`.
+///
+/// # Safety
+/// `get` and `take` must give `Some` for every token of that kind.
+pub unsafe trait Payload<const KIND: usize>: Sized {
+    /// The field's type.
+    type Type;
+
+    /// The token with this payload.
+    fn wrap(payload: Self::Type) -> Self;
+
+    /// The payload, if the token is of this kind.
+    fn get(&self) -> Option<&Self::Type>;
+
+    /// The payload, if the token is of this kind.
+    fn take(self) -> Option<Self::Type>;
+}
