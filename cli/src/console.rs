@@ -1,0 +1,79 @@
+//! Standard output for results, standard error for messages, and the exit status that follows.
+
+use std::io::{self, BufWriter, Read, Write};
+use std::path::Path;
+
+use crate::message::Message;
+
+/// Why a command stopped early.
+#[derive(Debug)]
+pub enum Stop {
+    /// The call itself was wrong.
+    Usage(Box<Message>),
+    Output(io::Error),
+}
+
+impl From<Message> for Stop {
+    fn from(message: Message) -> Self {
+        Self::Usage(Box::new(message))
+    }
+}
+
+impl From<io::Error> for Stop {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+pub type Outcome<T = ()> = Result<T, Stop>;
+
+pub struct Console {
+    pub out: BufWriter<io::StdoutLock<'static>>,
+    found_faults: bool,
+}
+
+impl Console {
+    pub fn new() -> Self {
+        Self { out: BufWriter::new(io::stdout().lock()), found_faults: false }
+    }
+
+    pub fn report(&mut self, message: &Message) {
+        self.found_faults |= message.is_error();
+        self.aside(&format!("{}\n", message.render()));
+    }
+
+    /// Writes a line to standard error, after the results so far.
+    pub fn aside(&mut self, line: &str) {
+        // A failure of standard output shows again in `finish`; one of standard error cannot be told.
+        let _ = self.out.flush();
+        let _ = writeln!(anstream::stderr(), "{line}");
+    }
+
+    /// The exit status: 0 for fine, 1 for faults found, 2 for a wrong call.
+    pub fn finish(mut self, outcome: Outcome) -> u8 {
+        let message = match outcome.and_then(|()| Ok(self.out.flush()?)) {
+            Ok(()) => return self.found_faults.into(),
+            Err(Stop::Usage(message)) => *message,
+            Err(Stop::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
+                return self.found_faults.into();
+            }
+            Err(Stop::Output(error)) => Message::error(format!("cannot write the output: {error}")),
+        };
+        self.report(&message);
+        2
+    }
+}
+
+/// The content of a file, or of standard input if the path is `-`.
+pub fn read(path: &Path) -> Result<Vec<u8>, Message> {
+    let content = if path == Path::new("-") {
+        let mut content = Vec::new();
+        io::stdin().read_to_end(&mut content).map(|_| content)
+    } else {
+        std::fs::read(path)
+    };
+    content.map_err(|error| {
+        Message::error(format!("cannot read `{}`: {error}", path.display()))
+            .help("give the path of a file that exists; it is taken from the current directory")
+    })
+}

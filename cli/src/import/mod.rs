@@ -1,0 +1,47 @@
+//! Turns a yacc or Bison grammar into a Rust file. [`import`] shows the order of the passes.
+
+mod model;
+mod names;
+mod print;
+mod prune;
+mod read;
+mod scan;
+mod settle;
+mod syntax;
+mod tokens;
+
+use crate::message::Message;
+use crate::text::{Text, is_utf16};
+
+/// The Rust file, if the grammar could be read, and all that there is to say about it.
+///
+/// An error beside a file means that the file accepts another language than yacc's parser would.
+pub fn import(file_name: &str, content: &[u8]) -> (Option<String>, Vec<Message>) {
+    match convert(file_name, content) {
+        Ok((rust, messages)) => (Some(rust), messages),
+        Err(errors) => (None, errors),
+    }
+}
+
+fn convert(file_name: &str, content: &[u8]) -> Result<(String, Vec<Message>), Vec<Message>> {
+    if is_utf16(content) {
+        return Err(vec![
+            Message::error(format!("`{file_name}` is UTF-16")).help("save it as UTF-8"),
+        ]);
+    }
+    // Grammars older than UTF-8 are mostly Latin-1.
+    let latin1 = |_| content.iter().copied().map(char::from).collect();
+    let text = Text::new(file_name, &String::from_utf8(content.to_vec()).unwrap_or_else(latin1));
+
+    let mut losses = Vec::new();
+    let tokens = scan::scan(&text).map_err(|error| vec![error])?;
+    let file = read::read(&text, &tokens, &mut losses).map_err(|error| vec![error])?;
+    let mut model = model::resolve(&text, file, &mut losses)?;
+    let mut messages = prune::prune(&text, &mut model).map_err(|error| vec![error])?;
+    let settled = settle::settle(&text, &model, &mut losses).map_err(|error| vec![error])?;
+    let rust = print::Printer::new(&text, &model, &settled, &losses).to_string();
+
+    messages.append(&mut losses);
+    messages.sort_by_key(|message| message.location().map(|location| location.range.start));
+    Ok((rust, messages))
+}

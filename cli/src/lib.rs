@@ -1,0 +1,41 @@
+//! `cargo tablature`: see, try and import a grammar without compiling it.
+//!
+//! This library exists for the binary and the fuzz targets. It has no stable interface.
+
+#![forbid(unsafe_code)]
+
+mod args;
+mod commands;
+mod console;
+mod import;
+mod message;
+mod text;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+#[doc(hidden)]
+pub use import::import;
+
+/// syn recurses on the nesting of the Rust that it reads. Pages that stay untouched cost nothing.
+const STACK_BYTES: usize = 256 << 20;
+
+/// Runs a command line, the program's name first.
+pub fn run(mut arguments: Vec<OsString>) -> ExitCode {
+    // Cargo passes the subcommand's own name along.
+    if arguments.get(1).is_some_and(|argument| argument == "tablature") {
+        arguments.remove(1);
+    }
+    let call = args::Call::parse_from(arguments);
+    let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
+        let mut console = console::Console::new();
+        let outcome = commands::run(&call.command, &mut console);
+        console.finish(outcome)
+    });
+    match worker.expect("the system has room for a thread").join() {
+        Ok(status) => status.into(),
+        Err(panic) => std::panic::resume_unwind(panic),
+    }
+}
