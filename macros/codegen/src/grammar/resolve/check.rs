@@ -1,0 +1,148 @@
+//! Checks each rule on its own: its name, its symbols, its bindings and the queries in its code.
+
+use std::collections::BTreeSet;
+
+use proc_macro2::Ident;
+
+use super::scope::{Meaning, Scope};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::grammar::syntax::{Alternative, Name, Rule, Spelling, Subject, Syntax, word};
+
+pub fn check(syntax: &Syntax, scope: &mut Scope<'_>, diagnostics: &mut Diagnostics) {
+    if !syntax.rules.iter().any(Rule::is_entry) {
+        let error = Diagnostic::error(syntax.header.name.span(), "this parser has no entry point");
+        diagnostics.push(error.help("write `pub rule` for each rule at which parsing may start"));
+    }
+    for rule in &syntax.rules {
+        if let Some(error) = faulty_head(rule, scope) {
+            diagnostics.push(error);
+        }
+        check_distinct(rule.parameters.iter(), "parameter", diagnostics);
+        for alternative in &rule.alternatives {
+            for symbol in alternative.symbols() {
+                symbol.for_each_name(&mut |name, arguments| match scope.meaning(name, rule) {
+                    Some(meaning) => {
+                        check_arguments(name, meaning, arguments.len(), syntax, diagnostics)
+                    }
+                    None => scope.report_unknown(name, Some(rule), diagnostics),
+                });
+            }
+            check_preferences(alternative, scope, diagnostics);
+            check_bindings(alternative, diagnostics);
+        }
+    }
+}
+
+fn faulty_head(rule: &Rule, scope: &Scope<'_>) -> Option<Diagnostic> {
+    let name = word(&rule.name);
+    let (title, help) = if name == "error" {
+        ("a rule cannot be named `error`".into(), "`error` is the symbol at which recovery resumes")
+    } else if scope.terminal(&Spelling::Word(name.clone())).is_some() {
+        (format!("`{name}` is already a token"), "give the rule a `snake_case` name of its own")
+    } else if name.starts_with(char::is_uppercase) {
+        (
+            format!("rule `{name}` needs a `snake_case` name"),
+            "names that start with a capital are tokens",
+        )
+    } else if rule.is_entry() && !rule.parameters.is_empty() {
+        (
+            format!("the template `{name}` cannot be `pub`"),
+            "add a `pub rule` that uses it with arguments",
+        )
+    } else if rule.is_entry() && ["self", "super", "crate", "_"].contains(&name.as_str()) {
+        (
+            format!("a `pub rule` cannot be named `{name}`"),
+            "it becomes a function, and no function has that name",
+        )
+    } else if rule.is_inline && rule.display.is_some() {
+        (
+            format!("`#[name]` has no effect on the `#[inline]` rule `{name}`"),
+            "remove one of the two attributes",
+        )
+    } else if rule.alternatives.is_empty() {
+        (
+            format!("rule `{name}` has no alternatives"),
+            "the alternative that matches nothing is written `()`",
+        )
+    } else {
+        return None;
+    };
+    Some(Diagnostic::error(rule.name.span(), title).help(help))
+}
+
+fn check_arguments(
+    name: &Name,
+    meaning: Meaning,
+    given: usize,
+    syntax: &Syntax,
+    diagnostics: &mut Diagnostics,
+) {
+    let parameters = match meaning {
+        Meaning::Rule(index) => syntax.rules[index].parameters.iter().map(word).collect(),
+        Meaning::List { .. } => vec!["item".to_owned(), "separator".to_owned()],
+        Meaning::Parameter(_) | Meaning::Terminal(_) => Vec::new(),
+    };
+    let spelling = &name.spelling;
+    let title = match parameters.len() {
+        wanted if wanted == given => return,
+        0 => format!("`{spelling}` takes no arguments"),
+        1 => format!("`{spelling}<{}>` takes 1 argument, not {given}", parameters[0]),
+        wanted => {
+            format!("`{spelling}<{}>` takes {wanted} arguments, not {given}", parameters.join(", "))
+        }
+    };
+    diagnostics.push(Diagnostic::error(name.place, title));
+}
+
+fn check_preferences(
+    alternative: &Alternative,
+    scope: &mut Scope<'_>,
+    diagnostics: &mut Diagnostics,
+) {
+    let mut covered = BTreeSet::new();
+    for preference in &alternative.preferences {
+        let on = preference.on.as_ref().map(|name| scope.expect_terminal(name, diagnostics));
+        if on != Some(None) && !covered.insert(on) {
+            let title = "this alternative already has a `#[prefer]` for the same tokens";
+            diagnostics.push(Diagnostic::error(preference.place, title));
+        }
+    }
+}
+
+fn check_bindings(alternative: &Alternative, diagnostics: &mut Diagnostics) {
+    let variables = |count: usize| {
+        let patterns =
+            alternative.elements[..count].iter().filter_map(|element| element.binding.as_ref());
+        patterns.flat_map(|pattern| &pattern.variables).map(|(name, _)| name)
+    };
+    check_distinct(variables(alternative.elements.len()), "binding", diagnostics);
+    for (left, code) in alternative.codes() {
+        for query in &code.queries {
+            if query.subject == Subject::Remainder {
+                let title = "`remainder!()` works only in `reclassify` and `fallback`";
+                diagnostics.push(Diagnostic::error(query.place, title));
+            } else if let Some(name) = &query.binding
+                && alternative.binder_of(name).is_none_or(|element| element >= left)
+            {
+                let known: Vec<String> = variables(left).map(word).collect();
+                let error = Diagnostic::error(
+                    name.span(),
+                    format!("no symbol to the left is bound as `{name}`"),
+                );
+                diagnostics.push(error.suggest(&word(name), known.iter().map(String::as_str)));
+            }
+        }
+    }
+}
+
+fn check_distinct<'a>(
+    names: impl Iterator<Item = &'a Ident>,
+    kind: &str,
+    diagnostics: &mut Diagnostics,
+) {
+    let mut seen = BTreeSet::new();
+    for name in names.filter(|name| !seen.insert(word(name))) {
+        diagnostics
+            .push(Diagnostic::error(name.span(), format!("the {kind} `{name}` stands twice")));
+    }
+}

@@ -1,0 +1,146 @@
+//! A grammar with its names resolved and its templates written out.
+
+use tablature_automata::grammar::{Associativity, LevelId, Preference, TerminalId};
+
+use super::{Rewrites, ValueType};
+use crate::diagnostic::Place;
+use crate::grammar::syntax::{self, Syntax};
+
+tablature_automata::id!(
+    /// A symbol. Symbols that mean the same have one ID, wherever they stand.
+    pub TermId
+);
+tablature_automata::id!(
+    /// A rule, or a template with its arguments.
+    pub RuleId
+);
+tablature_automata::id!(
+    /// An alternative of a [`Rule`]. Each use of a template has its own.
+    pub AlternativeId
+);
+
+pub struct Resolved {
+    pub terms: Vec<Term>,
+    pub rules: Vec<Rule>,
+    pub alternatives: Vec<Alternative>,
+    /// The `pub` rules, in order.
+    pub entries: Vec<RuleId>,
+    /// The terminals are the lexer's kinds, then the end of input, then `error`.
+    pub terminal_levels: Vec<Option<LevelId>>,
+    /// In the order of [`Syntax::levels`].
+    pub levels: Vec<Associativity>,
+    pub rewrites: Rewrites,
+}
+
+pub struct Term {
+    pub kind: TermKind,
+    /// As the user would write it.
+    pub text: String,
+    /// The type of its value where it is not bound, if it has one there.
+    pub ty: Option<ValueType>,
+    /// Its first use.
+    pub place: Place,
+}
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub enum TermKind {
+    /// A token or `error`.
+    Terminal(TerminalId),
+    Rule(RuleId),
+    Group(Vec<Vec<TermId>>),
+    Optional(TermId),
+    List {
+        list: List,
+        may_be_empty: bool,
+        may_trail: bool,
+    },
+}
+
+/// One or more items: what `x+`, `x*` and the list forms of one item and separator share.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct List {
+    pub item: TermId,
+    pub separator: Option<TermId>,
+}
+
+pub struct Rule {
+    /// An index into [`Syntax::rules`].
+    pub declaration: usize,
+    pub arguments: Vec<TermId>,
+    /// The symbol that stands for the rule.
+    pub term: TermId,
+    /// Empty for a rule that is only an argument which its template never uses.
+    pub alternatives: Vec<AlternativeId>,
+}
+
+pub struct Alternative {
+    pub rule: RuleId,
+    /// Its index among the alternatives of the declaration.
+    pub position: usize,
+    /// Parallel to the elements in the syntax.
+    pub elements: Vec<Element>,
+    /// From `#[prec]`, which may say `none`.
+    pub level: Option<Option<LevelId>>,
+    /// Parallel to the preferences in the syntax.
+    pub preferences: Vec<Preference>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Element {
+    /// `None` for a mid-rule action.
+    pub term: Option<TermId>,
+    /// Whether a variable names it.
+    pub is_bound: bool,
+    /// Whether a binding or the default action takes its value.
+    pub is_taken: bool,
+    /// Whether it is a part of the alternative's default value.
+    pub is_default: bool,
+}
+
+impl Resolved {
+    pub fn term(&self, id: TermId) -> &Term {
+        &self.terms[id.index()]
+    }
+
+    pub fn rule(&self, id: RuleId) -> &Rule {
+        &self.rules[id.index()]
+    }
+
+    pub fn alternative(&self, id: AlternativeId) -> &Alternative {
+        &self.alternatives[id.index()]
+    }
+
+    pub fn rule_syntax<'a>(&self, id: RuleId, syntax: &'a Syntax) -> &'a syntax::Rule {
+        &syntax.rules[self.rule(id).declaration]
+    }
+
+    pub fn alternative_syntax<'a>(
+        &self,
+        id: AlternativeId,
+        syntax: &'a Syntax,
+    ) -> &'a syntax::Alternative {
+        let alternative = self.alternative(id);
+        &self.rule_syntax(alternative.rule, syntax).alternatives[alternative.position]
+    }
+
+    /// The term of the rule itself, which has its name and type.
+    pub fn rule_term(&self, id: RuleId) -> &Term {
+        self.term(self.rule(id).term)
+    }
+
+    pub fn end_of_input(&self) -> TerminalId {
+        TerminalId::new(self.terminal_levels.len() - 2)
+    }
+
+    pub fn error_terminal(&self) -> TerminalId {
+        TerminalId::new(self.terminal_levels.len() - 1)
+    }
+
+    /// The alternative's symbols, without bindings.
+    pub fn alternative_text(&self, id: AlternativeId) -> String {
+        let elements = self.alternative(id).elements.iter();
+        let texts =
+            elements.map(|element| element.term.map_or("{..}", |term| &self.term(term).text));
+        texts.collect::<Vec<_>>().join(" ")
+    }
+}

@@ -1,0 +1,63 @@
+//! The types of symbols' values.
+
+use std::rc::Rc;
+
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::quote;
+use tablature_automata::grammar::TerminalId;
+
+use super::RuleId;
+
+#[derive(Clone)]
+pub enum ValueType {
+    Payload(TerminalId),
+    /// What the rule declares, with the types of its arguments put in.
+    Rule(RuleId),
+    Option(Rc<ValueType>),
+    Vec(Rc<ValueType>),
+    Tuple(Rc<[ValueType]>),
+}
+
+/// Replaces each use of a template's parameter as a type by `replacement(its index)`.
+pub fn substitute(
+    tokens: TokenStream,
+    parameters: &[Ident],
+    replacement: &dyn Fn(usize) -> TokenStream,
+) -> TokenStream {
+    if parameters.is_empty() {
+        return tokens;
+    }
+    let trees: Vec<TokenTree> = tokens.into_iter().collect();
+    let punct = |at: usize| match trees.get(at) {
+        Some(TokenTree::Punct(punct)) => punct.as_char(),
+        _ => ' ',
+    };
+    let is_path_separator = |at: usize| punct(at) == ':' && punct(at.wrapping_add(1)) == ':';
+    let mut output = TokenStream::new();
+    for (at, tree) in trees.iter().enumerate() {
+        let is_member = is_path_separator(at.wrapping_sub(2))
+            || matches!(punct(at.wrapping_sub(1)), '.' | '\'');
+        let parameter = match tree {
+            TokenTree::Ident(name) if !is_member => {
+                parameters.iter().position(|known| known == name)
+            }
+            _ => None,
+        };
+        match (tree, parameter) {
+            (_, Some(index)) => {
+                let ty = Group::new(Delimiter::None, replacement(index));
+                output.extend(if is_path_separator(at + 1) { quote!(<#ty>) } else { quote!(#ty) });
+            }
+            (TokenTree::Group(group), _) => {
+                let mut rebuilt = Group::new(
+                    group.delimiter(),
+                    substitute(group.stream(), parameters, replacement),
+                );
+                rebuilt.set_span(group.span());
+                output.extend([TokenTree::from(rebuilt)]);
+            }
+            (other, _) => output.extend([other.clone()]),
+        }
+    }
+    output
+}

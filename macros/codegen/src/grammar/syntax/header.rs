@@ -1,0 +1,122 @@
+//! Reads `pub parser Name<..>(..) for Token<..>;` and its attributes.
+
+use proc_macro2::TokenStream;
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Generics, LitInt, Path, Token, Type, parenthesized, token};
+
+use super::attributes::{Attributes, arguments, one_of};
+use super::reader::eat_keyword;
+use super::{ExpectedConflicts, Header, Parameter, nesting};
+use crate::diagnostic::{Diagnostics, Place};
+
+/// The most symbols that `#[stack(n)]` may ask for.
+const STACK_LIMIT: usize = 1_000_000;
+
+/// Reads only the header, which is enough to find the lexer.
+pub fn read_header(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<Header> {
+    nesting::check(&tokens).map_err(|error| diagnostics.push(error)).ok()?;
+    let read = |input: ParseStream<'_>| {
+        let header = header(input, diagnostics)?;
+        input.parse::<TokenStream>()?;
+        Ok(header)
+    };
+    read.parse2(tokens).map_err(|error| diagnostics.push_syntax_error(error)).ok()
+}
+
+pub(super) fn header(input: ParseStream<'_>, diagnostics: &mut Diagnostics) -> syn::Result<Header> {
+    let mut attributes = Attributes::read(input)?;
+    let visibility = input.parse()?;
+    if !eat_keyword(input, "parser") {
+        return Err(
+            input.error("a grammar starts with a header, such as `pub parser Calc for Token;`")
+        );
+    }
+    let name = input.parse()?;
+    let mut generics: Generics = input.parse()?;
+    let mut parameters = Vec::new();
+    if input.peek(token::Paren) {
+        let list;
+        parenthesized!(list in input);
+        parameters.extend(Punctuated::<Parameter, Token![,]>::parse_terminated(&list)?);
+    }
+    if input.parse::<Option<Token![for]>>()?.is_none() {
+        return Err(input.error("expected `for` and the lexer's enum, such as `for Token`"));
+    }
+    let lexer = lexer_path(input.parse()?)?;
+    generics.where_clause = input.parse()?;
+    input.parse::<Token![;]>()?;
+
+    let header = Header {
+        docs: attributes.take_all("doc"),
+        lints: ["allow", "warn", "deny"]
+            .iter()
+            .flat_map(|level| attributes.take_all(level))
+            .collect(),
+        conditions: attributes.take_conditions(diagnostics),
+        error: attributes.take("error", diagnostics, |attribute| {
+            arguments(attribute, "a type, as in `#[error(EvalError)]`", Type::parse)
+        }),
+        lalr_only: attributes.take("tables", diagnostics, tables).flatten(),
+        expected_conflicts: attributes.take("expect_conflicts", diagnostics, expected_conflicts),
+        stack: attributes.take("stack", diagnostics, stack),
+        visibility,
+        name,
+        generics,
+        parameters,
+        lexer,
+    };
+    attributes.finish("the header", diagnostics);
+    Ok(header)
+}
+
+impl Parse for Parameter {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let (mutability, name) = (input.parse()?, input.parse()?);
+        input.parse::<Token![:]>()?;
+        Ok(Self { mutability, name, ty: input.parse()? })
+    }
+}
+
+fn lexer_path(ty: Type) -> syn::Result<Path> {
+    match ty {
+        Type::Group(group) => lexer_path(*group.elem),
+        Type::Path(path) if path.qself.is_none() => Ok(path.path),
+        other => Err(syn::Error::new_spanned(other, "expected the path of a `#[lexer]` enum")),
+    }
+}
+
+fn tables(attribute: &Attribute) -> syn::Result<Option<Place>> {
+    let usage = "`#[tables(lalr)]`, or `#[tables(ielr)]`, which is the default";
+    let method =
+        arguments(attribute, usage, |input: ParseStream<'_>| one_of(input, &["lalr", "ielr"]))?;
+    Ok((method == 0).then(|| Place::of(attribute)))
+}
+
+fn expected_conflicts(attribute: &Attribute) -> syn::Result<ExpectedConflicts> {
+    let usage = "`#[expect_conflicts(shift_reduce = 3, reduce_reduce = 1)]`, with either or both";
+    let counts = arguments(attribute, usage, |input: ParseStream<'_>| {
+        let mut counts = [None; 2];
+        loop {
+            let kind = one_of(input, &["shift_reduce", "reduce_reduce"])?;
+            input.parse::<Token![=]>()?;
+            if counts[kind].replace(input.parse::<LitInt>()?.base10_parse()?).is_some() {
+                return Err(input.error("given twice"));
+            }
+            if input.parse::<Option<Token![,]>>()?.is_none() || input.is_empty() {
+                return Ok(counts);
+            }
+        }
+    })?;
+    let [shift_reduce, reduce_reduce] = counts.map(Option::unwrap_or_default);
+    Ok(ExpectedConflicts { shift_reduce, reduce_reduce, place: Place::of(attribute) })
+}
+
+fn stack(attribute: &Attribute) -> syn::Result<usize> {
+    let count = arguments(attribute, "a number of symbols, as in `#[stack(256)]`", LitInt::parse)?;
+    count.base10_parse().ok().filter(|count| (1..=STACK_LIMIT).contains(count)).ok_or_else(|| {
+        let message =
+            format!("the inline stack holds from 1 symbol up to the limit of {STACK_LIMIT}");
+        syn::Error::new(count.span(), message)
+    })
+}

@@ -1,0 +1,254 @@
+//! The body of `grammar!` as the user wrote it, less what `#[cfg]` switches off.
+
+mod attributes;
+mod code;
+mod header;
+mod items;
+mod nesting;
+mod pattern;
+mod reader;
+mod rule;
+
+use std::collections::BTreeSet;
+
+use proc_macro2::{Ident, TokenStream};
+use syn::ext::IdentExt;
+use syn::{Attribute, Generics, Path, Type, Visibility};
+use tablature_automata::grammar::Associativity;
+
+pub use code::{Code, Query, Subject};
+pub use header::read_header;
+pub use pattern::Pattern;
+pub use reader::read;
+
+use crate::diagnostic::Place;
+
+/// Says whether the predicate of a `#[cfg(..)]` holds.
+pub type Configuration<'a> = dyn FnMut(&TokenStream) -> bool + 'a;
+
+#[derive(Clone)]
+pub struct Syntax {
+    pub header: Header,
+    pub rules: Vec<Rule>,
+    /// The lines of `precedence`, lowest first.
+    pub levels: Vec<Level>,
+    pub rewrites: Vec<Rewrite>,
+    /// Names mentioned by what is switched off. They may be in use in another configuration.
+    pub switched_off: BTreeSet<String>,
+    /// Whether a syntax error made the reader pass over symbols or items.
+    pub has_gaps: bool,
+    /// Whether an action does not parse. Symbols after a missing comma may be lost in it.
+    pub has_broken_action: bool,
+}
+
+#[derive(Clone)]
+pub struct Header {
+    pub docs: Vec<Attribute>,
+    /// `#[allow(..)]` and its kin, which apply to the actions.
+    pub lints: Vec<Attribute>,
+    /// The predicates of the header's own `#[cfg]` attributes.
+    pub conditions: Vec<TokenStream>,
+    pub error: Option<Type>,
+    /// Where `#[tables(lalr)]` stands.
+    pub lalr_only: Option<Place>,
+    pub expected_conflicts: Option<ExpectedConflicts>,
+    /// `#[stack(n)]`.
+    pub stack: Option<usize>,
+    pub visibility: Visibility,
+    pub name: Ident,
+    /// With the `where` clause.
+    pub generics: Generics,
+    pub parameters: Vec<Parameter>,
+    /// The lexer's enum, with its lifetimes.
+    pub lexer: Path,
+}
+
+#[derive(Clone, Copy)]
+pub struct ExpectedConflicts {
+    pub shift_reduce: usize,
+    pub reduce_reduce: usize,
+    pub place: Place,
+}
+
+#[derive(Clone)]
+pub struct Parameter {
+    pub mutability: Option<syn::Token![mut]>,
+    pub name: Ident,
+    pub ty: Type,
+}
+
+#[derive(Clone)]
+pub struct Rule {
+    pub docs: Vec<Attribute>,
+    pub is_inline: bool,
+    /// `#[name("..")]`.
+    pub display: Option<String>,
+    pub visibility: Visibility,
+    pub name: Ident,
+    /// A rule with parameters is a template.
+    pub parameters: Vec<Ident>,
+    pub ty: Option<Type>,
+    pub alternatives: Vec<Alternative>,
+}
+
+impl Rule {
+    pub fn is_entry(&self) -> bool {
+        !matches!(self.visibility, Visibility::Inherited)
+    }
+}
+
+#[derive(Clone)]
+pub struct Alternative {
+    pub docs: Vec<Attribute>,
+    /// `#[prec(..)]`.
+    pub level: Option<Name>,
+    pub preferences: Vec<Preference>,
+    /// Never empty.
+    pub elements: Vec<Element>,
+    pub action: Option<Code>,
+    /// The elements, without attributes and action.
+    pub place: Place,
+}
+
+/// `#[prefer(..)]`.
+#[derive(Clone)]
+pub struct Preference {
+    pub reduce: bool,
+    pub on: Option<Name>,
+    pub place: Place,
+}
+
+#[derive(Clone)]
+pub struct Element {
+    pub binding: Option<Pattern>,
+    pub content: Content,
+}
+
+#[derive(Clone)]
+pub enum Content {
+    Symbol(Symbol),
+    MidRule(Code),
+}
+
+#[derive(Clone)]
+pub struct Symbol {
+    pub kind: SymbolKind,
+    pub place: Place,
+}
+
+#[derive(Clone)]
+pub enum SymbolKind {
+    /// A token, a rule, a template's parameter or `error`; with arguments, a template or a list.
+    Named(Name, Vec<Symbol>),
+    /// Choices of sequences. `()` is one empty sequence.
+    Group(Vec<Vec<Symbol>>),
+    Optional(Box<Symbol>),
+    Star(Box<Symbol>),
+    Plus(Box<Symbol>),
+}
+
+impl Symbol {
+    /// Calls `visit` with each name in the symbol, and that name's arguments.
+    pub fn for_each_name<'a>(&'a self, visit: &mut impl FnMut(&'a Name, &'a [Symbol])) {
+        match &self.kind {
+            SymbolKind::Named(name, arguments) => {
+                visit(name, arguments);
+                arguments.iter().for_each(|argument| argument.for_each_name(visit));
+            }
+            SymbolKind::Group(choices) => {
+                choices.iter().flatten().for_each(|symbol| symbol.for_each_name(visit));
+            }
+            SymbolKind::Optional(inner) | SymbolKind::Star(inner) | SymbolKind::Plus(inner) => {
+                inner.for_each_name(visit);
+            }
+        }
+    }
+}
+
+impl Alternative {
+    pub fn symbols(&self) -> impl Iterator<Item = &Symbol> {
+        self.elements.iter().filter_map(|element| match &element.content {
+            Content::Symbol(symbol) => Some(symbol),
+            Content::MidRule(_) => None,
+        })
+    }
+
+    /// The mid-rule actions and the action, each with the number of elements to its left.
+    pub fn codes(&self) -> impl Iterator<Item = (usize, &Code)> {
+        let elements = self.elements.iter().enumerate();
+        let mid_rule = elements.filter_map(|(index, element)| match &element.content {
+            Content::MidRule(code) => Some((index, code)),
+            Content::Symbol(_) => None,
+        });
+        mid_rule.chain(self.action.iter().map(|code| (self.elements.len(), code)))
+    }
+
+    /// The index of the element that binds `name`.
+    pub fn binder_of(&self, name: &Ident) -> Option<usize> {
+        self.elements
+            .iter()
+            .position(|element| element.binding.as_ref().is_some_and(|pattern| pattern.binds(name)))
+    }
+
+    /// Whether any of the alternative's code asks for the span or text of an element.
+    pub fn asks_span_of(&self, element: usize) -> bool {
+        let queries = self.codes().flat_map(|(_, code)| &code.queries);
+        queries
+            .filter_map(|query| query.binding.as_ref())
+            .any(|name| self.binder_of(name) == Some(element))
+    }
+}
+
+/// How a declaration refers to a token, a rule or a level.
+#[derive(Clone)]
+pub struct Name {
+    pub spelling: Spelling,
+    pub place: Place,
+}
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Spelling {
+    /// An identifier, without `r#`.
+    Word(String),
+    Literal(Vec<u8>),
+}
+
+impl std::fmt::Display for Spelling {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Word(word) => f.write_str(word),
+            Self::Literal(bytes) => match std::str::from_utf8(bytes) {
+                Ok(text) => write!(f, "{text:?}"),
+                Err(_) => write!(f, "b\"{}\"", bytes.escape_ascii()),
+            },
+        }
+    }
+}
+
+/// One line of `precedence`.
+#[derive(Clone)]
+pub struct Level {
+    pub associativity: Associativity,
+    pub members: Vec<Name>,
+    pub place: Place,
+}
+
+/// `fallback`, `split` or `reclassify`: another way to read a token.
+#[derive(Clone)]
+pub enum Rewrite {
+    Fallback { tokens: Vec<Name>, target: Target },
+    Split { token: Name, parts: Vec<Name> },
+    Reclassify { binding: Option<Pattern>, token: Name, target: Target, guard: Code },
+}
+
+/// `Name` or `Name(expression)`.
+#[derive(Clone)]
+pub struct Target {
+    pub token: Name,
+    pub payload: Option<Code>,
+}
+
+/// An identifier's text, without `r#`.
+pub fn word(ident: &Ident) -> String {
+    ident.unraw().to_string()
+}

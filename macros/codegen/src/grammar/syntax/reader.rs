@@ -1,0 +1,174 @@
+//! Reads the items of a grammar, and carries on after a mistake.
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use syn::ext::IdentExt;
+use syn::parse::discouraged::Speculative;
+use syn::parse::{ParseStream, Parser};
+use syn::{Lit, Token, Visibility, token};
+
+use super::attributes::Attributes;
+use super::code::between;
+use super::{Configuration, Name, Spelling, Syntax, header, nesting, word};
+use crate::diagnostic::{Diagnostic, Diagnostics, Place};
+
+const ITEMS: [&str; 5] = ["rule", "precedence", "fallback", "split", "reclassify"];
+
+/// Reads a whole grammar. Only a broken header gives `None`.
+pub fn read(
+    tokens: TokenStream,
+    configuration: &mut Configuration<'_>,
+    diagnostics: &mut Diagnostics,
+) -> Option<Syntax> {
+    nesting::check(&tokens).map_err(|error| diagnostics.push(error)).ok()?;
+    let read = |input: ParseStream<'_>| {
+        let syntax = Syntax {
+            header: header::header(input, diagnostics)?,
+            rules: Vec::new(),
+            levels: Vec::new(),
+            rewrites: Vec::new(),
+            switched_off: Default::default(),
+            has_gaps: false,
+            has_broken_action: false,
+        };
+        let mut reader = Reader { syntax, configuration, diagnostics, has_precedence: false };
+        while !input.is_empty() {
+            if reader.attempt(input, Reader::item).is_none() {
+                reader.syntax.has_gaps = true;
+                skip_item(input);
+            }
+        }
+        Ok(reader.syntax)
+    };
+    read.parse2(tokens).map_err(|error| diagnostics.push_syntax_error(error)).ok()
+}
+
+pub(super) struct Reader<'a, 'c> {
+    pub syntax: Syntax,
+    configuration: &'a mut Configuration<'c>,
+    pub diagnostics: &'a mut Diagnostics,
+    pub has_precedence: bool,
+}
+
+impl Reader<'_, '_> {
+    /// Runs `read`. If it fails, reports the error and leaves `input` where it was.
+    pub fn attempt<T>(
+        &mut self,
+        input: ParseStream<'_>,
+        read: impl FnOnce(&mut Self, ParseStream<'_>) -> syn::Result<T>,
+    ) -> Option<T> {
+        let fork = input.fork();
+        let result = read(self, &fork).map_err(|error| self.diagnostics.push_syntax_error(error));
+        result.inspect(|_| input.advance_to(&fork)).ok()
+    }
+
+    /// Reads attributes, and then something that `#[cfg]` may switch off.
+    pub fn configured<T>(
+        &mut self,
+        input: ParseStream<'_>,
+        read: impl FnOnce(&mut Self, Attributes, bool) -> syn::Result<T>,
+    ) -> syn::Result<Option<T>> {
+        let start = input.cursor();
+        let mut attributes = Attributes::read(input)?;
+        let conditions = attributes.take_conditions(self.diagnostics);
+        let is_on = conditions.iter().all(|predicate| (self.configuration)(predicate));
+        let item = read(self, attributes, is_on)?;
+        if !is_on {
+            self.note_switched_off(between(start, input.cursor()));
+        }
+        Ok(is_on.then_some(item))
+    }
+
+    fn note_switched_off(&mut self, tokens: TokenStream) {
+        for tree in tokens {
+            match tree {
+                TokenTree::Ident(name) => drop(self.syntax.switched_off.insert(word(&name))),
+                TokenTree::Group(group) => self.note_switched_off(group.stream()),
+                TokenTree::Punct(_) | TokenTree::Literal(_) => {}
+            }
+        }
+    }
+
+    fn item(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
+        self.configured(input, |reader, attributes, is_on| {
+            let visibility: Visibility = input.parse()?;
+            if eat_keyword(input, "rule") {
+                let rule = reader.rule(input, attributes, visibility)?;
+                reader.syntax.rules.extend(is_on.then_some(rule));
+                return Ok(());
+            }
+            let Some(keyword) = ITEMS.iter().find(|keyword| peek_keyword(input, keyword)) else {
+                return Err(unknown_item(input));
+            };
+            if !matches!(visibility, Visibility::Inherited) {
+                reader
+                    .diagnostics
+                    .push(Diagnostic::error(Place::of(visibility), "only a rule can be `pub`"));
+            }
+            attributes.finish(&format!("`{keyword}`"), reader.diagnostics);
+            if *keyword == "precedence" {
+                return reader.precedence(input, is_on);
+            }
+            let rewrite = super::items::rewrite(input)?;
+            reader.syntax.rewrites.extend(is_on.then_some(rewrite));
+            Ok(())
+        })
+        .map(drop)
+    }
+}
+
+fn unknown_item(input: ParseStream<'_>) -> syn::Error {
+    let mut message =
+        String::from("expected `rule`, `precedence`, `fallback`, `split` or `reclassify`");
+    let found = input.cursor().ident().map(|(ident, _)| word(&ident));
+    if let Some(keyword) = found.and_then(|found| crate::spelling::closest(&found, ITEMS)) {
+        message += &format!("; did you mean `{keyword}`?");
+    }
+    input.error(message)
+}
+
+/// Passes over tokens until just after the next `;` or braces.
+fn skip_item(input: ParseStream<'_>) {
+    while !input.is_empty() {
+        let is_last = input.peek(Token![;]) || input.peek(token::Brace);
+        if input.parse::<TokenTree>().is_err() || (is_last && starts_item(input)) {
+            return;
+        }
+    }
+}
+
+fn starts_item(input: ParseStream<'_>) -> bool {
+    input.peek(Token![#])
+        || input.peek(Token![pub])
+        || ITEMS.iter().any(|keyword| peek_keyword(input, keyword))
+}
+
+pub(super) fn peek_keyword(input: ParseStream<'_>, keyword: &str) -> bool {
+    input.cursor().ident().is_some_and(|(ident, _)| ident == keyword)
+}
+
+pub(super) fn eat_keyword(input: ParseStream<'_>, keyword: &str) -> bool {
+    peek_keyword(input, keyword) && Ident::parse_any(input).is_ok()
+}
+
+/// Reads an identifier, which may be a keyword, or a token's literal.
+pub(super) fn name(input: ParseStream<'_>) -> syn::Result<Name> {
+    if input.peek(Ident::peek_any) {
+        let ident = Ident::parse_any(input)?;
+        return Ok(Name { spelling: Spelling::Word(word(&ident)), place: ident.span().into() });
+    }
+    if !input.peek(Lit) {
+        return Err(input.error("expected a rule, a token or a token's literal"));
+    }
+    let literal: Lit = input.parse()?;
+    let text = match &literal {
+        Lit::Str(text) if text.suffix().is_empty() => text.value().into_bytes(),
+        Lit::ByteStr(text) if text.suffix().is_empty() => text.value(),
+        _ => {
+            return Err(syn::Error::new(
+                literal.span(),
+                "a token's literal is a string, such as \"+\"",
+            ));
+        }
+    };
+    Ok(Name { spelling: Spelling::Literal(text), place: literal.span().into() })
+}

@@ -1,0 +1,229 @@
+//! Reads a rule, its alternatives and their symbols.
+
+use proc_macro2::{Ident, TokenTree};
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+use syn::{Attribute, LitStr, Token, Visibility, braced, parenthesized, token};
+
+use super::attributes::{Attributes, arguments, one_of};
+use super::code::between;
+use super::reader::{Reader, name};
+use super::{Alternative, Code, Content, Element, Pattern, Preference, Rule, Symbol, SymbolKind};
+use crate::diagnostic::Place;
+
+impl Reader<'_, '_> {
+    /// Reads what follows the keyword `rule`.
+    pub fn rule(
+        &mut self,
+        input: ParseStream<'_>,
+        mut attributes: Attributes,
+        visibility: Visibility,
+    ) -> syn::Result<Rule> {
+        let name = Ident::parse_any(input)?;
+        let parameters = in_angles(input, Ident::parse)?.map_or_else(Vec::new, |(list, _)| list);
+        let ty = input.parse::<Option<Token![->]>>()?.map(|_| input.parse()).transpose()?;
+        if !input.peek(token::Brace) {
+            return Err(input.error("a rule is written `rule name -> Type { alternatives }`"));
+        }
+        let body;
+        braced!(body in input);
+        let mut alternatives = Vec::new();
+        while !body.is_empty() {
+            let read = |reader: &mut Self, input: ParseStream<'_>| {
+                reader.configured(input, |reader, attributes, _| {
+                    reader.alternative(input, attributes)
+                })
+            };
+            match self.attempt(&body, read) {
+                Some(alternative) => alternatives.extend(alternative),
+                None => {
+                    // Commas also stand in templates and actions, so the next start is unknown.
+                    self.syntax.has_gaps = true;
+                    body.parse::<proc_macro2::TokenStream>()?;
+                }
+            }
+        }
+        let inline = |attribute: &Attribute| attribute.meta.require_path_only().map(drop);
+        let rule = Rule {
+            docs: attributes.take_all("doc"),
+            is_inline: attributes.take("inline", self.diagnostics, inline).is_some(),
+            display: attributes.take("name", self.diagnostics, |attribute| {
+                let usage = "a string, as in `#[name(\"an expression\")]`";
+                Ok(arguments(attribute, usage, <LitStr as Parse>::parse)?.value())
+            }),
+            visibility,
+            name,
+            parameters,
+            ty,
+            alternatives,
+        };
+        attributes.finish("a rule", self.diagnostics);
+        Ok(rule)
+    }
+
+    fn alternative(
+        &mut self,
+        input: ParseStream<'_>,
+        mut attributes: Attributes,
+    ) -> syn::Result<Alternative> {
+        let start = input.cursor();
+        let mut elements = Vec::new();
+        while !input.is_empty() && !input.peek(Token![,]) && !input.peek(Token![=>]) {
+            elements.push(element(input)?);
+        }
+        let place = Place::of(between(start, input.cursor()));
+        match elements.last().map(|element| &element.content) {
+            None => {
+                return Err(input.error("expected a symbol; the empty alternative is written `()`"));
+            }
+            Some(Content::MidRule(code)) if !input.peek(Token![=>]) => {
+                let message = "an action at the end of an alternative is written `=> { .. }`";
+                return Err(syn::Error::new(code.place.first, message));
+            }
+            Some(_) => {}
+        }
+        let action =
+            input.parse::<Option<Token![=>]>>()?.map(|arrow| self.action(input, Place::of(arrow)));
+        input.parse::<Option<Token![,]>>()?;
+
+        let mut preferences = Vec::new();
+        for attribute in attributes.take_all("prefer") {
+            match preference(&attribute) {
+                Ok(preference) => preferences.push(preference),
+                Err(error) => self.diagnostics.push_syntax_error(error),
+            }
+        }
+        let level = attributes.take("prec", self.diagnostics, |attribute| {
+            arguments(
+                attribute,
+                "a level or a token, as in `#[prec(NEG)]` or `#[prec(\"*\")]`",
+                name,
+            )
+        });
+        let docs = attributes.take_all("doc");
+        attributes.finish("an alternative", self.diagnostics);
+        Ok(Alternative { docs, level, preferences, elements, action, place })
+    }
+
+    /// A half-typed action costs only itself: the rest of the grammar is still read and built.
+    fn action(&mut self, input: ParseStream<'_>, arrow: Place) -> Code {
+        if input.is_empty() || input.peek(Token![,]) {
+            self.diagnostics
+                .push_syntax_error(syn::Error::new(arrow.last, "expected an action after `=>`"));
+            return Code::broken(arrow);
+        }
+        let action = self.attempt(input, |_, input| {
+            let (code, is_block) = Code::read_arm(input)?;
+            if !is_block && !input.is_empty() && !input.peek(Token![,]) {
+                return Err(input.error("expected `,` before the next alternative"));
+            }
+            Ok(code)
+        });
+        action.unwrap_or_else(|| {
+            while !input.is_empty() && !input.peek(Token![,]) {
+                // Another arrow means that whole alternatives are being passed over.
+                self.syntax.has_gaps |= input.peek(Token![=>]);
+                drop(input.parse::<TokenTree>());
+            }
+            self.syntax.has_broken_action = true;
+            Code::broken(arrow)
+        })
+    }
+}
+
+fn preference(attribute: &Attribute) -> syn::Result<Preference> {
+    let usage = "`#[prefer(shift)]` or `#[prefer(reduce)]`, or one limited like `#[prefer(shift, on = \"(\")]`";
+    arguments(attribute, usage, |input: ParseStream<'_>| {
+        let reduce = one_of(input, &["shift", "reduce"])? == 1;
+        let mut on = None;
+        if input.parse::<Option<Token![,]>>()?.is_some() && !input.is_empty() {
+            one_of(input, &["on"])?;
+            input.parse::<Token![=]>()?;
+            on = Some(name(input)?);
+            input.parse::<Option<Token![,]>>()?;
+        }
+        Ok(Preference { reduce, on, place: Place::of(attribute) })
+    })
+}
+
+fn element(input: ParseStream<'_>) -> syn::Result<Element> {
+    let binding = Pattern::read(input)?;
+    let content = if input.peek(token::Brace) {
+        Content::MidRule(Code::new(input.parse::<TokenTree>()?.into()))
+    } else if input.peek(Token![|]) || input.peek(Token![;]) {
+        return Err(input.error("alternatives are separated by commas"));
+    } else if input.peek(Token![#]) {
+        return Err(input.error("expected `,` before the next alternative"));
+    } else if input.peek(Token![<]) {
+        return Err(input.error("a binding is written `name:symbol`"));
+    } else {
+        Content::Symbol(symbol(input)?)
+    };
+    Ok(Element { binding, content })
+}
+
+fn symbol(input: ParseStream<'_>) -> syn::Result<Symbol> {
+    let mut symbol = if input.peek(token::Paren) {
+        group(input)?
+    } else {
+        let name = name(input)?;
+        let (arguments, end) = in_angles(input, symbol)?.unwrap_or((Vec::new(), name.place));
+        Symbol { place: name.place.to(end), kind: SymbolKind::Named(name, arguments) }
+    };
+    loop {
+        let wrap = match input.cursor().punct().map(|(punct, _)| punct.as_char()) {
+            Some('?') => SymbolKind::Optional,
+            Some('*') => SymbolKind::Star,
+            Some('+') => SymbolKind::Plus,
+            _ => return Ok(symbol),
+        };
+        let place = symbol.place.to(input.parse::<proc_macro2::Punct>()?.span());
+        symbol = Symbol { kind: wrap(Box::new(symbol)), place };
+    }
+}
+
+fn group(input: ParseStream<'_>) -> syn::Result<Symbol> {
+    let inside;
+    let place = parenthesized!(inside in input).span.join().into();
+    let mut choices = Vec::new();
+    let mut sequence = Vec::new();
+    while !inside.is_empty() {
+        if inside.peek(Token![|]) {
+            let bar: Token![|] = inside.parse()?;
+            if sequence.is_empty() || inside.is_empty() {
+                return Err(syn::Error::new(bar.span, "an empty choice is written `()`"));
+            }
+            choices.push(std::mem::take(&mut sequence));
+        } else if inside.peek(Token![,]) {
+            return Err(inside.error("the choices of a group are separated by `|`"));
+        } else if inside.peek2(Token![:]) || inside.peek(token::Brace) || inside.peek(Token![=>]) {
+            return Err(inside.error(
+                "a group holds no bindings or actions; bind the whole group, or make it a rule",
+            ));
+        } else {
+            sequence.push(symbol(&inside)?);
+        }
+    }
+    choices.push(sequence);
+    Ok(Symbol { kind: SymbolKind::Group(choices), place })
+}
+
+/// Reads `<a, b>`, if it comes next, and gives the place of its `>` too.
+fn in_angles<T>(
+    input: ParseStream<'_>,
+    read: fn(ParseStream<'_>) -> syn::Result<T>,
+) -> syn::Result<Option<(Vec<T>, Place)>> {
+    if input.parse::<Option<Token![<]>>()?.is_none() {
+        return Ok(None);
+    }
+    let mut list = vec![read(input)?];
+    while input.parse::<Option<Token![,]>>()?.is_some() && !input.peek(Token![>]) {
+        list.push(read(input)?);
+    }
+    if !input.peek(Token![>]) {
+        return Err(
+            input.error("expected `,` or `>`; several symbols in one argument go in parentheses")
+        );
+    }
+    Ok(Some((list, input.parse::<Token![>]>()?.span.into())))
+}
