@@ -1,21 +1,76 @@
 //! `#[lexer]`.
+//!
+//! The attribute only adds a hidden derive, because a derive sees the enum with `#[cfg]` resolved.
+//! Then `read` makes a [`Declaration`], `build` makes its automata and checks them, and `emit`
+//! writes the code. A lexer with errors still gets all but its tables, so that nothing cascades.
 
 pub mod bridge;
+mod build;
+mod declaration;
+mod emit;
+mod explain;
+mod read;
+mod words;
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::ItemEnum;
 
-/// An expression of type `Option<ty>`: the payload that `text` gives a rule with no callback.
-/// `runtime` is the path of the `tablature` crate. On `None`, the error to report is
-/// `__private::lexer::invalid_payload(&name, span)`.
-pub fn payload_from_text(
-    runtime: &TokenStream,
-    ty: &TokenStream,
-    text: &TokenStream,
-) -> TokenStream {
-    quote!({
-        #[allow(unused_imports)]
-        use #runtime::__private::lexer::{ByParsing as _, ByText as _};
-        (&&#runtime::__private::lexer::FromText::<#ty, _>::of(#text)).payload()
-    })
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::vocabulary::Vocabulary;
+pub use build::Machine;
+pub use declaration::{
+    Declaration, Definition, Field, Layout, Mode, ModeChange, Options, Rule, Text, Variant,
+};
+pub use emit::payload_from_text;
+
+/// All that is known of a lexer.
+pub struct Lexer {
+    pub declaration: Declaration,
+    pub vocabulary: Vocabulary,
+    /// `None` if there were errors.
+    pub machine: Option<Machine>,
+}
+
+/// Checks an enum that has its `#[lexer]` attribute and no unresolved `#[cfg]`.
+pub fn analyse(item: &ItemEnum) -> (Lexer, Diagnostics) {
+    let mut diagnostics = Diagnostics::default();
+    let declaration = read::declaration(item, &mut diagnostics);
+    let machine = build::machine(&declaration, &mut diagnostics);
+    let vocabulary = words::vocabulary(&declaration, machine.as_ref());
+    (Lexer { declaration, vocabulary, machine }, diagnostics)
+}
+
+/// The code that goes beside the enum.
+pub fn expand(lexer: &Lexer) -> TokenStream {
+    emit::lexer(lexer)
+}
+
+/// The attribute macro.
+pub fn attribute(options: TokenStream, item: TokenStream) -> TokenStream {
+    let is_enum = |token: TokenTree| matches!(token, TokenTree::Ident(word) if word == "enum");
+    if !item.clone().into_iter().any(is_enum) {
+        let error = Diagnostic::error(Span::call_site(), "`#[lexer]` must stand on an enum");
+        return quote!(#error #item);
+    }
+    // The derive reads the options again, and reports what is wrong with them.
+    let runtime = read::options(options.clone(), &mut Diagnostics::default()).runtime;
+    quote! {
+        #[derive(#runtime::__private::Lexer)]
+        #[lexer_options(#options)]
+        #item
+    }
+}
+
+/// The hidden derive.
+pub fn derive(item: TokenStream) -> TokenStream {
+    match syn::parse2(item) {
+        Ok(item) => {
+            let (lexer, diagnostics) = analyse(&item);
+            let mut tokens = diagnostics.into_token_stream();
+            tokens.extend(expand(&lexer));
+            tokens
+        }
+        Err(error) => error.into_compile_error(),
+    }
 }

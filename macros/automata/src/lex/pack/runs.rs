@@ -1,0 +1,92 @@
+//! Picks the looping states that the fast path specialises, and how it crosses each.
+
+use super::columns::Columns;
+use crate::lex::{Dfa, StateId};
+
+/// As many as the scanner has copies of its code for.
+const MAX_RUNS: usize = 12;
+const MAX_HOT_RUNS: usize = 4;
+/// A set of more ranges is quicker to test by table.
+const MAX_RANGES: usize = 5;
+
+pub struct Run {
+    pub outcome: usize,
+    pub is_closed: bool,
+    pub ranges: Vec<(u8, u8)>,
+    pub lead_in: usize,
+}
+
+pub struct Plan {
+    pub states: Vec<usize>,
+    pub runs: Vec<Run>,
+    pub hot: usize,
+    pub stays: [usize; 256],
+}
+
+/// Prefers the loops that common first bytes enter, and then those nearest to a start.
+pub fn plan(dfa: &Dfa, columns: &Columns, starts: &[usize], outcomes: &[usize]) -> Plan {
+    let mut weights = vec![0; outcomes.len()];
+    for &start in starts {
+        for byte in 0..=255 {
+            weights[columns.on_byte(start, byte)] += commonness(byte);
+        }
+    }
+    let reachable = dfa.reachable(starts.iter().map(|&start| StateId::new(start)));
+    let loops = |state: &usize| {
+        columns
+            .of_bytes
+            .iter()
+            .any(|&column| columns.all[usize::from(column)][*state] as usize == *state)
+    };
+    let may_loop = |state: &StateId| dfa.row(*state).contains(state);
+    let mut states: Vec<_> =
+        reachable.into_iter().filter(may_loop).map(StateId::index).filter(loops).collect();
+    states.sort_by_key(|&state| std::cmp::Reverse(weights[state]));
+    states.truncate(MAX_RUNS);
+
+    let mut stays = [0; 256];
+    let mut runs = Vec::new();
+    for (index, &state) in states.iter().enumerate() {
+        let targets: [usize; 256] = std::array::from_fn(|byte| columns.on_byte(state, byte as u8));
+        let set = targets.map(|target| target == state);
+        for (bits, is_member) in stays.iter_mut().zip(set) {
+            *bits |= usize::from(is_member) << index;
+        }
+        let is_closed =
+            targets.iter().all(|&target| target == state || target == StateId::DEAD.index());
+        let ranges =
+            Some(ranges(&set)).filter(|ranges| ranges.len() <= MAX_RANGES).unwrap_or_default();
+        runs.push(Run { outcome: outcomes[state], is_closed, ranges, lead_in: lead_in(&set) });
+    }
+    let hot = states.iter().take(MAX_HOT_RUNS).filter(|&&state| weights[state] > 0).count();
+    Plan { states, runs, hot, stays }
+}
+
+/// Roughly how often a token of a computer language starts with this byte.
+fn commonness(byte: u8) -> usize {
+    match byte {
+        b' ' => 300,
+        b'\n' | b'"' => 60,
+        b'\t' | b'\'' => 20,
+        b'a'..=b'z' | b'0'..=b'9' => 8,
+        b'!'..=b'~' => 3,
+        _ => 0,
+    }
+}
+
+/// Blanks mostly come alone, and one test of a byte is quicker than a vector.
+fn lead_in(set: &[bool; 256]) -> usize {
+    usize::from(!(b'!'..=b'~').any(|byte| set[usize::from(byte)]))
+}
+
+/// The set as `(first, length - 1)` ranges, of which one may wrap past 0xFF.
+fn ranges(set: &[bool; 256]) -> Vec<(u8, u8)> {
+    let contains = |byte: u8| set[usize::from(byte)];
+    if !set.contains(&false) {
+        return vec![(0, 255)];
+    }
+    let firsts = (0..=255u8).filter(|&byte| contains(byte) && !contains(byte.wrapping_sub(1)));
+    let extent =
+        |first: u8| (1..=255).take_while(|&offset| contains(first.wrapping_add(offset))).count();
+    firsts.map(|first| (first, extent(first) as u8)).collect()
+}

@@ -1,0 +1,119 @@
+//! What the user declared, with names resolved to positions.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use syn::{Expr, Generics, Type, Visibility};
+use tablature_automata::lex::pattern::Case;
+
+use crate::vocabulary::Shape;
+
+pub struct Declaration {
+    pub visibility: Visibility,
+    pub name: Ident,
+    pub generics: Generics,
+    pub options: Options,
+    pub definitions: Vec<Definition>,
+    /// `Main` is the first.
+    pub modes: Vec<Mode>,
+    /// A variant's position is its kind.
+    pub variants: Vec<Variant>,
+    /// The skips, then the rules of each variant. A rule's position is its `RuleId`.
+    pub rules: Vec<Rule>,
+    pub layout: Option<Layout>,
+}
+
+/// The arguments of `#[lexer]`.
+pub struct Options {
+    pub reads_bytes: bool,
+    pub keeps_bom: bool,
+    pub case: Case,
+    pub extras: Option<Type>,
+    pub error: Option<Type>,
+    /// The path of the `tablature` crate.
+    pub runtime: TokenStream,
+}
+
+impl Options {
+    pub fn drops_bom(&self) -> bool {
+        !self.keeps_bom && !self.reads_bytes
+    }
+}
+
+/// The value of a string literal, and where it stands.
+#[derive(Clone)]
+pub struct Text {
+    /// UTF-8, except in a `#[token]` of a `bytes` lexer.
+    pub bytes: Vec<u8>,
+    pub span: Span,
+}
+
+impl Text {
+    /// The text, with escapes for any bytes that are not UTF-8.
+    pub fn shown(&self) -> String {
+        super::explain::shown(&self.bytes)
+    }
+}
+
+pub struct Definition {
+    pub name: String,
+    pub text: Text,
+}
+
+pub struct Mode {
+    pub name: Ident,
+    pub extends: Option<usize>,
+}
+
+pub struct Variant {
+    pub name: Ident,
+    pub shape: Shape,
+    /// `None` also if the variant has too many.
+    pub field: Option<Field>,
+    /// From `#[name]`.
+    pub display: Option<String>,
+    pub is_external: bool,
+    pub placeholder: Option<Expr>,
+}
+
+pub struct Field {
+    pub name: Option<Ident>,
+    pub ty: Type,
+}
+
+pub struct Rule {
+    /// `None` for a skip.
+    pub kind: Option<usize>,
+    pub text: Text,
+    /// Whether it is a `#[token]`.
+    pub is_literal: bool,
+    pub callback: Option<Expr>,
+    pub case: Case,
+    pub modes: Vec<usize>,
+    pub change: Option<ModeChange>,
+    pub followed_by: Option<Text>,
+    pub not_followed_by: Option<Text>,
+    pub except: Option<Text>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum ModeChange {
+    Push(usize),
+    Pop,
+    Switch(usize),
+}
+
+/// The kinds that `#[layout]` names.
+pub struct Layout {
+    pub newline: usize,
+    pub indent: usize,
+    pub dedent: usize,
+    /// By kind: 1 for a token that opens, -1 for one that closes, else 0.
+    pub nesting: Vec<i8>,
+}
+
+impl Declaration {
+    /// Whether a match of `rule` takes more than naming its kind.
+    pub fn needs_action(&self, rule: &Rule) -> bool {
+        let converts = rule.kind.is_some_and(|kind| self.variants[kind].shape == Shape::Value);
+        converts || rule.callback.is_some() || rule.change.is_some()
+    }
+}

@@ -1,0 +1,99 @@
+//! The body of `Lex::act`: changes of mode, callbacks and conversions.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote_spanned};
+use syn::Expr;
+
+use super::{code, construct, number};
+use crate::diagnostic::Place;
+use crate::lexer::{Declaration, Lexer, ModeChange, Rule, Variant};
+use crate::vocabulary::Shape;
+
+pub fn body(lexer: &Lexer) -> TokenStream {
+    let declaration = &lexer.declaration;
+    let rules: Vec<_> = match &lexer.machine {
+        Some(machine) => machine.actions.iter().map(|&rule| &declaration.rules[rule]).collect(),
+        // Callbacks are kept even so, for their own errors and for the imports that they use.
+        None => declaration.rules.iter().filter(|rule| rule.callback.is_some()).collect(),
+    };
+    let arms = rules.iter().enumerate().filter_map(|(index, rule)| {
+        let (index, action) = (number(index), action(rule, declaration)?);
+        Some(code!(#index => { #action }))
+    });
+    code!(match action { #(#arms)* _ => ::core::unreachable!() })
+}
+
+/// An expression of type `Option<ty>`: the payload that `text` gives a rule with no callback.
+/// `runtime` is the path of the `tablature` crate. On `None`, the error to report is
+/// `__private::lexer::invalid_payload(&name, span)`.
+pub fn payload_from_text(runtime: &TokenStream, ty: &TokenStream, text: &TokenStream) -> TokenStream {
+    let conversion = conversion(&code!(#runtime::__private::lexer), ty, text);
+    code!({
+        #[allow(unused_imports)]
+        use #runtime::__private::lexer::dispatch::*;
+        #conversion
+    })
+}
+
+fn conversion(module: &TokenStream, ty: &TokenStream, text: &TokenStream) -> TokenStream {
+    quote_spanned!(blaming(ty)=> (&&#module::FromText::<#ty, _>::of(#text)).payload())
+}
+
+/// Our own span, placed so that a type error underlines `syntax`.
+fn blaming(syntax: impl ToTokens) -> Span {
+    Span::mixed_site().located_at(Place::of(syntax).first)
+}
+
+/// `None` for a variant that has too many fields to be built.
+fn action(rule: &Rule, declaration: &Declaration) -> Option<TokenStream> {
+    let variant = rule.kind.map(|kind| (number(kind), &declaration.variants[kind]));
+    if variant.as_ref().is_some_and(|(_, it)| it.shape != Shape::Bare && it.field.is_none()) {
+        return None;
+    }
+    let change = rule.change.map(|change| match change {
+        ModeChange::Push(mode) => {
+            let mode = number(mode % 256);
+            code!(__lexer::push(lexer, #mode)?;)
+        }
+        ModeChange::Pop => code!(lexer.pop_mode();),
+        ModeChange::Switch(mode) => {
+            let mode = number(mode % 256);
+            code!(__lexer::switch(lexer, #mode);)
+        }
+    });
+    let result = match (&rule.callback, variant) {
+        (Some(callback), _) => call(callback, rule.kind, declaration),
+        (None, None) => code!(::core::result::Result::Ok(::core::option::Option::None)),
+        (None, Some((kind, variant @ Variant { shape: Shape::Value, field: Some(field), .. }))) => {
+            let payload = conversion(&code!(__lexer), &field.ty.to_token_stream(), &code!(lexer.slice()));
+            let token = construct(variant, code!(payload));
+            code!(__lexer::converted(lexer, #kind, #payload.map(|payload| #token)))
+        }
+        (None, Some((_, variant))) => {
+            let token = construct(variant, code!(lexer.slice()));
+            code!(::core::result::Result::Ok(::core::option::Option::Some(#token)))
+        }
+    };
+    Some(code!(#change #result))
+}
+
+fn call(callback: &Expr, kind: Option<usize>, declaration: &Declaration) -> TokenStream {
+    let variant = kind.map(|kind| &declaration.variants[kind]);
+    let field = variant.and_then(|variant| variant.field.as_ref());
+    let ty = field.map_or(code!(()), |field| field.ty.to_token_stream());
+    let payload = if field.is_some() { code!(payload) } else { code!(()) };
+    let (kind, token) = match kind.map(number).zip(variant) {
+        Some((kind, variant)) => {
+            let token = construct(variant, &payload);
+            (code!(::core::option::Option::Some(#kind)), code!(::core::option::Option::Some(#token)))
+        }
+        None => (code!(::core::option::Option::None), code!(::core::option::Option::None)),
+    };
+    let error = declaration.options.error.as_ref().map_or(code!(::core::convert::Infallible), ToTokens::to_token_stream);
+    quote_spanned! {blaming(callback)=>
+        let end = lexer.span().end;
+        let verdict = __lexer::call::<Self, #ty, _>(lexer, #callback).verdict();
+        let convert = (&&&&verdict.errors::<#error>()).converter();
+        __lexer::settle(lexer, (#kind, end), |#payload| #token, convert, verdict)
+    }
+}

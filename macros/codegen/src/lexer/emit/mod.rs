@@ -1,0 +1,273 @@
+//! Writes the code of a lexer.
+//!
+//! Our own tokens have `mixed_site` spans, so that locals are invisible to callbacks and users' lints
+//! pass over them. Items are not hygienic, so each stands inside a function that holds no user code.
+
+mod actions;
+mod tables;
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, format_ident};
+use syn::ext::IdentExt;
+use syn::{GenericParam, Generics, Lifetime, LifetimeParam};
+
+use super::{Declaration, Lexer, Variant, bridge};
+use crate::vocabulary::Shape;
+pub use actions::payload_from_text;
+
+/// `quote!` with our own span.
+macro_rules! code {
+    ($($tokens:tt)*) => { quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*) };
+}
+use code;
+
+const MAX_PUSHES: usize = 255;
+const MAX_LEVELS: usize = 100;
+
+pub fn lexer(lexer: &Lexer) -> TokenStream {
+    let declaration = &lexer.declaration;
+    let emitter = Emitter::new(lexer);
+    let (modes, constructors, lex) = (emitter.modes(), emitter.constructors(), emitter.lex());
+    let payloads = declaration.variants.iter().enumerate().map(|(kind, it)| emitter.payload(kind, it));
+    let bridge = bridge::emit(&declaration.visibility, &declaration.name, &lexer.vocabulary);
+    let runtime = &declaration.options.runtime;
+    code! {
+        #modes
+        #bridge
+        #[allow(deprecated, unreachable_code, unreachable_patterns, unused_imports)]
+        const _: () = {
+            use #runtime::__private::lexer::{self as __lexer, dispatch::*};
+            #constructors
+            #lex
+            #(#payloads)*
+        };
+    }
+}
+
+struct Emitter<'a> {
+    lexer: &'a Lexer,
+    declaration: &'a Declaration,
+    /// The enum, with its arguments.
+    token: TokenStream,
+    mode: Ident,
+    /// The source's lifetime.
+    lifetime: Lifetime,
+    /// The enum's, with `lifetime` added if it has none.
+    generics: Generics,
+    source: TokenStream,
+    extras: TokenStream,
+}
+
+impl<'a> Emitter<'a> {
+    fn new(lexer: &'a Lexer) -> Self {
+        let declaration = &lexer.declaration;
+        let Declaration { name, options, .. } = declaration;
+        let mut generics = declaration.generics.clone();
+        let own = generics.lifetimes().next().map(|parameter| parameter.lifetime.clone());
+        let lifetime = own.unwrap_or_else(|| {
+            let added = Lifetime::new("'s", Span::call_site());
+            generics.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(added.clone())));
+            added
+        });
+        let (_, arguments, _) = declaration.generics.split_for_impl();
+        Self {
+            lexer,
+            declaration,
+            token: code!(#name #arguments),
+            mode: format_ident!("{}Mode", name.unraw(), span = Span::call_site().located_at(name.span())),
+            lifetime,
+            generics,
+            source: if options.reads_bytes { code!([u8]) } else { code!(str) },
+            extras: options.extras.as_ref().map_or(code!(()), ToTokens::to_token_stream),
+        }
+    }
+
+    fn modes(&self) -> TokenStream {
+        let Self { mode, declaration: Declaration { visibility, name, modes, .. }, .. } = self;
+        let documentation = format!("The modes of the lexer `{}`.", name.unraw());
+        let names = modes.iter().map(|mode| &mode.name);
+        code! {
+            #[doc = #documentation]
+            #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+            #visibility enum #mode {
+                #(#[doc = "A mode of the lexer."] #names,)*
+            }
+        }
+    }
+
+    fn constructors(&self) -> TokenStream {
+        let Self { token, lifetime, source, extras, declaration, .. } = self;
+        let (visibility, runtime) = (&declaration.visibility, &declaration.options.runtime);
+        let (parameters, _, bounds) = declaration.generics.split_for_impl();
+        let added = declaration.generics.lifetimes().next().is_none().then(|| code!(<#lifetime>));
+        // The `for` puts off the check of a bound on a concrete type until the function is called.
+        let has_default = declaration.options.extras.as_ref().map(|_| code!(where for<'any> #extras: ::core::default::Default));
+        code! {
+            #[allow(dead_code)]
+            impl #parameters #token #bounds {
+                /// A lexer at the start of `source`.
+                #[inline]
+                #visibility fn lexer #added (source: &#lifetime #source) -> #runtime::Lexer<#lifetime, Self> #has_default {
+                    #runtime::Lexer::with_extras(source, <#extras as ::core::default::Default>::default())
+                }
+
+                /// A lexer at the start of `source`, with the state that callbacks see as `extras`.
+                #[inline]
+                #visibility fn lexer_with_extras #added (source: &#lifetime #source, extras: #extras) -> #runtime::Lexer<#lifetime, Self> {
+                    #runtime::Lexer::with_extras(source, extras)
+                }
+            }
+        }
+    }
+
+    fn lex(&self) -> TokenStream {
+        let Self { token, mode, lifetime, source, extras, declaration, .. } = self;
+        let Declaration { options, modes, variants, .. } = declaration;
+        let runtime = &options.runtime;
+        let (parameters, _, bounds) = self.generics.split_for_impl();
+        let error = options.error.as_ref().map_or(code!(::core::convert::Infallible), ToTokens::to_token_stream);
+        let mode_names = modes.iter().map(|mode| &mode.name);
+        let room = self.room();
+        let shapes = Literal::byte_string(&variants.iter().map(|it| it.shape as u8).collect::<Vec<_>>());
+        let has_placeholder = variants.iter().map(|it| it.shape == Shape::Bare || it.placeholder.is_some());
+        let (tables, act, kinds) = (tables::body(self.lexer), actions::body(self.lexer), self.kinds());
+        code! {
+            #[automatically_derived]
+            unsafe impl #parameters #runtime::Lex<#lifetime> for #token #bounds {
+                type Source = #source;
+                type Extras = #extras;
+                type Error = #error;
+                type Mode = #mode;
+                type Room = #room;
+
+                const SHAPES: &'static [u8] = #shapes;
+                const HAS_PLACEHOLDER: &'static [bool] = &[#(#has_placeholder),*];
+                const MODES: &'static [#mode] = &[#(#mode::#mode_names),*];
+
+                #[inline(always)]
+                fn tables(_: &#extras) -> &'static __lexer::Tables {
+                    #tables
+                }
+
+                #[inline]
+                fn mode_index(mode: #mode) -> u8 {
+                    mode as u8
+                }
+
+                #kinds
+
+                #[inline]
+                fn act(
+                    action: usize,
+                    lexer: &mut #runtime::Lexer<#lifetime, Self>,
+                ) -> ::core::result::Result<::core::option::Option<Self>, #runtime::LexError<#error>> {
+                    #act
+                }
+
+                fn error_abilities() -> __lexer::Abilities<#error> {
+                    let error = __lexer::Describe::<#error>::NEW;
+                    __lexer::Abilities { describe: (&&&error).describer(), compare: (&&error).comparer() }
+                }
+            }
+        }
+    }
+
+    fn room(&self) -> TokenStream {
+        let pushes = number(if self.declaration.modes.len() > 1 { MAX_PUSHES } else { 0 });
+        let levels = number(if self.declaration.layout.is_some() { MAX_LEVELS } else { 0 });
+        let failures = number(self.lexer.machine.as_ref().map_or(0, |it| it.packed.failure_words));
+        code!(__lexer::Arrays<#pushes, #levels, #failures>)
+    }
+
+    /// The methods that go between kinds and tokens.
+    fn kinds(&self) -> TokenStream {
+        let Self { lifetime, source, .. } = self;
+        let (mut kinds, mut builds, mut placeholders) = (Vec::new(), Vec::new(), Vec::new());
+        let (text, mut has_bare) = (code!(text), false);
+        for (kind, variant) in self.declaration.variants.iter().enumerate() {
+            let (kind, name) = (number(kind), &variant.name);
+            kinds.push(code!(Self::#name { .. } => #kind));
+            has_bare |= variant.shape == Shape::Bare;
+            if variant.shape != Shape::Value {
+                let token = construct(variant, &text);
+                builds.push(code!(#kind => #token));
+            }
+            if let Some(payload) = variant.placeholder.as_ref().filter(|_| variant.field.is_some()) {
+                let token = construct(variant, payload);
+                placeholders.push(code!(#kind => ::core::option::Option::Some(#token)));
+            }
+        }
+        let runtime = &self.declaration.options.runtime;
+        let bare = has_bare.then(|| {
+            let lex = code!(<Self as #runtime::Lex<#lifetime>>);
+            code! {
+                _ if #lex::SHAPES.get(kind) == ::core::option::Option::Some(&0) => {
+                    ::core::option::Option::Some(#lex::build(kind, ::core::default::Default::default()))
+                }
+            }
+        });
+        code! {
+            #[inline]
+            fn kind(&self) -> usize {
+                match *self { #(#kinds,)* }
+            }
+
+            #[inline]
+            fn build(kind: usize, text: &#lifetime #source) -> Self {
+                match kind { #(#builds,)* _ => ::core::unreachable!() }
+            }
+
+            fn placeholder(kind: usize) -> ::core::option::Option<Self> {
+                match kind { #(#placeholders,)* #bare _ => ::core::option::Option::None }
+            }
+        }
+    }
+
+    fn payload(&self, kind: usize, variant: &Variant) -> Option<TokenStream> {
+        let (ty, kind) = (&variant.field.as_ref()?.ty, number(kind));
+        let (token, runtime) = (&self.token, &self.declaration.options.runtime);
+        let (parameters, _, bounds) = self.declaration.generics.split_for_impl();
+        let whole = construct(variant, code!(payload));
+        let unwrap = code! {
+            match self {
+                #whole => ::core::option::Option::Some(payload),
+                _ => ::core::option::Option::None,
+            }
+        };
+        Some(code! {
+            #[automatically_derived]
+            unsafe impl #parameters #runtime::__private::Payload<#kind> for #token #bounds {
+                type Type = #ty;
+
+                #[inline]
+                fn wrap(payload: #ty) -> Self {
+                    #whole
+                }
+
+                #[inline]
+                fn get(&self) -> ::core::option::Option<&#ty> {
+                    #unwrap
+                }
+
+                #[inline]
+                fn take(self) -> ::core::option::Option<#ty> {
+                    #unwrap
+                }
+            }
+        })
+    }
+}
+
+/// The variant with `payload` in its field, if it has one, as an expression or a pattern.
+fn construct(variant: &Variant, payload: impl ToTokens) -> TokenStream {
+    let name = &variant.name;
+    match variant.field.as_ref().map(|field| &field.name) {
+        None => code!(Self::#name {}),
+        Some(None) => code!(Self::#name(#payload)),
+        Some(Some(field)) => code!(Self::#name { #field: #payload }),
+    }
+}
+
+fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}

@@ -1,0 +1,51 @@
+//! What grammars are told of a lexer.
+
+use syn::ext::IdentExt;
+
+use super::{Declaration, Machine, explain};
+use crate::diagnostic::printable;
+use crate::vocabulary::{Vocabulary, Word};
+
+pub fn vocabulary(declaration: &Declaration, machine: Option<&Machine>) -> Vocabulary {
+    let word = |variant: &super::Variant| Word {
+        variant: variant.name.unraw().to_string(),
+        display: String::new(),
+        literals: Vec::new(),
+        shape: variant.shape,
+        sample: None,
+    };
+    let mut words: Vec<_> = declaration.variants.iter().map(word).collect();
+    for (index, rule) in declaration.rules.iter().enumerate() {
+        let Some(kind) = rule.kind else { continue };
+        let word = &mut words[kind];
+        if rule.is_literal && !word.literals.contains(&rule.text.bytes) {
+            word.literals.push(rule.text.bytes.clone());
+        }
+        if word.sample.is_none() {
+            let found = machine.and_then(|machine| machine.samples[index].as_ref());
+            let sample = found.map(|found| if rule.is_literal { &rule.text.bytes } else { found });
+            word.sample = sample.map(|sample| explain::shown(sample));
+        }
+    }
+    for (word, variant) in words.iter_mut().zip(&declaration.variants) {
+        word.display = printable(&match (&variant.display, word.literals.first()) {
+            (Some(name), _) => name.clone(),
+            (None, Some(literal)) => format!("`{}`", explain::shown(literal)),
+            (None, None) => word.variant.clone(),
+        });
+    }
+    Vocabulary {
+        words,
+        separator: machine.map_or(" ", |machine| separator(declaration, machine)).into(),
+        has_error_type: declaration.options.error.is_some(),
+        is_broken: machine.is_none(),
+    }
+}
+
+fn separator(declaration: &Declaration, machine: &Machine) -> &'static str {
+    let is_skipped = |text: &&str| {
+        let rule = machine.automaton.winner(0, text.as_bytes()).map(|id| &declaration.rules[id.index()]);
+        rule.is_some_and(|rule| rule.kind.is_none() && rule.change.is_none())
+    };
+    [" ", "\t", "\n"].into_iter().find(is_skipped).unwrap_or("")
+}
