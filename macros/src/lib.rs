@@ -1,1 +1,52 @@
 //! The procedural macros of Tablature. Use them through the `tablature` crate.
+
+use proc_macro::TokenStream;
+
+/// Makes a lexer of an enum whose variants are its tokens.
+///
+/// The enum gains `lexer(source)` and `lexer_with_extras(source, extras)`, which return a `Lexer`.
+/// Beside it appears an enum of its modes, named after it: `TokenMode` for `Token`.
+///
+/// | Where | Attribute | Meaning |
+/// |---|---|---|
+/// | enum | `#[lexer(..)]` | Options: `bytes`, `extras = Type`, `error = Type`, `ignore_case`, `ignore_ascii_case`, `keep_bom`, `crate = path`. |
+/// | enum | `#[skip("regex", ..)]` | Text to drop. |
+/// | enum | `#[define(name = "regex")]` | A named pattern, used as `(?&name)`. |
+/// | enum | `#[mode(Name, extends = Other)]` | A mode besides `Main`. `extends` is optional. |
+/// | enum | `#[layout(newline = A, indent = B, dedent = C, open = [..], close = [..])]` | Significant indentation. |
+/// | variant | `#[token("text", ..)]` | Exact text. |
+/// | variant | `#[regex("regex", ..)]` | A pattern in the `regex` crate's syntax. |
+/// | variant | `#[external]` | No pattern: other code makes this token. |
+/// | variant | `#[name("a number")]` | What messages call it. |
+/// | variant | `#[placeholder(expression)]` | Its payload when error repair inserts it. |
+///
+/// After its text, a rule may have a callback and then the options `ignore_case`,
+/// `ignore_ascii_case`, `mode`, `push`, `pop`, `switch`, `followed_by`, `not_followed_by` and `except`.
+///
+/// The longest match wins. On a tie, a rule of the nearer mode wins, then a literal, then the
+/// earlier rule. `docs/lexer.md` is the full reference.
+#[proc_macro_attribute]
+pub fn lexer(options: TokenStream, item: TokenStream) -> TokenStream {
+    tablature_codegen::lexer::attribute(options.into(), item.into()).into()
+}
+
+/// The second half of `#[lexer]`, which sees the enum with `#[cfg]` resolved.
+#[doc(hidden)]
+#[proc_macro_derive(
+    Lexer,
+    attributes(
+        lexer_options,
+        skip,
+        define,
+        mode,
+        layout,
+        token,
+        regex,
+        external,
+        name,
+        placeholder
+    )
+)]
+pub fn derive_lexer(item: TokenStream) -> TokenStream {
+    tablature_codegen::lexer::derive(item.into()).into()
+}

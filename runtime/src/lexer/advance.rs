@@ -89,8 +89,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         }
 
         let cursor = &mut self.cursor;
-        let mut careful = Careful::new(T::tables(&self.extras), input);
-        let failures = Failures::new(cursor.room.failures(), &mut cursor.failures_at);
+        let tables = T::tables(&self.extras);
+        let mut careful = Careful::new(tables, input);
+        let words = &mut cursor.room.failures()[..tables.failure_words];
+        let failures = Failures::new(words, &mut cursor.failures_at);
         let (scanned, end) =
             careful.scan(Stop { outcome, start, end }, cursor.mode.into(), failures);
         T::count_steps(&mut self.extras, careful.steps);

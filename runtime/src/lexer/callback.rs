@@ -134,7 +134,7 @@ impl<T, P, E> Verdict<T, P, E> {
 #[doc(hidden)]
 pub trait BySameError<U>: Sized {
     #[inline(always)]
-    fn converter(self) -> impl FnOnce(U) -> Option<U> {
+    fn converter(self) -> fn(U) -> Option<U> {
         Some
     }
 }
@@ -145,7 +145,7 @@ impl<U> BySameError<U> for &&&&Errors<U, U> {}
 #[doc(hidden)]
 pub trait ByNoError<E, U>: Sized {
     #[inline(always)]
-    fn converter(self) -> impl FnOnce(E) -> Option<U> {
+    fn converter(self) -> fn(E) -> Option<U> {
         |_| None
     }
 }
@@ -156,7 +156,7 @@ impl<E> ByNoError<E, Infallible> for &&Errors<E, Infallible> {}
 #[doc(hidden)]
 pub trait ByIntoError<E, U>: Sized {
     #[inline(always)]
-    fn converter(self) -> impl FnOnce(E) -> Option<U>
+    fn converter(self) -> fn(E) -> Option<U>
     where
         E: Into<U>,
     {
@@ -174,7 +174,7 @@ pub fn settle<'s, T: Lex<'s>, P, E>(
     lexer: &Lexer<'s, T>,
     (kind, end): (Option<usize>, usize),
     wrap: impl FnOnce(P) -> Option<T>,
-    convert: impl FnOnce(E) -> Option<T::Error>,
+    convert: fn(E) -> Option<T::Error>,
     verdict: Verdict<T, P, E>,
 ) -> Result<Option<T>, LexError<T::Error>> {
     let error = match verdict {

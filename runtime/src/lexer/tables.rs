@@ -83,6 +83,8 @@ pub struct Tables {
     pub first_choice: usize,
     /// For states whose outcome depends on the text that follows: the first candidate to hold wins.
     pub choices: &'static [&'static [Candidate]],
+    /// The words needed to remember failed scans: none if backing up is bounded.
+    pub failure_words: usize,
     pub layout: Option<Layout>,
 }
 

@@ -24,7 +24,14 @@ pub fn machine(declaration: &Declaration, diagnostics: &mut Diagnostics) -> Opti
     let reports_unknown_names = !diagnostics.has_errors();
     let definitions = declaration.definitions.iter().map(|it| (it.name.clone(), it.text.shown()));
     let patterns = Patterns::new(declaration.options.reads_bytes, definitions.collect());
-    let mut reader = Reader { declaration, diagnostics, patterns, reports_unknown_names, faulty: BTreeSet::new(), is_exhausted: false };
+    let mut reader = Reader {
+        declaration,
+        diagnostics,
+        patterns,
+        reports_unknown_names,
+        faulty: BTreeSet::new(),
+        is_exhausted: false,
+    };
     reader.check_definitions();
     let rules: Vec<_> = declaration.rules.iter().map(|rule| reader.rule(rule)).collect();
     let patterns = reader.patterns;
@@ -61,7 +68,8 @@ fn meanings(declaration: &Declaration) -> (Vec<Meaning>, Vec<usize>) {
         } else {
             rule.kind.unwrap_or(SKIP)
         };
-        let literal = (rule.is_literal && rule.case == Case::Exact).then(|| rule.text.bytes.clone());
+        let literal =
+            (rule.is_literal && rule.case == Case::Exact).then(|| rule.text.bytes.clone());
         Meaning { outcome, kind: rule.kind, literal }
     };
     (declaration.rules.iter().enumerate().map(meaning).collect(), actions)
@@ -93,8 +101,9 @@ impl Reader<'_> {
             false => self.regex(&rule.text, rule.case),
         };
         let texts = [&rule.followed_by, &rule.not_followed_by, &rule.except];
-        let [followed_by, not_followed_by, except] =
-            texts.map(|text| text.as_ref().map_or(Some(None), |text| self.regex(text, rule.case).map(Some)));
+        let [followed_by, not_followed_by, except] = texts.map(|text| {
+            text.as_ref().map_or(Some(None), |text| self.regex(text, rule.case).map(Some))
+        });
         let built = lex::Rule {
             pattern: pattern?,
             is_literal: rule.is_literal,
@@ -122,7 +131,9 @@ impl Reader<'_> {
             // Each pattern of a cycle finds it at the one before.
             Fault::Recursion(name) => is_new &= self.faulty.insert(name.clone()) || is_home(name),
             Fault::TooManyClasses(_) => is_new &= !std::mem::replace(&mut self.is_exhausted, true),
-            Fault::TooDeep if home.is_some() => is_new &= !std::mem::replace(&mut self.is_exhausted, true),
+            Fault::TooDeep if home.is_some() => {
+                is_new &= !std::mem::replace(&mut self.is_exhausted, true)
+            }
             _ => {}
         }
         if is_new {
@@ -136,16 +147,25 @@ impl Reader<'_> {
 fn mistake(rule: &Rule, built: &lex::Rule) -> Option<Diagnostic> {
     if built.pattern.may_be_empty() {
         let error = Diagnostic::error(rule.text.span, "this pattern matches the empty string");
-        return Some(error.help("a match must hold at least one character, or the lexer would never advance"));
+        return Some(
+            error
+                .help("a match must hold at least one character, or the lexer would never advance"),
+        );
     }
     let contexts = [
         ("followed_by", &rule.followed_by, &built.followed_by),
         ("not_followed_by", &rule.not_followed_by, &built.not_followed_by),
     ];
     if built.pattern.is_lazy() {
-        let options = contexts.iter().map(|&(name, text, _)| (name, text)).chain([("except", &rule.except)]);
-        if let Some((name, text)) = options.filter_map(|(name, text)| Some((name, text.as_ref()?))).next() {
-            let error = Diagnostic::error(text.span, format!("a pattern with a lazy repeat cannot take `{name}`"));
+        let options =
+            contexts.iter().map(|&(name, text, _)| (name, text)).chain([("except", &rule.except)]);
+        if let Some((name, text)) =
+            options.filter_map(|(name, text)| Some((name, text.as_ref()?))).next()
+        {
+            let error = Diagnostic::error(
+                text.span,
+                format!("a pattern with a lazy repeat cannot take `{name}`"),
+            );
             return Some(error.help("write the repeat with a negated class, as in `\"[^\"]*\"`"));
         }
     }

@@ -28,7 +28,9 @@ pub fn fault(error: &pattern::Error, text: &Text, declaration: &Declaration) -> 
         Fault::Syntax(problem) => (format!("invalid pattern: {problem}"), None),
         Fault::BackReference => (
             "a pattern cannot hold a back-reference".into(),
-            Some("write one alternative for each case, or match the opener and find its closer in a callback"),
+            Some(
+                "write one alternative for each case, or match the opener and find its closer in a callback",
+            ),
         ),
         Fault::LookAhead => (
             "a pattern cannot hold a look-ahead".into(),
@@ -56,8 +58,12 @@ pub fn fault(error: &pattern::Error, text: &Text, declaration: &Declaration) -> 
             Some("remove `(?-u)`, or lex a `&[u8]` with `#[lexer(bytes)]`"),
         ),
         Fault::EmptyClass => ("this class matches nothing".into(), None),
-        Fault::CrlfTurnedOff => ("the flag `R` cannot be turned off: `^` and `$` always know CRLF".into(), None),
-        Fault::TooDeep => (format!("this pattern nests too deeply: the limit is {MAX_DEPTH} levels"), None),
+        Fault::CrlfTurnedOff => {
+            ("the flag `R` cannot be turned off: `^` and `$` always know CRLF".into(), None)
+        }
+        Fault::TooDeep => {
+            (format!("this pattern nests too deeply: the limit is {MAX_DEPTH} levels"), None)
+        }
         Fault::TooManyClasses(limit) => (
             format!("the lexer's classes are too large: the limit is {limit} ranges in all"),
             Some("a class that is written the same way each time counts once"),
@@ -68,7 +74,9 @@ pub fn fault(error: &pattern::Error, text: &Text, declaration: &Declaration) -> 
     diagnostic.helps.extend(help.map(String::from));
     let Fault::UnknownName(name) = &error.fault else { return diagnostic };
     match diagnostic.suggest(name, declaration.definitions.iter().map(|it| it.name.as_str())) {
-        it if it.helps.is_empty() => it.help(format!("define it on the enum with `#[define({name} = \"..\")]`")),
+        it if it.helps.is_empty() => {
+            it.help(format!("define it on the enum with `#[define({name} = \"..\")]`"))
+        }
         it => it,
     }
 }
@@ -103,9 +111,11 @@ pub fn too_large(error: TooLarge, declaration: &Declaration) -> Diagnostic {
         Limit::Transitions(limit) => format!("{limit} transitions"),
         Limit::Steps(limit) => format!("{limit} steps to build"),
     };
-    let title = format!("{} makes the lexer too large: the limit is {limit}", describe(rule, declaration));
-    Diagnostic::error(rule.text.span, title)
-        .help("match a looser pattern, without large counted repeats, and check the lexeme in a callback")
+    let title =
+        format!("{} makes the lexer too large: the limit is {limit}", describe(rule, declaration));
+    Diagnostic::error(rule.text.span, title).help(
+        "match a looser pattern, without large counted repeats, and check the lexeme in a callback",
+    )
 }
 
 pub fn loser(loser: &Loser, declaration: &Declaration) -> Diagnostic {
@@ -119,11 +129,16 @@ pub fn loser(loser: &Loser, declaration: &Declaration) -> Diagnostic {
     let (sample, line) = (clipped(&shown(sample)), Place::from(winner.text.span).line());
     let help = match (winner.is_literal, rule.is_literal, winner.kind) {
         (true, false, _) => "on a tie a literal beats a pattern; remove one of the two",
-        (false, _, None) => "on a tie a skip beats a pattern; make this rule a `#[token]`, or give the skip an `except`",
+        (false, _, None) => {
+            "on a tie a skip beats a pattern; make this rule a `#[token]`, or give the skip an `except`"
+        }
         _ => "on a tie the earlier rule wins; move this one up, or remove it",
     };
     error
-        .note(format!("another rule takes every text that it matches: `{sample}` goes to {} on line {line}", describe(winner, declaration)))
+        .note(format!(
+            "another rule takes every text that it matches: `{sample}` goes to {} on line {line}",
+            describe(winner, declaration)
+        ))
         .label(winner.text.span, format!("this takes `{sample}`"))
         .help(help)
 }

@@ -44,7 +44,8 @@ pub fn vocabulary(declaration: &Declaration, machine: Option<&Machine>) -> Vocab
 
 fn separator(declaration: &Declaration, machine: &Machine) -> &'static str {
     let is_skipped = |text: &&str| {
-        let rule = machine.automaton.winner(0, text.as_bytes()).map(|id| &declaration.rules[id.index()]);
+        let rule =
+            machine.automaton.winner(0, text.as_bytes()).map(|id| &declaration.rules[id.index()]);
         rule.is_some_and(|rule| rule.kind.is_none() && rule.change.is_none())
     };
     [" ", "\t", "\n"].into_iter().find(is_skipped).unwrap_or("")

@@ -26,7 +26,11 @@ pub fn body(lexer: &Lexer) -> TokenStream {
 /// An expression of type `Option<ty>`: the payload that `text` gives a rule with no callback.
 /// `runtime` is the path of the `tablature` crate. On `None`, the error to report is
 /// `__private::lexer::invalid_payload(&name, span)`.
-pub fn payload_from_text(runtime: &TokenStream, ty: &TokenStream, text: &TokenStream) -> TokenStream {
+pub fn payload_from_text(
+    runtime: &TokenStream,
+    ty: &TokenStream,
+    text: &TokenStream,
+) -> TokenStream {
     let conversion = conversion(&code!(#runtime::__private::lexer), ty, text);
     code!({
         #[allow(unused_imports)]
@@ -65,7 +69,8 @@ fn action(rule: &Rule, declaration: &Declaration) -> Option<TokenStream> {
         (Some(callback), _) => call(callback, rule.kind, declaration),
         (None, None) => code!(::core::result::Result::Ok(::core::option::Option::None)),
         (None, Some((kind, variant @ Variant { shape: Shape::Value, field: Some(field), .. }))) => {
-            let payload = conversion(&code!(__lexer), &field.ty.to_token_stream(), &code!(lexer.slice()));
+            let payload =
+                conversion(&code!(__lexer), &field.ty.to_token_stream(), &code!(lexer.slice()));
             let token = construct(variant, code!(payload));
             code!(__lexer::converted(lexer, #kind, #payload.map(|payload| #token)))
         }
@@ -85,11 +90,18 @@ fn call(callback: &Expr, kind: Option<usize>, declaration: &Declaration) -> Toke
     let (kind, token) = match kind.map(number).zip(variant) {
         Some((kind, variant)) => {
             let token = construct(variant, &payload);
-            (code!(::core::option::Option::Some(#kind)), code!(::core::option::Option::Some(#token)))
+            (
+                code!(::core::option::Option::Some(#kind)),
+                code!(::core::option::Option::Some(#token)),
+            )
         }
         None => (code!(::core::option::Option::None), code!(::core::option::Option::None)),
     };
-    let error = declaration.options.error.as_ref().map_or(code!(::core::convert::Infallible), ToTokens::to_token_stream);
+    let error = declaration
+        .options
+        .error
+        .as_ref()
+        .map_or(code!(::core::convert::Infallible), ToTokens::to_token_stream);
     quote_spanned! {blaming(callback)=>
         let end = lexer.span().end;
         let verdict = __lexer::call::<Self, #ty, _>(lexer, #callback).verdict();

@@ -28,7 +28,8 @@ pub fn lexer(lexer: &Lexer) -> TokenStream {
     let declaration = &lexer.declaration;
     let emitter = Emitter::new(lexer);
     let (modes, constructors, lex) = (emitter.modes(), emitter.constructors(), emitter.lex());
-    let payloads = declaration.variants.iter().enumerate().map(|(kind, it)| emitter.payload(kind, it));
+    let payloads =
+        declaration.variants.iter().enumerate().map(|(kind, it)| emitter.payload(kind, it));
     let bridge = bridge::emit(&declaration.visibility, &declaration.name, &lexer.vocabulary);
     let runtime = &declaration.options.runtime;
     code! {
@@ -74,7 +75,11 @@ impl<'a> Emitter<'a> {
             lexer,
             declaration,
             token: code!(#name #arguments),
-            mode: format_ident!("{}Mode", name.unraw(), span = Span::call_site().located_at(name.span())),
+            mode: format_ident!(
+                "{}Mode",
+                name.unraw(),
+                span = Span::call_site().located_at(name.span())
+            ),
             lifetime,
             generics,
             source: if options.reads_bytes { code!([u8]) } else { code!(str) },
@@ -101,7 +106,11 @@ impl<'a> Emitter<'a> {
         let (parameters, _, bounds) = declaration.generics.split_for_impl();
         let added = declaration.generics.lifetimes().next().is_none().then(|| code!(<#lifetime>));
         // The `for` puts off the check of a bound on a concrete type until the function is called.
-        let has_default = declaration.options.extras.as_ref().map(|_| code!(where for<'any> #extras: ::core::default::Default));
+        let has_default = declaration
+            .options
+            .extras
+            .as_ref()
+            .map(|_| code!(where for<'any> #extras: ::core::default::Default));
         code! {
             #[allow(dead_code)]
             impl #parameters #token #bounds {
@@ -125,12 +134,18 @@ impl<'a> Emitter<'a> {
         let Declaration { options, modes, variants, .. } = declaration;
         let runtime = &options.runtime;
         let (parameters, _, bounds) = self.generics.split_for_impl();
-        let error = options.error.as_ref().map_or(code!(::core::convert::Infallible), ToTokens::to_token_stream);
+        let error = options
+            .error
+            .as_ref()
+            .map_or(code!(::core::convert::Infallible), ToTokens::to_token_stream);
         let mode_names = modes.iter().map(|mode| &mode.name);
         let room = self.room();
-        let shapes = Literal::byte_string(&variants.iter().map(|it| it.shape as u8).collect::<Vec<_>>());
-        let has_placeholder = variants.iter().map(|it| it.shape == Shape::Bare || it.placeholder.is_some());
-        let (tables, act, kinds) = (tables::body(self.lexer), actions::body(self.lexer), self.kinds());
+        let shapes =
+            Literal::byte_string(&variants.iter().map(|it| it.shape as u8).collect::<Vec<_>>());
+        let has_placeholder =
+            variants.iter().map(|it| it.shape == Shape::Bare || it.placeholder.is_some());
+        let (tables, act, kinds) =
+            (tables::body(self.lexer), actions::body(self.lexer), self.kinds());
         code! {
             #[automatically_derived]
             unsafe impl #parameters #runtime::Lex<#lifetime> for #token #bounds {
@@ -192,7 +207,8 @@ impl<'a> Emitter<'a> {
                 let token = construct(variant, &text);
                 builds.push(code!(#kind => #token));
             }
-            if let Some(payload) = variant.placeholder.as_ref().filter(|_| variant.field.is_some()) {
+            if let Some(payload) = variant.placeholder.as_ref().filter(|_| variant.field.is_some())
+            {
                 let token = construct(variant, payload);
                 placeholders.push(code!(#kind => ::core::option::Option::Some(#token)));
             }

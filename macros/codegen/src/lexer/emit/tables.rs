@@ -25,19 +25,22 @@ pub fn body(lexer: &Lexer) -> TokenStream {
     let keywords = option(packed.keywords.as_ref().map(|it| keywords(it, &mut statics)));
     let statics = statics.0;
 
-    let [kinds, modes, states, first_run_state, first_plain_state, behinds, hot_runs, first_choice] = [
-        declaration.variants.len(),
-        declaration.modes.len(),
-        packed.states,
-        packed.first_run_state,
-        packed.first_plain_state,
-        packed.behinds,
-        packed.hot_runs,
-        *first_choice,
-    ]
-    .map(number);
+    let [kinds, modes, states, first_run_state, first_plain_state, behinds, hot_runs, first_choice] =
+        [
+            declaration.variants.len(),
+            declaration.modes.len(),
+            packed.states,
+            packed.first_run_state,
+            packed.first_plain_state,
+            packed.behinds,
+            packed.hot_runs,
+            *first_choice,
+        ]
+        .map(number);
+    let failure_words = number(packed.failure_words);
     let names = lexer.vocabulary.words.iter().map(|word| &word.display);
-    let (reads_utf8, drops_bom) = (!declaration.options.reads_bytes, declaration.options.drops_bom());
+    let (reads_utf8, drops_bom) =
+        (!declaration.options.reads_bytes, declaration.options.drops_bom());
     let starts = packed.starts.iter().map(|&start| number(start.into()));
     let return_classes = option(return_classes.map(|[alone, paired]| code!([#alone, #paired])));
     let runs = packed.runs.iter().map(run);
@@ -73,6 +76,7 @@ pub fn body(lexer: &Lexer) -> TokenStream {
             keywords: #keywords,
             first_choice: #first_choice,
             choices: &[#(#choices),*],
+            failure_words: #failure_words,
             layout: #layout,
         };
         TABLES
@@ -120,8 +124,8 @@ fn keywords(keywords: &Keywords, statics: &mut Statics) -> TokenStream {
 
 fn candidate(candidate: &Candidate) -> TokenStream {
     let (outcome, before) = (number(candidate.outcome), candidate.before);
-    let [followed_by, not_followed_by] =
-        [candidate.followed_by, candidate.not_followed_by].map(|context| option(context.map(number)));
+    let [followed_by, not_followed_by] = [candidate.followed_by, candidate.not_followed_by]
+        .map(|context| option(context.map(number)));
     code!(__lexer::Candidate { outcome: #outcome, before: #before, followed_by: #followed_by, not_followed_by: #not_followed_by })
 }
 

@@ -41,10 +41,16 @@ pub fn finish<T>(
 }
 
 /// The value that [`finish`] left, unless reading failed or left tokens over.
-pub fn report<T>(parsed: syn::Result<()>, result: Option<Result<T>>, diagnostics: &mut Diagnostics) -> Option<T> {
+pub fn report<T>(
+    parsed: syn::Result<()>,
+    result: Option<Result<T>>,
+    diagnostics: &mut Diagnostics,
+) -> Option<T> {
     match (result, parsed) {
         (Some(Err(Failure::Meaning(diagnostic))), _) => diagnostics.push(*diagnostic),
-        (Some(Err(Failure::Syntax(error))), _) | (_, Err(error)) => diagnostics.push_syntax_error(error),
+        (Some(Err(Failure::Syntax(error))), _) | (_, Err(error)) => {
+            diagnostics.push_syntax_error(error)
+        }
         (result, Ok(())) => return result?.ok(),
     }
     None
@@ -63,7 +69,10 @@ pub fn name_of(ident: &Ident) -> String {
 }
 
 /// One item, or a list of them in brackets.
-pub fn one_or_list<T>(input: ParseStream<'_>, mut item: impl FnMut(ParseStream<'_>) -> Result<T>) -> Result<Vec<T>> {
+pub fn one_or_list<T>(
+    input: ParseStream<'_>,
+    mut item: impl FnMut(ParseStream<'_>) -> Result<T>,
+) -> Result<Vec<T>> {
     if !input.peek(token::Bracket) {
         return Ok(vec![item(input)?]);
     }
@@ -90,7 +99,11 @@ pub struct Arguments<'a> {
 }
 
 impl<'a> Arguments<'a> {
-    pub fn new(input: ParseStream<'a>, owner: &'static str, known: &'static [&'static str]) -> Self {
+    pub fn new(
+        input: ParseStream<'a>,
+        owner: &'static str,
+        known: &'static [&'static str],
+    ) -> Self {
         Self { input, owner, known, seen: Vec::new(), span: input.span() }
     }
 
@@ -155,7 +168,9 @@ impl<'a> Arguments<'a> {
         let error = self.error(format!("unknown option `{name}` of {}", self.owner));
         // The first few are what users of logos will try.
         match name {
-            "priority" => error.help("on a tie a literal beats a pattern, and then the earlier rule wins"),
+            "priority" => {
+                error.help("on a tie a literal beats a pattern, and then the earlier rule wins")
+            }
             "ignore" => error.help("write `ignore_case` or `ignore_ascii_case`"),
             "allow_greedy" => error.help("remove it: greedy repeats need no permission"),
             "skip" => error.help("write `#[skip(\"regex\")]` on the enum"),

@@ -11,7 +11,11 @@ use crate::vocabulary::Shape;
 
 const OPTIONS: [&str; 5] = ["newline", "indent", "dedent", "open", "close"];
 
-pub fn read(item: &ItemEnum, declaration: &Declaration, diagnostics: &mut Diagnostics) -> Option<Layout> {
+pub fn read(
+    item: &ItemEnum,
+    declaration: &Declaration,
+    diagnostics: &mut Diagnostics,
+) -> Option<Layout> {
     let attribute = super::variant::single(&item.attrs, "layout", diagnostics)?;
     super::parse(attribute, diagnostics, |input| layout(input, Place::of(attribute), declaration))
 }
@@ -26,7 +30,8 @@ fn layout(input: ParseStream<'_>, place: Place, declaration: &Declaration) -> Re
             _ => vec![token(arguments.value("Variant")?)?],
         };
         for (kind, span) in tokens {
-            check_role(kind, role, roles[kind].replace(role), declaration).map_err(|title| Diagnostic::error(span, title))?;
+            check_role(kind, role, roles[kind].replace(role), declaration)
+                .map_err(|title| Diagnostic::error(span, title))?;
         }
     }
     let kind = |role: &str| {
@@ -35,8 +40,14 @@ fn layout(input: ParseStream<'_>, place: Place, declaration: &Declaration) -> Re
             super::arguments::Failure::from(error)
         })
     };
-    let nesting = roles.iter().map(|&role| i8::from(role == Some("open")) - i8::from(role == Some("close")));
-    Ok(Layout { newline: kind("newline")?, indent: kind("indent")?, dedent: kind("dedent")?, nesting: nesting.collect() })
+    let nesting =
+        roles.iter().map(|&role| i8::from(role == Some("open")) - i8::from(role == Some("close")));
+    Ok(Layout {
+        newline: kind("newline")?,
+        indent: kind("indent")?,
+        dedent: kind("dedent")?,
+        nesting: nesting.collect(),
+    })
 }
 
 /// A token, by its variant or by one of its literals.
@@ -44,10 +55,17 @@ fn token(input: ParseStream<'_>, declaration: &Declaration) -> Result<(usize, Sp
     if input.peek(LitStr) {
         let literal: LitStr = input.parse()?;
         let text = literal.value();
-        let mut rules = declaration.rules.iter().filter(|rule| rule.is_literal && rule.text.bytes == text.as_bytes());
+        let mut rules = declaration
+            .rules
+            .iter()
+            .filter(|rule| rule.is_literal && rule.text.bytes == text.as_bytes());
         return match rules.next().and_then(|rule| rule.kind) {
             Some(kind) if rules.all(|rule| rule.kind == Some(kind)) => Ok((kind, literal.span())),
-            _ => Err(Diagnostic::error(literal.span(), format!("`{text}` is not the literal of exactly one token")).into()),
+            _ => Err(Diagnostic::error(
+                literal.span(),
+                format!("`{text}` is not the literal of exactly one token"),
+            )
+            .into()),
         };
     }
     let ident: Ident = input.parse()?;
@@ -62,17 +80,26 @@ fn token(input: ParseStream<'_>, declaration: &Declaration) -> Result<(usize, Sp
     }
 }
 
-fn check_role(kind: usize, role: &str, earlier: Option<&str>, declaration: &Declaration) -> std::result::Result<(), String> {
+fn check_role(
+    kind: usize,
+    role: &str,
+    earlier: Option<&str>,
+    declaration: &Declaration,
+) -> std::result::Result<(), String> {
     let variant = &declaration.variants[kind];
     let name = &variant.name;
     Err(match (role, earlier) {
         (_, Some(earlier)) => format!("`{name}` is already named under `{earlier}`"),
-        ("newline", _) if variant.is_external => format!("the newline token `{name}` needs a pattern"),
+        ("newline", _) if variant.is_external => {
+            format!("the newline token `{name}` needs a pattern")
+        }
         ("indent" | "dedent", _) if !variant.is_external => {
             format!("the {role} token `{name}` must be `#[external]`")
         }
         ("newline" | "indent" | "dedent", _) if variant.shape == Shape::Value => {
-            format!("the layout makes `{name}` itself, so its only payload can be a slice of the source")
+            format!(
+                "the layout makes `{name}` itself, so its only payload can be a slice of the source"
+            )
         }
         _ => return Ok(()),
     })

@@ -45,7 +45,8 @@ pub fn declaration(item: &ItemEnum, diagnostics: &mut Diagnostics) -> Declaratio
         parse(attribute, diagnostics, |input| definitions(input, &mut declaration));
     }
     for attribute in named(&item.attrs, "skip") {
-        let skip = parse(attribute, diagnostics, |input| rule::read(input, None, false, &declaration));
+        let skip =
+            parse(attribute, diagnostics, |input| rule::read(input, None, false, &declaration));
         declaration.rules.extend(skip);
     }
     for variant in &item.variants {
@@ -76,7 +77,8 @@ pub fn options(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Options {
                 "extras" => options.extras = Some(arguments.value("Type")?.parse()?),
                 "error" => options.error = Some(error_type(arguments.value("Type")?.parse()?)?),
                 "crate" => {
-                    options.runtime = arguments.value("path")?.call(Path::parse_mod_style)?.into_token_stream();
+                    options.runtime =
+                        arguments.value("path")?.call(Path::parse_mod_style)?.into_token_stream();
                 }
                 _ => options.case = arguments.case()?,
             }
@@ -99,8 +101,11 @@ fn error_type(ty: Type) -> Result<Type> {
         })
     }
     if borrows(ty.to_token_stream()) {
-        let error = Diagnostic::error(Place::of(&ty), "a lexer's error type cannot have a lifetime");
-        return Err(error.help("errors outlive the source, so keep a `Span` or an owned copy").into());
+        let error =
+            Diagnostic::error(Place::of(&ty), "a lexer's error type cannot have a lifetime");
+        return Err(error
+            .help("errors outlive the source, so keep a `Span` or an owned copy")
+            .into());
     }
     Ok(ty)
 }
@@ -112,7 +117,9 @@ fn definitions(input: ParseStream<'_>, declaration: &mut Declaration) -> Result<
         let text = rule::pattern_text(input, &declaration.options)?;
         let (span, name) = (name.span(), name_of(&name));
         if declaration.definitions.iter().any(|other| other.name == name) {
-            return Err(Diagnostic::error(span, format!("the pattern `{name}` is defined twice")).into());
+            return Err(
+                Diagnostic::error(span, format!("the pattern `{name}` is defined twice")).into()
+            );
         }
         declaration.definitions.push(Definition { name, text });
         if !arguments::has_more(input)? {
@@ -167,7 +174,8 @@ fn parse<T>(
         && !list.tokens.is_empty()
     {
         let mut result = None;
-        let parsed = list.parse_args_with(|input: ParseStream<'_>| arguments::finish(input, read, &mut result));
+        let parsed = list
+            .parse_args_with(|input: ParseStream<'_>| arguments::finish(input, read, &mut result));
         return arguments::report(parsed, result, diagnostics);
     }
     let name = attribute.path().to_token_stream().to_string();
@@ -180,13 +188,21 @@ fn parse<T>(
         "name" => "\"a number\"",
         _ => "0",
     };
-    let error = Diagnostic::error(Place::of(attribute), format!("`#[{name}]` needs an argument in parentheses"));
+    let error = Diagnostic::error(
+        Place::of(attribute),
+        format!("`#[{name}]` needs an argument in parentheses"),
+    );
     diagnostics.push(error.help(format!("for example, `#[{name}({example})]`")));
     None
 }
 
-fn parse_tokens(tokens: TokenStream, diagnostics: &mut Diagnostics, read: impl FnOnce(ParseStream<'_>) -> Result<()>) {
+fn parse_tokens(
+    tokens: TokenStream,
+    diagnostics: &mut Diagnostics,
+    read: impl FnOnce(ParseStream<'_>) -> Result<()>,
+) {
     let mut result = None;
-    let parsed = (|input: ParseStream<'_>| arguments::finish(input, read, &mut result)).parse2(tokens);
+    let parsed =
+        (|input: ParseStream<'_>| arguments::finish(input, read, &mut result)).parse2(tokens);
     arguments::report(parsed, result, diagnostics);
 }

@@ -37,7 +37,9 @@ pub fn find(name: &Ident, modes: &[Mode]) -> std::result::Result<usize, Box<Diag
         let names: Vec<_> = modes.iter().map(|mode| name_of(&mode.name)).collect();
         let error = Diagnostic::error(name.span(), format!("unknown mode `{wanted}`"));
         Box::new(match error.suggest(&wanted, names.iter().map(String::as_str)) {
-            error if error.helps.is_empty() => error.help(format!("declare it on the enum with `#[mode({wanted})]`")),
+            error if error.helps.is_empty() => {
+                error.help(format!("declare it on the enum with `#[mode({wanted})]`"))
+            }
             error => error,
         })
     })
@@ -46,7 +48,8 @@ pub fn find(name: &Ident, modes: &[Mode]) -> std::result::Result<usize, Box<Diag
 /// Adds a mode, and returns it with the name of any mode that it extends.
 fn declare(input: ParseStream<'_>, modes: &mut Vec<Mode>) -> Result<Option<(usize, Ident)>> {
     let name: Ident = input.parse()?;
-    let position = modes.iter().take(MAX_MODES).position(|mode| name_of(&mode.name) == name_of(&name));
+    let position =
+        modes.iter().take(MAX_MODES).position(|mode| name_of(&mode.name) == name_of(&name));
     if position.is_none() {
         modes.push(Mode { name: name.clone(), extends: None });
     }
@@ -59,12 +62,21 @@ fn declare(input: ParseStream<'_>, modes: &mut Vec<Mode>) -> Result<Option<(usiz
     match (position, parent) {
         (None, parent) => Ok(parent.map(|parent| (modes.len() - 1, parent))),
         (Some(0), Some(parent)) => Ok(Some((0, parent))),
-        (Some(0), None) => Err(Diagnostic::error(name.span(), "the mode `Main` always exists").help("remove this attribute").into()),
-        _ => Err(Diagnostic::error(name.span(), format!("the mode `{name}` is declared twice")).into()),
+        (Some(0), None) => Err(Diagnostic::error(name.span(), "the mode `Main` always exists")
+            .help("remove this attribute")
+            .into()),
+        _ => {
+            Err(Diagnostic::error(name.span(), format!("the mode `{name}` is declared twice"))
+                .into())
+        }
     }
 }
 
-fn extend(mode: usize, name: &Ident, modes: &mut [Mode]) -> std::result::Result<(), Box<Diagnostic>> {
+fn extend(
+    mode: usize,
+    name: &Ident,
+    modes: &mut [Mode],
+) -> std::result::Result<(), Box<Diagnostic>> {
     let parent = find(name, modes)?;
     let own = &modes[mode];
     let mut ancestors = std::iter::successors(Some(parent), |&mode| modes[mode].extends);

@@ -23,11 +23,20 @@ const OPTIONS: [&str; 10] = [
     "except",
 ];
 
-pub fn read(input: ParseStream<'_>, kind: Option<usize>, is_literal: bool, declaration: &Declaration) -> Result<Rule> {
+pub fn read(
+    input: ParseStream<'_>,
+    kind: Option<usize>,
+    is_literal: bool,
+    declaration: &Declaration,
+) -> Result<Rule> {
     let options = &declaration.options;
     let mut rule = Rule {
         kind,
-        text: if is_literal { literal_text(input, options)?.0 } else { pattern_text(input, options)? },
+        text: if is_literal {
+            literal_text(input, options)?.0
+        } else {
+            pattern_text(input, options)?
+        },
         is_literal,
         callback: None,
         case: options.case,
@@ -41,13 +50,17 @@ pub fn read(input: ParseStream<'_>, kind: Option<usize>, is_literal: bool, decla
         rule.callback = Some(input.parse()?);
         has_more(input)?;
     }
-    let mode = |input: ParseStream<'_>| modes::find(&input.parse()?, &declaration.modes).map_err(Failure::Meaning);
+    let mode = |input: ParseStream<'_>| {
+        modes::find(&input.parse()?, &declaration.modes).map_err(Failure::Meaning)
+    };
     let mut arguments = Arguments::new(input, "a rule", &OPTIONS);
     while let Some(option) = arguments.next()? {
         arguments.exclude(&["push", "pop", "switch"])?;
         let pattern = || pattern_text(arguments.value("\"regex\"")?, options).map(Some);
         match option {
-            "callback" if rule.callback.is_some() => return Err(arguments.error("a rule has one callback at most").into()),
+            "callback" if rule.callback.is_some() => {
+                return Err(arguments.error("a rule has one callback at most").into());
+            }
             "callback" => rule.callback = Some(arguments.value("|lex| ..")?.parse()?),
             "mode" => rule.modes = one_or_list(arguments.value("Main")?, mode)?,
             "push" => rule.change = Some(ModeChange::Push(mode(arguments.value("Main")?)?)),
@@ -79,7 +92,8 @@ fn starts_option(input: ParseStream<'_>) -> bool {
 pub fn pattern_text(input: ParseStream<'_>, options: &Options) -> Result<Text> {
     let (mut text, is_byte_string) = literal_text(input, options)?;
     if is_byte_string && options.reads_bytes {
-        let escape = |&byte: &u8| if byte.is_ascii() { vec![byte] } else { format!("\\x{byte:02X}").into() };
+        let escape =
+            |&byte: &u8| if byte.is_ascii() { vec![byte] } else { format!("\\x{byte:02X}").into() };
         text.bytes = text.bytes.iter().flat_map(escape).collect();
     }
     Ok(text)

@@ -17,7 +17,9 @@ pub fn read(syntax: &syn::Variant, declaration: &mut Declaration, diagnostics: &
         let is_literal = attribute.path().is_ident("token");
         if is_literal || attribute.path().is_ident("regex") {
             has_pattern = true;
-            let rule = parse(attribute, diagnostics, |input| rule::read(input, Some(kind), is_literal, declaration));
+            let rule = parse(attribute, diagnostics, |input| {
+                rule::read(input, Some(kind), is_literal, declaration)
+            });
             declaration.rules.extend(rule);
         }
     }
@@ -29,7 +31,8 @@ pub fn read(syntax: &syn::Variant, declaration: &mut Declaration, diagnostics: &
     };
     let external = single(&syntax.attrs, "external", diagnostics);
     check_origin(syntax, has_pattern, external, diagnostics);
-    let display = single(&syntax.attrs, "name", diagnostics).and_then(|it| parse(it, diagnostics, display));
+    let display =
+        single(&syntax.attrs, "name", diagnostics).and_then(|it| parse(it, diagnostics, display));
     let placeholder = single(&syntax.attrs, "placeholder", diagnostics).and_then(|attribute| {
         if shape == Shape::Bare {
             let title = "a token without a payload needs no `#[placeholder]`";
@@ -43,11 +46,16 @@ pub fn read(syntax: &syn::Variant, declaration: &mut Declaration, diagnostics: &
 }
 
 /// The attribute called `name`, of which there may be only one.
-pub fn single<'a>(attributes: &'a [Attribute], name: &'a str, diagnostics: &mut Diagnostics) -> Option<&'a Attribute> {
+pub fn single<'a>(
+    attributes: &'a [Attribute],
+    name: &'a str,
+    diagnostics: &mut Diagnostics,
+) -> Option<&'a Attribute> {
     let mut all = named(attributes, name);
     let first = all.next();
     if let Some(second) = all.next() {
-        diagnostics.push(Diagnostic::error(Place::of(second), format!("`#[{name}]` is given twice")));
+        diagnostics
+            .push(Diagnostic::error(Place::of(second), format!("`#[{name}]` is given twice")));
     }
     first
 }
@@ -66,7 +74,12 @@ fn display(input: ParseStream<'_>) -> Result<String> {
     Ok(name.value())
 }
 
-fn check_origin(syntax: &syn::Variant, has_pattern: bool, external: Option<&Attribute>, diagnostics: &mut Diagnostics) {
+fn check_origin(
+    syntax: &syn::Variant,
+    has_pattern: bool,
+    external: Option<&Attribute>,
+    diagnostics: &mut Diagnostics,
+) {
     let name = &syntax.ident;
     diagnostics.push(match external {
         None if !has_pattern => Diagnostic::error(name.span(), format!("`{name}` has no pattern"))
@@ -92,15 +105,17 @@ fn field(syntax: &syn::Variant, diagnostics: &mut Diagnostics) -> Option<Field> 
         diagnostics.push(error.help("put the values in a tuple or a struct"));
         return None;
     }
-    syntax.fields.iter().next().map(|field| Field { name: field.ident.clone(), ty: field.ty.clone() })
+    syntax
+        .fields
+        .iter()
+        .next()
+        .map(|field| Field { name: field.ident.clone(), ty: field.ty.clone() })
 }
 
 /// Whether `ty` is written `&'s str`, or `&'s [u8]` under `bytes`, with the source's lifetime.
 fn is_source_slice(ty: &Type, declaration: &Declaration) -> bool {
     let Type::Reference(reference) = unwrapped(ty) else { return false };
-    let is_named = |ty: &Type, name: &str| {
-        matches!(unwrapped(ty), Type::Path(ty) if ty.qself.is_none() && ty.path.is_ident(name))
-    };
+    let is_named = |ty: &Type, name: &str| matches!(unwrapped(ty), Type::Path(ty) if ty.qself.is_none() && ty.path.is_ident(name));
     let is_source = match unwrapped(&reference.elem) {
         Type::Slice(slice) => declaration.options.reads_bytes && is_named(&slice.elem, "u8"),
         other => !declaration.options.reads_bytes && is_named(other, "str"),

@@ -1,0 +1,136 @@
+//! Runs a lexer that has been analysed but not compiled, for `cargo tablature` and for tests.
+//!
+//! It hands the runtime's own scanner the tables that `#[lexer]` would have emitted, so the two
+//! cannot disagree. Callbacks and conversions do not run: a match is taken as its rule's token.
+//! This crate has no stable interface of its own.
+
+mod tables;
+
+use std::convert::Infallible;
+use std::str::Utf8Error;
+
+use tablature::__private::lexer::{self as runtime, Abilities, Arrays, Tables};
+use tablature::{Lex, LexError, Span};
+use tablature_codegen::lexer::{Lexer, ModeChange};
+
+/// Enough for the largest lexer.
+type Room = Arrays<255, 100, { 3 * 1024 }>;
+
+/// A lexer that is ready to run.
+#[derive(Clone, Copy)]
+pub struct Interpreter {
+    tables: &'static Tables,
+    /// By action: the token, unless it is a skip, and the change of mode.
+    actions: &'static [(Option<usize>, Option<ModeChange>)],
+}
+
+impl Interpreter {
+    /// `None` if the lexer has errors. Its tables are never freed, as the scanner wants constants.
+    pub fn new(lexer: &Lexer) -> Option<Self> {
+        let machine = lexer.machine.as_ref()?;
+        let rules = machine.actions.iter().map(|&rule| &lexer.declaration.rules[rule]);
+        let actions = rules.map(|rule| (rule.kind, rule.change)).collect::<Vec<_>>().leak();
+        Some(Self { tables: tables::leak(lexer, &machine.packed), actions })
+    }
+
+    /// The kinds of the tokens in `source`. Unless the lexer reads bytes, that must be UTF-8.
+    pub fn tokens(self, source: &[u8]) -> Result<Tokens<'_>, Utf8Error> {
+        if self.tables.reads_utf8 {
+            str::from_utf8(source)?;
+        }
+        Ok(Tokens(tablature::Lexer::with_extras(source, Extras { interpreter: self, steps: 0 })))
+    }
+}
+
+/// The iterator of [`Interpreter::tokens`].
+pub struct Tokens<'s>(tablature::Lexer<'s, Kind>);
+
+impl Tokens<'_> {
+    /// The position of the mode in which the next token will be lexed.
+    pub fn mode(&self) -> usize {
+        self.0.mode().into()
+    }
+
+    /// The scanner's work so far, in steps of an automaton.
+    pub fn steps(&self) -> usize {
+        self.0.extras.steps
+    }
+}
+
+impl Iterator for Tokens<'_> {
+    type Item = (Result<usize, LexError>, Span);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        Some((self.0.next()?.map(|kind| kind.0), self.0.span()))
+    }
+}
+
+struct Kind(usize);
+
+struct Extras {
+    interpreter: Interpreter,
+    steps: usize,
+}
+
+// SAFETY: the source is bytes, so any span in bounds is valid. The type is private and reaches no
+// parser, which alone reads the constants that are left empty. Nothing changes `interpreter`.
+unsafe impl<'s> Lex<'s> for Kind {
+    type Source = [u8];
+    type Extras = Extras;
+    type Error = Infallible;
+    type Mode = u8;
+    type Room = Room;
+
+    const SHAPES: &'static [u8] = &[];
+    const HAS_PLACEHOLDER: &'static [bool] = &[];
+    const MODES: &'static [u8] = &{
+        let (mut modes, mut mode) = ([0; 256], 0);
+        while mode < modes.len() {
+            modes[mode] = mode as u8;
+            mode += 1;
+        }
+        modes
+    };
+
+    fn tables(extras: &Extras) -> &'static Tables {
+        extras.interpreter.tables
+    }
+
+    fn mode_index(mode: u8) -> u8 {
+        mode
+    }
+
+    fn kind(&self) -> usize {
+        self.0
+    }
+
+    fn build(kind: usize, _: &'s [u8]) -> Self {
+        Self(kind)
+    }
+
+    fn act(
+        action: usize,
+        lexer: &mut tablature::Lexer<'s, Self>,
+    ) -> Result<Option<Self>, LexError> {
+        let (kind, change) = lexer.extras.interpreter.actions[action];
+        match change {
+            Some(ModeChange::Push(mode)) => runtime::push(lexer, mode as u8)?,
+            Some(ModeChange::Pop) => lexer.pop_mode(),
+            Some(ModeChange::Switch(mode)) => runtime::switch(lexer, mode as u8),
+            None => {}
+        }
+        Ok(kind.map(Self))
+    }
+
+    fn placeholder(_: usize) -> Option<Self> {
+        None
+    }
+
+    fn error_abilities() -> Abilities<Infallible> {
+        Abilities { describe: None, compare: None }
+    }
+
+    fn count_steps(extras: &mut Extras, steps: usize) {
+        extras.steps += steps;
+    }
+}
