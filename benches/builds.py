@@ -1,0 +1,171 @@
+"""The rows about building: time, memory and size."""
+
+import random
+import string
+import subprocess
+from functools import partial
+
+import corpus
+from probe import BENCHES, PROBES, TABLATURE, Probe, cost, race
+
+ROUNDS = 3
+LALRPOP = """logos = "0.16"
+lalrpop-util = { version = "0.23", default-features = false, features = ["std"] }
+[build-dependencies]
+lalrpop = { version = "0.23", default-features = false }
+"""
+SUPPORT = f'support = {{ path = "{BENCHES / "support"}", default-features = false }}\n'
+
+
+def read(*paths):
+    return "".join((BENCHES / path).read_text() for path in paths)
+
+
+def main(result):
+    """A program that prints `result`, an expression over its standard input `text`."""
+    return f"""
+fn main() {{
+    let text = &std::io::read_to_string(std::io::stdin()).unwrap();
+    println!("{{:?}}", {result});
+}}
+"""
+
+
+def with_tablature(language):
+    source = read(
+        "contenders/tablature/src/tokens.rs",
+        f"languages/{language}/tokens.rs",
+        f"languages/{language}/tablature.rs",
+    )
+    source += "use support::{binary, mix};\n"
+    source += main("Parser::start().parse(text).map_err(|error| error.to_string())")
+    return Probe(f"{language}-tablature", SUPPORT + TABLATURE, {"src/main.rs": source})
+
+
+def with_lalrpop(language):
+    source = read("contenders/logos/src/tokens.rs", f"languages/{language}/tokens.rs")
+    source += "lalrpop_util::lalrpop_mod!(grammar);\n"
+    tokens = "Token::lexer(text).spanned().map(|(token, span)| Ok((span.start, token?, span.end)))"
+    source += main(f'grammar::StartParser::new().parse({tokens}).map_err(|e| format!("{{e:?}}"))')
+    files = {
+        "src/main.rs": source,
+        "src/grammar.lalrpop": read(f"languages/{language}/grammar.lalrpop"),
+        "build.rs": "fn main() { lalrpop::process_src().unwrap(); }",
+    }
+    return Probe(f"{language}-lalrpop", SUPPORT + LALRPOP, files)
+
+
+def cold():
+    """a debug build of the layered language and all its dependencies"""
+    peer, own = with_lalrpop("layered"), with_tablature("layered")
+    race({"logos + LALRPOP": peer.build_cold, "Tablature": own.build_cold}, ROUNDS)
+
+
+def edit():
+    """a debug rebuild after a change to one action of the Lua grammar"""
+
+    def rebuilds(probe, path):
+        probe.build()
+        for value in range(2, 2 + ROUNDS):
+            probe.edit(path, f'"break" => {value},', f'"break" => {value + 1},')
+            yield probe.build()
+
+    peer = rebuilds(with_lalrpop("lua"), "src/grammar.lalrpop")
+    own = rebuilds(with_tablature("lua"), "src/main.rs")
+    race({"logos + LALRPOP": partial(next, peer), "Tablature": partial(next, own)}, ROUNDS)
+
+
+def size():
+    """what the Lua lexer and parser, with their error messages, add to a stripped release binary"""
+    empty = Probe("empty", "", {"src/main.rs": main("text.len()")}).stripped_size()
+    peer, own = (make("lua").stripped_size() - empty for make in (with_lalrpop, with_tablature))
+    for name, added in ("logos + LALRPOP", peer), ("Tablature", own):
+        print(f"  {name:<28}{added:8} bytes ({added / peer:5.2f}x)")
+
+
+def postgresql():
+    """PostgreSQL's grammar; the build is the whole debug compile of its crate, macros included"""
+    corpus.need(bison="bison")
+    grammar, target = corpus.postgresql(), PROBES / "target"
+    cost("cargo", "build", "--quiet", "--release", "--target-dir", target, cwd=corpus.ROOT / "cli")
+    command = target / "release" / "cargo-tablature", "tablature"
+    source = subprocess.check_output([*command, "import", grammar], text=True)
+    probe = Probe("postgresql", TABLATURE, {"src/lib.rs": source})
+    probe.build()
+    jobs = {
+        "bison": partial(cost, "bison", "-Wnone", "-o", probe.directory / "gram.c", grammar),
+        "Tablature, debug build": probe.build_alone,
+        "cargo tablature check": partial(cost, *command, "check", probe.directory / "src/lib.rs"),
+    }
+    race(jobs, ROUNDS)
+
+
+def keyword_variants(count):
+    """Seeded words, and the variants `K0`, `K1` and so on for them."""
+    generator, words = random.Random(1), {}
+    while len(words) < count:
+        words["".join(generator.choices(string.ascii_lowercase, k=generator.randint(3, 10)))] = None
+    return "".join(f'#[token("{word}")] K{index},\n' for index, word in enumerate(words))
+
+
+def lexer(keywords, name="[a-z_][a-z0-9_]*"):
+    return f"""#[tablature::lexer]
+#[skip(" +")]
+pub enum Token<'s> {{ {keyword_variants(keywords)} #[regex(r"{name}")] Name(&'s str) }}
+"""
+
+
+def lexer_program(*arguments):
+    return lexer(*arguments) + main("Token::lexer(text).flatten().count()")
+
+
+def parser_program(rules):
+    """Statements of three alternatives each, told apart by their first two keywords."""
+    names = [f"s{index}" for index in range(rules)]
+    definitions = "".join(
+        f"""rule {name} -> usize {{
+            K{index // 32} K{index % 32} name:Name => name.len() + {index},
+            K{index // 32} K{index % 32} K32 inner:statement K33 => inner * {index + 2},
+            left:{name} K34 name:Name => left ^ name.len(),
+        }}\n"""
+        for index, name in enumerate(names)
+    )
+    grammar = f"""tablature::grammar! {{
+        parser Parser<'s> for Token<'s>;
+        pub rule statement -> usize {{ {", ".join(names)} }}
+        {definitions}
+    }}"""
+    return lexer(35) + grammar + main("Parser::statement().parse(text).ok()")
+
+
+def compare(programs, profiles=("dev", "release")):
+    """Times the whole compile of each program, macros included, but not its dependencies."""
+    probes = {
+        name: Probe(name.replace(" ", "-"), TABLATURE, {"src/main.rs": source})
+        for name, source in programs.items()
+    }
+    for profile in profiles:
+        flags = "--profile", profile
+        next(iter(probes.values())).build(*flags)
+        jobs = {f"{name}, {profile}": partial(p.build_alone, *flags) for name, p in probes.items()}
+        race(jobs, ROUNDS)
+
+
+def rules():
+    """ten times the rules"""
+    compare({f"rules {count}": parser_program(count) for count in (50, 500)})
+
+
+def keywords():
+    """ten times the keywords"""
+    compare({f"keywords {count}": lexer_program(count) for count in (100, 1000)})
+
+
+def unicode():
+    """Unicode names beside 100 keywords"""
+    wide = lexer_program(100, r"\p{XID_Start}\p{XID_Continue}*")
+    compare({"ascii names": lexer_program(100), "unicode names": wide}, ["dev"])
+
+
+ROWS = {f"build/{row.__name__}": row for row in (cold, edit, size, postgresql)}
+ROWS |= {f"scaling/{row.__name__}": row for row in (rules, keywords, unicode)}

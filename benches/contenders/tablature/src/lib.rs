@@ -1,0 +1,33 @@
+//! The benchmark's languages in Tablature.
+
+include!("tokens.rs");
+
+pub mod backing_up;
+
+macro_rules! language {
+    ($name:ident $(, $grammar:literal)?) => {
+        pub mod $name {
+            include!(concat!("../../../languages/", stringify!($name), "/tokens.rs"));
+
+            pub fn lex(document: &mut support::Document) -> Option<u64> {
+                support::sum_tokens!(Token::lexer(document.text()))
+            }
+
+            $(
+                #[allow(unused_imports)]
+                use support::{binary, mix};
+
+                include!(concat!("../../../languages/", stringify!($name), $grammar));
+
+                pub fn parse(document: &mut support::Document) -> Option<u64> {
+                    Parser::start().parse(document.text()).ok()
+                }
+            )?
+        }
+    };
+}
+
+language!(c);
+language!(json);
+language!(layered);
+language!(lua);

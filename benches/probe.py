@@ -1,0 +1,77 @@
+"""Throwaway crates under `target/probes`, and what it costs to build them."""
+
+import os
+import shutil
+import subprocess
+import time
+from collections import namedtuple
+from pathlib import Path
+
+BENCHES = Path(__file__).resolve().parent
+PROBES = BENCHES / "target" / "probes"
+TABLATURE = f'tablature = {{ path = "{BENCHES.parent / "runtime"}" }}\n'
+
+# Cargo's defaults are what is measured, whatever the caller has set.
+OVERRIDES = ("CARGO_PROFILE_", "CARGO_INCREMENTAL", "CARGO_TARGET_DIR", "RUSTFLAGS", "RUSTC_WRAPPER")
+ENVIRONMENT = {key: value for key, value in os.environ.items() if not key.startswith(OVERRIDES)}
+
+Cost = namedtuple("Cost", "cpu wall megabytes")
+
+
+def cost(*command, cwd=None):
+    """Runs a command. The CPU time includes its children's, and the memory is the largest one's."""
+    start = time.monotonic()
+    process = subprocess.Popen(command, cwd=cwd, env=ENVIRONMENT, stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    if status != 0:
+        raise SystemExit(f"error: {' '.join(map(str, command))} failed in {cwd}")
+    return Cost(usage.ru_utime + usage.ru_stime, time.monotonic() - start, usage.ru_maxrss / 1024)
+
+
+def race(jobs, rounds):
+    """Runs the jobs in turns, and prints the least cost of each, with its ratio to the first's."""
+    samples = [[job() for job in jobs.values()] for _ in range(rounds)]
+    best = [Cost(*map(min, zip(*column))) for column in zip(*samples)]
+    for name, each in zip(jobs, best):
+        print(
+            f"  {name:<28}{each.cpu:8.2f} s CPU ({each.cpu / best[0].cpu:5.2f}x)"
+            f"{each.wall:8.2f} s wall ({each.wall / best[0].wall:5.2f}x){each.megabytes:7.0f} MB",
+            flush=True,
+        )
+
+
+class Probe:
+    """A binary crate. Probes share their built dependencies, unless one is built cold."""
+
+    def __init__(self, name, dependencies, files):
+        self.name, self.directory = name, PROBES / name
+        manifest = f'[package]\nname = "{name}"\nedition = "2024"\n[workspace]\n'
+        for path, text in {"Cargo.toml": f"{manifest}[dependencies]\n{dependencies}", **files}.items():
+            (self.directory / path).parent.mkdir(parents=True, exist_ok=True)
+            (self.directory / path).write_text(text)
+        shutil.copy(BENCHES / "Cargo.lock", self.directory)
+        cost("cargo", "fetch", "--quiet", cwd=self.directory)
+
+    def build(self, *flags, target=PROBES / "target"):
+        return cost("cargo", "build", "--quiet", "--target-dir", target, *flags, cwd=self.directory)
+
+    def build_cold(self):
+        shutil.rmtree(self.directory / "target", ignore_errors=True)
+        return self.build(target=self.directory / "target")
+
+    def build_alone(self, *flags):
+        """Builds this crate from nothing, after its dependencies."""
+        clean = "cargo", "clean", "--quiet", "--target-dir", PROBES / "target", "--package", self.name
+        cost(*clean, *flags, cwd=self.directory)
+        return self.build(*flags)
+
+    def edit(self, path, old, new):
+        text = (self.directory / path).read_text()
+        assert text.count(old) == 1, f"`{old}` must stand once in {path}"
+        (self.directory / path).write_text(text.replace(old, new))
+
+    def stripped_size(self):
+        self.build("--release")
+        copy = self.directory / "stripped"
+        cost("strip", "-o", copy, PROBES / "target" / "release" / self.name)
+        return copy.stat().st_size

@@ -1,0 +1,51 @@
+//! Times the contenders against one another. `benches/run` starts it, and says how.
+
+mod inputs;
+mod linear;
+mod race;
+
+use std::env;
+use std::path::PathBuf;
+
+use inputs::Inputs;
+use race::{Entry, Table};
+
+macro_rules! lexers {
+    ($language:ident) => {
+        &[
+            with_tablature::$language::lex,
+            with_logos::$language::lex,
+            with_c::$language::re2c,
+            with_c::$language::flex,
+        ]
+    };
+}
+
+const LEXING: Table = Table {
+    section: "lex",
+    peers: &["logos", "re2c", "flex -Cf"],
+    entries: &[
+        Entry { name: "c", input: Inputs::sqlite, contenders: lexers!(c) },
+        Entry { name: "c-no-comments", input: Inputs::bare_sqlite, contenders: lexers!(c) },
+        Entry { name: "json-canada", input: Inputs::canada, contenders: lexers!(json) },
+        Entry { name: "json-citm", input: Inputs::citm, contenders: lexers!(json) },
+        Entry { name: "json-twitter", input: Inputs::twitter, contenders: lexers!(json) },
+        Entry { name: "lua", input: Inputs::lua, contenders: lexers!(lua) },
+        Entry { name: "layered", input: Inputs::layered, contenders: lexers!(layered) },
+        Entry { name: "13-tokens", input: Inputs::tiny, contenders: lexers!(layered) },
+    ],
+};
+
+fn main() {
+    let mut arguments = env::args().skip(1);
+    let mut directory =
+        || PathBuf::from(arguments.next().expect("start this through `benches/run`"));
+    let inputs = Inputs { corpus: directory(), json: directory() };
+    let filters: Vec<_> = arguments.collect();
+    let is_chosen = |row: &str| filters.iter().any(|filter| row.starts_with(filter));
+
+    LEXING.run(&inputs, is_chosen);
+    if is_chosen("linear") {
+        linear::run();
+    }
+}

@@ -1,0 +1,97 @@
+"""Real source files for `examples/verify` and `benches/run`.
+
+They are other people's code, so they are fetched from packages on first use, into
+`target/corpus`. That needs Debian's apt and Cargo.
+"""
+
+import json
+import os
+import shutil
+import subprocess
+import tarfile
+import tempfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+CORPUS = ROOT / "target" / "corpus"
+
+
+def run(*command, cwd=None):
+    return subprocess.run(command, cwd=cwd, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def need(**packages):
+    """Installs the Debian package of each program that is missing, or says how to."""
+    missing = [package for program, package in packages.items() if not shutil.which(program)]
+    if missing and os.geteuid() != 0:
+        raise SystemExit(f"error: first run: sudo apt-get install {' '.join(missing)}")
+    if missing:
+        run("apt-get", "update")
+        run("apt-get", "install", "--yes", *missing)
+
+
+def cached(name, fetch):
+    """The path of `name`. If it is new, `fetch` makes it in a scratch directory."""
+    path = CORPUS / name
+    if not path.exists():
+        CORPUS.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=CORPUS) as scratch:
+            fetch(Path(scratch)).rename(path)
+    return path
+
+
+def lua():
+    """A directory with every Lua file of Prosody and Penlight."""
+
+    def fetch(scratch):
+        run("apt-get", "download", "prosody", "lua-penlight", cwd=scratch)
+        for package in scratch.glob("*.deb"):
+            run("dpkg-deb", "-x", package, scratch / "tree")
+        (scratch / "flat").mkdir()
+        for file in (scratch / "tree").rglob("*.lua"):
+            if not file.is_symlink():
+                file.rename(scratch / "flat" / "-".join(file.relative_to(scratch / "tree").parts))
+        return scratch / "flat"
+
+    return cached("lua", fetch)
+
+
+def sqlite():
+    """`sqlite3.c`, from the crate that bundles it."""
+
+    def fetch(scratch):
+        (scratch / "Cargo.toml").write_text(
+            '[package]\nname = "fetch"\nedition = "2024"\n[lib]\npath = "lib.rs"\n[workspace]\n'
+            '[dependencies]\nlibsqlite3-sys = "=0.41.0"\n'
+        )
+        packages = json.loads(run("cargo", "metadata", "--format-version=1", cwd=scratch))
+        [crate] = [each for each in packages["packages"] if each["name"] == "libsqlite3-sys"]
+        source = Path(crate["manifest_path"]).parent / "sqlite3" / "sqlite3.c"
+        return Path(shutil.copy(source, scratch))
+
+    return cached("sqlite3.c", fetch)
+
+
+def postgresql():
+    """PostgreSQL 15's `gram.y`. apt gets lists of its own, so the system's stay as they are."""
+
+    def fetch(scratch):
+        query = "--format", "$(REPO_URI)", "Label: Debian", "Identifier: Packages"
+        mirror = run("apt-get", "indextargets", *query).split()[0]
+        (scratch / "sources.list").write_text(f"deb-src {mirror} bookworm main\n")
+        (scratch / "lists" / "partial").mkdir(parents=True)
+        options = {
+            "Dir::Etc::SourceList": scratch / "sources.list",
+            "Dir::Etc::SourceParts": "-",
+            "Dir::State::Lists": scratch / "lists",
+            "Dir::Cache": scratch,
+        }
+        apt = ["apt-get", *(f"-o{key}={value}" for key, value in options.items())]
+        run(*apt, "update")
+        run(*apt, "source", "--download-only", "postgresql-15", cwd=scratch)
+        with tarfile.open(next(scratch.glob("*.orig.tar.*"))) as archive:
+            member = next(each for each in archive if each.name.endswith("backend/parser/gram.y"))
+            (scratch / "gram.y").write_bytes(archive.extractfile(member).read())
+        return scratch / "gram.y"
+
+    return cached("gram.y", fetch)
