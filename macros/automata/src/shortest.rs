@@ -6,10 +6,10 @@ use std::collections::BinaryHeap;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 
 /// The cost of a token. Each production costs one, so that smaller trees win ties.
-pub const TOKEN_COST: u64 = 64;
+const TOKEN_COST: u64 = 1 << 20;
 
 /// `error` is not text, so it is used only where nothing else will do.
-const ERROR_COST: u64 = 64 * TOKEN_COST;
+const ERROR_COST: u64 = 8 * TOKEN_COST;
 
 /// The cheapest derivation of each nonterminal.
 #[derive(Clone, Debug)]
@@ -62,6 +62,11 @@ impl<'g> Shortest<'g> {
             Symbol::Terminal(_) => TOKEN_COST,
             Symbol::Nonterminal(id) => self.best[id.index()].map_or(u64::MAX, |(cost, _)| cost),
         }
+    }
+
+    /// The number of tokens in the symbol's cheapest text, where `error` counts as several.
+    pub fn length(&self, symbol: Symbol) -> u64 {
+        self.cost(symbol) / TOKEN_COST
     }
 
     /// The sum of the symbols' costs.

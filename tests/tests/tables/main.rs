@@ -1,4 +1,9 @@
 //! The LR tables, and what the macro says about their conflicts.
 
+mod against_bison;
 mod against_canonical;
+mod analysis;
 mod cases;
+mod endless;
+mod examples;
+mod limits;

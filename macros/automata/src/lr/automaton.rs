@@ -1,7 +1,7 @@
 //! A deterministic LR automaton, with every conflict settled.
 
 use crate::bit_set::BitSet;
-use crate::grammar::{NonterminalId, ProductionId, TerminalId};
+use crate::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
 
 crate::id!(
     /// A state of an [`Automaton`].
@@ -34,8 +34,8 @@ pub enum Action {
 impl State {
     /// The action on `terminal`, leaving the default reduction aside.
     pub fn action(&self, terminal: TerminalId) -> Option<Action> {
-        if let Ok(at) = self.shifts.binary_search_by_key(&terminal, |shift| shift.0) {
-            return Some(Action::Shift(self.shifts[at].1));
+        if let Some(target) = self.after(Symbol::Terminal(terminal)) {
+            return Some(Action::Shift(target));
         }
         let reduction = self.reductions.iter().find(|it| it.1.contains(terminal.index()));
         reduction.map(|reduction| Action::Reduce(reduction.0))
@@ -47,11 +47,43 @@ impl State {
         self.action(terminal).or(default.map(Action::Reduce))
     }
 
+    /// The state after `symbol`.
+    pub fn after(&self, symbol: Symbol) -> Option<StateId> {
+        match symbol {
+            Symbol::Terminal(terminal) => target(&self.shifts, terminal.index(), TerminalId::index),
+            Symbol::Nonterminal(nonterminal) => self.goto(nonterminal),
+        }
+    }
+
     /// The state after `nonterminal`.
     pub fn goto(&self, nonterminal: NonterminalId) -> Option<StateId> {
-        let at = self.gotos.binary_search_by_key(&nonterminal, |goto| goto.0).ok()?;
-        Some(self.gotos[at].1)
+        target(&self.gotos, nonterminal.index(), NonterminalId::index)
     }
+}
+
+fn target<K: Copy>(list: &[(K, StateId)], key: usize, index: fn(K) -> usize) -> Option<StateId> {
+    position(list, key, index).map(|at| list[at].1)
+}
+
+/// Finds a transition. Unoptimised, this is several times as fast as the library's binary search.
+pub(super) fn position<K: Copy>(
+    transitions: &[(K, StateId)],
+    key: usize,
+    index: impl Fn(K) -> usize,
+) -> Option<usize> {
+    let (mut low, mut high) = (0, transitions.len());
+    while low < high {
+        let middle = (low + high) / 2;
+        let found = index(transitions[middle].0);
+        if found == key {
+            return Some(middle);
+        } else if found < key {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    None
 }
 
 #[derive(Clone, Debug)]

@@ -80,6 +80,11 @@ impl Items {
         production.index() >= self.user_production_count()
     }
 
+    /// Whether the item is never predicted: its dot has moved, or it is a start.
+    pub fn is_kernel(&self, item: ItemId) -> bool {
+        self[item].dot > 0 || self.is_augmenting(self[item].production)
+    }
+
     pub fn is_nullable(&self, symbol: Symbol) -> bool {
         is_nullable(&self.nullable, symbol)
     }

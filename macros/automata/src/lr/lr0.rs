@@ -2,18 +2,18 @@
 
 use super::items::{ItemId, Items};
 use super::machine::{ItemSet, Machine};
-use super::{MAX_STATES, MAX_STEPS, StateId, TooLarge};
+use super::{Budget, MAX_STATES, StateId, TooLarge};
 use crate::bit_set::BitSet;
 use crate::grammar::{NonterminalId, Symbol, TerminalId};
 
-pub(super) fn build(items: &Items) -> Result<Machine, TooLarge> {
+pub(super) fn build(items: &Items, budget: &mut Budget) -> Result<Machine, TooLarge> {
     let mut builder = Builder::new(items);
     for start in items.starts() {
         builder.state_of(&[start])?;
     }
     let mut done = 0;
     while done < builder.states.len() {
-        builder.close(done)?;
+        budget.spend(builder.close(done))?;
         builder.connect(done)?;
         done += 1;
     }
@@ -27,7 +27,6 @@ struct Builder<'a> {
     buckets: Box<[Vec<StateId>]>,
     /// For each nonterminal, the total length of its productions, which later passes walk.
     sizes: Vec<usize>,
-    steps: usize,
     /// For each terminal and then each nonterminal, the kernel that it leads to from this state.
     kernels: Box<[Vec<ItemId>]>,
     /// The positions in `kernels` that are in use.
@@ -45,18 +44,17 @@ impl<'a> Builder<'a> {
             states: Vec::new(),
             buckets: vec![Vec::new(); items.info.len().max(1024)].into(),
             sizes,
-            steps: 0,
             kernels: vec![Vec::new(); symbol_count].into(),
             symbols: BitSet::new(symbol_count),
         }
     }
 
-    /// Sorts the items of a state's closure by the symbols after their dots.
-    fn close(&mut self, state: usize) -> Result<(), TooLarge> {
+    /// Sorts the items of a state's closure by the symbols after their dots. Returns the cost.
+    fn close(&mut self, state: usize) -> usize {
         let terminal_count = self.items.grammar.terminal_count();
         let mut pending = self.states[state].kernel.clone();
         let mut complete = Vec::new();
-        self.steps += pending.len();
+        let mut steps = pending.len();
         while let Some(item) = pending.pop() {
             let slot = match self.items[item].next {
                 Some(Symbol::Terminal(terminal)) => terminal.index(),
@@ -68,14 +66,14 @@ impl<'a> Builder<'a> {
             };
             if self.symbols.insert(slot) && slot >= terminal_count {
                 pending.extend_from_slice(&self.items.initial[slot - terminal_count]);
-                self.steps += self.sizes[slot - terminal_count];
+                steps += self.sizes[slot - terminal_count];
             }
             self.kernels[slot].push(item.advanced());
         }
         complete.retain(|&item| !self.items.is_augmenting(self.items[item].production));
         complete.sort_unstable();
         self.states[state].complete = complete;
-        if self.steps > MAX_STEPS { Err(TooLarge::Steps) } else { Ok(()) }
+        steps
     }
 
     /// Turns what `close` found into transitions.

@@ -1,6 +1,7 @@
 //! An LR automaton before lookaheads: item sets and the transitions between them.
 
 use super::StateId;
+use super::automaton::position;
 use super::items::{ItemId, Items};
 use crate::grammar::{NonterminalId, Symbol, TerminalId};
 
@@ -16,30 +17,11 @@ pub(crate) struct ItemSet {
     pub complete: Vec<ItemId>,
 }
 
-/// Defines a binary search that is quick unoptimised, where the library's is not.
-macro_rules! position_in {
-    ($name:ident, $field:ident, $key:ty) => {
-        /// The position of the transition on `key`, which must exist.
-        pub fn $name(&self, key: $key) -> usize {
-            let transitions = self.$field.as_slice();
-            let (mut low, mut high) = (0, transitions.len());
-            while high - low > 1 {
-                let middle = (low + high) / 2;
-                if transitions[middle].0.index() <= key.index() {
-                    low = middle;
-                } else {
-                    high = middle;
-                }
-            }
-            debug_assert!(transitions[low].0.index() == key.index());
-            low
-        }
-    };
-}
-
 impl ItemSet {
-    position_in!(shift_position, shifts, TerminalId);
-    position_in!(goto_position, gotos, NonterminalId);
+    /// The position of the goto on a nonterminal that stands after a dot here.
+    pub fn goto_position(&self, nonterminal: NonterminalId) -> usize {
+        position(&self.gotos, nonterminal.index(), NonterminalId::index).expect("a predicted rule")
+    }
 
     /// The position of an item that the kernel holds.
     pub fn kernel_position(&self, item: ItemId) -> usize {
@@ -49,7 +31,10 @@ impl ItemSet {
     /// The state after a symbol that stands after a dot here.
     pub fn after(&self, symbol: Symbol) -> StateId {
         match symbol {
-            Symbol::Terminal(terminal) => self.shifts[self.shift_position(terminal)].1,
+            Symbol::Terminal(terminal) => {
+                let at = position(&self.shifts, terminal.index(), TerminalId::index);
+                self.shifts[at.expect("a terminal after a dot")].1
+            }
             Symbol::Nonterminal(id) => self.gotos[self.goto_position(id)].1,
         }
     }

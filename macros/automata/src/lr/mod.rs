@@ -4,6 +4,7 @@ mod automaton;
 mod class;
 mod contest;
 mod endless;
+pub mod explain;
 mod items;
 mod lookaheads;
 mod lr0;
@@ -26,7 +27,7 @@ use settle::Settled;
 /// The most states that an automaton may have. PostgreSQL's grammar needs a fifth of this.
 pub const MAX_STATES: usize = 30_000;
 
-/// The most steps that finding the states may take, and again splitting them.
+/// The most steps that finding and splitting the states may take.
 pub const MAX_STEPS: usize = 30_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,11 +61,12 @@ impl std::fmt::Display for TooLarge {
 /// Builds the tables of a grammar, whatever conflicts it has.
 pub fn build(grammar: &Grammar, method: Method) -> Result<Tables, TooLarge> {
     let items = Items::new(grammar);
-    let mut machine = lr0::build(&items)?;
+    let mut budget = Budget(MAX_STEPS);
+    let mut machine = lr0::build(&items, &mut budget)?;
     let mut lookaheads = Lookaheads::new(&items, &machine);
     let mut is_split = false;
     if method == Method::Ielr
-        && let Some(split) = split::split(&items, &machine, &lookaheads)?
+        && let Some(split) = split::split(&items, &machine, &lookaheads, &mut budget)?
     {
         lookaheads = Lookaheads::new(&items, &split);
         machine = split;
@@ -79,9 +81,20 @@ pub fn build(grammar: &Grammar, method: Method) -> Result<Tables, TooLarge> {
         usage,
         endless,
         is_split,
+        steps: MAX_STEPS - budget.0,
         items,
         machine,
         lookaheads,
         origins,
     })
+}
+
+/// The steps that are left.
+struct Budget(usize);
+
+impl Budget {
+    fn spend(&mut self, steps: usize) -> Result<(), TooLarge> {
+        self.0 = self.0.checked_sub(steps).ok_or(TooLarge::Steps)?;
+        Ok(())
+    }
 }

@@ -1,11 +1,13 @@
 //! The finished tables, with what was learnt in building them.
 
+use std::collections::VecDeque;
+
 use super::items::Items;
 use super::lookaheads::Lookaheads;
-use super::machine::Machine;
-use super::{Automaton, Conflict, Endless, StateId, Usage};
+use super::machine::{ItemSet, Machine};
+use super::{Action, Automaton, Conflict, Endless, StateId, Usage};
 use crate::bit_set::BitSet;
-use crate::grammar::{NonterminalId, ProductionId, Symbol};
+use crate::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
 
 #[derive(Clone, Debug)]
 pub struct Tables {
@@ -18,6 +20,8 @@ pub struct Tables {
     pub endless: Option<Endless>,
     /// Whether any LALR(1) state was split.
     pub is_split: bool,
+    /// The work that building took, in the unit of [`MAX_STEPS`](super::MAX_STEPS).
+    pub steps: usize,
     pub(super) items: Items,
     /// The states as they were before any conflict was settled.
     pub(super) machine: Machine,
@@ -72,6 +76,42 @@ impl Tables {
             is_reduced[production.index()] = true;
         }
         (0..is_reduced.len()).filter(|&at| !is_reduced[at]).map(ProductionId::new).collect()
+    }
+
+    /// Whether the entry point at position `start` accepts `text`, if each conflict may go either
+    /// way. It gives up, with a no, after a number of steps that only endless reductions need.
+    pub fn accepts(&self, start: usize, text: &[TerminalId]) -> bool {
+        let (grammar, states) = (&self.items.grammar, &self.automaton.states);
+        let mut pending = VecDeque::from([(vec![self.automaton.starts[start]], 0)]);
+        for _ in 0..1_000 * (text.len() + 10) {
+            let Some((stack, read)) = pending.pop_front() else { break };
+            let (top, next) = (stack[stack.len() - 1], *text.get(read).unwrap_or(&grammar.end));
+            let conflict =
+                self.conflicts.binary_search_by_key(&(top, next), |it| (it.state, it.terminal));
+            let mut reductions =
+                conflict.map_or(Vec::new(), |at| self.conflicts[at].reductions.clone());
+            match states[top.index()].action(next) {
+                Some(Action::Shift(_)) if next == grammar.end => return true,
+                Some(Action::Shift(target)) => {
+                    pending.push_front(([&stack[..], &[target]].concat(), read + 1))
+                }
+                Some(Action::Reduce(production)) if conflict.is_err() => {
+                    reductions.push(production)
+                }
+                _ => {}
+            }
+            for production in reductions.into_iter().map(|id| grammar.production(id)) {
+                let mut stack = stack[..stack.len() - production.rhs.len()].to_vec();
+                stack.extend(states[stack[stack.len() - 1].index()].goto(production.lhs));
+                pending.push_back((stack, read));
+            }
+        }
+        false
+    }
+
+    /// A state of the automaton as it was before its conflicts were settled.
+    pub(super) fn item_set(&self, state: StateId) -> &ItemSet {
+        &self.machine[self.origins[state.index()]]
     }
 
     /// The items of a state of the automaton, the kernel first.

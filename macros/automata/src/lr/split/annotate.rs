@@ -2,12 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::Budget;
 use super::sources::{Source, Sources};
 use crate::bit_set::BitSet;
 use crate::lr::contest::{Contest, Winner};
 use crate::lr::items::ItemId;
-use crate::lr::{StateId, TooLarge};
+use crate::lr::{Budget, StateId, TooLarge};
 
 /// What one step backwards costs, against one item of a closure.
 const STEP: usize = 8;

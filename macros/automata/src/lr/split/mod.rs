@@ -13,33 +13,23 @@ mod annotate;
 mod rebuild;
 mod sources;
 
-use super::TooLarge;
 use super::items::Items;
 use super::lookaheads::Lookaheads;
 use super::machine::Machine;
+use super::{Budget, TooLarge};
 
 /// The machine with states split, if any needs to be.
 pub(super) fn split(
     items: &Items,
     machine: &Machine,
     lookaheads: &Lookaheads,
+    budget: &mut Budget,
 ) -> Result<Option<Machine>, TooLarge> {
     let mut sources = sources::Sources::new(items, machine, lookaheads);
-    let mut budget = Budget(super::MAX_STEPS);
-    let notes = annotate::annotate(&mut sources, &mut budget)?;
+    let notes = annotate::annotate(&mut sources, budget)?;
     if notes.by_state.iter().all(Vec::is_empty) {
         return Ok(None);
     }
-    let rebuilt = rebuild::rebuild(&mut sources, &notes, &mut budget)?;
+    let rebuilt = rebuild::rebuild(&mut sources, &notes, budget)?;
     Ok((rebuilt.states.len() > machine.states.len()).then_some(rebuilt))
-}
-
-/// The steps that are left.
-struct Budget(usize);
-
-impl Budget {
-    fn spend(&mut self, steps: usize) -> Result<(), TooLarge> {
-        self.0 = self.0.checked_sub(steps).ok_or(TooLarge::Steps)?;
-        Ok(())
-    }
 }

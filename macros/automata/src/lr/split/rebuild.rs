@@ -2,12 +2,11 @@
 
 use std::collections::VecDeque;
 
-use super::Budget;
 use super::annotate::{Condition, Note, Notes};
 use super::sources::{Source, Sources};
 use crate::bit_set::BitSet;
 use crate::lr::machine::{Machine, Renumbering};
-use crate::lr::{MAX_STATES, StateId, TooLarge};
+use crate::lr::{Budget, MAX_STATES, StateId, TooLarge};
 
 /// One copy of an LR(0) state: the paper's isocore.
 struct Variant {

@@ -48,7 +48,7 @@ impl<'a> Sources<'a> {
     /// The source of an item in the closure of `state`.
     pub fn of(&mut self, state: StateId, item: ItemId) -> Source<'_> {
         let (set, info) = (&self.machine[state], &self.items[item]);
-        if info.dot > 0 || self.items.is_augmenting(info.production) {
+        if self.items.is_kernel(item) {
             return Source::Kernel(set.kernel_position(item));
         }
         let goto = self.lookaheads.goto_number(state, set.goto_position(info.lhs));
