@@ -5,4 +5,6 @@
 mod callbacks;
 mod cases;
 mod linear;
+mod properties;
+mod reference;
 mod support;
