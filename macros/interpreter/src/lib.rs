@@ -20,16 +20,31 @@ type Room = Arrays<255, 100, { 3 * 1024 }>;
 #[derive(Clone, Copy)]
 pub struct Interpreter {
     tables: &'static Tables,
-    /// By action: the token, unless it is a skip, and the change of mode.
-    actions: &'static [(Option<usize>, Option<ModeChange>)],
+    actions: &'static [Action],
+}
+
+#[derive(Clone, Copy)]
+struct Action {
+    /// `None` for a skip.
+    kind: Option<usize>,
+    change: Option<ModeChange>,
+    /// The rule's position, if it has a callback.
+    calling_rule: Option<usize>,
 }
 
 impl Interpreter {
     /// `None` if the lexer has errors. Its tables are never freed, as the scanner wants constants.
     pub fn new(lexer: &Lexer) -> Option<Self> {
         let machine = lexer.machine.as_ref()?;
-        let rules = machine.actions.iter().map(|&rule| &lexer.declaration.rules[rule]);
-        let actions = rules.map(|rule| (rule.kind, rule.change)).collect::<Vec<_>>().leak();
+        let action = |&index: &usize| {
+            let rule = &lexer.declaration.rules[index];
+            Action {
+                kind: rule.kind,
+                change: rule.change,
+                calling_rule: rule.callback.as_ref().map(|_| index),
+            }
+        };
+        let actions = machine.actions.iter().map(action).collect::<Vec<_>>().leak();
         Some(Self { tables: tables::leak(lexer, &machine.packed), actions })
     }
 
@@ -38,7 +53,10 @@ impl Interpreter {
         if self.tables.reads_utf8 {
             str::from_utf8(source)?;
         }
-        Ok(Tokens(tablature::Lexer::with_extras(source, Extras { interpreter: self, steps: 0 })))
+        Ok(Tokens(tablature::Lexer::with_extras(
+            source,
+            Extras { interpreter: self, steps: 0, callbacks: Vec::new() },
+        )))
     }
 }
 
@@ -49,6 +67,11 @@ impl Tokens<'_> {
     /// The position of the mode in which the next token will be lexed.
     pub fn mode(&self) -> usize {
         self.0.mode().into()
+    }
+
+    /// The matches so far whose callback would have run: each rule's position, and the span.
+    pub fn callbacks(&self) -> &[(usize, Span)] {
+        &self.0.extras.callbacks
     }
 
     /// The scanner's work so far, in steps of an automaton.
@@ -70,6 +93,7 @@ struct Kind(usize);
 struct Extras {
     interpreter: Interpreter,
     steps: usize,
+    callbacks: Vec<(usize, Span)>,
 }
 
 // SAFETY: the source is bytes, so any span in bounds is valid. The type is private and reaches no
@@ -112,13 +136,15 @@ unsafe impl<'s> Lex<'s> for Kind {
         action: usize,
         lexer: &mut tablature::Lexer<'s, Self>,
     ) -> Result<Option<Self>, LexError> {
-        let (kind, change) = lexer.extras.interpreter.actions[action];
+        let Action { kind, change, calling_rule } = lexer.extras.interpreter.actions[action];
         match change {
             Some(ModeChange::Push(mode)) => runtime::push(lexer, mode as u8)?,
             Some(ModeChange::Pop) => lexer.pop_mode(),
             Some(ModeChange::Switch(mode)) => runtime::switch(lexer, mode as u8),
             None => {}
         }
+        let span = lexer.span();
+        lexer.extras.callbacks.extend(calling_rule.map(|rule| (rule, span)));
         Ok(kind.map(Self))
     }
 

@@ -100,7 +100,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         cursor.choose_path();
         match scanned {
             Scanned::Outcome(outcome) => Found::Outcome(outcome),
-            Scanned::Error(cause) => self.fail(Cause::Unmatched(cause)),
+            Scanned::Stuck(state) => {
+                let (cause, end) = careful.error(state, start, end);
+                cursor.span.end = end;
+                self.fail(cause)
+            }
         }
     }
 

@@ -190,7 +190,7 @@ pub fn settle<'s, T: Lex<'s>, P, E>(
         Some(error) => Cause::User { error, abilities: T::error_abilities, is_incomplete },
         None => {
             let name = kind.and_then(|kind| T::tables(&lexer.extras).names.get(kind));
-            Cause::Invalid { name, is_incomplete }
+            Cause::invalid(name, is_incomplete)
         }
     };
     Err(LexError::with_cause(span, cause))

@@ -27,11 +27,16 @@ pub struct Abilities<E> {
 /// A token's name, behind a thin pointer to keep errors small.
 pub(super) type Name = &'static &'static str;
 
+/// A missing name means that the rule is a skip, or that there is no rule.
 #[derive(Clone)]
 pub(super) enum Cause<E> {
-    Unmatched(Unmatched),
-    /// A conversion or a callback refused the match.
-    Invalid {
+    /// No token starts with this character or byte, which is the first `length` of `bytes`.
+    Unexpected {
+        bytes: [u8; 4],
+        length: u8,
+    },
+    Rule {
+        problem: Problem,
         name: Option<Name>,
         is_incomplete: bool,
     },
@@ -46,29 +51,26 @@ pub(super) enum Cause<E> {
     TooManyLevels,
 }
 
-/// Why no rule matched. A missing name means that the rule is a skip.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Unmatched {
-    /// No token starts with this character or byte, given by its first `length` bytes.
-    Unexpected {
-        bytes: [u8; 4],
-        length: u8,
-    },
-    Unfinished {
-        name: Option<Name>,
-        is_incomplete: bool,
-    },
+pub(super) enum Problem {
+    Unfinished,
     /// The pattern matched, but an anchor or a context refused what follows.
-    Misplaced {
-        name: Option<Name>,
-        is_incomplete: bool,
-    },
+    Misplaced,
+    /// A conversion or a callback refused the match.
+    Invalid,
+}
+
+impl<E> Cause<E> {
+    #[inline]
+    pub fn invalid(name: Option<Name>, is_incomplete: bool) -> Self {
+        Self::Rule { problem: Problem::Invalid, name, is_incomplete }
+    }
 }
 
 impl<E> LexError<E> {
     /// An error that says only that the text at `span` is no token, for scanners of your own.
     pub fn new(span: impl Into<Span>) -> Self {
-        Self::with_cause(span.into(), Cause::Invalid { name: None, is_incomplete: false })
+        Self::with_cause(span.into(), Cause::invalid(None, false))
     }
 
     #[inline]
@@ -87,12 +89,7 @@ impl<E> LexError<E> {
     /// it has bumped to the end of the input.
     pub fn is_incomplete(&self) -> bool {
         match self.cause {
-            Cause::Unmatched(
-                Unmatched::Unfinished { is_incomplete, .. }
-                | Unmatched::Misplaced { is_incomplete, .. },
-            )
-            | Cause::Invalid { is_incomplete, .. }
-            | Cause::User { is_incomplete, .. } => is_incomplete,
+            Cause::Rule { is_incomplete, .. } | Cause::User { is_incomplete, .. } => is_incomplete,
             Cause::Unclosed => true,
             _ => false,
         }
@@ -126,7 +123,7 @@ impl<E> LexError<E> {
     fn label(&self) -> Option<&'static str> {
         match self.cause {
             Cause::Unclosed => Some("opened here"),
-            Cause::Unmatched(Unmatched::Unfinished { is_incomplete: true, .. }) => {
+            Cause::Rule { problem: Problem::Unfinished, is_incomplete: true, .. } => {
                 Some("the input ends inside this")
             }
             _ => None,
@@ -157,36 +154,31 @@ impl<E, N: Display> Display for Rendered<'_, E, N> {
 impl<E> Display for LexError<E> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match &self.cause {
-            Cause::Unmatched(unmatched) => Display::fmt(unmatched, f),
-            Cause::Invalid { name: Some(name), .. } => write!(f, "this is not valid as {name}"),
+            Cause::Unexpected { bytes: [byte @ 0x80..=0xFF, ..], length: 1 } => {
+                write!(f, "unexpected byte 0x{byte:02X}")
+            }
+            Cause::Unexpected { bytes, length } => {
+                write!(f, "unexpected character `{}`", Excerpt(&bytes[..usize::from(*length)]))
+            }
+            Cause::Rule { problem: Problem::Invalid, name: None, .. } => {
+                f.write_str("invalid token")
+            }
+            Cause::Rule { problem, name, .. } => {
+                let name = name.unwrap_or(&"a comment or other skipped text");
+                match problem {
+                    Problem::Unfinished => write!(f, "{name} is left unfinished"),
+                    Problem::Misplaced => write!(f, "{name} cannot stand before what follows it"),
+                    Problem::Invalid => write!(f, "this is not valid as {name}"),
+                }
+            }
             Cause::User { error, abilities, .. } => match abilities().describe {
                 Some(describe) => describe(error, f),
                 None => f.write_str("invalid token"),
             },
-            Cause::Invalid { name: None, .. } => f.write_str("invalid token"),
             Cause::Unclosed => f.write_str("this is never closed"),
             Cause::TooManyModes => f.write_str("nested too deeply: the limit is 255 levels"),
             Cause::Misaligned => f.write_str("this indentation matches no outer level"),
             Cause::TooManyLevels => f.write_str("too much indentation: the limit is 100 levels"),
-        }
-    }
-}
-
-impl Display for Unmatched {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let or_skip =
-            |name: Option<Name>| name.map_or("a comment or other skipped text", |name| name);
-        match *self {
-            Self::Unexpected { bytes: [byte @ 0x80..=0xFF, ..], length: 1 } => {
-                write!(f, "unexpected byte 0x{byte:02X}")
-            }
-            Self::Unexpected { bytes, length } => {
-                write!(f, "unexpected character `{}`", Excerpt(&bytes[..length.into()]))
-            }
-            Self::Unfinished { name, .. } => write!(f, "{} is left unfinished", or_skip(name)),
-            Self::Misplaced { name, .. } => {
-                write!(f, "{} cannot stand before what follows it", or_skip(name))
-            }
         }
     }
 }
@@ -206,10 +198,13 @@ impl<E> core::error::Error for LexError<E> {}
 impl<E> PartialEq for LexError<E> {
     fn eq(&self, other: &Self) -> bool {
         let is_same_cause = match (&self.cause, &other.cause) {
-            (Cause::Unmatched(left), Cause::Unmatched(right)) => left == right,
-            (Cause::Invalid { name: left, .. }, Cause::Invalid { name: right, .. }) => {
+            (Cause::Unexpected { bytes: left, .. }, Cause::Unexpected { bytes: right, .. }) => {
                 left == right
             }
+            (
+                Cause::Rule { problem, name, .. },
+                Cause::Rule { problem: other_problem, name: other_name, .. },
+            ) => (problem, name) == (other_problem, other_name),
             (Cause::User { error: left, abilities, .. }, Cause::User { error: right, .. }) => {
                 abilities().compare.is_none_or(|compare| compare(left, right))
             }

@@ -108,7 +108,7 @@ impl<P: FromStr> ParsedPayload for P {
 /// The error for text at `span` that did not convert to the payload of the token called `name`.
 #[inline]
 pub fn invalid_payload<E>(name: &'static &'static str, span: Span) -> LexError<E> {
-    LexError::with_cause(span, Cause::Invalid { name: Some(name), is_incomplete: false })
+    LexError::with_cause(span, Cause::invalid(Some(name), false))
 }
 
 /// The result of `Lex::act` for a match of `kind`, given its token if the payload converted.

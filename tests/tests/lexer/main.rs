@@ -2,9 +2,16 @@
 
 #![forbid(unsafe_code)]
 
+mod api;
 mod callbacks;
 mod cases;
+mod diagnostics;
+mod expansion;
+mod layout;
+mod limits;
 mod linear;
+mod modes;
+mod patterns;
 mod properties;
 mod reference;
 mod support;

@@ -17,6 +17,7 @@ use quote::{ToTokens, quote};
 use syn::ItemEnum;
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::grammar::syntax::nesting;
 use crate::vocabulary::Vocabulary;
 pub use build::Machine;
 pub use declaration::{
@@ -53,6 +54,9 @@ pub fn attribute(options: TokenStream, item: TokenStream) -> TokenStream {
         let error = Diagnostic::error(Span::call_site(), "`#[lexer]` must stand on an enum");
         return quote!(#error #item);
     }
+    if let Err(error) = nesting::check(&options) {
+        return quote!(#error);
+    }
     // The derive reads the options again, and reports what is wrong with them.
     let runtime = read::options(options.clone(), &mut Diagnostics::default()).runtime;
     quote! {
@@ -64,6 +68,9 @@ pub fn attribute(options: TokenStream, item: TokenStream) -> TokenStream {
 
 /// The hidden derive.
 pub fn derive(item: TokenStream) -> TokenStream {
+    if let Err(error) = nesting::check(&item) {
+        return error.into_token_stream();
+    }
     match syn::parse2(item) {
         Ok(item) => {
             let (lexer, diagnostics) = analyse(&item);

@@ -15,16 +15,21 @@ pub fn vocabulary(declaration: &Declaration, machine: Option<&Machine>) -> Vocab
         sample: None,
     };
     let mut words: Vec<_> = declaration.variants.iter().map(word).collect();
-    for (index, rule) in declaration.rules.iter().enumerate() {
+    for rule in &declaration.rules {
         let Some(kind) = rule.kind else { continue };
         let word = &mut words[kind];
         if rule.is_literal && !word.literals.contains(&rule.text.bytes) {
             word.literals.push(rule.text.bytes.clone());
         }
-        if word.sample.is_none() {
-            let found = machine.and_then(|machine| machine.samples[index].as_ref());
-            let sample = found.map(|found| if rule.is_literal { &rule.text.bytes } else { found });
-            word.sample = sample.map(|sample| explain::shown(sample));
+    }
+    // A callback may read on, or refuse the match, so a rule without one gives a surer sample.
+    let mut samples: Vec<_> =
+        declaration.rules.iter().zip(machine.iter().flat_map(|it| &it.samples)).collect();
+    samples.sort_by_key(|(rule, _)| rule.callback.is_some());
+    for (rule, found) in samples {
+        if let (Some(kind), Some(found)) = (rule.kind, found) {
+            let sample = if rule.is_literal { &rule.text.bytes } else { found };
+            words[kind].sample.get_or_insert_with(|| explain::shown(sample));
         }
     }
     for (word, variant) in words.iter_mut().zip(&declaration.variants) {

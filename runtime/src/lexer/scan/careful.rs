@@ -3,12 +3,13 @@
 use super::failures::Failures;
 use super::fast::Stop;
 use super::keywords;
-use crate::lexer::error::Unmatched;
+use crate::lexer::error::{Cause, Problem};
 use crate::lexer::tables::{Ahead, Candidate, DEAD, NONE, Tables, entry};
 
 pub enum Scanned {
     Outcome(usize),
-    Error(Unmatched),
+    /// Nothing matched, and the automaton got as far as this state.
+    Stuck(usize),
 }
 
 pub struct Careful<'a> {
@@ -32,7 +33,7 @@ impl<'a> Careful<'a> {
         Self { tables, input, wanted_more: false, steps: 0 }
     }
 
-    /// The match or error at `stop.start`, which is before the end of the input, and where it ends.
+    /// Scans from `stop.start`, which is before the end of the input, and says where that ended.
     pub fn scan(
         &mut self,
         stop: Stop,
@@ -64,7 +65,7 @@ impl<'a> Careful<'a> {
             }
         }
 
-        let Some(best) = best else { return self.error(state, start, end) };
+        let Some(best) = best else { return (Scanned::Stuck(state), end) };
         self.steps += failures.record(tables, input, (best.state, best.end), end);
         let own = tables.outcome(best.state);
         let keyword = keywords::refine(tables, input, start, best.end, own);
@@ -121,22 +122,18 @@ impl<'a> Careful<'a> {
         false
     }
 
-    /// The error for a scan that got as far as `state` at `end` and found no match.
-    fn error(&self, state: usize, start: usize, end: usize) -> (Scanned, usize) {
+    /// The error for a scan that got as far as `state` at `end`, and where that error ends.
+    pub fn error<E>(&self, state: usize, start: usize, end: usize) -> (Cause<E>, usize) {
         let tables = self.tables;
         if end == start {
             let length = tables.symbol(self.input, start).map_or(1, |(_, length)| length);
             let mut bytes = [0; 4];
             bytes[..length].copy_from_slice(&self.input[start..][..length]);
-            let cause = Unmatched::Unexpected { bytes, length: length as u8 };
-            return (Scanned::Error(cause), start + length);
+            return (Cause::Unexpected { bytes, length: length as u8 }, start + length);
         }
         let name = tables.names.get(entry(tables.unfinished, state));
-        let is_incomplete = self.wanted_more;
-        let cause = match self.choice(tables.outcome(state)) {
-            Some(_) => Unmatched::Misplaced { name, is_incomplete },
-            None => Unmatched::Unfinished { name, is_incomplete },
-        };
-        (Scanned::Error(cause), end)
+        let problem =
+            self.choice(tables.outcome(state)).map_or(Problem::Unfinished, |_| Problem::Misplaced);
+        (Cause::Rule { problem, name, is_incomplete: self.wanted_more }, end)
     }
 }

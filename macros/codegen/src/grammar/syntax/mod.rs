@@ -4,7 +4,7 @@ mod attributes;
 mod code;
 mod header;
 mod items;
-mod nesting;
+pub(crate) mod nesting;
 mod pattern;
 mod reader;
 mod rule;

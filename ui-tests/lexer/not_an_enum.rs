@@ -1,0 +1,6 @@
+#[tablature::lexer]
+struct Token;
+
+fn main() {
+    let _ = Token;
+}
