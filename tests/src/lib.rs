@@ -3,3 +3,7 @@
 pub mod allocations;
 pub mod bnf;
 pub mod random;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/lexer.md")]
+struct LexerManual;
