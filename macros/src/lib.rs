@@ -50,3 +50,17 @@ pub fn lexer(options: TokenStream, item: TokenStream) -> TokenStream {
 pub fn derive_lexer(item: TokenStream) -> TokenStream {
     tablature_codegen::lexer::derive(item.into()).into()
 }
+
+/// The first stage of `grammar!`, which finds the lexer.
+#[doc(hidden)]
+#[proc_macro]
+pub fn grammar_start(input: TokenStream) -> TokenStream {
+    tablature_codegen::grammar::stages::start(input.into()).into()
+}
+
+/// The later stages of `grammar!`, which resolve `#[cfg]` and write the parser.
+#[doc(hidden)]
+#[proc_macro]
+pub fn grammar_build(input: TokenStream) -> TokenStream {
+    tablature_codegen::grammar::stages::build(input.into()).into()
+}

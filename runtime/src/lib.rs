@@ -8,6 +8,7 @@ extern crate alloc;
 
 mod describe;
 mod lexer;
+mod parser;
 mod render;
 mod source;
 mod span;
@@ -16,10 +17,48 @@ pub use crate::lexer::callback::Action;
 pub use crate::lexer::error::LexError;
 pub use crate::lexer::token::Lex;
 pub use crate::lexer::{Lexer, Spanned};
+pub use parser::builder::{Off, On, Parse};
+pub use parser::error::{ErrorKind, ParseError};
+pub use parser::expected::{Expected, ExpectedToken};
+pub use parser::grammar::{Actions, Grammar};
+pub use parser::push::{Push, PushParser};
+pub use parser::trace::Step;
 pub use render::Report;
 pub use source::Source;
 pub use span::Span;
 pub use tablature_macros::lexer;
+
+/// Declares an LR parser over the tokens of a [`#[lexer]`](macro@lexer).
+///
+/// ```
+/// use tablature::{grammar, lexer};
+///
+/// #[lexer]
+/// #[skip(" +")]
+/// pub enum Token {
+///     #[token("+")] Plus,
+///     #[regex("[0-9]+")] Number(u32),
+/// }
+///
+/// grammar! {
+///     pub parser Sums for Token;
+///
+///     pub rule sum -> u32 {
+///         left:sum "+" right:Number => left + right,
+///         Number,
+///     }
+/// }
+///
+/// assert_eq!(Sums::sum().parse("1 + 2 + 3"), Ok(6));
+/// ```
+///
+/// The header declares a unit struct, with a function for each `pub rule` that returns a [`Parse`].
+/// `docs/grammar.md` in the repository is the reference.
+#[macro_export]
+macro_rules! grammar {
+    // A procedural macro could not find this crate if the user has renamed it.
+    ($($grammar:tt)*) => { $crate::__private::parser::start! { $crate $($grammar)* } };
+}
 
 /// What generated code needs. None of it is public API.
 #[doc(hidden)]
@@ -27,6 +66,8 @@ pub mod __private {
     pub use crate::describe::{ByDebug, ByDisplay, ByNothing, Describe, Describer};
     pub use crate::lexer::token::{Lex, Payload};
     pub use tablature_macros::Lexer;
+
+    pub use crate::parser::generated as parser;
 
     /// What the code that `#[lexer]` generates needs.
     pub mod lexer {

@@ -95,3 +95,9 @@ impl Grammar {
         by_lhs
     }
 }
+
+impl From<NonterminalId> for Symbol {
+    fn from(nonterminal: NonterminalId) -> Self {
+        Self::Nonterminal(nonterminal)
+    }
+}

@@ -15,3 +15,4 @@ pub mod shortest;
 pub mod lex;
 
 pub mod lr;
+pub mod pack;

@@ -31,6 +31,8 @@ pub struct Vocabulary {
     pub words: Vec<Word>,
     /// Text that the lexer skips, to stand between samples: a space if possible, else maybe empty.
     pub separator: String,
+    /// The number of the enum's lifetimes.
+    pub lifetimes: usize,
     /// Whether the lexer declares `error = Type`.
     pub has_error_type: bool,
     /// Whether the lexer had compile errors, so that `words` may be incomplete.

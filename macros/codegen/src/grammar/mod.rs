@@ -1,11 +1,14 @@
 //! `grammar!`: syntax, resolved names, plain grammar, tables, code.
 
 pub mod conflict;
+pub mod emit;
 mod graph;
 pub mod lower;
 pub mod resolve;
+pub mod stages;
 pub mod syntax;
 
+use proc_macro2::TokenStream;
 use tablature_automata::lr::{self, Method, Tables};
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -61,4 +64,20 @@ impl Model {
         conflict::check(self, &tables, diagnostics);
         Some(tables)
     }
+}
+
+/// The code of a grammar. After an error it still declares the parser and its functions, so that
+/// code which uses them adds no errors. `runtime` is the path of the `tablature` crate.
+pub fn expand(
+    syntax: Syntax,
+    vocabulary: Vocabulary,
+    runtime: &TokenStream,
+    diagnostics: &mut Diagnostics,
+) -> TokenStream {
+    let signature = emit::Signature::new(&syntax, &vocabulary, runtime);
+    let code = Model::new(syntax, vocabulary, diagnostics).and_then(|model| {
+        let tables = model.tables(diagnostics)?;
+        emit::parser(&model, &tables, &signature, diagnostics)
+    });
+    code.unwrap_or_else(|| emit::stub(&signature))
 }

@@ -53,6 +53,7 @@ fn encode(vocabulary: &Vocabulary) -> Vec<u8> {
         out.extend_from_slice(bytes);
     };
     field(vocabulary.separator.as_bytes());
+    field(vocabulary.lifetimes.to_string().as_bytes());
     field(if vocabulary.has_error_type { b"1" } else { b"0" });
     field(if vocabulary.is_broken { b"1" } else { b"0" });
     for word in &vocabulary.words {
@@ -71,13 +72,13 @@ fn encode(vocabulary: &Vocabulary) -> Vec<u8> {
 pub fn decode(token: &TokenTree) -> Option<Vocabulary> {
     let bytes = syn::parse2::<syn::LitByteStr>(token.to_token_stream()).ok()?.value();
     let mut fields = Fields(&bytes);
-    let separator = fields.text()?;
+    let (separator, lifetimes) = (fields.text()?, fields.number()?);
     let (has_error_type, is_broken) = (fields.number()? == 1, fields.number()? == 1);
     let mut words = Vec::new();
     while !fields.0.is_empty() {
         words.push(fields.word()?);
     }
-    Some(Vocabulary { words, separator, has_error_type, is_broken })
+    Some(Vocabulary { words, separator, lifetimes, has_error_type, is_broken })
 }
 
 struct Fields<'a>(&'a [u8]);
@@ -127,6 +128,7 @@ mod tests {
                 word("Indent", Shape::Value, None, &[]),
             ],
             separator: " ".into(),
+            lifetimes: 2,
             has_error_type: true,
             is_broken: false,
         };

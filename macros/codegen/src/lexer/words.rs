@@ -42,6 +42,7 @@ pub fn vocabulary(declaration: &Declaration, machine: Option<&Machine>) -> Vocab
     Vocabulary {
         words,
         separator: machine.map_or(" ", |machine| separator(declaration, machine)).into(),
+        lifetimes: declaration.generics.lifetimes().count(),
         has_error_type: declaration.options.error.is_some(),
         is_broken: machine.is_none(),
     }

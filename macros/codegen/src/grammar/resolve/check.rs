@@ -49,7 +49,7 @@ fn faulty_head(rule: &Rule, scope: &Scope<'_>) -> Option<Diagnostic> {
             format!("the template `{name}` cannot be `pub`"),
             "add a `pub rule` that uses it with arguments",
         )
-    } else if rule.is_entry() && ["self", "super", "crate", "_"].contains(&name.as_str()) {
+    } else if rule.is_entry() && !rule.can_name_a_function() {
         (
             format!("a `pub rule` cannot be named `{name}`"),
             "it becomes a function, and no function has that name",

@@ -49,6 +49,7 @@ pub struct Split {
     pub place: Place,
 }
 
+#[derive(Clone)]
 pub struct Guard {
     pub condition: Code,
     pub conversion: Conversion,

@@ -15,7 +15,7 @@ const STACK_LIMIT: usize = 1_000_000;
 
 /// Reads only the header, which is enough to find the lexer.
 pub fn read_header(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<Header> {
-    nesting::check(&tokens).map_err(|error| diagnostics.push(error)).ok()?;
+    nesting::check(&tokens).map_err(|error| diagnostics.push(*error)).ok()?;
     let read = |input: ParseStream<'_>| {
         let header = header(input, diagnostics)?;
         input.parse::<TokenStream>()?;

@@ -92,6 +92,11 @@ pub struct Rule {
 }
 
 impl Rule {
+    /// These keywords have no raw form.
+    pub fn can_name_a_function(&self) -> bool {
+        !["self", "Self", "super", "crate", "_"].contains(&word(&self.name).as_str())
+    }
+
     pub fn is_entry(&self) -> bool {
         !matches!(self.visibility, Visibility::Inherited)
     }

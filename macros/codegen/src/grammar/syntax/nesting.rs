@@ -7,7 +7,7 @@ use crate::diagnostic::Diagnostic;
 /// The most brackets inside one another, and the most operators in a row.
 pub const NESTING_LIMIT: usize = 64;
 
-pub fn check(tokens: &TokenStream) -> Result<(), Diagnostic> {
+pub fn check(tokens: &TokenStream) -> Result<(), Box<Diagnostic>> {
     let mut open = vec![(tokens.clone().into_iter(), Run::default())];
     while let Some((trees, run)) = open.last_mut() {
         let Some(tree) = trees.next() else {
@@ -18,7 +18,7 @@ pub fn check(tokens: &TokenStream) -> Result<(), Diagnostic> {
         if depth + open.len() > NESTING_LIMIT {
             let title = format!("this is nested past the limit of {NESTING_LIMIT} levels");
             let help = "move a part of it into a rule, a function or a type alias of its own";
-            return Err(Diagnostic::error(tree.span(), title).help(help));
+            return Err(Box::new(Diagnostic::error(tree.span(), title).help(help)));
         }
         if let TokenTree::Group(group) = tree {
             open.push((group.stream().into_iter(), Run::default()));

@@ -10,7 +10,7 @@ use super::word;
 
 #[derive(Clone)]
 pub struct Pattern {
-    pattern: Pat,
+    pattern: Box<Pat>,
     /// The variables that it binds, and whether each is `mut`.
     pub variables: Vec<(Ident, bool)>,
 }
@@ -28,13 +28,18 @@ impl Pattern {
         if is_plain && is_keyword && !input.peek(Token![_]) {
             return Err(input.error("a keyword cannot name a binding"));
         }
-        let mut pattern = Pat::parse_single(input)?;
+        let mut pattern = Box::new(Pat::parse_single(input)?);
         input.parse::<Token![:]>()?;
         let mut variables = Vec::new();
         for_each_variable(&mut pattern, &mut |variable| {
             variables.push((variable.ident.clone(), variable.mutability.is_some()));
         });
         Ok(Some(Self { pattern, variables }))
+    }
+
+    /// Whether it is just a name.
+    pub fn is_plain(&self) -> bool {
+        matches!(&*self.pattern, Pat::Ident(name) if name.mutability.is_none())
     }
 
     pub fn binds(&self, name: &Ident) -> bool {

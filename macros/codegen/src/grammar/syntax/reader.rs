@@ -19,7 +19,7 @@ pub fn read(
     configuration: &mut Configuration<'_>,
     diagnostics: &mut Diagnostics,
 ) -> Option<Syntax> {
-    nesting::check(&tokens).map_err(|error| diagnostics.push(error)).ok()?;
+    nesting::check(&tokens).map_err(|error| diagnostics.push(*error)).ok()?;
     let read = |input: ParseStream<'_>| {
         let syntax = Syntax {
             header: header::header(input, diagnostics)?,

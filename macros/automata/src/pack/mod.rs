@@ -1,0 +1,206 @@
+//! An LR automaton as the byte tables that the runtime's driver reads.
+//!
+//! A table entry is an *operation* or, from `first_state` up, a state to shift to. Two things make
+//! the driver's work smaller than the automaton's:
+//!
+//! - A production that is reduced whenever its last token is shifted becomes one *fused* operation,
+//!   and the state between the two disappears.
+//! - Productions that only pass a value on are skipped: see `states`.
+//!
+//! Arrays hold little-endian 16-bit words, as a byte string compiles ten times faster than numbers.
+
+mod overlay;
+mod states;
+
+use crate::grammar::{Grammar, ProductionId, Symbol};
+use crate::lr::{Automaton, State, StateId};
+use overlay::Overlay;
+use states::Row;
+
+/// The operation for a syntax error.
+pub const ERROR: usize = 0;
+/// The operation that ends the parse.
+pub const ACCEPT: usize = 1;
+/// The most operations and states together.
+pub const MAX_ENTRIES: usize = 1 << 16;
+
+/// Smaller action tables are stored whole, which is about 5% faster than overlaying their rows.
+const DENSE_LIMIT: usize = 32 * 1024;
+/// Marks a fused operation's length, and a state that needs no lookahead.
+const FLAG: usize = 1 << 15;
+/// Keeps a goto column's position apart from a constant target.
+const GOTO_BIAS: usize = 2 * MAX_ENTRIES;
+
+/// The operation that reduces a production.
+pub fn operation(production: ProductionId) -> usize {
+    production.index() + 2
+}
+
+/// The fields of the runtime's `Tables`, which documents their formats.
+pub struct Packed {
+    pub first_state: usize,
+    pub terminals: usize,
+    pub starts: Vec<u8>,
+    pub actions: Vec<u8>,
+    pub rows: Vec<u8>,
+    pub goto_columns: Vec<u8>,
+    pub gotos: Vec<u8>,
+    pub reductions: Vec<u8>,
+    pub states: Vec<u8>,
+    /// The automaton's states that each packed state stands for.
+    pub members: Vec<Vec<StateId>>,
+    /// The number of states that can reduce an empty production.
+    pub growing_states: usize,
+}
+
+impl Packed {
+    pub fn byte_count(&self) -> usize {
+        let Self { starts, actions, rows, goto_columns, gotos, reductions, states, .. } = self;
+        [starts, actions, rows, goto_columns, gotos, reductions, states].map(Vec::len).iter().sum()
+    }
+}
+
+pub struct Options<'a> {
+    /// By production: whether it may be skipped. Such a one has a single nonterminal, and no effect.
+    pub passes: &'a [bool],
+    /// The number of operations that the caller adds after those of the productions.
+    pub extra_operations: usize,
+    /// Which of the stack's value types a symbol has.
+    pub value_type: &'a dyn Fn(Symbol) -> usize,
+}
+
+/// By production: whether it is fused. It is so in all states or none, so that its code stands once.
+pub fn fused(grammar: &Grammar, automaton: &Automaton) -> Vec<bool> {
+    let ends_in_token = |rhs: &[Symbol]| matches!(rhs.last(), Some(&Symbol::Terminal(last)) if Some(last) != grammar.error);
+    let mut fused: Vec<bool> =
+        grammar.productions.iter().map(|production| ends_in_token(&production.rhs)).collect();
+    for state in automaton.states.iter().filter(|state| lone_reduction(state).is_none()) {
+        let reductions = state.reductions.iter().map(|(production, _)| *production);
+        reductions
+            .chain(state.default_reduction)
+            .for_each(|production| fused[production.index()] = false);
+    }
+    fused
+}
+
+/// The reduction that a state makes on every lookahead, if there is one.
+fn lone_reduction(state: &State) -> Option<ProductionId> {
+    let has_choice =
+        !state.shifts.is_empty() || !state.barred.is_empty() || state.reductions.len() > 1;
+    state.default_reduction.filter(|_| !has_choice)
+}
+
+/// Packs an automaton, unless that takes more than [`MAX_ENTRIES`].
+pub fn pack(grammar: &Grammar, automaton: &Automaton, options: &Options<'_>) -> Option<Packed> {
+    let fused = fused(grammar, automaton);
+    let first_state =
+        operation(ProductionId::new(grammar.productions.len())) + options.extra_operations;
+    let rows = states::explore(grammar, automaton, &fused, options.passes, first_state);
+    if first_state + rows.len() > MAX_ENTRIES {
+        return None;
+    }
+    let terminals = grammar.terminal_count();
+    let (actions, sparse_rows) = if rows.len() * terminals <= DENSE_LIMIT {
+        (dense_actions(&rows, terminals), Vec::new())
+    } else {
+        sparse_actions(&rows, terminals)
+    };
+    let (goto_columns, gotos) = gotos(&rows, grammar.nonterminal_count, first_state);
+    let reductions = grammar.productions.iter().zip(&fused).flat_map(|(production, &is_fused)| {
+        [production.rhs.len() + FLAG * usize::from(is_fused), production.lhs.index()]
+    });
+    let states = rows.iter().map(|row| {
+        let needs_no_lookahead = row.entries.is_empty() && row.default != ERROR;
+        row.symbol.map_or(0, options.value_type) + FLAG * usize::from(needs_no_lookahead)
+    });
+    let is_empty = |entry: usize| {
+        let production = entry.checked_sub(2).and_then(|index| grammar.productions.get(index));
+        production.is_some_and(|production| production.rhs.is_empty())
+    };
+    let grows =
+        |row: &&Row| is_empty(row.default) || row.entries.iter().any(|entry| is_empty(entry.1));
+    Some(Packed {
+        first_state,
+        terminals,
+        starts: words((0..automaton.starts.len()).map(|index| first_state + index)),
+        actions: words(actions),
+        rows: words(sparse_rows),
+        goto_columns: words(goto_columns),
+        gotos: words(gotos),
+        reductions: words(reductions),
+        states: words(states),
+        growing_states: rows.iter().filter(grows).count(),
+        members: rows.into_iter().map(|row| row.members).collect(),
+    })
+}
+
+/// Keeps the low 16 bits of each number.
+fn words(numbers: impl IntoIterator<Item = usize>) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    for number in numbers {
+        bytes.push(number as u8);
+        bytes.push((number >> 8) as u8);
+    }
+    bytes
+}
+
+fn dense_actions(rows: &[Row], terminals: usize) -> Vec<usize> {
+    let defaults: Vec<usize> = rows.iter().map(|row| row.default).collect();
+    let mut actions = defaults.repeat(terminals);
+    for (state, row) in rows.iter().enumerate() {
+        for &(terminal, entry) in &row.entries {
+            actions[terminal * rows.len() + state] = entry;
+        }
+    }
+    actions
+}
+
+/// Row displacement (Tarjan and Yao, 1979). No two rows start alike, so a terminal checks an entry.
+fn sparse_actions(rows: &[Row], terminals: usize) -> (Vec<usize>, Vec<usize>) {
+    let mut order: Vec<usize> = (0..rows.len()).collect();
+    order.sort_by_cached_key(|&state| {
+        let entries = &rows[state].entries;
+        let hash = entries.iter().fold(0, |hash: u64, entry| {
+            (hash ^ entry.1 as u64).wrapping_mul(0x0100_0000_01B3).wrapping_add(entry.0 as u64)
+        });
+        (std::cmp::Reverse(entries.len()), hash)
+    });
+    let mut overlay = Overlay::new(terminals, true);
+    let mut heads = vec![0; 3 * rows.len()];
+    let mut previous: Option<(&Row, usize)> = None;
+    for state in order {
+        let row = &rows[state];
+        let start = match previous {
+            Some((twin, start)) if twin.entries == row.entries => start,
+            _ => overlay.place(&row.entries),
+        };
+        previous = Some((row, start));
+        heads[3 * state..][..3].copy_from_slice(&[start, start >> 16, row.default]);
+    }
+    let mut actions = Vec::with_capacity(2 * overlay.cells.len());
+    for cell in overlay.cells {
+        let (terminal, entry) = cell.unwrap_or((usize::MAX, ERROR));
+        actions.extend([terminal, entry]);
+    }
+    (actions, heads)
+}
+
+/// A goto is asked only where it is defined, so the columns overlay with no check.
+fn gotos(rows: &[Row], nonterminals: usize, first_state: usize) -> (Vec<usize>, Vec<usize>) {
+    let mut columns = vec![Vec::new(); nonterminals];
+    for (state, row) in rows.iter().enumerate() {
+        for &(nonterminal, target) in &row.gotos {
+            columns[nonterminal.index()].push((state, target));
+        }
+    }
+    let mut overlay = Overlay::new(rows.len(), false);
+    let mut heads = Vec::new();
+    for column in &columns {
+        let target = column.first().map_or(first_state, |entry| entry.1);
+        let is_constant = column.iter().all(|entry| entry.1 == target);
+        let head =
+            if is_constant { target } else { overlay.place(column) + GOTO_BIAS - first_state };
+        heads.extend([head, head >> 16]);
+    }
+    (heads, overlay.cells.into_iter().map(|cell| cell.map_or(0, |entry| entry.1)).collect())
+}

@@ -1,0 +1,233 @@
+//! The states that the driver visits, with fused operations and without pass-through reductions.
+//!
+//! Where a state would reduce `a = b` and so move to its sibling for `a`, the two are combined: on
+//! those lookaheads the combined state acts as the sibling does at once (after Pager, 1977). Ten
+//! layers of precedence rules then cost one step, not ten. The sibling depends on the state below,
+//! so combining adds states, and it stops at a budget.
+
+use std::collections::BTreeMap;
+
+use super::{ACCEPT, ERROR, lone_reduction, operation};
+use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
+use crate::lr::{Action, Automaton, State, StateId};
+
+/// The most table cells that combined states may add.
+const COMBINED_CELLS: usize = 100_000;
+/// The most states in one combined state.
+const CHAIN_LIMIT: usize = 64;
+
+#[derive(Default)]
+pub struct Row {
+    pub members: Vec<StateId>,
+    /// The symbol that leads here. A start state has none.
+    pub symbol: Option<Symbol>,
+    pub default: usize,
+    /// Each terminal whose entry is not the default, in order.
+    pub entries: Vec<(usize, usize)>,
+    pub gotos: Vec<(NonterminalId, usize)>,
+}
+
+type Gotos = BTreeMap<NonterminalId, StateId>;
+
+/// The rows of all packed states, the starts first.
+pub fn explore(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    fused: &[bool],
+    passes: &[bool],
+    first_state: usize,
+) -> Vec<Row> {
+    let mut explorer = Explorer {
+        grammar,
+        automaton,
+        fused,
+        passes,
+        first_state,
+        rows: Vec::new(),
+        siblings: Vec::new(),
+        plain: vec![None; automaton.states.len()],
+        combined: BTreeMap::new(),
+    };
+    for &start in &automaton.starts {
+        explorer.plain(start, None);
+    }
+    let mut next = 0;
+    while next < explorer.rows.len() {
+        explorer.fill(next);
+        next += 1;
+    }
+    explorer.rows
+}
+
+struct Explorer<'a> {
+    grammar: &'a Grammar,
+    automaton: &'a Automaton,
+    fused: &'a [bool],
+    passes: &'a [bool],
+    first_state: usize,
+    rows: Vec<Row>,
+    /// For each row, the member that stands for each rule that its passes lead to.
+    siblings: Vec<Gotos>,
+    plain: Vec<Option<usize>>,
+    combined: BTreeMap<Vec<StateId>, usize>,
+}
+
+impl<'a> Explorer<'a> {
+    fn state(&self, id: StateId) -> &'a State {
+        &self.automaton.states[id.index()]
+    }
+
+    fn add(&mut self, members: Vec<StateId>, symbol: Option<Symbol>, siblings: Gotos) -> usize {
+        self.rows.push(Row { members, symbol, ..Row::default() });
+        self.siblings.push(siblings);
+        self.first_state + self.rows.len() - 1
+    }
+
+    fn plain(&mut self, state: StateId, symbol: Option<Symbol>) -> usize {
+        if let Some(entry) = self.plain[state.index()] {
+            return entry;
+        }
+        let entry = self.add(vec![state], symbol, Gotos::new());
+        self.plain[state.index()] = Some(entry);
+        entry
+    }
+
+    fn fill(&mut self, index: usize) {
+        let members = self.rows[index].members.clone();
+        let (default, entries) = match members[..] {
+            [only] => self.plain_actions(self.state(only)),
+            _ => self.combined_actions(members[0], &self.siblings[index].clone()),
+        };
+        let gotos = self.merged_gotos(&members).expect("members that disagree are not combined");
+        let targets = gotos
+            .keys()
+            .map(|&nonterminal| (nonterminal, self.goto(nonterminal, &gotos)))
+            .collect();
+        let row = &mut self.rows[index];
+        (row.default, row.entries, row.gotos) = (default, entries, targets);
+    }
+
+    fn shift(&mut self, terminal: TerminalId, target: StateId) -> usize {
+        if terminal == self.grammar.end {
+            return ACCEPT;
+        }
+        match self.state(target).default_reduction {
+            Some(production) if self.fused[production.index()] => operation(production),
+            _ => self.plain(target, Some(Symbol::Terminal(terminal))),
+        }
+    }
+
+    fn plain_actions(&mut self, state: &State) -> (usize, Vec<(usize, usize)>) {
+        let mut entries = Vec::with_capacity(state.shifts.len());
+        for &(terminal, target) in &state.shifts {
+            entries.push((terminal.index(), self.shift(terminal, target)));
+        }
+        for (production, lookaheads) in &state.reductions {
+            if Some(*production) != state.default_reduction {
+                entries
+                    .extend(lookaheads.iter().map(|terminal| (terminal, operation(*production))));
+            }
+        }
+        if state.default_reduction.is_some() {
+            entries.extend(state.barred.iter().map(|terminal| (terminal.index(), ERROR)));
+        }
+        if entries.len() > state.shifts.len() {
+            entries.sort_unstable();
+        }
+        (state.default_reduction.map_or(ERROR, operation), entries)
+    }
+
+    fn combined_actions(
+        &mut self,
+        first: StateId,
+        siblings: &Gotos,
+    ) -> (usize, Vec<(usize, usize)>) {
+        let follow = |explorer: &Self, act: &dyn Fn(&State) -> Option<Action>| {
+            let mut action = act(explorer.state(first));
+            while let Some(Action::Reduce(production)) = action
+                && let Some(rule) = explorer.passed_to(production)
+            {
+                action = act(explorer.state(siblings[&rule]));
+            }
+            action
+        };
+        let default = match follow(self, &|state| state.default_reduction.map(Action::Reduce)) {
+            Some(Action::Reduce(production)) => operation(production),
+            _ => ERROR,
+        };
+        let mut entries = Vec::new();
+        for terminal in (0..self.grammar.terminal_count()).map(TerminalId::new) {
+            let entry = match follow(self, &|state| state.action_or_default(terminal)) {
+                Some(Action::Shift(target)) => self.shift(terminal, target),
+                Some(Action::Reduce(production)) => operation(production),
+                None => ERROR,
+            };
+            entries.extend((entry != default).then_some((terminal.index(), entry)));
+        }
+        (default, entries)
+    }
+
+    /// The rule that a production hands its value to, if that is all it does.
+    fn passed_to(&self, production: ProductionId) -> Option<NonterminalId> {
+        self.passes[production.index()].then(|| self.grammar.production(production).lhs)
+    }
+
+    fn merged_gotos(&self, members: &[StateId]) -> Option<Gotos> {
+        let mut merged: Gotos = self.state(members[0]).gotos.iter().copied().collect();
+        let mut others = members[1..].iter().flat_map(|&member| &self.state(member).gotos);
+        others
+            .all(|&(nonterminal, target)| *merged.entry(nonterminal).or_insert(target) == target)
+            .then_some(merged)
+    }
+
+    /// The packed state after `nonterminal`, from a state with these gotos.
+    fn goto(&mut self, mut nonterminal: NonterminalId, gotos: &Gotos) -> usize {
+        for _ in 0..CHAIN_LIMIT {
+            match lone_reduction(self.state(gotos[&nonterminal]))
+                .and_then(|lone| self.passed_to(lone))
+            {
+                Some(rule) => nonterminal = rule,
+                None => break,
+            }
+        }
+        let (landing, symbol) = (gotos[&nonterminal], Some(Symbol::Nonterminal(nonterminal)));
+        let Some((members, siblings)) = self.chain(landing, gotos) else {
+            return self.plain(landing, symbol);
+        };
+        if let Some(&entry) = self.combined.get(&members) {
+            return entry;
+        }
+        let is_affordable =
+            (self.combined.len() + 1) * self.grammar.terminal_count() <= COMBINED_CELLS;
+        if !is_affordable || self.merged_gotos(&members).is_none() {
+            return self.plain(landing, symbol);
+        }
+        let entry = self.add(members.clone(), symbol, siblings);
+        self.combined.insert(members, entry);
+        entry
+    }
+
+    /// `landing` and the states that passes lead to from it, if there are any and no cycle.
+    fn chain(&self, landing: StateId, gotos: &Gotos) -> Option<(Vec<StateId>, Gotos)> {
+        let (mut members, mut siblings) = (vec![landing], Gotos::new());
+        let mut next = 0;
+        while let Some(&member) = members.get(next) {
+            for rule in self
+                .state(member)
+                .reductions
+                .iter()
+                .filter_map(|(production, _)| self.passed_to(*production))
+            {
+                let sibling = gotos[&rule];
+                if members[..=next].contains(&sibling) || members.len() == CHAIN_LIMIT {
+                    return None;
+                }
+                if siblings.insert(rule, sibling).is_none() {
+                    members.push(sibling);
+                }
+            }
+            next += 1;
+        }
+        (members.len() > 1).then_some((members, siblings))
+    }
+}

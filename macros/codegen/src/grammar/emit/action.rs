@@ -1,0 +1,187 @@
+//! The user's actions, with their bindings and the answers to their queries in scope.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+use tablature_automata::grammar::Symbol;
+
+use super::types::with_arguments;
+use super::value::{Locals, located, slot, span};
+use super::{Emitter, local, number};
+use crate::grammar::lower::{Call, Stretch, Value};
+use crate::grammar::resolve::AlternativeId;
+use crate::grammar::syntax::{Alternative, Code, Content, Query, Subject};
+
+/// An action, in three pieces: `let pattern = arguments; body`.
+pub(super) struct Action {
+    pub pattern: TokenStream,
+    /// One tuple for each form.
+    pub arguments: Vec<TokenStream>,
+    pub body: TokenStream,
+}
+
+impl Emitter<'_> {
+    fn written(&self, id: AlternativeId) -> &Alternative {
+        self.model.resolved.alternative_syntax(id, &self.model.syntax)
+    }
+
+    /// The final action of the alternative that all of `calls` are forms of.
+    pub(super) fn action(&self, calls: &[&Call]) -> Action {
+        let id = calls[0].alternative;
+        let (alternative, written) = (self.model.resolved.alternative(id), self.written(id));
+        let code = written.action.as_ref().expect("only an alternative with an action is called");
+        let mut patterns = Vec::new();
+        let mut arguments = vec![Vec::new(); calls.len()];
+        for (index, element) in alternative.elements.iter().enumerate() {
+            if !element.is_bound
+                && calls.iter().all(|call| matches!(call.parts[index].value, Value::Unit))
+            {
+                continue;
+            }
+            // An unbound element may still have inline actions to run, in its turn.
+            patterns.push(if element.is_bound {
+                written.elements[index].binding.to_token_stream()
+            } else {
+                quote!(())
+            });
+            for (call, arguments) in calls.iter().zip(&mut arguments) {
+                let value = self.value(&call.parts[index].value);
+                arguments.push(if element.is_bound { value } else { quote!({ let _ = #value; }) });
+            }
+        }
+        for (name, query) in answers(written, code) {
+            patterns.push(name.into_token_stream());
+            calls
+                .iter()
+                .zip(&mut arguments)
+                .for_each(|(call, arguments)| arguments.push(answer(query, written, call, 0)));
+        }
+
+        let last_mid_rule = written
+            .codes()
+            .map(|(left, _)| left)
+            .filter(|&left| left < written.elements.len())
+            .max();
+        let uses = mark_used(written, true, |index| {
+            last_mid_rule.is_some_and(|left| index < left) || written.asks_span_of(index)
+        });
+        let ty = self
+            .model
+            .resolved
+            .rule_term(alternative.rule)
+            .ty
+            .as_ref()
+            .map_or_else(|| quote!(()), |ty| self.spell(ty));
+        let (value, code) = (Locals::new().value, self.user_code(code, id));
+        Action {
+            pattern: quote!((#(#patterns,)*)),
+            arguments: arguments.iter().map(|arguments| quote!((#(#arguments,)*))).collect(),
+            body: quote!(#uses let #value: #ty = #code; #value),
+        }
+    }
+
+    /// An expression that runs a mid-rule action on references to the values of `left`.
+    pub(super) fn mid_rule_action(&self, call: &Call, left: &[Symbol]) -> TokenStream {
+        let (alternative, written) =
+            (self.model.resolved.alternative(call.alternative), self.written(call.alternative));
+        let Content::MidRule(code) = &written.elements[call.parts.len()].content else {
+            unreachable!("a mid-rule call ends at its action");
+        };
+        let answers = answers(written, code).into_iter().map(|(name, query)| {
+            let answer = answer(query, written, call, left.len());
+            quote!(let #name = #answer;)
+        });
+        let mut lent = BTreeSet::new();
+        let mut bindings = TokenStream::new();
+        for (part, element) in call.parts.iter().zip(&written.elements) {
+            let Some(pattern) =
+                element.binding.as_ref().filter(|pattern| !pattern.variables.is_empty())
+            else {
+                continue;
+            };
+            let (pattern, value) = (pattern.borrowing(), self.value(&part.value));
+            if let Value::Slot(index) | Value::Field { slot: index, .. } = part.value {
+                lent.insert(index);
+            }
+            bindings.extend(if let Value::Slot(_) = part.value {
+                quote!(let #pattern = *#value;)
+            } else {
+                quote!(let #pattern = #value;)
+            });
+        }
+        let machine = Locals::new().machine;
+        let loans = lent.into_iter().map(|index| {
+            let (name, marker, distance) =
+                (slot(index), self.types.marker_of(left[index]), number(left.len() - index));
+            quote!(let #name = unsafe { #machine.lend(#marker, #distance) };)
+        });
+        let uses = mark_used(written, false, |index| index < call.parts.len());
+        let code = self.user_code(code, call.alternative);
+        let saved = Locals::new().value;
+        let run = if alternative.elements[call.parts.len()].is_bound {
+            quote!(let #saved = #code; #saved)
+        } else {
+            quote!(#code;)
+        };
+        quote!({ #(#loans)* #(#answers)* #bindings #uses #run })
+    }
+
+    fn user_code(&self, code: &Code, id: AlternativeId) -> TokenStream {
+        let written = self.written(id);
+        let mut name = |query: &Query| {
+            located(answer_name(query, written), query.place.first).into_token_stream()
+        };
+        match code.answered(&mut name) {
+            Some(code) => with_arguments(
+                code,
+                self.model.resolved.alternative(id).rule,
+                self.model,
+                self.signature,
+            ),
+            None => {
+                let uses = mark_used(written, true, |_| true);
+                quote!({ #uses ::core::unreachable!() })
+            }
+        }
+    }
+}
+
+/// Keeps the compiler from calling bindings unused that another action of the alternative may use.
+fn mark_used(
+    written: &Alternative,
+    are_owned: bool,
+    is_shared: impl Fn(usize) -> bool,
+) -> TokenStream {
+    let elements = written.elements.iter().enumerate().filter(|&(index, _)| is_shared(index));
+    let variables = elements
+        .filter_map(|(_, element)| element.binding.as_ref())
+        .flat_map(|pattern| &pattern.variables);
+    let uses = variables.map(|(name, is_mutable)| {
+        let mutability = (are_owned && *is_mutable).then(|| quote!(mut));
+        quote!(let _ = &#mutability #name;)
+    });
+    uses.collect()
+}
+
+fn answer_name(query: &Query, written: &Alternative) -> Ident {
+    let subject = if query.subject == Subject::Span { "span" } else { "text" };
+    match query.binding.as_ref().and_then(|name| written.binder_of(name)) {
+        Some(element) => local(&format!("{subject}{element}")),
+        None => local(subject),
+    }
+}
+
+/// Each different query of `code`, with the variable for its answer.
+fn answers<'a>(written: &Alternative, code: &'a Code) -> BTreeMap<Ident, &'a Query> {
+    code.queries.iter().map(|query| (answer_name(query, written), query)).collect()
+}
+
+fn answer(query: &Query, written: &Alternative, call: &Call, stacked: usize) -> TokenStream {
+    let span = match query.binding.as_ref().and_then(|name| written.binder_of(name)) {
+        Some(element) => span(&call.parts[element].stretch, stacked),
+        None => span(&Stretch::Slots(call.whole.clone()), stacked),
+    };
+    let lookahead = Locals::new().lookahead;
+    if query.subject == Subject::Span { span } else { quote!(#lookahead.text(#span)) }
+}

@@ -1,0 +1,115 @@
+//! The operations of `fallback` and `reclassify`: asking guards, and converting a token.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use tablature_automata::grammar::{ProductionId, TerminalId};
+use tablature_automata::pack::operation;
+
+use super::operations::Arm;
+use super::program::Extra;
+use super::value::{Locals, located};
+use super::{Emitter, Signature, local, number};
+use crate::grammar::resolve::{Conversion, Guard, ValueType};
+use crate::grammar::syntax::{Code, Pattern, Query, Subject};
+use crate::lexer::payload_from_text;
+use crate::vocabulary::Shape;
+
+impl Emitter<'_> {
+    pub(super) fn extra_arms(&self) -> impl Iterator<Item = Arm> {
+        let first = operation(ProductionId::new(self.model.lowered.recipes.len()));
+        self.program.extras.iter().zip(first..).map(|(extra, operation)| {
+            let lookahead = Locals::new().lookahead;
+            let [span, text, remainder] =
+                [Subject::Span, Subject::Text, Subject::Remainder].map(answer_name);
+            let work = match extra {
+                Extra::Guards(token, guards) => self.guards(*token, guards),
+                Extra::Conversion(source, conversion) => self.conversion(*source, conversion),
+            };
+            let code = quote!({
+                let #span = #lookahead.span();
+                let (#text, #remainder) = (#lookahead.text(#span), #lookahead.remainder());
+                #work
+            });
+            Arm { operations: operation..operation + 1, code }
+        })
+    }
+
+    fn guards(&self, token: TerminalId, guards: &[Guard]) -> TokenStream {
+        let Locals { lookahead, value, .. } = Locals::new();
+        let (kind, holds) = (number(token.index()), local("holds"));
+        let payload = match self.model.vocabulary.words[token.index()].shape {
+            Shape::Bare => quote!(&()),
+            Shape::Text | Shape::Value => quote!(unsafe { #lookahead.lend::<#kind>() }),
+        };
+        let tests = guards.iter().enumerate().map(|(index, Guard { condition, conversion })| {
+            let binding = bind(conversion.binding.as_ref(), &quote!(#value));
+            let (condition, index) = (user_code(condition), number(index));
+            quote!(if { #binding let #holds: ::core::primitive::bool = #condition; #holds } { ::core::option::Option::Some(#index) } else)
+        });
+        quote! {
+            let #value = #payload;
+            let #holds = #(#tests)* { ::core::option::Option::None };
+            ::core::result::Result::Ok(unsafe { #lookahead.guarded(#holds) })
+        }
+    }
+
+    /// `source` is the token's old kind, if it has a payload.
+    fn conversion(&self, source: Option<TerminalId>, conversion: &Conversion) -> TokenStream {
+        let Signature { runtime, source: lifetime, token, .. } = self.signature;
+        let Locals { lookahead, value, .. } = Locals::new();
+        let (old, kind) = (local("old"), number(conversion.target.index()));
+        let take = source
+            .map(|source| number(source.index()))
+            .map_or_else(|| quote!(()), |source| quote!(unsafe { #lookahead.take::<#source>() }));
+        let ty = self.spell(&ValueType::Payload(conversion.target));
+        let wrap = quote!(<#token as #runtime::__private::Payload<#kind>>::wrap);
+        let given = |binding: TokenStream, payload: TokenStream| quote!({ #binding let #value: #ty = #payload; ::core::option::Option::Some(#wrap(#value)) });
+        let converted = match (&conversion.payload, source) {
+            _ if self.model.vocabulary.words[conversion.target.index()].shape == Shape::Bare => {
+                quote!(<#token as #runtime::Lex<#lifetime>>::placeholder(#kind))
+            }
+            (Some(payload), _) => {
+                given(bind(conversion.binding.as_ref(), &quote!(#old)), user_code(payload))
+            }
+            (None, Some(_)) => given(
+                TokenStream::new(),
+                located(old.clone(), conversion.place.first).into_token_stream(),
+            ),
+            (None, None) => {
+                let payload = payload_from_text(
+                    runtime,
+                    &ty,
+                    &answer_name(Subject::Text).into_token_stream(),
+                );
+                quote!(#payload.map(#wrap))
+            }
+        };
+        quote! {
+            let #old = #take;
+            let #value = #converted;
+            ::core::result::Result::Ok(unsafe { #lookahead.converted(#kind, #value) })
+        }
+    }
+}
+
+/// A guard and a payload's expression share the binding, and either may leave it unused.
+fn bind(pattern: Option<&Pattern>, value: &TokenStream) -> TokenStream {
+    let Some(pattern) = pattern else { return TokenStream::new() };
+    let names = pattern.variables.iter().map(|(name, _)| name);
+    quote!(let #pattern = #value; #(let _ = &#names;)*)
+}
+
+fn answer_name(subject: Subject) -> proc_macro2::Ident {
+    local(match subject {
+        Subject::Span => "span",
+        Subject::Text => "text",
+        Subject::Remainder => "remainder",
+    })
+}
+
+fn user_code(code: &Code) -> TokenStream {
+    code.answered(&mut |query: &Query| {
+        located(answer_name(query.subject), query.place.first).into_token_stream()
+    })
+    .unwrap_or_default()
+}

@@ -1,0 +1,227 @@
+//! The constants of the runtime's `Grammar` trait.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+use tablature_automata::grammar::{Symbol, TerminalId};
+
+use super::program::{Messages, Reading, Table};
+use super::types::UNIT;
+use super::{Emitter, Signature, number};
+use crate::diagnostic::{Diagnostic, printable};
+use crate::grammar::lower::{Holding, Origin};
+use crate::grammar::resolve::{TermKind, ValueType};
+use crate::vocabulary::Shape;
+
+/// The size of the inline stack, unless `#[stack(n)]` gives one.
+const STACK_BYTES: usize = 16 * 1024;
+
+impl Emitter<'_> {
+    /// The items that stand beside the impl, and those in it.
+    pub(super) fn constants(&self) -> (TokenStream, TokenStream) {
+        let Self { model, program, signature: Signature { runtime, private, header, .. }, .. } =
+            self;
+        let mut statics = self.checks();
+        let plain = self.table(&program.plain, "PLAIN", &mut statics);
+        let fast = program
+            .fast
+            .as_ref()
+            .map_or_else(|| quote!(Self::PLAIN), |fast| self.table(fast, "FAST", &mut statics));
+        let (set, scratch) = (number(program.set_length()), number(program.scratch_length(model)));
+        let alternatives = model.syntax.rules.iter().flat_map(|rule| &rule.alternatives);
+        let asks_spans = alternatives
+            .flat_map(|alternative| alternative.codes())
+            .any(|(_, code)| !code.queries.is_empty());
+        let extent =
+            if asks_spans || header.error.is_some() { quote!(#runtime::Span) } else { quote!(()) };
+        // One slot is always kept free.
+        let (bytes, slots) = header.stack.map_or((STACK_BYTES, 2), |symbols| (0, symbols + 1));
+
+        let words = &model.vocabulary.words;
+        let is_held = |terminal: TerminalId| self.types.of(Symbol::Terminal(terminal)) != UNIT;
+        let holds_text = (0..words.len())
+            .any(|kind| words[kind].shape == Shape::Text && is_held(TerminalId::new(kind)));
+        let error = model.resolved.error_terminal();
+        let uses_error = model
+            .lowered
+            .grammar
+            .productions
+            .iter()
+            .any(|production| production.rhs.contains(&Symbol::Terminal(error)));
+        let holds_error = is_held(error);
+        let literals = words.iter().map(|word| {
+            match word.literals.first().and_then(|first| str::from_utf8(first).ok()) {
+                Some(literal) => quote!(::core::option::Option::Some(#literal)),
+                None => quote!(::core::option::Option::None),
+            }
+        });
+        let (names, productions) = (self.names(), self.production_texts());
+        let constants = quote! {
+            type Set = [::core::primitive::u8; #set];
+            type Scratch = [::core::primitive::u16; #scratch];
+            type Extent = #extent;
+            type Room = #private::AtLeast<#bytes, #slots>;
+            const PLAIN: &'static #private::Tables<'static> = #plain;
+            const FAST: &'static #private::Tables<'static> = #fast;
+            const NAMES: &'static #private::Names<'static> = &#names;
+            const LITERALS: &'static [::core::option::Option<&'static ::core::primitive::str>] = &[#(#literals),*];
+            const PRODUCTIONS: &'static [&'static ::core::primitive::str] = &[#(#productions),*];
+            const HOLDS_TEXT: ::core::primitive::bool = #holds_text;
+            const USES_ERROR: ::core::primitive::bool = #uses_error;
+            const HOLDS_ERROR: ::core::primitive::bool = #holds_error;
+        };
+        (statics, constants)
+    }
+
+    /// What only the compiler can check: that the lexer is the one seen, and that `Vec` exists if needed.
+    fn checks(&self) -> TokenStream {
+        let Self { model, signature: Signature { runtime, private, static_token, .. }, .. } = self;
+        let shapes: Vec<u8> = model.vocabulary.words.iter().map(|word| word.shape as u8).collect();
+        let shapes = Literal::byte_string(&shapes);
+        let built = model.lowered.nonterminals.iter().find_map(|nonterminal| {
+            match (&nonterminal.origin, &nonterminal.holding) {
+                (Origin::List(list), Holding::Typed(ValueType::Vec(_))) => Some(*list),
+                _ => None,
+            }
+        });
+        let term =
+            model.resolved.terms.iter().find(
+                |term| matches!(term.kind, TermKind::List { list, .. } if Some(list) == built),
+            );
+        let error = term.map(|term| {
+            let title = format!(
+                "the value of `{}` is a `Vec`, which needs the `alloc` feature of tablature",
+                term.text
+            );
+            Diagnostic::error(term.place, title)
+                .help("turn the feature on, or fold the items in a left-recursive rule")
+        });
+        quote! {
+            #private::Licence::check(#shapes, <#static_token as #runtime::Lex<'static>>::SHAPES);
+            #private::without_alloc! { #error }
+        }
+    }
+
+    fn table(
+        &self,
+        Table { packed, predictions }: &Table,
+        name: &str,
+        statics: &mut TokenStream,
+    ) -> TokenStream {
+        let private = &self.signature.private;
+        // A static has one copy in the program. The small arrays stay constants, for the optimiser to read.
+        let mut large = |field: &str, bytes: &[u8]| {
+            let (name, length, bytes) = (
+                format_ident!("__TABLATURE_{name}_{field}"),
+                number(bytes.len()),
+                Literal::byte_string(bytes),
+            );
+            statics.extend(quote!(static #name: [::core::primitive::u8; #length] = *#bytes;));
+            name
+        };
+        let (actions, rows) = (large("ACTIONS", &packed.actions), large("ROWS", &packed.rows));
+        let (gotos, states) = (large("GOTOS", &packed.gotos), large("STATES", &packed.states));
+        let (reductions, predictions) =
+            (large("REDUCTIONS", &packed.reductions), large("PREDICTIONS", predictions));
+        let (starts, goto_columns) =
+            (Literal::byte_string(&packed.starts), Literal::byte_string(&packed.goto_columns));
+        let (first_state, terminals) = (number(packed.first_state), number(packed.terminals));
+        let rewrites = self.program.readings.iter().map(|reading| self.reading(reading));
+        quote! {
+            &#private::Tables {
+                first_state: #first_state,
+                terminals: #terminals,
+                starts: #starts,
+                actions: &#actions,
+                rows: &#rows,
+                goto_columns: #goto_columns,
+                gotos: &#gotos,
+                reductions: &#reductions,
+                states: &#states,
+                predictions: &#predictions,
+                rewrites: &[#(#rewrites),*],
+            }
+        }
+    }
+
+    fn reading(&self, reading: &Reading) -> TokenStream {
+        let private = &self.signature.private;
+        let conversion = |(kind, operation): &(u16, u16)| quote!(#private::Conversion { kind: #kind, operation: #operation });
+        match reading {
+            Reading::Plain => quote!(#private::Rewrite::None),
+            Reading::Fallback(to) => {
+                let to = conversion(to);
+                quote!(#private::Rewrite::Fallback(#to))
+            }
+            Reading::Split(parts) => {
+                let parts = parts.iter().map(|(kind, share)| quote!((#kind, #share)));
+                quote!(#private::Rewrite::Split(&[#(#parts),*]))
+            }
+            Reading::Guards(operation, conversions) => {
+                let conversions = conversions.iter().map(conversion);
+                quote!(#private::Rewrite::Guards(#operation, &[#(#conversions),*]))
+            }
+        }
+    }
+
+    fn names(&self) -> TokenStream {
+        let (private, Messages { terminals, closers, rules }) =
+            (&self.signature.private, &self.program.messages);
+        let closers = Literal::byte_string(closers);
+        let rules = rules.iter().map(|(name, first)| {
+            let first = Literal::byte_string(first);
+            quote!(#private::NamedRule { name: #name, first: #first })
+        });
+        quote!(#private::Names { terminals: &[#(#terminals),*], closers: #closers, rules: &[#(#rules),*] })
+    }
+
+    fn production_texts(&self) -> Vec<String> {
+        let (resolved, lowered) = (&self.model.resolved, &self.model.lowered);
+        let texts =
+            lowered.grammar.productions.iter().zip(&lowered.recipes).map(|(production, recipe)| {
+                let (name, symbols) =
+                    match (&lowered.nonterminals[production.lhs.index()].origin, recipe.host) {
+                        (&Origin::Rule(rule), Some(host)) => {
+                            (resolved.rule_term(rule).text.clone(), resolved.alternative_text(host))
+                        }
+                        (Origin::List(list), _) => {
+                            let item = &resolved.term(list.item).text;
+                            let (name, rest) = match list
+                                .separator
+                                .map(|separator| &resolved.term(separator).text)
+                            {
+                                Some(separator) => (
+                                    format!("list1<{item}, {separator}>"),
+                                    format!("{separator} {item}"),
+                                ),
+                                None => (format!("{item}+"), item.clone()),
+                            };
+                            let is_first = production.rhs.first() != Some(&production.lhs.into());
+                            (
+                                name.clone(),
+                                if is_first { item.clone() } else { format!("{name} {rest}") },
+                            )
+                        }
+                        _ => return String::new(),
+                    };
+                format!("{}\t{}", printable(&name), printable(&symbols))
+            });
+        texts.collect()
+    }
+}
+
+pub(super) fn stub_constants(Signature { private, .. }: &Signature) -> TokenStream {
+    quote! {
+        type Set = [::core::primitive::u8; 0];
+        type Scratch = [::core::primitive::u16; 0];
+        type Extent = ();
+        type Room = #private::AtLeast<0, 1>;
+        const PLAIN: &'static #private::Tables<'static> = &#private::Tables::EMPTY;
+        const FAST: &'static #private::Tables<'static> = Self::PLAIN;
+        const NAMES: &'static #private::Names<'static> = &#private::Names { terminals: &[], closers: &[], rules: &[] };
+        const LITERALS: &'static [::core::option::Option<&'static ::core::primitive::str>] = &[];
+        const PRODUCTIONS: &'static [&'static ::core::primitive::str] = &[];
+        const HOLDS_TEXT: ::core::primitive::bool = false;
+        const USES_ERROR: ::core::primitive::bool = false;
+        const HOLDS_ERROR: ::core::primitive::bool = false;
+    }
+}

@@ -1,0 +1,119 @@
+//! The expression that makes a production's value from those of its symbols.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, quote};
+
+use super::types::spell;
+use super::{Emitter, local, number};
+use crate::grammar::lower::{Stretch, Value};
+use crate::grammar::resolve::ValueType;
+
+/// The variables that all operations share.
+pub(super) struct Locals {
+    pub operation: Ident,
+    pub machine: Ident,
+    pub lookahead: Ident,
+    pub frame: Ident,
+    pub value: Ident,
+}
+
+impl Locals {
+    pub fn new() -> Self {
+        let [operation, machine, lookahead, frame, value] =
+            ["operation", "machine", "lookahead", "frame", "value"].map(local);
+        Self { operation, machine, lookahead, frame, value }
+    }
+}
+
+/// The variable with the value of a production's symbol.
+pub(super) fn slot(index: usize) -> Ident {
+    local(&format!("symbol{index}"))
+}
+
+/// The same variable, which errors place at `span`.
+pub(super) fn located(mut variable: Ident, span: Span) -> Ident {
+    variable.set_span(variable.span().located_at(span));
+    variable
+}
+
+impl Emitter<'_> {
+    pub(super) fn spell(&self, ty: &ValueType) -> TokenStream {
+        spell(ty, self.model, self.signature)
+    }
+
+    pub(super) fn value(&self, value: &Value) -> TokenStream {
+        let private = &self.signature.private;
+        match value {
+            Value::Unit => quote!(()),
+            Value::Slot(index) => slot(*index).into_token_stream(),
+            Value::Field { slot, index } => field(*slot, *index),
+            Value::Span(stretch) => span(stretch, 0),
+            Value::Flag(flag) => quote!(#flag),
+            Value::Present(inner) => {
+                let inner = self.value(inner);
+                quote!(::core::option::Option::Some(#inner))
+            }
+            Value::Absent(ty) => {
+                let ty = self.spell(ty);
+                quote!(::core::option::Option::<#ty>::None)
+            }
+            Value::NoItems(ty) => {
+                let ty = self.spell(ty);
+                quote!(#private::Vec::<#ty>::new())
+            }
+            Value::Push { list, item } => {
+                let (items, list, item) = (local("items"), self.value(list), self.value(item));
+                quote!({ let mut #items = #list; #items.push(#item); #items })
+            }
+            Value::Zero => quote!(0_usize),
+            Value::Increment(count) => {
+                let count = self.value(count);
+                quote!(#count.saturating_add(1))
+            }
+            Value::Select(values) => self.select(values),
+            Value::Checked { value, ty, place } => {
+                let (unchecked, checked) = (local("unchecked"), local("checked"));
+                let (value, ty, blamed) =
+                    (self.value(value), self.spell(ty), located(unchecked.clone(), place.first));
+                quote!({ let #unchecked = #value; let #checked: #ty = #blamed; #checked })
+            }
+            Value::Action(call) => {
+                let action = self.action(&[call]);
+                let (pattern, arguments, body) =
+                    (&action.pattern, &action.arguments[0], &action.body);
+                quote!({ let #pattern = #arguments; #body })
+            }
+        }
+    }
+
+    fn select(&self, values: &[(Value, bool)]) -> TokenStream {
+        let expressions = values.iter().map(|(value, _)| self.value(value));
+        if values.iter().all(|&(_, is_kept)| is_kept) {
+            return quote!((#(#expressions),*));
+        }
+        let name = |index: usize| local(&format!("part{index}"));
+        let names = (0..values.len()).map(name);
+        let kept: Vec<Ident> =
+            (0..values.len()).filter(|&index| values[index].1).map(name).collect();
+        let result = if let [only] = &kept[..] { quote!(#only) } else { quote!((#(#kept),*)) };
+        quote!({ let (#(#names,)*) = (#(#expressions,)*); #result })
+    }
+}
+
+pub(super) fn field(bundle: usize, index: usize) -> TokenStream {
+    let (bundle, index) = (slot(bundle), number(index));
+    quote!(#bundle.#index)
+}
+
+/// The span of some symbols, of which the first `stacked` were not popped.
+pub(super) fn span(stretch: &Stretch, stacked: usize) -> TokenStream {
+    match stretch {
+        Stretch::Field { slot, index } => field(*slot, *index),
+        Stretch::Slots(slots) => {
+            let machine = Locals::new().machine;
+            let [first, end] = [slots.start, slots.end]
+                .map(|index| Literal::isize_unsuffixed(index as isize - stacked as isize));
+            quote!(unsafe { #machine.span(#first, #end) })
+        }
+    }
+}

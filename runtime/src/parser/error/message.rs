@@ -1,0 +1,185 @@
+//! The wording of syntax errors.
+
+#![allow(missing_docs)]
+
+use core::fmt::{self, Display, Formatter};
+
+use crate::parser::tables::has_bit;
+
+/// A longer list of expected things is cut.
+const LONGEST_LIST: usize = 10;
+/// How much of such a list is kept.
+const CUT_LIST: usize = 7;
+
+/// What messages call things.
+#[derive(Clone, Copy)]
+pub struct Names<'t> {
+    /// Each kind, then the end of input.
+    pub terminals: &'t [&'t str],
+    /// A bit for each terminal that ends or separates something, and so stays when a list is cut.
+    pub closers: &'t [u8],
+    /// The rules with a `#[name]`, those with more first tokens first.
+    pub rules: &'t [NamedRule<'t>],
+}
+
+#[derive(Clone, Copy)]
+pub struct NamedRule<'t> {
+    pub name: &'t str,
+    /// A bit for each terminal that can begin it.
+    pub first: &'t [u8],
+}
+
+/// "expected this or that, found the other".
+pub struct Mismatch<'a> {
+    pub names: &'a Names<'a>,
+    /// As `expected::collect` gives it.
+    pub expected: &'a [u8],
+    pub found: usize,
+}
+
+impl Mismatch<'_> {
+    /// Whether the rule can start here with any of its first tokens.
+    fn allows(&self, rule: usize) -> bool {
+        let mut first = self.names.rules[rule].first.iter().zip(self.expected);
+        has_bit(self.expected, self.names.terminals.len() + rule)
+            && first.all(|(first, expected)| first & !expected == 0)
+    }
+
+    /// The first allowed rule that stands in for the terminal.
+    fn stand_in(&self, terminal: usize) -> Option<usize> {
+        (0..self.names.rules.len())
+            .find(|&rule| has_bit(self.names.rules[rule].first, terminal) && self.allows(rule))
+    }
+
+    /// Visits what is expected, each with whether it should stay in a list that is cut.
+    fn for_each(&self, visit: &mut dyn FnMut(&str, bool) -> fmt::Result) -> fmt::Result {
+        let Names { terminals, closers, rules } = self.names;
+        for (index, rule) in rules.iter().enumerate() {
+            let is_shown = |index: usize| {
+                (0..terminals.len()).any(|terminal| self.stand_in(terminal) == Some(index))
+            };
+            if self.allows(index)
+                && is_shown(index)
+                && !(0..index).any(|other| rules[other].name == rule.name && is_shown(other))
+            {
+                visit(rule.name, true)?;
+            }
+        }
+        let is_listed =
+            |terminal: usize| has_bit(self.expected, terminal) && self.stand_in(terminal).is_none();
+        for (terminal, name) in terminals.iter().enumerate() {
+            // Variants may share a `#[name]`.
+            if is_listed(terminal)
+                && !(0..terminal).any(|other| terminals[other] == *name && is_listed(other))
+            {
+                visit(name, has_bit(closers, terminal))?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Display for Mismatch<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let found = self.names.terminals[self.found];
+        let mut total = 0;
+        self.for_each(&mut |_, _| {
+            total += 1;
+            Ok(())
+        })?;
+        if total == 0 {
+            return Unexpected(found).fmt(f);
+        }
+        let is_cut = total > LONGEST_LIST;
+        let (room, mut written) = (if is_cut { CUT_LIST } else { total }, 0);
+        for wants_closers in [true, false] {
+            self.for_each(&mut |name, is_closer| {
+                if written == room || (is_cut && is_closer != wants_closers) {
+                    return Ok(());
+                }
+                written += 1;
+                f.write_str(if written == 1 {
+                    "expected "
+                } else if written == total {
+                    " or "
+                } else {
+                    ", "
+                })?;
+                f.write_str(name)
+            })?;
+        }
+        if is_cut {
+            write!(f, " or {} more", total - room)?;
+        }
+        write!(f, ", found {found}")
+    }
+}
+
+/// The label under a token, given by its name.
+pub struct Unexpected<'a>(pub &'a str);
+
+impl Display for Unexpected<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let noun = self.0.strip_prefix("a ").or(self.0.strip_prefix("an ")).unwrap_or(self.0);
+        write!(f, "unexpected {noun}")
+    }
+}
+
+/// One step of a repair, with the kind of token that it concerns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Edit {
+    Insert(u16),
+    Delete(u16),
+    Keep(u16),
+}
+
+/// The first steps of a repair, and their whole number.
+#[derive(Clone, Copy)]
+pub struct Advice {
+    edits: [Edit; Self::ROOM],
+    length: u16,
+}
+
+impl Advice {
+    const ROOM: usize = 8;
+    pub const NONE: Self = Self { edits: [Edit::Keep(0); Self::ROOM], length: 0 };
+
+    pub fn new(repair: &[Edit]) -> Self {
+        let mut edits = Self::NONE.edits;
+        edits.iter_mut().zip(repair).for_each(|(slot, edit)| *slot = *edit);
+        Self { edits, length: repair.len().try_into().unwrap_or(u16::MAX) }
+    }
+
+    /// The repair in words, unless there is none.
+    pub fn worded<'a>(self, names: &'a Names<'a>) -> Option<Worded<'a>> {
+        (self.length > 0).then_some(Worded { advice: self, names })
+    }
+}
+
+pub struct Worded<'a> {
+    advice: Advice,
+    names: &'a Names<'a>,
+}
+
+impl Display for Worded<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let length = usize::from(self.advice.length);
+        let mut previous = "";
+        for &edit in self.advice.edits.iter().take(length) {
+            let (verb, kind) = match edit {
+                Edit::Insert(kind) => ("insert", kind),
+                Edit::Delete(kind) => ("delete", kind),
+                Edit::Keep(kind) => ("keep", kind),
+            };
+            if verb != previous {
+                write!(f, "{}{verb}", if previous.is_empty() { "" } else { ", then " })?;
+            }
+            write!(f, " {}", self.names.terminals[usize::from(kind)])?;
+            previous = verb;
+        }
+        if length > Advice::ROOM {
+            write!(f, ", and {} more", length - Advice::ROOM)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,267 @@
+//! Why a parse failed.
+
+#[cfg(feature = "miette")]
+mod diagnostic;
+pub(crate) mod message;
+
+use core::fmt::{self, Debug, Display, Formatter};
+
+use super::driver::Stop;
+use super::expected::Expected;
+use super::grammar::{Array, Grammar};
+use super::stack::{Mark, Stack};
+use super::values::Values;
+use crate::lexer::payload::invalid_payload;
+use crate::{LexError, Report, Span};
+use message::{Advice, Mismatch, Unexpected};
+
+/// What kind of fault a [`ParseError`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A token, or the end of input, cannot stand where it does.
+    Syntax,
+    /// Some text is no token.
+    Lexical,
+    /// An action failed.
+    Action,
+    /// The stack would need more than `max_depth` symbols, or more memory than there is.
+    TooDeep,
+}
+
+/// An error of the parser `G`. It borrows nothing from the input, and allocates nothing.
+///
+/// `Display` gives a one-line message, and [`render`](Self::render) shows the place as well.
+pub struct ParseError<G: Grammar> {
+    span: Span,
+    expected: G::Set,
+    cause: Cause<G::LexerError, G::ActionError>,
+}
+
+#[derive(Clone)]
+enum Cause<L, A> {
+    Syntax {
+        found: u16,
+        is_at_end: bool,
+        advice: Advice,
+    },
+    Lexical(LexError<L>),
+    /// `None` if the error was handed out already, or the action panicked.
+    Action(Option<A>),
+    TooDeep {
+        limit: usize,
+    },
+}
+
+impl<G: Grammar> ParseError<G> {
+    /// The error for a stop at the token of `kind` and `span`, in a source of `length` bytes.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn stopped<V: Values>(
+        stop: Stop<G>,
+        kind: usize,
+        span: Span,
+        length: usize,
+        stack: &Stack<G, V>,
+        mark: Mark,
+    ) -> Self {
+        let fatal = |span, cause| Self { span, expected: G::Set::ZEROED, cause };
+        match stop {
+            Stop::Failed(error, span) => fatal(span, Cause::Action(Some(error))),
+            Stop::TooDeep => fatal(span, Cause::TooDeep { limit: stack.depth_limit() }),
+            Stop::Inconvertible(kind) => {
+                Self::lexical(invalid_payload(&G::NAMES.terminals[kind], span), stack, mark)
+            }
+            Stop::Refused | Stop::Accepted => {
+                // The tokens that a layout adds at the end are empty, and more input would replace them.
+                let is_at_end = span.is_empty() && span.start == length;
+                let cause = Cause::Syntax { found: kind as u16, is_at_end, advice: Advice::NONE };
+                Self { span, expected: stack.expected(mark), cause }
+            }
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(super) fn lexical<V: Values>(
+        error: LexError<G::LexerError>,
+        stack: &Stack<G, V>,
+        mark: Mark,
+    ) -> Self {
+        Self { span: error.span(), expected: stack.expected(mark), cause: Cause::Lexical(error) }
+    }
+
+    /// What a parser that has ended says to further calls.
+    pub(super) fn ended(span: Span) -> Self {
+        Self { span, expected: G::Set::ZEROED, cause: Cause::Action(None) }
+    }
+
+    /// A clone, but for an action's own error.
+    pub(super) fn duplicate(&self) -> Self {
+        let cause = match &self.cause {
+            &Cause::Syntax { found, is_at_end, advice } => {
+                Cause::Syntax { found, is_at_end, advice }
+            }
+            Cause::Lexical(error) => Cause::Lexical(error.clone()),
+            Cause::Action(_) => Cause::Action(None),
+            &Cause::TooDeep { limit } => Cause::TooDeep { limit },
+        };
+        Self { span: self.span, expected: self.expected, cause }
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(super) fn advise(&mut self, repair: Advice) {
+        if let Cause::Syntax { advice, .. } = &mut self.cause {
+            *advice = repair;
+        }
+    }
+
+    /// The offending token's span, or an empty one at the end of the input.
+    /// For a failed action, the span of its alternative.
+    pub fn span(&self) -> Span {
+        self.span
+    }
+
+    /// What kind of fault this is.
+    pub fn kind(&self) -> ErrorKind {
+        match self.cause {
+            Cause::Syntax { .. } => ErrorKind::Syntax,
+            Cause::Lexical(_) => ErrorKind::Lexical,
+            Cause::Action(_) => ErrorKind::Action,
+            Cause::TooDeep { .. } => ErrorKind::TooDeep,
+        }
+    }
+
+    /// Whether more input could have helped, as a REPL asks.
+    pub fn is_incomplete(&self) -> bool {
+        match &self.cause {
+            Cause::Syntax { is_at_end, .. } => *is_at_end,
+            Cause::Lexical(error) => error.is_incomplete(),
+            Cause::Action(_) | Cause::TooDeep { .. } => false,
+        }
+    }
+
+    /// Exactly the tokens that could have been shifted at a syntax or lexical error, less those that
+    /// only `fallback` or `split` would let in. Other errors expect nothing.
+    pub fn expected(&self) -> Expected<G> {
+        Expected::new(self.expected)
+    }
+
+    /// What the action failed with, if that is the cause.
+    pub fn action_error(&self) -> Option<&G::ActionError> {
+        if let Cause::Action(error) = &self.cause { error.as_ref() } else { None }
+    }
+
+    /// What the action failed with, if that is the cause.
+    pub fn into_action_error(self) -> Option<G::ActionError> {
+        if let Cause::Action(error) = self.cause { error } else { None }
+    }
+
+    /// The lexical error, if that is the cause.
+    pub fn lex_error(&self) -> Option<&LexError<G::LexerError>> {
+        if let Cause::Lexical(error) = &self.cause { Some(error) } else { None }
+    }
+
+    /// The repair that recovery made, such as ``insert `)` ``, if it made one.
+    pub fn help(&self) -> Option<impl Display + use<G>> {
+        match self.cause {
+            Cause::Syntax { advice, .. } => advice.worded(G::NAMES),
+            _ => None,
+        }
+    }
+
+    /// The error in rustc's style, with its line, column, text and help.
+    pub fn render<'a>(
+        &'a self,
+        file_name: impl Display,
+        source: &'a (impl AsRef<[u8]> + ?Sized),
+    ) -> impl Display {
+        Rendered { error: self, file_name, source: source.as_ref() }
+    }
+
+    /// The words beside the carets.
+    fn label(&self) -> Option<Unexpected<'static>> {
+        match self.cause {
+            Cause::Syntax { found, .. } => Some(Unexpected(G::NAMES.terminals[usize::from(found)])),
+            _ => None,
+        }
+    }
+}
+
+struct Rendered<'a, G: Grammar, N> {
+    error: &'a ParseError<G>,
+    file_name: N,
+    source: &'a [u8],
+}
+
+impl<G: Grammar, N: Display> Display for Rendered<'_, G, N> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Self { error, file_name, source } = self;
+        if let Some(error) = error.lex_error() {
+            return error.render(file_name, source).fmt(f);
+        }
+        let (label, help) = (error.label(), error.help());
+        let mut report = Report::new(file_name, source, error.span, error);
+        if let Some(label) = &label {
+            report = report.label(label);
+        }
+        if let Some(help) = &help {
+            report = report.help(help);
+        }
+        Display::fmt(&report, f)
+    }
+}
+
+impl<G: Grammar> Display for ParseError<G> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match (&self.cause, G::action_error_describer()) {
+            (Cause::Syntax { found, .. }, _) => Mismatch {
+                names: G::NAMES,
+                expected: self.expected.as_ref(),
+                found: usize::from(*found),
+            }
+            .fmt(f),
+            (Cause::Lexical(error), _) => Display::fmt(error, f),
+            (Cause::Action(Some(error)), Some(describe)) => describe(error, f),
+            (Cause::Action(Some(_)), None) => f.write_str("an action failed"),
+            (Cause::Action(None), _) => f.write_str("the parse has already ended"),
+            (Cause::TooDeep { limit }, _) => {
+                write!(f, "nested too deeply: the parser's limit is {limit} symbols")
+            }
+        }
+    }
+}
+
+impl<G: Grammar> Debug for ParseError<G> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ParseError")
+            .field("kind", &self.kind())
+            .field("span", &self.span)
+            .field("message", &format_args!("{self}"))
+            .finish()
+    }
+}
+
+impl<G: Grammar> core::error::Error for ParseError<G> {}
+
+impl<G: Grammar<ActionError: Clone>> Clone for ParseError<G> {
+    fn clone(&self) -> Self {
+        Self { span: self.span, expected: self.expected, cause: self.cause.clone() }
+    }
+}
+
+impl<G: Grammar<ActionError: PartialEq>> PartialEq for ParseError<G> {
+    fn eq(&self, other: &Self) -> bool {
+        let is_same_cause = match (&self.cause, &other.cause) {
+            (Cause::Syntax { found: left, .. }, Cause::Syntax { found: right, .. }) => {
+                left == right
+            }
+            (Cause::Lexical(left), Cause::Lexical(right)) => left == right,
+            (Cause::Action(left), Cause::Action(right)) => left == right,
+            _ => self.kind() == other.kind(),
+        };
+        self.span == other.span && is_same_cause && self.expected().eq(other.expected())
+    }
+}
+
+impl<G: Grammar<ActionError: Eq>> Eq for ParseError<G> {}

@@ -1,0 +1,186 @@
+//! What `grammar!` supplies: constants on the user's unit struct, and the actions.
+
+use core::marker::PhantomData;
+
+use super::error::message::Names;
+use super::lookahead::Lookahead;
+use super::machine::{Machine, Performed, Place};
+use super::stack::{Extent, Room};
+use super::tables::Tables;
+use super::values::{Marker, Values};
+use crate::Lex;
+use crate::describe::Describer;
+
+/// The unit struct that `grammar!` declares. Name this trait in generic bounds.
+///
+/// # Safety
+/// Only `grammar!` may implement it. Its hidden items must describe one automaton.
+pub unsafe trait Grammar: Sized + 'static {
+    /// The type that `#[error(Type)]` names, or [`Infallible`](core::convert::Infallible).
+    type ActionError;
+    /// What the lexer's callbacks fail with.
+    type LexerError: Clone;
+
+    /// A bit for each terminal, then one for each rule with a `#[name]`.
+    #[doc(hidden)]
+    type Set: Array<u8>;
+    /// Room for all that a simulation pushes.
+    #[doc(hidden)]
+    type Scratch: Array<u16>;
+    /// `()`, unless an action or an action's error needs spans.
+    #[doc(hidden)]
+    type Extent: Extent;
+    #[doc(hidden)]
+    type Room: Room;
+
+    /// The tables that skip pass-through reductions.
+    #[doc(hidden)]
+    const FAST: &'static Tables<'static>;
+    /// The tables that make every reduction.
+    #[doc(hidden)]
+    const PLAIN: &'static Tables<'static>;
+    #[doc(hidden)]
+    const NAMES: &'static Names<'static>;
+    /// The first literal of each kind.
+    #[doc(hidden)]
+    const LITERALS: &'static [Option<&'static str>];
+    /// For traces, a line for each production: its rule, a tab and its symbols. Empty to hide it.
+    #[doc(hidden)]
+    const PRODUCTIONS: &'static [&'static str];
+    /// Whether the value types include the source's text.
+    #[doc(hidden)]
+    const HOLDS_TEXT: bool;
+    /// Whether any alternative has `error`.
+    #[doc(hidden)]
+    const USES_ERROR: bool;
+    /// Whether the value of `error` is a `ParseError`.
+    #[doc(hidden)]
+    const HOLDS_ERROR: bool;
+
+    #[doc(hidden)]
+    fn action_error_describer() -> Describer<Self::ActionError>;
+}
+
+/// An array of any length.
+#[doc(hidden)]
+pub trait Array<T>: AsRef<[T]> + AsMut<[T]> + Copy + Send + Sync + 'static {
+    const ZEROED: Self;
+}
+
+impl<const N: usize> Array<u8> for [u8; N] {
+    const ZEROED: Self = [0; N];
+}
+
+impl<const N: usize> Array<u16> for [u16; N] {
+    const ZEROED: Self = [0; N];
+}
+
+/// The actions of a grammar, with the arguments of its entry point, over a source that lives for `'s`.
+///
+/// # Safety
+/// Only `grammar!` may implement it. The actions must fit the grammar's tables and the lexer's kinds.
+pub unsafe trait Actions<'s> {
+    /// The unit struct that `grammar!` declares.
+    type Grammar: Grammar;
+    /// The lexer's enum.
+    type Token: Lex<'s, Error = <Self::Grammar as Grammar>::LexerError>;
+
+    #[doc(hidden)]
+    type Values: Values;
+
+    /// Runs a production's operation, a guard or a conversion.
+    ///
+    /// # Safety
+    /// The tables must call for this operation in the machine's state and on this lookahead.
+    #[doc(hidden)]
+    unsafe fn perform(
+        &mut self,
+        operation: usize,
+        machine: &mut Machine<'_, Self::Grammar, Self::Values>,
+        lookahead: &mut Lookahead<'s, Self::Token>,
+    ) -> Performed<Self::Grammar>;
+
+    /// Moves the payload of a token that is being shifted to its slot.
+    #[doc(hidden)]
+    fn stash(&self, token: Self::Token, place: Place<'_, Self::Values>);
+}
+
+/// [`Actions`] as two closures, which can capture the header's parameters whatever their types.
+#[doc(hidden)]
+pub struct Closures<'s, G, T, V, P, S> {
+    perform: P,
+    stash: S,
+    #[allow(clippy::type_complexity)]
+    types: PhantomData<fn(&'s (), G, T, V) -> (&'s (), G, T, V)>,
+}
+
+impl<'s, G, T, V, P, S> Closures<'s, G, T, V, P, S>
+where
+    G: Grammar,
+    T: Lex<'s>,
+    P: FnMut(usize, &mut Machine<'_, G, V>, &mut Lookahead<'s, T>) -> Performed<G>,
+    S: Fn(T, Place<'_, V>),
+{
+    /// Safe only so that users' actions need not stand in an `unsafe` block: see [`Licence`].
+    #[inline(always)]
+    pub fn new(_: Licence, _: Marker<V>, stash: S, perform: P) -> Self {
+        Self { perform, stash, types: PhantomData }
+    }
+}
+
+/// The promise that [`Closures`] meet the contract of [`Actions`].
+#[doc(hidden)]
+pub struct Licence(());
+
+impl Licence {
+    /// Checks at compile time that a grammar was built for the lexer that it is given.
+    pub const fn check(expected_shapes: &[u8], shapes: &[u8]) {
+        let mut kind = 0;
+        while kind < expected_shapes.len()
+            && kind < shapes.len()
+            && expected_shapes[kind] == shapes[kind]
+        {
+            kind += 1;
+        }
+        assert!(
+            kind == expected_shapes.len() && kind == shapes.len(),
+            "the header's lexer names two different enums"
+        );
+    }
+
+    /// # Safety
+    /// It must be used for closures that meet the contract of [`Actions`].
+    #[inline(always)]
+    pub unsafe fn new() -> Self {
+        Self(())
+    }
+}
+
+// SAFETY: making the value took a `Licence`.
+unsafe impl<'s, G, T, V, P, S> Actions<'s> for Closures<'s, G, T, V, P, S>
+where
+    G: Grammar,
+    T: Lex<'s, Error = G::LexerError>,
+    V: Values,
+    P: FnMut(usize, &mut Machine<'_, G, V>, &mut Lookahead<'s, T>) -> Performed<G>,
+    S: Fn(T, Place<'_, V>),
+{
+    type Grammar = G;
+    type Token = T;
+    type Values = V;
+
+    #[inline(always)]
+    unsafe fn perform(
+        &mut self,
+        operation: usize,
+        machine: &mut Machine<'_, G, V>,
+        lookahead: &mut Lookahead<'s, T>,
+    ) -> Performed<G> {
+        (self.perform)(operation, machine, lookahead)
+    }
+
+    #[inline(always)]
+    fn stash(&self, token: T, place: Place<'_, V>) {
+        (self.stash)(token, place);
+    }
+}

@@ -1,0 +1,95 @@
+//! The parser that is fed one token at a time.
+
+use core::fmt::{self, Debug, Formatter};
+
+use super::builder::Off;
+use super::error::ParseError;
+use super::expected::Expected;
+use super::grammar::{Actions, Grammar};
+use super::recovery::Handler;
+use super::session::Session;
+use super::trace::Tracer;
+use crate::Span;
+
+/// A parser that is fed one token at a time. [`Parse::push`](crate::Parse::push) makes one.
+///
+/// Its type cannot be written out. To keep it in a struct, use the trait [`Push`].
+#[must_use = "the value comes from `finish`"]
+pub struct PushParser<'s, A: Actions<'s>, O, R = Off, W = Off>(Session<'s, A, O, R, W>);
+
+impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> PushParser<'s, A, O, R, W> {
+    pub(super) fn new(session: Session<'s, A, O, R, W>) -> Self {
+        Self(session)
+    }
+
+    /// Takes the next token, and runs every action that needs no further one.
+    ///
+    /// Under `recover`, an error is handed over once enough later tokens have come to repair it.
+    ///
+    /// # Errors
+    /// A token that is refused as a syntax error changes nothing, so another can be tried in its
+    /// place. After any other error, and after a panic, every call fails.
+    pub fn feed(&mut self, token: A::Token, span: Span) -> Result<(), ParseError<A::Grammar>> {
+        self.0.feed(token, span)
+    }
+
+    /// Exactly the tokens that `feed` would take now, and the end of input if `finish` would succeed.
+    pub fn expected(&self) -> Expected<A::Grammar> {
+        self.0.expected()
+    }
+
+    /// Ends the input, and gives the value.
+    ///
+    /// # Errors
+    /// As for [`Parse::parse`](crate::Parse::parse).
+    pub fn finish(mut self) -> Result<O, ParseError<A::Grammar>> {
+        self.0.finish()
+    }
+}
+
+impl<'s, A: Actions<'s>, O, R, W> Debug for PushParser<'s, A, O, R, W> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_struct("PushParser").finish_non_exhaustive()
+    }
+}
+
+/// A [`PushParser`] of the grammar `G`, from tokens `T` to a value `O`.
+///
+/// `Box<dyn Push<Script, Token<'s>, Value> + 's>` names one in a struct, and so does a type
+/// parameter with this bound.
+pub trait Push<G: Grammar, T, O>: Sealed {
+    /// As [`PushParser::feed`].
+    ///
+    /// # Errors
+    /// As there.
+    fn feed(&mut self, token: T, span: Span) -> Result<(), ParseError<G>>;
+
+    /// As [`PushParser::expected`].
+    fn expected(&self) -> Expected<G>;
+
+    /// As [`PushParser::finish`]. If that is a syntax error and there is no `recover`, more tokens may follow.
+    ///
+    /// # Errors
+    /// As there.
+    fn finish(&mut self) -> Result<O, ParseError<G>>;
+}
+
+pub trait Sealed {}
+
+impl<'s, A: Actions<'s>, O, R, W> Sealed for PushParser<'s, A, O, R, W> {}
+
+impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Push<A::Grammar, A::Token, O>
+    for PushParser<'s, A, O, R, W>
+{
+    fn feed(&mut self, token: A::Token, span: Span) -> Result<(), ParseError<A::Grammar>> {
+        self.0.feed(token, span)
+    }
+
+    fn expected(&self) -> Expected<A::Grammar> {
+        self.0.expected()
+    }
+
+    fn finish(&mut self) -> Result<O, ParseError<A::Grammar>> {
+        self.0.finish()
+    }
+}

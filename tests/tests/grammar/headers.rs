@@ -1,0 +1,134 @@
+use std::collections::HashMap;
+use std::num::ParseIntError;
+
+use tablature::{ErrorKind, Span, grammar, lexer};
+
+use crate::support::Token;
+
+#[derive(Debug, PartialEq)]
+pub enum EvalError {
+    Unknown(String),
+    Radix,
+}
+
+impl From<ParseIntError> for EvalError {
+    fn from(_: ParseIntError) -> Self {
+        Self::Radix
+    }
+}
+
+struct Env<'e>(&'e mut HashMap<String, i64>);
+
+grammar! {
+    /// Runs as it parses.
+    #[error(EvalError)]
+    pub parser Script<'s>(env: &mut Env, mut count: usize, log: impl Fn(usize)) for crate::support::Token<'s>;
+
+    pub rule program { (statement ";")* }
+
+    rule statement {
+        "let" name:Name "=" value:sum => {
+            count += 1;
+            log(count);
+            env.0.insert(name.to_owned(), value);
+        }
+    }
+
+    pub rule sum -> i64 {
+        l:sum "+" r:atom => l + r,
+        atom,
+    }
+
+    rule atom -> i64 {
+        Number,
+        name:Name => *env.0.get(name).ok_or_else(|| EvalError::Unknown(name.into()))?,
+        "!" digits:Name => i64::from_str_radix(digits, 16)?,
+        "!" "!" => return Err(EvalError::Radix),
+    }
+}
+
+#[test]
+fn parameters_reach_every_action() {
+    let (mut variables, last) = (HashMap::new(), std::cell::Cell::new(0));
+    Script::program(&mut Env(&mut variables), 10, |count| last.set(count))
+        .parse("let a = 1; let b = a + !ff;")
+        .unwrap();
+    assert_eq!((variables["b"], last.get()), (256, 12));
+}
+
+#[test]
+fn a_failed_action_spans_its_alternative() {
+    let mut variables = HashMap::new();
+    let mut fail = |text| Script::sum(&mut Env(&mut variables), 0, drop).parse(text).unwrap_err();
+    let error = fail("1 + ! zz + 2");
+    assert_eq!(
+        (error.kind(), error.span(), error.to_string()),
+        (ErrorKind::Action, Span::new(4, 8), "Radix".into())
+    );
+    assert_eq!(fail("1 + x").into_action_error(), Some(EvalError::Unknown("x".into())));
+    assert_eq!(fail("!!").into_action_error(), Some(EvalError::Radix));
+    assert_eq!(fail("+").into_action_error(), None);
+}
+
+grammar! {
+    pub parser Generic<'s, 'a, T, const SCALE: i64>(table: &'a [T]) for Token<'s> where T: Clone + From<i64>;
+
+    pub rule values -> Vec<T> { value* }
+    pub rule first -> (&'s str, &'a T) { name:Name => (name, &table[0]) }
+
+    rule value -> T {
+        n:Number => T::from(n * SCALE),
+        "*" n:Number => table[n as usize].clone(),
+    }
+}
+
+#[test]
+fn generics_are_in_scope_in_rule_types() {
+    let table = [7_i128];
+    assert_eq!(Generic::values::<_, 2>(&table).parse("1 *0 3").unwrap(), [2, 7, 6]);
+    let outlives_source = {
+        let source = String::from("a");
+        Generic::first::<_, 2>(&table).parse(&source).unwrap().1
+    };
+    assert_eq!(*outlives_source, 7);
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Overflow;
+
+pub struct Limit(u8);
+
+#[lexer(bytes, extras = Limit, error = Overflow)]
+#[skip(" ")]
+pub enum Byte {
+    #[regex(r"[\x80-\xFF]", |lex| Some(lex.slice()[0]).filter(|byte| *byte <= lex.extras.0).ok_or(Overflow))]
+    High(u8),
+    #[regex("[a-z]+")]
+    Word,
+}
+
+grammar! {
+    pub parser Bytes<'t> for Byte;
+    pub rule pair -> (u8, &'t [u8]) { high:High word:Word => (high, text!(word)) }
+}
+
+#[test]
+fn extras_and_errors_of_the_lexer_pass_through() {
+    assert_eq!(
+        Bytes::pair().extras(Limit(0x90)).max_depth(9).parse(b"\x81 ab").unwrap(),
+        (0x81, &b"ab"[..])
+    );
+    let error = Bytes::pair().extras(Limit(0x80)).parse(b"\x81 ab").unwrap_err();
+    assert_eq!(error.lex_error().unwrap().user_error(), Some(&Overflow));
+}
+
+#[test]
+fn a_grammar_may_stand_in_a_function_and_leave_lifetimes_out() {
+    use crate::support::Token as Renamed;
+    struct Private(usize);
+    grammar! {
+        parser Local for Renamed;
+        pub rule names -> Private { names:Name+ => Private(names.concat().len()) }
+    }
+    assert_eq!(Local::names().parse("ab c").unwrap().0, 3);
+}

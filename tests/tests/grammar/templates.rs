@@ -1,0 +1,56 @@
+use std::collections::BTreeMap;
+
+use tablature::grammar;
+
+use crate::support::Token;
+
+grammar! {
+    pub parser Templates<'s> for Token<'s>;
+
+    pub rule map -> BTreeMap<&'s str, Vec<i64>> {
+        pairs:braced<list0<pair<Name, braced<Number*>>, ",">> => pairs.into_iter().collect(),
+    }
+    pub rule defaults -> (i64, &'s str, ()) { or_default<Number> ";" or_default<Name> ";" or_default<"!"> }
+    pub rule chain -> Vec<(i64, &'s str)> { reversed<(Number Name)> }
+    pub rule tight -> Option<Vec<i64>> { braced<braced<Number+>>? }
+
+    rule pair<K, V> -> (K, V) { K ":" V }
+    #[inline]
+    rule braced<X> -> X { "{" X "}" }
+    rule or_default<X> -> X { X, () => X::default() }
+    rule reversed<X> -> Vec<X> {
+        () => Vec::<X>::new(),
+        first:X mut rest:reversed<X> => { rest.push(first); rest }
+    }
+
+    pub rule statement { "let" Name "=" value ";", value ";" }
+    #[name("a value")]
+    rule value { Number, Name, "(" value ")", "-" value }
+    pub rule anything { "+", "-", "*", "(", "{", ",", ";", ":", "=", "!", "if", "else", Name ")", ")" }
+}
+
+#[test]
+fn parameters_stand_for_symbols_and_their_types() {
+    assert_eq!(
+        Templates::map().parse("{a: {1 2}, b: {}}"),
+        Ok(BTreeMap::from([("a", vec![1, 2]), ("b", vec![])]))
+    );
+    assert_eq!(Templates::defaults().parse("; x; !"), Ok((0, "x", ())));
+    assert_eq!(Templates::chain().parse("1 a 2 b"), Ok(vec![(2, "b"), (1, "a")]));
+    assert_eq!(Templates::tight().parse("{{1}}"), Ok(Some(vec![1])));
+}
+
+#[test]
+fn a_named_rule_stands_in_for_its_first_tokens() {
+    let message = |text| Templates::statement().parse(text).unwrap_err().to_string();
+    assert_eq!(message("let a = ;"), "expected a value, found `;`");
+    assert_eq!(message(";"), "expected a value or `let`, found `;`");
+    assert_eq!(message("let ;"), "expected Name, found `;`");
+    assert_eq!(Templates::statement().parse("let a = ;").unwrap_err().expected().len(), 4);
+}
+
+#[test]
+fn a_long_list_is_cut_and_keeps_its_closers() {
+    let message = Templates::anything().parse("1").unwrap_err().to_string();
+    assert_eq!(message, "expected `)`, `,`, `;`, `+`, `-`, `*`, `(` or 7 more, found Number");
+}
