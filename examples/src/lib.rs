@@ -1,1 +1,13 @@
 //! Example languages, one module each. The programs in `examples/` run them.
+//!
+//! None of them recurses over its input, so no text can overflow the stack.
+
+pub mod c11;
+pub mod calc;
+pub mod infer;
+pub mod json;
+pub mod lua;
+pub mod minijava;
+pub mod python;
+pub mod shell;
+pub mod straight_line;

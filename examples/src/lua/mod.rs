@@ -1,0 +1,26 @@
+//! The syntax of Lua 5.4, from sections 3 and 9 of its reference manual.
+//!
+//! What `luac` checks beyond syntax is not checked here: where `...`, `break` and `goto` may
+//! stand, and the names of labels and attributes.
+
+pub mod ast;
+mod grammar;
+mod literal;
+mod token;
+
+use bumpalo::Bump;
+use tablature::ParseError;
+
+use crate::shell::all_errors;
+pub use grammar::Lua;
+pub use token::Token;
+
+/// The tree of a chunk, or all its errors.
+pub fn parse<'a>(
+    source: &'a [u8],
+    arena: &'a Bump,
+) -> Result<ast::Block<'a>, Vec<ParseError<Lua>>> {
+    let mut errors = Vec::new();
+    let result = Lua::block(arena).recover(|error| errors.push(error)).parse(source);
+    all_errors(result, errors)
+}

@@ -1,0 +1,68 @@
+//! What the programs share: arguments, files, output and the exit status.
+//!
+//! The status is 0 if all input was valid, 1 if not, and 2 for a wrong call.
+
+mod failure;
+mod input;
+
+use std::ffi::OsString;
+use std::fmt::Display;
+use std::io::{self, ErrorKind, Write};
+use std::process::ExitCode;
+use std::{env, fs};
+
+pub use failure::{Failure, all_errors};
+pub use input::Input;
+
+/// Runs `run` on each file that the arguments name, and prints what it gives.
+pub fn for_each_file(usage: &str, run: impl Fn(&Input) -> Result<String, Failure>) -> ExitCode {
+    if env::args_os().len() < 2 {
+        return wrong_call(usage);
+    }
+    let mut status = ExitCode::SUCCESS;
+    for path in env::args_os().skip(1) {
+        if !show(Input::read(path.as_ref()).and_then(|input| run(&input))) {
+            status = ExitCode::FAILURE;
+        }
+    }
+    status
+}
+
+/// Runs `run` on the arguments, as one text.
+pub fn for_argument(run: impl Fn(&Input) -> Result<String, Failure>) -> ExitCode {
+    let words: Vec<_> = env::args_os().skip(1).map(OsString::into_encoded_bytes).collect();
+    finish(run(&Input::new("<argument>", words.join(&b' '))))
+}
+
+/// Runs `run` on a program, which the argument either names or is.
+pub fn for_program(usage: &str, run: impl Fn(&Input) -> Result<String, Failure>) -> ExitCode {
+    let is_file = |path| fs::metadata(path).is_ok_and(|found| !found.is_dir());
+    if env::args_os().skip(1).all(is_file) { for_each_file(usage, run) } else { for_argument(run) }
+}
+
+/// Shows the last outcome of a program, and gives its status.
+pub fn finish(outcome: Result<String, Failure>) -> ExitCode {
+    if show(outcome) { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+/// Prints output to stdout or errors to stderr, and tells whether all went well.
+pub fn show(outcome: Result<String, Failure>) -> bool {
+    let printed = outcome.and_then(|output| match io::stdout().write_all(output.as_bytes()) {
+        // A reader such as `head` may leave early.
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Failure::plain(format_args!("cannot write the output: {error}")))
+        }
+        _ => Ok(()),
+    });
+    printed.map_err(|failure| tell(format_args!("{failure}\n"))).is_ok()
+}
+
+/// Writes to stderr. Unlike `eprint!`, it does not panic when nobody listens.
+pub fn tell(text: impl Display) {
+    let _ = io::stderr().write_all(text.to_string().as_bytes());
+}
+
+fn wrong_call(usage: &str) -> ExitCode {
+    tell(format_args!("usage: {usage}\n"));
+    ExitCode::from(2)
+}

@@ -1,0 +1,61 @@
+use std::fs;
+use std::path::Path;
+
+use tablature::ErrorKind;
+use tablature_examples::json::{Value, parse};
+
+use crate::{LONG, culprits, kinds};
+
+#[test]
+fn values_are_built() {
+    let items = vec![Value::Null, Value::Bool(true), Value::Number(-150.0)];
+    let members = vec![
+        ("a".into(), Value::Array(items)),
+        ("b\n".into(), Value::String("é😀\u{fffd}".into())),
+    ];
+    let source = r#"{"a": [null, true, -1.5e2], "b\n": "\u00e9\ud83d\ude00\ud83d"}"#;
+    assert_eq!(parse(source).unwrap(), Value::Object(members));
+}
+
+#[test]
+fn each_mistake_is_one_error() {
+    let source = include_str!("../../samples/broken.json");
+    let expected = [r#""sizes""#, ",", "false"];
+    assert_eq!(culprits(source, &parse(source).unwrap_err()), expected);
+}
+
+#[test]
+fn near_misses_are_whole_lexical_errors() {
+    let source = r#"{key: 01, "b": [NaN, 'c', 1., "C:\windows"]}"#;
+    let mut errors = parse(source).unwrap_err();
+    errors.retain(|error| error.kind() == ErrorKind::Lexical);
+    assert_eq!(culprits(source, &errors), ["key", "01", "NaN", "'c'", "1.", r#""C:\windows""#]);
+}
+
+#[test]
+fn depth_cannot_overflow_the_stack() {
+    let nest = |depth| "[".repeat(depth) + &"]".repeat(depth);
+    assert_eq!(parse(&nest(9000)).unwrap().count(), 9000);
+    assert_eq!(kinds(&parse(&nest(LONG)).unwrap_err()), [ErrorKind::TooDeep]);
+}
+
+#[test]
+fn json_test_suite() {
+    let suite = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/data/json/test_parsing");
+    let Ok(entries) = fs::read_dir(&suite) else {
+        return eprintln!("skipped: JSONTestSuite is not in {}", suite.display());
+    };
+    let (mut accepted, mut rejected) = (0, 0);
+    for entry in entries.map(Result::unwrap) {
+        let name = entry.file_name().into_string().unwrap();
+        let bytes = fs::read(entry.path()).unwrap();
+        let is_valid = str::from_utf8(&bytes).is_ok_and(|source| parse(source).is_ok());
+        match (&name[..2], is_valid) {
+            ("y_", true) => accepted += 1,
+            ("n_", false) => rejected += 1,
+            ("y_" | "n_", _) => panic!("{name} is misjudged"),
+            _ => {}
+        }
+    }
+    assert_eq!((accepted, rejected), (95, 188));
+}
