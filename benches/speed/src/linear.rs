@@ -4,8 +4,9 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
 use support::Document;
-use with_tablature::backing_up;
+use with_tablature::{backing_up, json, layered};
 
+use crate::inputs::layered_program;
 use crate::race::{Contender, best_times};
 
 const SMALL: usize = 1_000_000;
@@ -42,6 +43,12 @@ pub fn run() {
     println!("{:<32}{:>12}{:>24}", "", "time ratio", "bytes allocated");
     row("lex `/* /* /* ...`", backing_up::count, |size| "/* ".repeat(size / 3));
     row("lex `xxxx...`", backing_up::count, |size| "x".repeat(size));
+    row("parse JSON", json::parse, |size| {
+        format!("[{}0]", r#"{"a": [1, null]}, "#.repeat(size / 18))
+    });
+    row("parse the layered language", layered::parse, |size| {
+        layered_program(SMALL).repeat(size / SMALL)
+    });
 }
 
 fn row(name: &str, contender: Contender, text: fn(usize) -> String) {

@@ -21,6 +21,18 @@ macro_rules! lexers {
     };
 }
 
+macro_rules! parsers {
+    ($language:ident) => {
+        &[
+            with_tablature::$language::parse,
+            with_lalrpop::$language::tables::parse,
+            with_lalrpop::$language::ascent::parse,
+            with_c::$language::bison,
+            with_handwritten::$language::parse,
+        ]
+    };
+}
+
 const LEXING: Table = Table {
     section: "lex",
     peers: &["logos", "re2c", "flex -Cf"],
@@ -36,6 +48,19 @@ const LEXING: Table = Table {
     ],
 };
 
+const PARSING: Table = Table {
+    section: "parse",
+    peers: &["LALRPOP tables", "LALRPOP ascent", "flex + Bison", "hand-written"],
+    entries: &[
+        Entry { name: "json-canada", input: Inputs::canada, contenders: parsers!(json) },
+        Entry { name: "json-citm", input: Inputs::citm, contenders: parsers!(json) },
+        Entry { name: "json-twitter", input: Inputs::twitter, contenders: parsers!(json) },
+        Entry { name: "lua", input: Inputs::lua, contenders: parsers!(lua) },
+        Entry { name: "layered", input: Inputs::layered, contenders: parsers!(layered) },
+        Entry { name: "13-tokens", input: Inputs::tiny, contenders: parsers!(layered) },
+    ],
+};
+
 fn main() {
     let mut arguments = env::args().skip(1);
     let mut directory =
@@ -45,6 +70,7 @@ fn main() {
     let is_chosen = |row: &str| filters.iter().any(|filter| row.starts_with(filter));
 
     LEXING.run(&inputs, is_chosen);
+    PARSING.run(&inputs, is_chosen);
     if is_chosen("linear") {
         linear::run();
     }

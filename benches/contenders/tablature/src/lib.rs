@@ -28,6 +28,6 @@ macro_rules! language {
 }
 
 language!(c);
-language!(json);
-language!(layered);
-language!(lua);
+language!(json, "/tablature.rs");
+language!(layered, "/tablature.rs");
+language!(lua, "/tablature.rs");
