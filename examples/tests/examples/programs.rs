@@ -88,7 +88,7 @@ fn every_file_and_every_error_is_reported() {
     let (status, stdout, stderr) = run("json", &files, "");
     assert_eq!((status, error_count(&stderr)), (1, 4), "{stderr}");
     assert!(stderr.contains("error: cannot read samples/missing.json"), "{stderr}");
-    assert_eq!(stdout, "samples/planets.json: valid (values: 22)\n");
+    assert_eq!(stdout, "samples/planets.json: valid (values: 23)\n");
 }
 
 #[test]
