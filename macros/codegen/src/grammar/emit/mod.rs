@@ -69,9 +69,10 @@ pub fn stub(signature: &Signature) -> TokenStream {
     signature.items(&TokenStream::new(), &tables::stub_constants(signature), &body)
 }
 
-/// A variable that users' code cannot name.
+/// A variable that users' code cannot name. Hygiene does not hide their constants and unit structs
+/// from its pattern, hence the prefix.
 fn local(name: &str) -> Ident {
-    Ident::new(name, Span::mixed_site())
+    Ident::new(&format!("__{name}"), Span::mixed_site())
 }
 
 fn number(value: usize) -> Literal {

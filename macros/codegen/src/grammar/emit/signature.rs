@@ -117,6 +117,7 @@ impl Signature {
 
             #[allow(
                 dead_code, private_bounds, private_interfaces, unreachable_code, unreachable_pub,
+                single_use_lifetimes, unused_lifetimes,
                 clippy::extra_unused_lifetimes, clippy::needless_lifetimes, clippy::elidable_lifetime_names,
                 clippy::needless_pass_by_value, clippy::ptr_arg, clippy::toplevel_ref_arg, clippy::type_complexity,
                 clippy::used_underscore_binding, clippy::diverging_sub_expression, clippy::unused_unit

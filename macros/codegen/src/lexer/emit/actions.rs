@@ -20,7 +20,7 @@ pub fn body(lexer: &Lexer) -> TokenStream {
         let (index, action) = (number(index), action(rule, declaration)?);
         Some(code!(#index => { #action }))
     });
-    code!(match action { #(#arms)* _ => ::core::unreachable!() })
+    code!(match __action { #(#arms)* _ => ::core::unreachable!() })
 }
 
 /// An expression of type `Option<ty>`: the payload that `text` gives a rule with no callback.
@@ -57,12 +57,12 @@ fn action(rule: &Rule, declaration: &Declaration) -> Option<TokenStream> {
     let change = rule.change.map(|change| match change {
         ModeChange::Push(mode) => {
             let mode = number(mode % 256);
-            code!(__lexer::push(lexer, #mode)?;)
+            code!(__lexer::push(__lex, #mode)?;)
         }
-        ModeChange::Pop => code!(lexer.pop_mode();),
+        ModeChange::Pop => code!(__lex.pop_mode();),
         ModeChange::Switch(mode) => {
             let mode = number(mode % 256);
-            code!(__lexer::switch(lexer, #mode);)
+            code!(__lexer::switch(__lex, #mode);)
         }
     });
     let result = match (&rule.callback, variant) {
@@ -70,12 +70,12 @@ fn action(rule: &Rule, declaration: &Declaration) -> Option<TokenStream> {
         (None, None) => code!(::core::result::Result::Ok(::core::option::Option::None)),
         (None, Some((kind, variant @ Variant { shape: Shape::Value, field: Some(field), .. }))) => {
             let payload =
-                conversion(&code!(__lexer), &field.ty.to_token_stream(), &code!(lexer.slice()));
-            let token = construct(variant, code!(payload));
-            code!(__lexer::converted(lexer, #kind, #payload.map(|payload| #token)))
+                conversion(&code!(__lexer), &field.ty.to_token_stream(), &code!(__lex.slice()));
+            let token = construct(variant, code!(__payload));
+            code!(__lexer::converted(__lex, #kind, #payload.map(|__payload| #token)))
         }
         (None, Some((_, variant))) => {
-            let token = construct(variant, code!(lexer.slice()));
+            let token = construct(variant, code!(__lex.slice()));
             code!(::core::result::Result::Ok(::core::option::Option::Some(#token)))
         }
     };
@@ -86,7 +86,7 @@ fn call(callback: &Expr, kind: Option<usize>, declaration: &Declaration) -> Toke
     let variant = kind.map(|kind| &declaration.variants[kind]);
     let field = variant.and_then(|variant| variant.field.as_ref());
     let ty = field.map_or(code!(()), |field| field.ty.to_token_stream());
-    let payload = if field.is_some() { code!(payload) } else { code!(()) };
+    let payload = if field.is_some() { code!(__payload) } else { code!(()) };
     let (kind, token) = match kind.map(number).zip(variant) {
         Some((kind, variant)) => {
             let token = construct(variant, &payload);
@@ -103,9 +103,9 @@ fn call(callback: &Expr, kind: Option<usize>, declaration: &Declaration) -> Toke
         .as_ref()
         .map_or(code!(::core::convert::Infallible), ToTokens::to_token_stream);
     quote_spanned! {blaming(callback)=>
-        let end = lexer.span().end;
-        let verdict = __lexer::call::<Self, #ty, _>(lexer, #callback).verdict();
-        let convert = (&&&&verdict.errors::<#error>()).converter();
-        __lexer::settle(lexer, (#kind, end), |#payload| #token, convert, verdict)
+        let __end = __lex.span().end;
+        let __verdict = __lexer::call::<Self, #ty, _>(__lex, #callback).verdict();
+        let __convert = (&&&&__verdict.errors::<#error>()).converter();
+        __lexer::settle(__lex, (#kind, __end), |#payload| #token, __convert, __verdict)
     }
 }

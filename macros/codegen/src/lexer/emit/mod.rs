@@ -1,7 +1,8 @@
 //! Writes the code of a lexer.
 //!
 //! Our own tokens have `mixed_site` spans, so that locals are invisible to callbacks and users' lints
-//! pass over them. Items are not hygienic, so each stands inside a function that holds no user code.
+//! pass over them. Items are not hygienic, so each stands inside a function that holds no user code,
+//! and locals start with `__`, lest a user's constant turn their patterns into comparisons.
 
 mod actions;
 mod tables;
@@ -82,7 +83,7 @@ impl<'a> Emitter<'a> {
             ),
             lifetime,
             generics,
-            source: if options.reads_bytes { code!([u8]) } else { code!(str) },
+            source: if options.reads_bytes { code!([::core::primitive::u8]) } else { code!(::core::primitive::str) },
             extras: options.extras.as_ref().map_or(code!(()), ToTokens::to_token_stream),
         }
     }
@@ -93,7 +94,10 @@ impl<'a> Emitter<'a> {
         let names = modes.iter().map(|mode| &mode.name);
         code! {
             #[doc = #documentation]
-            #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+            #[derive(
+                ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug,
+                ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash,
+            )]
             #visibility enum #mode {
                 #(#[doc = "A mode of the lexer."] #names,)*
             }
@@ -114,16 +118,16 @@ impl<'a> Emitter<'a> {
         code! {
             #[allow(dead_code)]
             impl #parameters #token #bounds {
-                /// A lexer at the start of `source`.
+                /// A lexer at the start of the source.
                 #[inline]
-                #visibility fn lexer #added (source: &#lifetime #source) -> #runtime::Lexer<#lifetime, Self> #has_default {
-                    #runtime::Lexer::with_extras(source, <#extras as ::core::default::Default>::default())
+                #visibility fn lexer #added (__source: &#lifetime #source) -> #runtime::Lexer<#lifetime, Self> #has_default {
+                    #runtime::Lexer::with_extras(__source, <#extras as ::core::default::Default>::default())
                 }
 
-                /// A lexer at the start of `source`, with the state that callbacks see as `extras`.
+                /// A lexer at the start of the source, with the state that callbacks see as `extras`.
                 #[inline]
-                #visibility fn lexer_with_extras #added (source: &#lifetime #source, extras: #extras) -> #runtime::Lexer<#lifetime, Self> {
-                    #runtime::Lexer::with_extras(source, extras)
+                #visibility fn lexer_with_extras #added (__source: &#lifetime #source, __extras: #extras) -> #runtime::Lexer<#lifetime, Self> {
+                    #runtime::Lexer::with_extras(__source, __extras)
                 }
             }
         }
@@ -155,8 +159,8 @@ impl<'a> Emitter<'a> {
                 type Mode = #mode;
                 type Room = #room;
 
-                const SHAPES: &'static [u8] = #shapes;
-                const HAS_PLACEHOLDER: &'static [bool] = &[#(#has_placeholder),*];
+                const SHAPES: &'static [::core::primitive::u8] = #shapes;
+                const HAS_PLACEHOLDER: &'static [::core::primitive::bool] = &[#(#has_placeholder),*];
                 const MODES: &'static [#mode] = &[#(#mode::#mode_names),*];
 
                 #[inline(always)]
@@ -165,23 +169,23 @@ impl<'a> Emitter<'a> {
                 }
 
                 #[inline]
-                fn mode_index(mode: #mode) -> u8 {
-                    mode as u8
+                fn mode_index(__mode: #mode) -> ::core::primitive::u8 {
+                    __mode as ::core::primitive::u8
                 }
 
                 #kinds
 
                 #[inline]
                 fn act(
-                    action: usize,
-                    lexer: &mut #runtime::Lexer<#lifetime, Self>,
+                    __action: ::core::primitive::usize,
+                    __lex: &mut #runtime::Lexer<#lifetime, Self>,
                 ) -> ::core::result::Result<::core::option::Option<Self>, #runtime::LexError<#error>> {
                     #act
                 }
 
                 fn error_abilities() -> __lexer::Abilities<#error> {
-                    let error = __lexer::Describe::<#error>::NEW;
-                    __lexer::Abilities { describe: (&&&error).describer(), compare: (&&error).comparer() }
+                    let __error = __lexer::Describe::<#error>::NEW;
+                    __lexer::Abilities { describe: (&&&__error).describer(), compare: (&&__error).comparer() }
                 }
             }
         }
@@ -198,7 +202,7 @@ impl<'a> Emitter<'a> {
     fn kinds(&self) -> TokenStream {
         let Self { lifetime, source, .. } = self;
         let (mut kinds, mut builds, mut placeholders) = (Vec::new(), Vec::new(), Vec::new());
-        let (text, mut has_bare) = (code!(text), false);
+        let (text, mut has_bare) = (code!(__text), false);
         for (kind, variant) in self.declaration.variants.iter().enumerate() {
             let (kind, name) = (number(kind), &variant.name);
             kinds.push(code!(Self::#name { .. } => #kind));
@@ -217,24 +221,24 @@ impl<'a> Emitter<'a> {
         let bare = has_bare.then(|| {
             let lex = code!(<Self as #runtime::Lex<#lifetime>>);
             code! {
-                _ if #lex::SHAPES.get(kind) == ::core::option::Option::Some(&0) => {
-                    ::core::option::Option::Some(#lex::build(kind, ::core::default::Default::default()))
+                _ if #lex::SHAPES.get(__kind) == ::core::option::Option::Some(&0) => {
+                    ::core::option::Option::Some(#lex::build(__kind, ::core::default::Default::default()))
                 }
             }
         });
         code! {
             #[inline]
-            fn kind(&self) -> usize {
+            fn kind(&self) -> ::core::primitive::usize {
                 match *self { #(#kinds,)* }
             }
 
             #[inline]
-            fn build(kind: usize, text: &#lifetime #source) -> Self {
-                match kind { #(#builds,)* _ => ::core::unreachable!() }
+            fn build(__kind: ::core::primitive::usize, __text: &#lifetime #source) -> Self {
+                match __kind { #(#builds,)* _ => ::core::unreachable!() }
             }
 
-            fn placeholder(kind: usize) -> ::core::option::Option<Self> {
-                match kind { #(#placeholders,)* #bare _ => ::core::option::Option::None }
+            fn placeholder(__kind: ::core::primitive::usize) -> ::core::option::Option<Self> {
+                match __kind { #(#placeholders,)* #bare _ => ::core::option::Option::None }
             }
         }
     }
@@ -243,10 +247,10 @@ impl<'a> Emitter<'a> {
         let (ty, kind) = (&variant.field.as_ref()?.ty, number(kind));
         let (token, runtime) = (&self.token, &self.declaration.options.runtime);
         let (parameters, _, bounds) = self.declaration.generics.split_for_impl();
-        let whole = construct(variant, code!(payload));
+        let whole = construct(variant, code!(__payload));
         let unwrap = code! {
             match self {
-                #whole => ::core::option::Option::Some(payload),
+                #whole => ::core::option::Option::Some(__payload),
                 _ => ::core::option::Option::None,
             }
         };
@@ -256,7 +260,7 @@ impl<'a> Emitter<'a> {
                 type Type = #ty;
 
                 #[inline]
-                fn wrap(payload: #ty) -> Self {
+                fn wrap(__payload: #ty) -> Self {
                     #whole
                 }
 

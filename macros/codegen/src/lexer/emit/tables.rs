@@ -51,7 +51,7 @@ pub fn body(lexer: &Lexer) -> TokenStream {
     let layout = option(declaration.layout.as_ref().map(layout));
     code! {
         #statics
-        static NAMES: [&str; #kinds] = [#(#names),*];
+        static NAMES: [&::core::primitive::str; #kinds] = [#(#names),*];
         const TABLES: &__lexer::Tables = &__lexer::Tables {
             kinds: #kinds,
             names: &NAMES,
@@ -91,7 +91,7 @@ impl Statics {
     fn bytes(&mut self, name: &str, bytes: &[u8]) -> TokenStream {
         let name = Ident::new(name, Span::mixed_site());
         let (length, literal) = (number(bytes.len()), Literal::byte_string(bytes));
-        self.0.extend(code!(static #name: [u8; #length] = *#literal;));
+        self.0.extend(code!(static #name: [::core::primitive::u8; #length] = *#literal;));
         code!(&#name)
     }
 

@@ -1,0 +1,10 @@
+//! Every feature of both macros, where as little as possible means what it usually does.
+//!
+//! The crate's root names Tablature `runtime`.
+
+pub mod grammars;
+#[cfg(test)]
+mod runs;
+mod shadows;
+#[rustfmt::skip]
+pub mod tokens;

@@ -1,0 +1,33 @@
+use core::cell::Cell;
+
+use super::grammars::{Outlines, Script, Values};
+use super::tokens::count_digits;
+
+#[test]
+fn the_script_runs() {
+    let source = "type t; let a t<t<t>> = 0; /* /**/ */ let let = 2 * (one + 3) >> 1; hex 1f;";
+    let mut total = 0;
+    assert_eq!(Script::program(&mut total, &Cell::new(""), 1).parse(source).ok(), Some(4));
+    assert_eq!(total, 4);
+}
+
+#[test]
+fn values_arrive() {
+    let table = ['a', 'b'];
+    assert_eq!(Values::entry(&table).parse("+").ok(), Some(Some(&'b')));
+    assert_eq!(Values::tuple(&table).parse("x = 1, -2").ok(), Some(("x", Some(1), 2)));
+    assert_eq!(Values::midway(&table).parse("x = 1,;").ok(), Some((2, 7)));
+}
+
+#[test]
+fn the_other_lexers_run() {
+    assert_eq!(Outlines::lines().parse(b"a\n  (b\nc)\n"), Ok(()));
+    assert_eq!(count_digits("123"), 3);
+}
+
+#[test]
+fn only_an_allocator_brings_repair() {
+    let mut errors = 0_u8;
+    let parsed = Values::flags(&[()]).recover(|_| errors = errors.saturating_add(1)).parse("+ 1 )");
+    assert_eq!((parsed.ok(), errors), (cfg!(feature = "alloc").then_some(1), 1));
+}
