@@ -83,7 +83,11 @@ impl<'a> Emitter<'a> {
             ),
             lifetime,
             generics,
-            source: if options.reads_bytes { code!([::core::primitive::u8]) } else { code!(::core::primitive::str) },
+            source: if options.reads_bytes {
+                code!([::core::primitive::u8])
+            } else {
+                code!(::core::primitive::str)
+            },
             extras: options.extras.as_ref().map_or(code!(()), ToTokens::to_token_stream),
         }
     }
