@@ -11,7 +11,7 @@ fn main() -> ExitCode {
         let program = Program::compile(input.text()?).map_err(|error| input.failure(&[error]))?;
         let mut output = String::new();
         let Err(fault) = program.run(&mut output) else { return Ok(output) };
-        shell::show(Ok(output));
+        shell::print(&output)?;
         Err(Failure::of([Report::new(&input.name, &input.bytes, fault.span, &fault.message)]))
     })
 }

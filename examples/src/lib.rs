@@ -4,6 +4,7 @@
 
 pub mod c11;
 pub mod calc;
+mod comment;
 pub mod infer;
 pub mod json;
 pub mod lua;

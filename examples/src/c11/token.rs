@@ -6,6 +6,7 @@ use tablature::lexer;
 #[skip(r"[ \t\v\f]+|[\r\n]+")]
 #[skip(r"//[^\n]*")]
 #[skip(r"/\*(?s:.)*?\*/")]
+#[skip(r"/\*", crate::comment::unfinished)]
 // What a preprocessor leaves behind: line markers and pragmas.
 #[skip(r"^[ \t]*#[ \t]*([0-9]|(line|pragma|ident)[ \t])[^\n]*")]
 #[skip(r"^[ \t]*#(\\\r?\n|[^\n])*", |_| Err::<(), _>("run the preprocessor first, as `cc -E` does"))]

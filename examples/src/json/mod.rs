@@ -12,6 +12,8 @@ pub use value::Value;
 
 #[lexer(error = &'static str)]
 #[skip(r"[ \t\r\n]+")]
+#[skip(r"//.*", |_| Err::<(), _>("JSON has no comments"))]
+#[skip(r"/\*(?s:.)*?\*/", |_| Err::<(), _>("JSON has no comments"))]
 #[derive(Debug, Clone, PartialEq)]
 #[rustfmt::skip]
 pub enum Token<'s> {

@@ -2,10 +2,11 @@
 
 use tablature::lexer;
 
-#[lexer]
+#[lexer(error = &'static str)]
 #[skip(r"\s+")]
 #[skip(r"//[^\r\n]*")]
 #[skip(r"/\*(?s:.)*?\*/")]
+#[skip(r"/\*", crate::comment::unfinished)]
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[rustfmt::skip]
 pub enum Token<'s> {

@@ -47,14 +47,18 @@ pub fn finish(outcome: Result<String, Failure>) -> ExitCode {
 
 /// Prints output to stdout or errors to stderr, and tells whether all went well.
 pub fn show(outcome: Result<String, Failure>) -> bool {
-    let printed = outcome.and_then(|output| match io::stdout().write_all(output.as_bytes()) {
-        // A reader such as `head` may leave early.
+    let printed = outcome.and_then(|output| print(&output));
+    printed.map_err(|failure| tell(format_args!("{failure}\n"))).is_ok()
+}
+
+/// Writes to stdout. It is no error if the reader has left early, as `head` does.
+pub fn print(output: &str) -> Result<(), Failure> {
+    match io::stdout().write_all(output.as_bytes()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(Failure::plain(format_args!("cannot write the output: {error}")))
         }
         _ => Ok(()),
-    });
-    printed.map_err(|failure| tell(format_args!("{failure}\n"))).is_ok()
+    }
 }
 
 /// Writes to stderr. Unlike `eprint!`, it does not panic when nobody listens.

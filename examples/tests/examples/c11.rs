@@ -28,6 +28,12 @@ fn a_directive_asks_for_the_preprocessor() {
 }
 
 #[test]
+fn an_unfinished_comment_is_one_error() {
+    let source = "int x; /* it's 08";
+    assert_eq!(culprits(source, &parse(source).unwrap_err()), ["/* it's 08"]);
+}
+
+#[test]
 fn long_chains_parse_and_deep_nests_are_refused() {
     assert!(parse(&format!("void f(void) {{ {} ; }}", "if (1) ; else ".repeat(5000))).is_ok());
     let deep = format!("int x = {}", "(".repeat(4 * LONG));

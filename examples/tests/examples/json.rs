@@ -33,6 +33,13 @@ fn near_misses_are_whole_lexical_errors() {
 }
 
 #[test]
+fn comments_are_named() {
+    let errors = parse("[1, // a\n2 /* b\n*/]").unwrap_err();
+    let messages: Vec<_> = errors.iter().map(ToString::to_string).collect();
+    assert_eq!(messages, ["JSON has no comments"; 2]);
+}
+
+#[test]
 fn depth_cannot_overflow_the_stack() {
     let nest = |depth| "[".repeat(depth) + &"]".repeat(depth);
     assert_eq!(parse(&nest(9000)).unwrap().count(), 9000);

@@ -99,6 +99,14 @@ fn a_flood_of_errors_is_counted() {
 }
 
 #[test]
+fn python_tokens_refuses_an_open_bracket() {
+    let (status, stdout, stderr) = run_on_bytes("python_tokens", "open", "f([],");
+    assert!(stdout.starts_with("NAME 0 1\nOP 1 2\n"), "{stdout}");
+    assert_eq!((status, error_count(&stderr)), (1, 1));
+    assert!(stderr.contains("-open:1:2"), "{stderr}");
+}
+
+#[test]
 fn no_argument_is_a_wrong_call() {
     for (name, _) in SAMPLES {
         let (status, _, stderr) = run(name, &[], "");
