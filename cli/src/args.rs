@@ -1,8 +1,9 @@
 //! The command line.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 
 /// See, try and import Tablature grammars without compiling them.
 #[derive(Debug, Parser)]
@@ -15,8 +16,111 @@ pub struct Call {
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
+    /// Show the macros' diagnostics, and the size and class of each parser
+    Check(Check),
+    /// Show the tokens of a text
+    Lex(Lex),
+    /// Show the tree of a text, or its errors and their repairs
+    Parse(Parse),
+    /// Write an HTML page of diagrams, states and conflicts, or a graph for Graphviz
+    Report(Report),
+    /// Show the code that the macros generate
+    Expand(Expand),
+    /// Print random sentences that together use every alternative
+    Generate(Generate),
     /// Print a yacc or Bison grammar as a Rust file
     Import(Import),
+}
+
+#[derive(Debug, Args)]
+pub struct Check {
+    #[command(flatten)]
+    pub code: Code,
+    /// Print the figures and the diagnostics as JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Debug, Args)]
+pub struct Lex {
+    #[command(flatten)]
+    pub input: Input,
+    /// The lexer, if there are several
+    #[arg(long, value_name = "NAME", conflicts_with = "parser")]
+    pub lexer: Option<String>,
+}
+
+#[derive(Debug, Args)]
+pub struct Parse {
+    #[command(flatten)]
+    pub input: Input,
+    /// The `pub rule` to start from [default: the first]
+    #[arg(long, value_name = "NAME")]
+    pub rule: Option<String>,
+    /// Show the stack, the input and the action at each step
+    #[arg(long, conflicts_with = "all")]
+    pub trace: bool,
+    /// Show every tree, by Earley's algorithm, with precedence and conflicts left aside
+    #[arg(long)]
+    pub all: bool,
+    /// The most trees to show
+    #[arg(long, value_name = "N", default_value_t = 10, requires = "all")]
+    pub max_trees: usize,
+}
+
+#[derive(Debug, Args)]
+pub struct Report {
+    #[command(flatten)]
+    pub code: Code,
+    /// A lexer to report on alone
+    #[arg(long, value_name = "NAME", conflicts_with = "parser")]
+    pub lexer: Option<String>,
+    /// The file to write [default: standard output, or NAME.html if that is a terminal]
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Write this automaton for Graphviz, in place of the page
+    #[arg(long, value_name = "AUTOMATON")]
+    pub dot: Option<Graph>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Graph {
+    Nfa,
+    Dfa,
+    Lr,
+}
+
+#[derive(Debug, Args)]
+pub struct Expand {
+    #[command(flatten)]
+    pub code: Code,
+    /// Only this lexer
+    #[arg(long, value_name = "NAME", conflicts_with = "parser")]
+    pub lexer: Option<String>,
+}
+
+#[derive(Debug, Args)]
+pub struct Generate {
+    #[command(flatten)]
+    pub code: Code,
+    /// The `pub rule` to start from [default: the first]
+    #[arg(long, value_name = "NAME")]
+    pub rule: Option<String>,
+    /// The same seed gives the same sentences
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+    /// Go on until there are at least this many sentences
+    #[arg(short = 'n', long, value_name = "N", default_value_t = 1)]
+    pub count: usize,
+    /// About how many tokens a sentence may have beyond those that it needs
+    #[arg(long, value_name = "N", default_value_t = 12, value_parser = clap::value_parser!(u16).range(..=10_000))]
+    pub size: u16,
+    /// The text to write for a token; repeat it to give a choice
+    #[arg(long, value_name = "TOKEN=TEXT")]
+    pub sample: Vec<String>,
+    /// Print the sentences as a JSON array
+    #[arg(long)]
+    pub json: bool,
 }
 
 #[derive(Debug, Args)]
@@ -24,4 +128,41 @@ pub struct Import {
     /// The grammar, or `-` for standard input
     #[arg(value_name = "FILE.y")]
     pub file: PathBuf,
+}
+
+/// Where the declarations are.
+#[derive(Clone, Debug, Args)]
+pub struct Code {
+    /// A Rust file, or the directory of a package or workspace [default: the enclosing package]
+    pub path: Option<PathBuf>,
+    /// The parser, if there are several
+    #[arg(long, value_name = "NAME")]
+    pub parser: Option<String>,
+    #[command(flatten)]
+    pub build: Build,
+}
+
+/// What decides `#[cfg]`.
+#[derive(Clone, Debug, Default, Args)]
+pub struct Build {
+    /// Features to turn on, separated by commas
+    #[arg(short = 'F', long, value_delimiter = ',', display_order = 100)]
+    pub features: Vec<String>,
+    /// Leave the `default` feature off
+    #[arg(long, display_order = 101)]
+    pub no_default_features: bool,
+    /// Set an option of #[cfg], such as `test`
+    #[arg(long, value_name = "NAME[=VALUE]", display_order = 102)]
+    pub cfg: Vec<String>,
+}
+
+#[derive(Debug, Args)]
+pub struct Input {
+    #[command(flatten)]
+    pub code: Code,
+    /// The text to read; it may stand in place of PATH [default: standard input]
+    pub file: Option<PathBuf>,
+    /// The text to read, given in place
+    #[arg(short, long, conflicts_with = "file", allow_hyphen_values = true)]
+    pub text: Option<OsString>,
 }

@@ -3,6 +3,8 @@
 use std::io::{self, BufWriter, Read, Write};
 use std::path::Path;
 
+use annotate_snippets::renderer::DEFAULT_ERROR_STYLE;
+
 use crate::message::Message;
 
 /// Why a command stopped early.
@@ -10,6 +12,8 @@ use crate::message::Message;
 pub enum Stop {
     /// The call itself was wrong.
     Usage(Box<Message>),
+    /// Errors were found, and have been reported.
+    Faults,
     Output(io::Error),
 }
 
@@ -42,6 +46,19 @@ impl Console {
         self.aside(&format!("{}\n", message.render()));
     }
 
+    /// Reports an error that the runtime has drawn, which begins with the word `error`.
+    pub fn report_rendered(&mut self, error: &str) {
+        self.found_faults = true;
+        let rest = error.trim_start_matches("error");
+        self.aside(&format!("{DEFAULT_ERROR_STYLE}error{DEFAULT_ERROR_STYLE:#}{rest}\n"));
+    }
+
+    /// Reports an error that ends the command.
+    pub fn fail(&mut self, message: &Message) -> Stop {
+        self.report(message);
+        Stop::Faults
+    }
+
     /// Writes a line to standard error, after the results so far.
     pub fn aside(&mut self, line: &str) {
         // A failure of standard output shows again in `finish`; one of standard error cannot be told.
@@ -53,6 +70,7 @@ impl Console {
     pub fn finish(mut self, outcome: Outcome) -> u8 {
         let message = match outcome.and_then(|()| Ok(self.out.flush()?)) {
             Ok(()) => return self.found_faults.into(),
+            Err(Stop::Faults) => return 1,
             Err(Stop::Usage(message)) => *message,
             Err(Stop::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
                 return self.found_faults.into();

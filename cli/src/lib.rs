@@ -7,9 +7,20 @@
 mod args;
 mod commands;
 mod console;
+mod earley;
+mod generate;
 mod import;
+mod input;
+mod ll1;
 mod message;
+mod project;
+mod report;
+mod run;
+mod session;
+mod summary;
 mod text;
+mod tree;
+mod wording;
 
 use std::ffi::OsString;
 use std::process::ExitCode;

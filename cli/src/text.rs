@@ -46,6 +46,11 @@ impl Location {
         self.text.line_of(self.range.start)
     }
 
+    /// The text, on one line.
+    pub fn excerpt(&self) -> String {
+        self.text.content[self.range.clone()].lines().map(str::trim).collect::<Vec<_>>().join(" ")
+    }
+
     /// In characters, counted from 1.
     pub fn column(&self) -> usize {
         let line = self.text.lines_around(self.range.clone()).start;
@@ -65,6 +70,7 @@ pub fn is_utf16(bytes: &[u8]) -> bool {
 }
 
 /// "1 rule", "2 rules".
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+pub fn counted(count: impl ToString, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }

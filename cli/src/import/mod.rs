@@ -10,6 +10,7 @@ mod settle;
 mod syntax;
 mod tokens;
 
+pub use self::names::snake_case;
 use crate::message::Message;
 use crate::text::{Text, is_utf16};
 

@@ -1,4 +1,12 @@
 //! The command, run as users run it.
 
+mod agreement;
+mod browser;
+mod check;
+mod earley;
+mod finding;
+mod generate;
 mod import;
+mod parse;
+mod report;
 mod support;

@@ -1,6 +1,7 @@
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 #[derive(Debug)]
 pub struct Output {
@@ -15,6 +16,11 @@ impl Output {
     pub fn fine(self) -> String {
         assert_eq!(self.status, 0, "{}", self.err);
         self.out
+    }
+
+    #[track_caller]
+    pub fn json(&self) -> serde_json::Value {
+        serde_json::from_str(&self.out).unwrap_or_else(|_| panic!("not JSON: {self:?}"))
     }
 
     #[track_caller]
@@ -55,4 +61,59 @@ pub fn run_in(directory: &Path, arguments: &[&str], input: impl AsRef<[u8]>) -> 
         out: text(&output.stdout),
         err: text(&output.stderr),
     }
+}
+
+/// A directory of files that lasts as long as the value.
+pub struct Scratch(pub PathBuf);
+
+impl Scratch {
+    pub fn new(files: &[(&str, &str)]) -> Self {
+        static COUNT: AtomicUsize = AtomicUsize::new(0);
+        let name =
+            format!("tablature-{}-{}", std::process::id(), COUNT.fetch_add(1, Ordering::Relaxed));
+        let directory = std::env::temp_dir().join(name);
+        std::fs::create_dir_all(&directory).unwrap();
+        for (path, content) in files {
+            let path = directory.join(path);
+            std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+            std::fs::write(path, content).unwrap();
+        }
+        Self(directory)
+    }
+
+    pub fn run(&self, arguments: &[&str]) -> Output {
+        run_in(&self.0, arguments, "")
+    }
+}
+
+impl Drop for Scratch {
+    fn drop(&mut self) {
+        let _ = std::fs::remove_dir_all(&self.0);
+    }
+}
+
+/// A lexer whose tokens are the letters `a` to `e`.
+pub const LETTERS: &str = r#"#[lexer] #[skip(" +")] pub enum Token {
+    #[token("a")] A, #[token("b")] B, #[token("c")] C, #[token("d")] D, #[token("e")] E }"#;
+
+/// Runs a command on a grammar over [`LETTERS`], whose rules begin on line 4 of `g.rs`.
+pub fn on_rules(command: &str, rules: &str, options: &[&str]) -> Output {
+    on_code(
+        command,
+        &format!("{LETTERS}\ngrammar! {{ pub parser P for Token;\n{rules} }}"),
+        options,
+    )
+}
+
+pub fn on_code(command: &str, code: &str, options: &[&str]) -> Output {
+    Scratch::new(&[("g.rs", code)]).run(&[&[command, "g.rs"], options].concat())
+}
+
+/// Whether a program is installed. If not, says past the harness's capture that the test skips.
+pub fn is_installed(program: &str, version_flag: &str) -> bool {
+    let found = Command::new(program).arg(version_flag).output().is_ok();
+    if !found {
+        let _ = writeln!(std::io::stderr(), "skipped: `{program}` is not installed");
+    }
+    found
 }

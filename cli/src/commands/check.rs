@@ -1,0 +1,119 @@
+use std::io::Write;
+
+use serde_json::{Value, json};
+use tablature_codegen::diagnostic::printable;
+use tablature_codegen::lexer::Lexer;
+
+use crate::args::Check;
+use crate::console::{Console, Outcome};
+use crate::message::Message;
+use crate::session::{Parser, Session};
+use crate::summary::Summary;
+use crate::text::{Location, counted};
+
+pub fn run(call: &Check, console: &mut Console) -> Outcome {
+    let mut session = Session::open(&call.code, console)?;
+    session.warns = true;
+    let (own_lexers, grammars) = session.everything()?;
+
+    let lexers: Vec<Entry> = own_lexers
+        .into_iter()
+        .filter_map(|index| lexer_entry(&session.lexer(index), &session))
+        .collect();
+    let mut parsers = Vec::new();
+    for grammar in grammars {
+        let Some(parser) = session.parser(grammar) else { continue };
+        let Some(built) = session.tables(&parser.model) else { continue };
+        parsers.push(parser_entry(&parser, &Summary::new(&parser.model, &built), &session));
+    }
+
+    if call.json {
+        let values =
+            |entries: Vec<Entry>| entries.into_iter().map(|entry| entry.json).collect::<Value>();
+        let diagnostics: Value = session.messages.iter().map(diagnostic).collect();
+        let all = json!({"parsers": values(parsers), "lexers": values(lexers), "diagnostics": diagnostics});
+        return Ok(writeln!(session.console.out, "{all:#}")?);
+    }
+    let texts: Vec<String> = lexers.into_iter().chain(parsers).map(|entry| entry.text).collect();
+    Ok(write!(session.console.out, "{}", texts.join("\n"))?)
+}
+
+/// The facts about one declaration, in both forms.
+struct Entry {
+    text: String,
+    json: Value,
+}
+
+impl Entry {
+    fn new(
+        what: &str,
+        name: &syn::Ident,
+        session: &Session<'_>,
+        lines: &[(&str, String)],
+        mut json: Value,
+    ) -> Self {
+        let location = session.locate(name.span());
+        json["name"] = name.to_string().into();
+        json["file"] = json!(location.as_ref().map(|location| &location.text.name));
+        json["line"] = json!(location.as_ref().map(Location::line));
+        let place =
+            location.map(|location| printable(&format!(" ({location})"))).unwrap_or_default();
+        let lines = lines.iter().filter(|(_, text)| !text.is_empty());
+        let lines: String =
+            lines.map(|(label, text)| format!("  {label:<10} {}\n", printable(text))).collect();
+        Self { text: format!("{what} {name}{place}\n{lines}"), json }
+    }
+}
+
+fn lexer_entry(lexer: &Lexer, session: &Session<'_>) -> Option<Entry> {
+    let (tokens, modes) = (lexer.declaration.variants.len(), lexer.declaration.modes.len());
+    let states = lexer.machine.as_ref()?.automaton.minimal_dfa().states() - 1;
+    let lines = [
+        ("tokens", format!("{tokens}, in {}", counted(modes, "mode"))),
+        ("states", states.to_string()),
+    ];
+    let json = json!({"tokens": tokens, "modes": modes, "states": states});
+    Some(Entry::new("lexer", &lexer.declaration.name, session, &lines, json))
+}
+
+fn parser_entry(parser: &Parser, summary: &Summary, session: &Session<'_>) -> Entry {
+    let Summary { rules, alternatives, counts, table_bytes, why_not_ll1, class, why_not_narrower } =
+        summary;
+    let lines = [
+        ("rules", format!("{rules}, with {}", counted(*alternatives, "alternative"))),
+        ("states", counts.states.to_string()),
+        (
+            "conflicts",
+            format!("{} shift/reduce, {} reduce/reduce", counts.shift_reduce, counts.reduce_reduce),
+        ),
+        ("tables", table_bytes.map(|bytes| counted(bytes, "byte")).unwrap_or_default()),
+        ("LL(1)", why_not_ll1.as_ref().map_or("yes".to_owned(), |reason| format!("no: {reason}"))),
+        ("class", summary.verdict().to_owned()),
+        ("", why_not_narrower.clone().unwrap_or_default()),
+    ];
+    let json = json!({
+        "lexer": parser.lexer.declaration.name.to_string(),
+        "rules": rules,
+        "alternatives": alternatives,
+        "states": counts.states,
+        "shift_reduce": counts.shift_reduce,
+        "reduce_reduce": counts.reduce_reduce,
+        "table_bytes": table_bytes,
+        "ll1": why_not_ll1.is_none(),
+        "why_not_ll1": why_not_ll1,
+        "class": class,
+        "why_not_narrower": why_not_narrower,
+    });
+    Entry::new("parser", &parser.model.syntax.header.name, session, &lines, json)
+}
+
+fn diagnostic(message: &Message) -> Value {
+    let label = |(at, text): &(Location, String)| json!({"file": at.text.name, "line": at.line(), "column": at.column(), "label": text});
+    json!({
+        "severity": if message.is_error() { "error" } else { "warning" },
+        "message": message.title,
+        "notes": message.notes,
+        "helps": message.helps,
+        "locations": message.labels.iter().map(label).collect::<Value>(),
+    })
+}

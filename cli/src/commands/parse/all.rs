@@ -1,0 +1,84 @@
+//! `--all`
+
+use std::io::Write;
+
+use tablature_codegen::grammar::Model;
+use tablature_codegen::grammar::lower::Origin;
+
+use super::view::View;
+use crate::console::{Console, Outcome};
+use crate::earley::{self, Count, Failure};
+use crate::message::Message;
+use crate::run::Fault;
+use crate::text::counted;
+use crate::tree::Token;
+
+/// Shows up to `limit` trees, or gives the syntax error.
+pub fn show(
+    view: &View<'_>,
+    entry: usize,
+    tokens: &[Token],
+    limit: usize,
+    console: &mut Console,
+) -> Outcome<Option<Fault>> {
+    let model = view.wording.0;
+    let grammar = &model.lowered.grammar;
+    let forest = match earley::parse(grammar, grammar.starts[entry], tokens, &|token| {
+        stand_ins(model, token)
+    }) {
+        Ok(forest) => forest,
+        Err(Failure::Syntax { found, expected }) => {
+            return Ok(Some(Fault::mismatch(
+                view.wording,
+                &found.unwrap_or(view.end_of_input()),
+                &expected,
+            )));
+        }
+        Err(Failure::TooLarge) => {
+            let error = Message::error(format!(
+                "finding every tree takes more than the limit of {} steps",
+                earley::MAX_STEPS
+            ));
+            return Err(console.fail(&error.help("try a shorter text")));
+        }
+    };
+    let count = forest.count();
+    let (total, shown) = match count {
+        Count::Infinite => ("infinitely many trees".to_owned(), limit),
+        Count::Finite(u64::MAX) => (format!("at least {} trees", u64::MAX), limit),
+        Count::Finite(count) => {
+            (counted(count, "tree"), limit.min(count.try_into().unwrap_or(limit)))
+        }
+    };
+    match count == Count::Finite(shown as u64) {
+        true => writeln!(console.out, "{total}")?,
+        false => writeln!(console.out, "{total}; showing {shown}, as --max-trees says")?,
+    }
+    let mut trees = forest.trees(shown);
+    for number in 1..=shown {
+        let tree = trees.next().ok_or_else(|| {
+            console.fail(&Message::error(format!("tree {number} is too large to show")))
+        })?;
+        writeln!(console.out, "\ntree {number}")?;
+        // Two trees may differ in their lists alone.
+        view.tree(&tree, |origin| !matches!(origin, Origin::MidRule { .. }), &mut console.out)?;
+    }
+    Ok(None)
+}
+
+/// What `fallback` or `split` lets a token be read as.
+fn stand_ins(model: &Model, token: &Token) -> Vec<Vec<Token>> {
+    let rewrites = &model.resolved.rewrites;
+    let fallback = rewrites.fallbacks.get(&token.terminal);
+    let mut readings: Vec<Vec<Token>> = fallback
+        .map(|it| vec![Token { terminal: it.target, ..token.clone() }])
+        .into_iter()
+        .collect();
+    let mut parts = vec![token.clone()];
+    while let Some(split) = rewrites.splits.get(&parts[0].terminal) {
+        let first = parts.remove(0);
+        parts.splice(..0, first.split(&split.parts));
+        readings.push(parts.clone());
+    }
+    readings
+}

@@ -1,0 +1,72 @@
+mod all;
+mod view;
+
+use std::io::Write;
+
+use tablature_codegen::grammar::Model;
+use tablature_codegen::grammar::lower::Origin;
+
+use self::view::View;
+use crate::args::Parse;
+use crate::console::{Console, Outcome};
+use crate::input::Source;
+use crate::message::Message;
+use crate::run::driver;
+use crate::run::scanner::Scanned;
+use crate::session::Session;
+use crate::tree::Token;
+use crate::wording::Wording;
+
+pub fn run(call: &Parse, console: &mut Console) -> Outcome {
+    let (code, _) = call.input.paths();
+    let mut session = Session::open(&code, console)?;
+    let parser = session.chosen_parser()?;
+    let (model, entry) = (&parser.model, parser.entry(call.rule.as_ref())?);
+    let scanner = session.scanner(&parser.lexer, parser.lexer_index)?;
+    let hint = "note: `parse --all` needs no tables, and works whatever the conflicts";
+    let tables = (!call.all)
+        .then(|| session.sound_tables(model))
+        .transpose()
+        .inspect_err(|_| console.aside(hint))?;
+
+    let source = call.input.read()?;
+    let Scanned { mut tokens, mut faults, .. } = source.scan(&scanner, console)?;
+    warn_of_guards(model, &tokens, &source, console);
+    let view = View { wording: Wording(model), source: &source };
+    if let Some((_, program)) = tables {
+        tokens.push(view.end_of_input());
+        let mut written = if call.trace { view::trace_heading(&mut console.out) } else { Ok(()) };
+        let (tree, found) =
+            driver::parse(&parser, &program, entry, tokens, &mut |driver, event| {
+                if call.trace && written.is_ok() {
+                    written = view.step(driver, event, &mut console.out);
+                }
+            });
+        written?;
+        faults.extend(found);
+        if let Some(tree) = tree.filter(|_| faults.is_empty()) {
+            console.out.write_all(if call.trace { b"\n" } else { b"" })?;
+            view.tree(&tree, |origin| matches!(origin, Origin::Rule(_)), &mut console.out)?;
+        }
+    } else if faults.is_empty() {
+        faults.extend(all::show(&view, entry, &tokens, call.max_trees, console)?);
+    }
+    source.report(faults, console);
+    Ok(())
+}
+
+fn warn_of_guards(model: &Model, tokens: &[Token], source: &Source, console: &mut Console) {
+    let guarded = tokens.iter().find_map(|token| {
+        Some((token, model.resolved.rewrites.guards.get(&token.terminal)?.first()?))
+    });
+    if let Some((token, guard)) = guarded {
+        let target = Wording(model).terminal(guard.conversion.target);
+        let warning =
+            Message::warning("no Rust code is run, so every `reclassify` guard is taken as false")
+                .note(format!("the first token that has one is {}", source.describe(&token.span)))
+                .help(format!(
+                    "if `{target}` is #[external], write its name where the guard would hold"
+                ));
+        console.report(&warning);
+    }
+}

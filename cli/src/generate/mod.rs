@@ -1,0 +1,110 @@
+//! Sentences that together use every production.
+//!
+//! Precedence and settled conflicts let the parser refuse some derivations and read others
+//! differently. So each is run through the tables, and what they reduce is what counts as used.
+
+mod derive;
+mod random;
+mod writer;
+
+use tablature_automata::bit_set::BitSet;
+use tablature_automata::grammar::{Grammar, ProductionId, TerminalId};
+use tablature_automata::lr::{Action, Automaton, StateId};
+
+use self::derive::{Deriver, Freedom};
+use self::random::Random;
+pub use self::writer::Writer;
+
+/// How many derivations are tried for one production, or for one more sentence.
+const ATTEMPTS: usize = 400;
+
+pub struct Generator<'g> {
+    grammar: &'g Grammar,
+    automaton: &'g Automaton,
+    entry: usize,
+    writer: &'g Writer<'g>,
+    deriver: Deriver<'g>,
+    size: usize,
+    random: Random,
+    /// The productions that the sentences so far use.
+    pub covered: BitSet,
+    /// Those that can be derived from the entry point with tokens that have a text.
+    pub derivable: Vec<ProductionId>,
+}
+
+impl<'g> Generator<'g> {
+    pub fn new(
+        grammar: &'g Grammar,
+        automaton: &'g Automaton,
+        entry: usize,
+        writer: &'g Writer<'g>,
+        size: usize,
+        seed: u64,
+    ) -> Self {
+        let deriver =
+            Deriver::new(grammar, grammar.starts[entry], |terminal| writer.has_text(terminal));
+        let (covered, derivable) = (BitSet::new(grammar.productions.len()), deriver.productions());
+        Self {
+            grammar,
+            automaton,
+            entry,
+            writer,
+            deriver,
+            size,
+            random: Random(seed),
+            covered,
+            derivable,
+        }
+    }
+
+    /// A sentence that uses `target`, if one is found.
+    pub fn using(&mut self, target: ProductionId) -> Option<Vec<u8>> {
+        (0..ATTEMPTS).find_map(|attempt| self.attempt(target, attempt, true))
+    }
+
+    pub fn any(&mut self) -> Option<Vec<u8>> {
+        (0..ATTEMPTS).find_map(|attempt| {
+            let target = *self.random.pick(&self.derivable)?;
+            self.attempt(target, attempt, false)
+        })
+    }
+
+    fn attempt(
+        &mut self,
+        target: ProductionId,
+        attempt: usize,
+        needs_target: bool,
+    ) -> Option<Vec<u8>> {
+        // The less there is of chance, the less the tables can refuse. A new setting may help too.
+        let size = if attempt < 2 { self.size } else { self.random.below(self.size.max(4) + 1) };
+        let freedom = Freedom { size, detours: self.random.below(2 + attempt.min(8)) };
+        let sentence = self.deriver.derive(target, freedom, &self.covered, &mut self.random)?;
+        let reduced = self
+            .reductions(&sentence)
+            .filter(|reduced| !needs_target || reduced.contains(target.index()))?;
+        let text = self.writer.write(&sentence, &mut self.random)?;
+        self.covered.union_with(&reduced);
+        Some(text)
+    }
+
+    /// The productions that the parser reduces, if it accepts the sentence.
+    fn reductions(&self, sentence: &[TerminalId]) -> Option<BitSet> {
+        let mut reduced = BitSet::new(self.grammar.productions.len());
+        let mut stack = vec![self.automaton.starts[self.entry]];
+        let top = |stack: &[StateId]| stack.last().map(|id| &self.automaton.states[id.index()]);
+        for &terminal in sentence.iter().chain([&self.grammar.end]) {
+            loop {
+                match top(&stack)?.action(terminal)? {
+                    Action::Shift(state) => break stack.push(state),
+                    Action::Reduce(id) => {
+                        let production = self.grammar.production(id);
+                        stack.truncate(stack.len() - production.rhs.len());
+                        stack.push(top(&stack)?.goto(production.lhs)?);
+                        reduced.insert(id.index());
+                    }
+                }
+            }
+        }
+        Some(reduced)
+    }
+}

@@ -1,0 +1,203 @@
+//! A card for each rule: its doc comment, its diagram and its sets.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use tablature_codegen::diagnostic::Place;
+use tablature_codegen::grammar::resolve::{RuleId, TermId};
+use tablature_codegen::grammar::syntax::{self, Spelling, Symbol, SymbolKind};
+
+use super::data::Data;
+use super::markup::{Name, doc_text, documentation, escape};
+use super::railroad::Track;
+use super::{View, badge, names};
+use crate::ll1::TopDown;
+use crate::project::sources::Sources;
+use crate::text::counted;
+use crate::wording::Wording;
+
+/// `overview` stands above the first rule.
+pub fn view(wording: Wording<'_>, sources: &Sources, overview: String, data: &mut Data) -> View {
+    let cards = Cards::new(wording, sources);
+    let rules = &wording.0.syntax.rules;
+    let content =
+        (0..rules.len()).fold(overview, |content, index| content + &cards.card(index, data));
+    View::new("rules", "Rules", rules.iter().map(names::declaration), content)
+}
+
+struct Cards<'m> {
+    wording: Wording<'m>,
+    sources: &'m Sources,
+    top_down: TopDown<'m>,
+    clashing: BTreeSet<TermId>,
+    names: BTreeMap<Spelling, Name>,
+    /// By declaration. A template has one for each list of arguments.
+    instances: Vec<Vec<RuleId>>,
+    /// By the name of a rule, the declarations that mention it.
+    users: BTreeMap<&'m Spelling, BTreeSet<usize>>,
+}
+
+impl<'m> Cards<'m> {
+    fn new(wording: Wording<'m>, sources: &'m Sources) -> Self {
+        let model = wording.0;
+        let mut instances = vec![Vec::new(); model.syntax.rules.len()];
+        for (id, rule) in model.resolved.rules.iter().enumerate() {
+            instances[rule.declaration].push(RuleId::new(id));
+        }
+        let mut users: BTreeMap<_, BTreeSet<_>> = BTreeMap::new();
+        for (index, rule) in model.syntax.rules.iter().enumerate() {
+            for symbol in rule.alternatives.iter().flat_map(syntax::Alternative::symbols) {
+                symbol.for_each_name(&mut |name, _| {
+                    _ = users.entry(&name.spelling).or_default().insert(index)
+                });
+            }
+        }
+        let top_down = TopDown::new(model);
+        let clashing = top_down.clashes().map(|clash| clash.term).collect();
+        Self {
+            wording,
+            sources,
+            top_down,
+            clashing,
+            names: names::by_spelling(wording).collect(),
+            instances,
+            users,
+        }
+    }
+
+    fn card(&self, index: usize, data: &mut Data) -> String {
+        let rule = &self.wording.0.syntax.rules[index];
+        let (name, docs) = (names::declaration(rule), doc_text(&rule.docs));
+        data.add_to_index(
+            &name,
+            if docs.is_empty() { "rule".to_owned() } else { docs.trim().replace('\n', "") },
+        );
+
+        let alternatives = rule
+            .alternatives
+            .iter()
+            .map(|it| Track::sequence(it.symbols().map(|s| self.track(s, rule))));
+        let diagram = Track::choice(alternatives);
+        let sets: String = self.instances[index].iter().map(|&id| self.sets(id, data)).collect();
+        format!(
+            "<article class=\"card\" id=\"rule-{}\" style=\"contain-intrinsic-size: auto {}px\">{}{}\
+             <div class=\"scroll\">{}</div>{sets}{}</article>\n",
+            escape(&name.text),
+            diagram.height() + 190,
+            self.header(index),
+            documentation(&docs),
+            diagram.svg(&format!("Diagram of {}", name.text)),
+            self.used_by(&name),
+        )
+    }
+
+    fn header(&self, index: usize) -> String {
+        let rule = &self.wording.0.syntax.rules[index];
+        let mut title = syntax::word(&rule.name);
+        if !rule.parameters.is_empty() {
+            title += &format!(
+                "<{}>",
+                rule.parameters.iter().map(syntax::word).collect::<Vec<_>>().join(", ")
+            );
+        }
+        let ty = rule.ty.as_ref().and_then(|ty| self.sources.locate(Place::of(ty)));
+        let ty = ty.map(|at| {
+            format!("<span class=\"faint\"><code>→ {}</code></span>", escape(&at.excerpt()))
+        });
+        let is_nullable = self.instances[index].iter().any(|&id| self.top_down.is_nullable(id));
+        let traits = [
+            (rule.is_entry(), "entry point"),
+            (rule.is_inline, "inline"),
+            (is_nullable, "nullable"),
+        ];
+        let badges: String =
+            traits.iter().filter(|(holds, _)| *holds).map(|(_, text)| badge("", text)).collect();
+        let location =
+            self.sources.locate(rule.name.span()).map(|at| at.to_string()).unwrap_or_default();
+        format!(
+            "<header><h2><code>{}</code></h2>{}{badges}<span class=\"faint\">{}</span></header>",
+            escape(&title),
+            ty.unwrap_or_default(),
+            escape(&location)
+        )
+    }
+
+    fn track(&self, symbol: &Symbol, rule: &syntax::Rule) -> Track {
+        let track = |inner: &Symbol| self.track(inner, rule);
+        match &symbol.kind {
+            SymbolKind::Group(choices) => {
+                Track::choice(choices.iter().map(|it| Track::sequence(it.iter().map(track))))
+            }
+            SymbolKind::Optional(inner) => track(inner).optional(),
+            SymbolKind::Star(inner) => track(inner).repeated(None).optional(),
+            SymbolKind::Plus(inner) => track(inner).repeated(None),
+            SymbolKind::Named(name, arguments) => {
+                let text = name.spelling.to_string();
+                let is_parameter =
+                    rule.parameters.iter().any(|parameter| syntax::word(parameter) == text);
+                match (
+                    self.names.get(&name.spelling).filter(|_| !is_parameter),
+                    arguments.as_slice(),
+                ) {
+                    (Some(known), []) => Track::stop(known.clone()),
+                    (Some(template), _) => {
+                        let text =
+                            self.sources.locate(symbol.place).map_or(text, |at| at.excerpt());
+                        Track::stop(Name { text, ..template.clone() })
+                    }
+                    (None, [item, separator]) => list(&text, track(item), || track(separator)),
+                    (None, _) => Track::stop(names::other(text)),
+                }
+            }
+        }
+    }
+
+    fn sets(&self, id: RuleId, data: &mut Data) -> String {
+        let (resolved, wording) = (&self.wording.0.resolved, self.wording);
+        let rule = resolved.rule(id);
+        let mut html = String::new();
+        if !rule.arguments.is_empty() {
+            html += &format!("<p class=\"faint\">As <code>{}</code></p>", escape(wording.rule(id)));
+        }
+        html += &format!(
+            "<table><tr><th>FIRST<td class=\"symbols\">{}<tr><th>FOLLOW<td class=\"symbols\">{}</table>",
+            data.set_html(self.top_down.first(id)),
+            data.set_html(self.top_down.follow(id))
+        );
+        let verdict = if self.clashing.contains(&rule.term) { ", which overlap" } else { "" };
+        html += &format!(
+            "<details><summary>LL(1) selector sets{verdict}</summary><table class=\"ruled\">"
+        );
+        for &alternative in &rule.alternatives {
+            html += &format!(
+                "<tr><td><code>{}</code>{}<td class=\"symbols\">{}",
+                escape(&resolved.alternative_text(alternative)),
+                documentation(&doc_text(
+                    &resolved.alternative_syntax(alternative, &wording.0.syntax).docs
+                )),
+                data.set_html(&self.top_down.selector(alternative))
+            );
+        }
+        html + "</table></details>"
+    }
+
+    fn used_by(&self, name: &Name) -> String {
+        let Some(users) = self.users.get(&Spelling::Word(name.text.clone())) else {
+            return String::new();
+        };
+        let links = users
+            .iter()
+            .map(|&user| names::declaration(&self.wording.0.syntax.rules[user]).html() + " ");
+        let summary = format!("Used by {}", counted(users.len(), "rule"));
+        format!(
+            "<details><summary>{summary}</summary><div class=\"symbols\">{}</div></details>",
+            links.collect::<String>()
+        )
+    }
+}
+
+/// One of the four built-in lists.
+fn list(form: &str, item: Track, separator: impl Fn() -> Track) -> Track {
+    let trailing = form.ends_with("_trailing").then(|| separator().optional());
+    let items = Track::sequence([item.repeated(Some(separator()))].into_iter().chain(trailing));
+    if form.starts_with("list0") { items.optional() } else { items }
+}

@@ -1,0 +1,74 @@
+//! Runs lexers and parsers from their declarations, on the runtime's own scanner and tables.
+
+mod borrowed;
+pub mod driver;
+pub mod scanner;
+
+use std::ops::Range;
+
+use tablature::__private::parser::{Advice, Mismatch, Names, Unexpected};
+use tablature::{LexError, Report};
+use tablature_automata::grammar::TerminalId;
+
+use crate::tree::Token;
+use crate::wording::Wording;
+
+/// An error in the text that is read.
+pub enum Fault {
+    /// With the offset at which it is met. An unclosed mode shows only at the end.
+    Lexical(LexError, usize),
+    Other {
+        span: Range<usize>,
+        title: String,
+        label: Option<String>,
+        help: Option<String>,
+    },
+}
+
+impl Fault {
+    /// `expected` has a bit for each terminal, and then for each rule with a name.
+    fn syntax(names: &Names<'_>, found: &Token, expected: &[u8], advice: Advice) -> Self {
+        let kind = found.terminal.index();
+        Self::Other {
+            span: found.span.clone(),
+            title: Mismatch { names, expected, found: kind }.to_string(),
+            label: Some(Unexpected(names.terminals[kind]).to_string()),
+            help: advice.worded(names).map(|words| words.to_string()),
+        }
+    }
+
+    /// A syntax error that was found without tables.
+    pub fn mismatch(wording: Wording<'_>, found: &Token, expected: &[TerminalId]) -> Self {
+        let terminals = 0..=wording.0.lowered.grammar.end.index();
+        let terminals: Vec<&str> =
+            terminals.map(|id| wording.display(TerminalId::new(id))).collect();
+        let mut set = vec![0; terminals.len().div_ceil(8)];
+        expected.iter().for_each(|id| set[id.index() / 8] |= 1 << (id.index() % 8));
+        Self::syntax(
+            &Names { terminals: &terminals, closers: &set, rules: &[] },
+            found,
+            &set,
+            Advice::NONE,
+        )
+    }
+
+    /// Errors are reported in this order.
+    pub fn position(&self) -> usize {
+        match self {
+            Self::Lexical(_, position) => *position,
+            Self::Other { span, .. } => span.start,
+        }
+    }
+
+    /// As a compiled parser would show it.
+    pub fn render(&self, file_name: &str, source: &[u8]) -> String {
+        match self {
+            Self::Lexical(error, _) => error.render(file_name, source).to_string(),
+            Self::Other { span, title, label, help } => {
+                let report = Report::new(&file_name, source, span.clone(), title);
+                let report = label.iter().fold(report, |report, label| report.label(label));
+                help.iter().fold(report, |report, help| report.help(help)).to_string()
+            }
+        }
+    }
+}

@@ -1,0 +1,141 @@
+//! What `check` and the report say of a parser as a whole.
+
+use std::collections::VecDeque;
+
+use tablature_automata::grammar::Symbol;
+use tablature_automata::lr::{self, Automaton, Class, Conflict, Counts, StateId};
+use tablature_codegen::grammar::Model;
+
+use crate::ll1::{Clash, TopDown};
+use crate::session::Built;
+use crate::wording::Wording;
+
+pub struct Summary {
+    pub rules: usize,
+    pub alternatives: usize,
+    pub counts: Counts,
+    /// None are packed for a grammar with errors.
+    pub table_bytes: Option<usize>,
+    pub why_not_ll1: Option<String>,
+    /// The narrowest class, with precedence and `#[prefer]` left aside.
+    pub class: Option<&'static str>,
+    /// Why the grammar is in no narrower class.
+    pub why_not_narrower: Option<String>,
+}
+
+impl Summary {
+    pub fn new(model: &Model, built: &Built) -> Self {
+        let wording = Wording(model);
+        let (class, why_not_narrower) = match lr::classify(&model.lowered.grammar) {
+            Ok(found) => {
+                let explain =
+                    |(class, conflict)| why_not(wording, class, &conflict, &found.tables.automaton);
+                (found.class.map(class_name), found.miss.map(explain))
+            }
+            Err(limit) => (None, Some(format!("not decided, as without its declarations {limit}"))),
+        };
+        Self {
+            rules: model.syntax.rules.len(),
+            alternatives: model.syntax.rules.iter().map(|rule| rule.alternatives.len()).sum(),
+            counts: built.tables.counts(),
+            table_bytes: built
+                .program
+                .as_ref()
+                .map(|program| program.fastest().packed.byte_count()),
+            why_not_ll1: TopDown::new(model)
+                .clashes()
+                .next()
+                .map(|clash| describe(wording, &clash)),
+            class,
+            why_not_narrower,
+        }
+    }
+
+    /// The class in words.
+    pub fn verdict(&self) -> &'static str {
+        match self.class {
+            Some(class) => class,
+            None if self.counts.shift_reduce + self.counts.reduce_reduce > 0 => "none",
+            None => "none, but precedence or #[prefer] settles every conflict",
+        }
+    }
+}
+
+fn class_name(class: Class) -> &'static str {
+    match class {
+        Class::Lr0 => "LR(0)",
+        Class::Slr1 => "SLR(1)",
+        Class::Lalr1 => "LALR(1)",
+        Class::Lr1 => "LR(1)",
+    }
+}
+
+fn describe(wording: Wording<'_>, clash: &Clash) -> String {
+    let resolved = &wording.0.resolved;
+    let (term, token) = (&resolved.term(clash.term).text, wording.display(clash.terminal));
+    let begins_with_itself =
+        |&id| resolved.alternative(id).elements.iter().find_map(|it| it.term) == Some(clash.term);
+    if clash.alternatives.iter().flatten().any(begins_with_itself) {
+        return format!("`{term}` is left-recursive");
+    }
+    match clash.alternatives.map(|rivals| rivals.map(|id| resolved.alternative_text(id))) {
+        Some([one, other]) => format!("in `{term}`, {token} selects both `{one}` and `{other}`"),
+        None => format!("in `{term}`, {token} does not tell which way to go"),
+    }
+}
+
+fn why_not(
+    wording: Wording<'_>,
+    class: Class,
+    conflict: &Conflict,
+    automaton: &Automaton,
+) -> String {
+    let place = match way_to(conflict.state, automaton).as_slice() {
+        [] => "at the start".to_owned(),
+        symbols => format!("after `{}`", wording.symbols(symbols)),
+    };
+    let token = wording.display(conflict.terminal);
+    let reductions =
+        conflict.reductions.iter().map(|&id| format!("reduce `{}`", wording.production(id)));
+    let shift = match conflict.terminal == wording.0.lowered.grammar.end {
+        true => "accept".to_owned(),
+        false => format!("shift {token}"),
+    };
+    let choices: Vec<String> =
+        conflict.shift.then_some(shift).into_iter().chain(reductions).collect();
+    let evidence = match class {
+        Class::Lr0 => "with no lookahead".to_owned(),
+        Class::Slr1 => format!("before {token}, going by FOLLOW sets"),
+        Class::Lalr1 => format!("before {token}, once like states are merged"),
+        Class::Lr1 => format!("before {token}"),
+    };
+    format!(
+        "not {}: {place}, {evidence}, a parser could {}",
+        class_name(class),
+        choices.join(" or ")
+    )
+}
+
+/// The fewest symbols that lead from a start to a state.
+fn way_to(goal: StateId, automaton: &Automaton) -> Vec<Symbol> {
+    let mut arrivals = vec![None; automaton.states.len()];
+    let mut queue = VecDeque::from(automaton.starts.clone());
+    while let Some(from) = queue.pop_front().filter(|&from| from != goal) {
+        for (symbol, to) in moves(&automaton.states[from.index()]) {
+            if arrivals[to.index()].is_none() {
+                arrivals[to.index()] = Some((from, symbol));
+                queue.push_back(to);
+            }
+        }
+    }
+    let back = std::iter::successors(arrivals[goal.index()], |(from, _)| arrivals[from.index()]);
+    let mut symbols: Vec<Symbol> = back.map(|(_, symbol)| symbol).collect();
+    symbols.reverse();
+    symbols
+}
+
+/// A state's shifts and then its gotos.
+pub fn moves(state: &lr::State) -> impl Iterator<Item = (Symbol, StateId)> {
+    let shifts = state.shifts.iter().map(|&(on, to)| (Symbol::Terminal(on), to));
+    shifts.chain(state.gotos.iter().map(|&(on, to)| (Symbol::Nonterminal(on), to)))
+}

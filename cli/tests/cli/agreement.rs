@@ -1,0 +1,125 @@
+//! `generate` and `parse` against parsers that the macros compiled from the same files.
+
+#[allow(dead_code)]
+#[path = "../data/script.rs"]
+mod script;
+
+use bumpalo::Bump;
+use tablature::{ErrorKind, Grammar, ParseError};
+use tablature_examples::{c11, calc, infer, json, lua, minijava, straight_line};
+use tablature_tests::random::Random;
+
+use crate::support::run;
+
+/// The lexical and syntax errors of a text, rendered. `None` if an action ended the parse.
+type Errors = Option<Vec<String>>;
+
+fn rendered<T, G: Grammar>(text: &str, result: Result<T, Vec<ParseError<G>>>) -> Errors {
+    let render = |error: ParseError<G>| {
+        (error.kind() != ErrorKind::Action).then(|| error.render("<stdin>", text).to_string())
+    };
+    result.err().into_iter().flatten().map(render).collect()
+}
+
+fn sentences(file: &str, options: &[&str]) -> Vec<String> {
+    let output = run(&[&["generate", file, "--json", "--count", "200"], options].concat(), "");
+    assert!(!output.err.contains("refused every sentence"), "{}", output.err);
+    serde_json::from_str(&output.fine()).unwrap()
+}
+
+/// Every sentence is accepted, by the compiled parser as far as its actions let it get.
+fn accepts(sentences: &[String], compiled: impl Fn(&str) -> Errors) {
+    let verdicts = sentences.iter().filter_map(|text| Some((text, compiled(text)?)));
+    let finished =
+        verdicts.inspect(|(text, errors)| assert_eq!(errors.join("\n"), "", "{text}")).count();
+    assert!(finished >= 20, "actions refused all but {finished}");
+}
+
+/// Both say the same, to the letter, of sentences with words dropped, doubled and moved.
+fn agrees(file: &str, sentences: &[String], rounds: usize, compiled: impl Fn(&str) -> Errors) {
+    let (mut random, mut invalid) = (Random::new(6), 0);
+    for round in 0..rounds {
+        let longest = (0..5).map(|_| random.pick(sentences)).max_by_key(|text| text.len()).unwrap();
+        let mut words: Vec<&str> = longest.split_inclusive([' ', '\n']).collect();
+        for _ in 0..round % 4 {
+            let (from, to) = (random.below(words.len()), random.below(words.len()));
+            match random.below(3) {
+                0 => words[from] = "",
+                1 => words.insert(to, words[from]),
+                _ => words.swap(from, to),
+            }
+        }
+        let text = words.concat();
+        let Some(expected) = compiled(&text) else { continue };
+        let output = run(&["parse", file], &text);
+        let found: Vec<&str> =
+            output.err.split("\n\n").filter(|block| block.starts_with("error")).collect();
+        // Only the compiled lexer can run a callback that refuses its token.
+        if !expected
+            .iter()
+            .any(|error| ["malformed", "double quotes"].iter().any(|it| error.contains(it)))
+        {
+            assert_eq!(found.join("\n"), expected.join("\n"), "{text}");
+            assert_eq!(output.status, i32::from(!expected.is_empty()));
+            invalid += usize::from(!expected.is_empty());
+        }
+    }
+    assert!(invalid >= rounds / 4, "only {invalid} were invalid");
+}
+
+fn holds(file: &str, rounds: usize, compiled: impl Fn(&str) -> Errors) {
+    let sentences = sentences(file, &[]);
+    accepts(&sentences, &compiled);
+    agrees(file, &sentences, rounds, &compiled);
+}
+
+fn example(file: &str) -> String {
+    format!("../../../examples/src/{file}")
+}
+
+#[test]
+fn script() {
+    holds("script.rs", 60, |text| {
+        let mut errors = Vec::new();
+        let _ = script::Script::program().recover(|error| errors.push(error)).parse(text);
+        rendered(text, Err::<(), _>(errors))
+    });
+}
+
+#[test]
+fn json() {
+    holds(&example("json/mod.rs"), 16, |text| rendered(text, json::parse(text)));
+}
+
+#[test]
+fn lua() {
+    holds(&example("lua/grammar.rs"), 12, |text| {
+        rendered(text, lua::parse(text.as_bytes(), &Bump::new()))
+    });
+}
+
+#[test]
+fn minijava() {
+    holds(&example("minijava/grammar.rs"), 8, |text| {
+        rendered(text, minijava::parse(text, &Bump::new()))
+    });
+}
+
+#[test]
+fn c11() {
+    holds(&example("c11/grammar.rs"), 4, |text| rendered(text, c11::parse(text)));
+}
+
+#[test]
+fn languages_whose_actions_can_fail() {
+    let calculate = |text: &str| calc::Calculator::default().evaluate(text);
+    accepts(&sentences(&example("calc.rs"), &["--sample", "Name=pi"]), |text| {
+        rendered(text, calculate(text).map_err(|error| vec![error]))
+    });
+    accepts(&sentences(&example("infer/mod.rs"), &["--size", "2"]), |text| {
+        rendered(text, infer::infer(text).map_err(|error| vec![error]))
+    });
+    accepts(&sentences(&example("straight_line.rs"), &[]), |text| {
+        rendered(text, straight_line::Program::compile(text).map_err(|error| vec![error]))
+    });
+}

@@ -1,0 +1,133 @@
+//! Finding the declarations in files, packages and workspaces.
+
+use crate::support::{LETTERS, Output, Scratch, on_code, run, run_in};
+
+fn grammar(name: &str, lexer: &str) -> String {
+    format!("grammar! {{ pub parser {name} for {lexer}; pub rule s {{ \"a\" }} }}\n")
+}
+
+fn manifest(name: &str, rest: &str) -> String {
+    format!("[package]\nname = \"{name}\"\nedition = \"2024\"\n{rest}")
+}
+
+#[track_caller]
+fn parsers(output: Output) -> String {
+    let all = output.says(0, &[]).json();
+    let names =
+        all["parsers"].as_array().unwrap().iter().map(|parser| parser["name"].as_str().unwrap());
+    names.collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn paths_are_followed_as_rustc_follows_them() {
+    let decoy = r#"#[lexer] enum Token { #[token("z")] Z }"#;
+    let root = format!(
+        "mod front; #[path = \"odd/place.rs\"] mod moved; include!(\"included.rs\");
+        pub use front::lex::{{self as tokens, Token as Renamed}};
+        mod private {{ {decoy} }} mod cycle {{ pub use super::*; }} pub use cycle::*;
+        mod inline {{ mod deep; use crate::private::*; use super::tokens::*; {} }}
+        fn main() {{ use front::lex::Token; if true {{ {} }} }}",
+        grammar("Glob", "Token"),
+        grammar("Local", "Token")
+    );
+    let package = Scratch::new(&[
+        ("Cargo.toml", &manifest("one", "")),
+        ("src/main.rs", &root),
+        ("src/front.rs", "pub mod lex; mod parse;"),
+        ("src/front/lex.rs", LETTERS),
+        ("src/front/parse/mod.rs", &grammar("Super", "super::lex::Token")),
+        ("src/odd/place.rs", &grammar("Moved", "crate::Renamed")),
+        ("src/included.rs", &grammar("Included", "self::tokens::Token")),
+        ("src/inline/deep.rs", &grammar("Deep", "super::super::Renamed")),
+    ]);
+    let all = "Super Moved Included Deep Glob Local";
+    assert_eq!(parsers(package.run(&["check", "--json"])), all);
+    assert_eq!(parsers(package.run(&["check", "--json", "Cargo.toml"])), all);
+    assert_eq!(parsers(run_in(&package.0.join("src/odd"), &["check", "--json"], "")), all);
+    assert_eq!(parsers(package.run(&["check", "--json", "src/front.rs"])), "Super");
+    assert_eq!(parsers(package.run(&["check", "--json", "src/front"])), "Super");
+    assert_eq!(parsers(package.run(&["check", "--json", "src/odd/place.rs"])), "Moved");
+    assert!(!package.0.join("Cargo.lock").exists());
+}
+
+#[test]
+fn lexers_are_found_in_other_crates() {
+    let dependency = "[dependencies]\nwords = { package = \"my-words\", path = \"../words\", features = [\"on\"] }";
+    let workspace = Scratch::new(&[
+        ("Cargo.toml", "[workspace]\nmembers = [\"crates/*\"]\nresolver = \"3\""),
+        (
+            "crates/words/Cargo.toml",
+            &manifest("my-words", "[features]\ndefault = [\"on\"]\non = []"),
+        ),
+        ("crates/words/src/lib.rs", &format!("#[cfg(feature = \"on\")] {LETTERS}")),
+        ("crates/words/examples/own.rs", &grammar("Own", "my_words::Token")),
+        ("crates/app/Cargo.toml", &manifest("app", dependency)),
+        ("crates/app/src/main.rs", &grammar("App", "::words::Token")),
+    ]);
+    assert_eq!(parsers(workspace.run(&["check", "--json"])), "App Own");
+    assert_eq!(parsers(workspace.run(&["check", "--json", "crates/app"])), "App");
+    assert_eq!(workspace.run(&["lex", "crates/app", "--text", "b"]).fine(), "B  0..1  \"b\"\n");
+}
+
+#[test]
+fn cfg_follows_the_features() {
+    let code = format!(
+        r#"#[lexer] enum Token {{ #[token("a")] A, #[cfg_attr(feature = "b", token("b"))] #[cfg(feature = "b")] B }}
+        grammar! {{ parser Always for Token; pub rule s {{ A, #[cfg(feature = "b")] B }} }}
+        #[cfg(all(feature = "b", not(feature = "c")))] {}
+        grammar! {{ #[cfg(feature = "c")] parser C for Token; pub rule s {{ A }} }}
+        #[cfg(test)] mod tests {{ {} }}"#,
+        grammar("B", "Token"),
+        grammar("Test", "super::Token")
+    );
+    let features = "[features]\ndefault = [\"a\"]\na = [\"b\"]\nb = []\nc = []";
+    let package =
+        Scratch::new(&[("Cargo.toml", &manifest("one", features)), ("src/lib.rs", &code)]);
+    assert_eq!(parsers(package.run(&["check", "--json"])), "Always B");
+    assert_eq!(parsers(package.run(&["check", "--json", "--no-default-features"])), "Always");
+    assert_eq!(
+        parsers(package.run(&["check", "--json", "-F", "c", "--cfg", "test"])),
+        "Always C Test"
+    );
+}
+
+#[test]
+fn files_are_read_as_people_save_them() {
+    let code =
+        format!("\u{feff}#!/usr/bin/env cargo\n{LETTERS}\n/* é */ {}", grammar("P", "Missing"));
+    on_code("check", &code.replace('\n', "\r\n"), &[])
+        .says(1, &["cannot find the lexer `Missing`", "g.rs:4:37"]);
+    run(&["check", "-"], b"\xff\xfef\0n\0").says(1, &["is UTF-16"]);
+    let without_cargo = Scratch::new(&[
+        ("main.rs", "mod a; mod b;"),
+        ("a.rs", LETTERS),
+        ("b.rs", &grammar("P", "crate::a::Token")),
+    ]);
+    assert_eq!(parsers(without_cargo.run(&["check", "--json", "b.rs"])), "P");
+}
+
+#[test]
+fn each_dead_end_says_what_to_do() {
+    run(&["check", "absent.rs"], "").says(2, &["cannot read `absent.rs`", "help: give the path"]);
+    on_code("check", "fn main() { let = 1; }", &[])
+        .says(1, &["not valid Rust", "g.rs:1:17", "help:"]);
+    on_code("parse", "fn main() { (", &[]).says(1, &["not valid Rust", "has no partner"]);
+    on_code("check", "fn main() {}", &[])
+        .says(2, &["found no `grammar!` block in `g.rs`", "help:"]);
+    on_code("lex", "", &[]).says(2, &["found no `#[lexer]` enum"]);
+    Scratch::new(&[]).run(&["check", "."]).says(2, &["found no Rust crate", "help:"]);
+    run(&["frobnicate"], "").says(2, &["Usage: cargo tablature"]);
+    run(&["parse", "calc.rs", "--rule", "term"], "")
+        .says(2, &["no `pub rule` named `term`", "one of `expr`"]);
+
+    let several = format!(
+        "{LETTERS}\n{}{}mod m {{ {} }}",
+        grammar("P", "Token"),
+        grammar("Q", "Token"),
+        grammar("Q", "super::Token")
+    );
+    on_code("parse", &several, &[]).says(2, &["several parsers", "`Q` at g.rs:4", "`--parser P`"]);
+    on_code("report", &several, &["--parser", "R"]).says(2, &["no parser named `R`"]);
+    on_code("generate", &several, &["--parser", "Q"]).says(2, &["`--parser Q:4`"]);
+    assert_eq!(on_code("generate", &several, &["--parser", "Q:5"]).fine(), "a\n");
+}

@@ -1,0 +1,100 @@
+//! `lex` and `parse`.
+
+use crate::support::{Scratch, assert_holds, on_code, run};
+
+const SUM: &str = "expr\n  expr\n    Number \"1\"\n  \"+\"\n  expr\n    Number \"2\"\n";
+
+#[test]
+fn tokens_are_listed_with_errors_passed_over() {
+    let output = run(&["lex", "calc.rs"], "12 +? 300")
+        .says(1, &["unexpected character `?`", "<stdin>:1:5", "not valid as a number"]);
+    assert_eq!(output.out, "Number  0..2  \"12\"\nPlus    3..4  \"+\"\n");
+    run(&["lex", "calc.rs"], b"1\xff").says(1, &["not valid UTF-8 at byte 1"]);
+}
+
+#[test]
+fn the_text_comes_from_a_file_standard_input_or_the_call() {
+    assert_eq!(run(&["parse", "calc.rs"], "1+2").fine(), SUM);
+    assert_eq!(run(&["parse", "calc.rs", "--text", "1+2"], "").fine(), SUM);
+    let scratch =
+        Scratch::new(&[("src/lib.rs", include_str!("../data/calc.rs")), ("sum.txt", "1+2")]);
+    assert_eq!(scratch.run(&["parse", "src/lib.rs", "sum.txt"]).fine(), SUM);
+    assert_eq!(scratch.run(&["parse", "sum.txt"]).fine(), SUM);
+    scratch.run(&["parse", "absent.txt"]).says(2, &["cannot read `absent.txt`"]);
+}
+
+#[test]
+fn errors_come_with_their_repairs() {
+    let output = run(&["parse", "calc.rs"], "(1 + + 2) * 3 * (4");
+    assert_eq!(
+        output
+            .says(1, &["<stdin>:1:6", "help: delete `+`", "found end of input", "help: insert `)`"])
+            .out,
+        ""
+    );
+}
+
+#[test]
+fn a_trace_shows_each_step() {
+    let output = run(&["parse", "calc.rs", "--trace"], "(1");
+    let lines: Vec<String> = output
+        .out
+        .lines()
+        .map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "))
+        .collect();
+    let expected = [
+        "stack | input | action",
+        r#"| ( 1 | shift "(""#,
+        r#""(" | 1 | shift Number"#,
+        r#""(" Number | | reduce expr → Number"#,
+        r#""(" expr | | syntax error"#,
+        r#""(" expr | | insert ")""#,
+        r#""(" expr | <")"> | shift ")""#,
+        r#""(" expr ")" | | reduce expr → "(" expr ")""#,
+        "expr | | accept",
+    ];
+    assert_eq!(lines, expected);
+}
+
+#[test]
+fn deep_input_takes_linear_output() {
+    let depth = 20_000;
+    let tree =
+        run(&["parse", "calc.rs"], format!("{}1{}", "(".repeat(depth), ")".repeat(depth))).fine();
+    assert_holds(&tree, &["[20001] Number \"1\""]);
+    assert!(tree.len() < 500 * depth);
+}
+
+#[test]
+fn names_stand_for_external_tokens() {
+    assert_holds(
+        &run(&["parse", "desk.rs"], "let ID = Number in id\n").fine(),
+        &["Id \"ID\"", "Number \"Number\"", "Id \"id\""],
+    );
+}
+
+#[test]
+fn code_that_is_not_run_is_owned_up_to() {
+    let code = r#"#[lexer] #[skip(" ")] #[skip("/", |lex| lex.bump(1))] enum Token<'s> {
+            #[regex("[a-zA-Z]+")] Name(&'s str), #[external] Type(&'s str), #[regex("[0-9]+", |_| 0)] Byte(u8) }
+        grammar! { parser P<'s> for Token<'s>; reclassify name:Name => Type if name.len() > 1;
+            pub rule s { Type Name, Byte } }"#;
+    on_code("parse", code, &["--text", "999"])
+        .says(0, &["1 token went without a callback", "\"999\" at <text>:1"]);
+    on_code("lex", code, &["--text", "/"]).says(0, &["1 token went without a callback"]);
+    on_code("parse", code, &["--text", "int x"])
+        .says(1, &["`reclassify` guard is taken as false", "expected"]);
+    assert_holds(
+        &on_code("parse", code, &["--text", "Type Types"]).fine(),
+        &["Type \"Type\"", "Name \"Types\""],
+    );
+}
+
+#[test]
+fn the_input_cannot_steer_the_terminal() {
+    for arguments in [&["lex", "script.rs"][..], &["parse", "script.rs", "--trace"]] {
+        let output = run(arguments, "show \"\x1b[2J\u{202e}\"\n");
+        assert_holds(&output.out, &[r"\u{1b}[2J\u{202e}"]);
+        assert!(!output.fine().contains(['\x1b', '\u{202e}']));
+    }
+}

@@ -1,0 +1,72 @@
+use crate::support::{LETTERS, Scratch, assert_holds, is_installed, on_code, on_rules, run};
+
+#[test]
+fn the_page_stands_alone_and_users_text_stays_text() {
+    let page = run(&["report", "hostile.rs"], "").fine();
+    assert_holds(
+        &page,
+        &["&lt;script&gt;document.title", "<code>&lt;b&gt;</code>", "FIRST", "FOLLOW", "ambiguous"],
+    );
+    assert_eq!((page.matches("<script").count(), page.matches("</script").count()), (2, 2));
+    for foreign in ["<img", "<!--", "<b>", "<i>", "://", "<link", "url("] {
+        assert!(!page.contains(foreign), "{foreign}");
+    }
+    assert_eq!(page, run(&["report", "hostile.rs"], "").fine());
+}
+
+#[test]
+fn a_grammar_with_conflicts_still_gets_its_page() {
+    let output = on_rules("report", r#"pub rule s { s s, "a" }"#, &[]).says(1, &["conflict"]);
+    assert_eq!(output.out.matches("<svg class=\"tree\"").count(), 2);
+}
+
+#[test]
+fn a_lexer_alone_gets_a_page() {
+    let scratch = Scratch::new(&[("g.rs", LETTERS)]);
+    assert_eq!(scratch.run(&["report", "g.rs", "-o", "page.html"]).fine(), "");
+    assert_holds(
+        &std::fs::read_to_string(scratch.0.join("page.html")).unwrap(),
+        &["id=\"token-E\""],
+    );
+    scratch.run(&["report", "g.rs", "-o", "absent/page.html"]).says(2, &["cannot write"]);
+}
+
+#[test]
+fn graphs_name_what_the_user_wrote() {
+    let lexer = r#"#[lexer] enum T { #[regex(r#_"[^"]|[0-9]+"_#)] Word }"#.replace('_', "");
+    let dfa = on_code("report", &lexer, &["--dot", "dfa"]).fine();
+    assert_holds(
+        &dfa,
+        &[
+            r#"[label="[^\"0-9]"]"#,
+            r#"[label="[0-9]"]"#,
+            r#"doublecircle, xlabel="Word""#,
+            "\"start Main\" -> 0",
+        ],
+    );
+    assert_holds(&on_code("report", &lexer, &["--dot", "nfa"]).fine(), &["[label=\"ε\"]"]);
+    assert_holds(
+        &run(&["report", "calc.rs", "--dot", "lr"], "").fine(),
+        &[r#"expr → expr • \"+\" expr\l"#, "State 12"],
+    );
+}
+
+#[test]
+fn graphviz_reads_the_graphs() {
+    if !is_installed("dot", "-V") {
+        return;
+    }
+    for graph in ["nfa", "dfa", "lr"] {
+        let scratch =
+            Scratch::new(&[("g.dot", &run(&["report", "hostile.rs", "--dot", graph], "").fine())]);
+        let drawn = std::process::Command::new("dot")
+            .args(["-Tplain", "g.dot"])
+            .current_dir(&scratch.0)
+            .output()
+            .unwrap();
+        assert_eq!(
+            (drawn.status.code(), String::from_utf8_lossy(&drawn.stderr).as_ref()),
+            (Some(0), "")
+        );
+    }
+}
