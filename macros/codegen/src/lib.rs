@@ -10,4 +10,5 @@ pub mod vocabulary;
 
 pub mod grammar;
 
+mod half_typed;
 pub mod lexer;

@@ -10,6 +10,7 @@ use syn::PathArguments;
 
 use super::{expand, syntax};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
+use crate::half_typed;
 use crate::lexer::bridge;
 
 /// The most different `#[cfg]` predicates in a grammar. Each takes one of the compiler's 128 levels.
@@ -24,6 +25,7 @@ pub fn start(input: TokenStream) -> TokenStream {
     let Some(header) = syntax::read_header(grammar.clone(), &mut diagnostics) else {
         return diagnostics.into_token_stream();
     };
+    let grammar = half_typed::finish(grammar);
     let (conditions, mut lexer) = (header.conditions, header.lexer);
     lexer.segments.iter_mut().for_each(|segment| segment.arguments = PathArguments::None);
     quote!(#(#[cfg(#conditions)])* #lexer! { [#runtime::__private::parser::build] #runtime [] #grammar })

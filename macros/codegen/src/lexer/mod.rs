@@ -18,6 +18,7 @@ use syn::ItemEnum;
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::syntax::nesting;
+use crate::half_typed;
 use crate::vocabulary::Vocabulary;
 pub use build::Machine;
 pub use declaration::{
@@ -71,7 +72,7 @@ pub fn derive(item: TokenStream) -> TokenStream {
     if let Err(error) = nesting::check(&item) {
         return error.into_token_stream();
     }
-    match syn::parse2(item) {
+    match syn::parse2(half_typed::finish(item)) {
         Ok(item) => {
             let (lexer, diagnostics) = analyse(&item);
             let mut tokens = diagnostics.into_token_stream();
