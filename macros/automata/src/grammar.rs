@@ -23,6 +23,15 @@ pub enum Symbol {
     Nonterminal(NonterminalId),
 }
 
+impl Symbol {
+    pub fn terminal(self) -> Option<TerminalId> {
+        match self {
+            Self::Terminal(terminal) => Some(terminal),
+            Self::Nonterminal(_) => None,
+        }
+    }
+}
+
 /// What happens when a token meets a production of its own level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Associativity {

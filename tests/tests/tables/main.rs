@@ -6,4 +6,7 @@ mod analysis;
 mod cases;
 mod endless;
 mod examples;
+mod fixes;
 mod limits;
+mod messages;
+mod support;

@@ -10,6 +10,7 @@ mod lookaheads;
 mod lr0;
 mod machine;
 mod settle;
+mod sources;
 mod split;
 mod tables;
 

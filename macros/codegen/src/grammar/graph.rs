@@ -1,13 +1,17 @@
 //! Walks over a graph that is given as the successors of each node.
 
 /// Marks all that `start` leads to, without passing through nodes that are marked already.
-pub fn flood(successors: &[Vec<usize>], start: usize, marked: &mut [bool]) {
+/// Returns the nodes that it marked.
+pub fn flood(successors: &[Vec<usize>], start: usize, marked: &mut [bool]) -> Vec<usize> {
+    let mut reached = Vec::new();
     let mut pending = vec![start];
     while let Some(node) = pending.pop() {
         if !std::mem::replace(&mut marked[node], true) {
+            reached.push(node);
             pending.extend(&successors[node]);
         }
     }
+    reached
 }
 
 /// The fewest nodes that lead to all others, in order, with the `excluded` nodes left out.

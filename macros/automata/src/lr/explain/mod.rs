@@ -15,7 +15,6 @@ pub use derivation::{Derivation, Node, Step};
 
 use super::{Conflict, StateId, Tables};
 use crate::grammar::{ProductionId, Symbol, TerminalId};
-use estimate::Estimates;
 use graph::Graph;
 use search::{Event, Failure, Goal, Intent, Parser, Path, Search};
 use stacks::Stacks;
@@ -82,7 +81,7 @@ pub struct Explainer<'t> {
 
 impl<'t> Explainer<'t> {
     pub fn new(tables: &'t Tables) -> Self {
-        let stacks = Stacks::new(Estimates::new(tables));
+        let stacks = Stacks::new(tables);
         Self { graph: Graph::new(tables), stacks, steps: 0, example_steps: 10 * EXAMPLE_STEPS }
     }
 
@@ -129,26 +128,22 @@ impl<'t> Explainer<'t> {
         Some(derivation::shifted(&steps).collect())
     }
 
-    /// Most ambiguities show at once, so the proofs wait until a short search has failed.
+    /// Most ambiguities show at once, so the proofs wait until the exact search has failed.
     fn find_ambiguity(&mut self, fork: &Fork, budget: usize) -> Result<Path, Failure> {
         let (graph, parsers, next) = (&self.graph, parsers(fork), Some(fork.terminal));
         let (share, steps) = (budget / 16, &mut self.steps);
         let mut exact = Search::new(graph, &mut self.stacks, &parsers, next, Goal::Accept);
-        let mut result = metered(steps, 2 * share, |budget| exact.run(budget));
-        if matches!(result, Err(Failure::OutOfSteps)) {
-            let proves =
-                |depth| metered(steps, share, |it| disjoint::prove(graph, fork, depth, it));
-            if [1, 3, 8].into_iter().any(proves) {
-                return Err(Failure::Impossible);
-            }
-            result = metered(steps, 4 * share, |budget| exact.run(budget));
+        match metered(steps, 5 * share, |budget| exact.run(budget)) {
+            Err(Failure::OutOfSteps) => {}
+            decided => return decided,
         }
-        if matches!(result, Err(Failure::OutOfSteps)) {
-            let mut rough =
-                Search::new(graph, &mut self.stacks, &parsers, next, Goal::Accept).roughly();
-            result = metered(steps, 7 * share, |budget| rough.run(budget));
+        let proves = |depth| metered(steps, share, |it| disjoint::prove(graph, fork, depth, it));
+        if [1, 3, 8].into_iter().any(proves) {
+            return Err(Failure::Impossible);
         }
-        result
+        let mut rough =
+            Search::new(graph, &mut self.stacks, &parsers, next, Goal::Accept).roughly();
+        metered(steps, 8 * share, |budget| rough.run(budget))
     }
 
     fn similar_examples(&mut self, fork: &Fork) -> Option<[Derivation; 2]> {

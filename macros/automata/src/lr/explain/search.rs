@@ -22,6 +22,9 @@ use crate::lr::StateId;
 /// Longer examples would help nobody.
 const MAX_TOKENS: Length = 2_000;
 
+/// What a rough search charges for a context that must end too, before the first token fits.
+const DETOUR: Length = 3;
+
 /// What a parser is about to do.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Intent {
@@ -74,6 +77,9 @@ struct Position {
     spent: Length,
     /// The last event, in [`Search::events`].
     trail: Option<usize>,
+    /// A state that is still to be put beneath the stacks.
+    beneath: Option<StateId>,
+    has_shifted: bool,
     is_goal: bool,
 }
 
@@ -83,7 +89,7 @@ pub(super) struct Search<'s, 't> {
     goal: Goal,
     is_rough: bool,
     positions: Vec<Option<Position>>,
-    /// See [`Search::offer`].
+    /// See [`Search::offer_with`].
     queue: BinaryHeap<Reverse<u64>>,
     /// The lookaheads with which each pair of parsers has been expanded.
     seen: HashMap<(u128, u64), BitSet>,
@@ -124,6 +130,8 @@ impl<'s, 't> Search<'s, 't> {
             lookaheads,
             spent: 0,
             trail: None,
+            beneath: None,
+            has_shifted: false,
             is_goal: false,
         });
         search
@@ -146,19 +154,23 @@ impl<'s, 't> Search<'s, 't> {
             if position.is_goal {
                 return Ok(self.path_to(&position));
             }
-            let work_before = self.positions.len() + self.stacks.count();
+            let work_before = self.positions.len() + self.stacks.work();
             self.expand(position);
-            let work = self.positions.len() + self.stacks.count() - work_before;
+            let work = self.positions.len() + self.stacks.work() - work_before;
             *budget = budget.saturating_sub(1 + work);
         }
         Err(Failure::OutOfSteps)
     }
 
-    /// Queues by the bound on the whole text, then by what is left of it, then by age.
     fn offer(&mut self, position: Position) {
+        self.offer_with(position, 0);
+    }
+
+    /// Queues by the bound on the whole text, then by what is left of it, then by age.
+    fn offer_with(&mut self, position: Position, surcharge: Length) {
         let remaining = |side: usize| self.stacks[position.parsers[side].stack].remaining;
         let remaining = remaining(0).max(remaining(position.count - 1));
-        let total = remaining.saturating_add(position.spent);
+        let total = remaining.saturating_add(position.spent).saturating_add(surcharge);
         if total > MAX_TOKENS {
             self.has_dropped_long_texts = true;
             return;
@@ -182,6 +194,9 @@ impl<'s, 't> Search<'s, 't> {
 
     /// Guessing at the stack beneath comes last, as the other moves may show it to be needless.
     fn expand(&mut self, mut position: Position) {
+        if let Some(beneath) = position.beneath.take() {
+            return self.put_beneath(position, beneath);
+        }
         if !self.is_new(&mut position) {
             return;
         }
@@ -222,7 +237,7 @@ impl<'s, 't> Search<'s, 't> {
         is_new
     }
 
-    /// All that a rough search sees of a stack. Each part fits in 16 bits.
+    /// All that a rough search sees of a stack. The limits on states and tokens make it fit.
     fn likeness(&self, id: StackId) -> u64 {
         let stack = &self.stacks[id];
         let beneath = self.stacks.pop(id, 1).map_or(stack.top, |beneath| self.stacks[beneath].top);
@@ -230,6 +245,7 @@ impl<'s, 't> Search<'s, 't> {
         future(stack.top) << 48
             | future(beneath) << 32
             | future(stack.bottom) << 16
+            | (stack.height.min(15) as u64) << 12
             | u64::from(stack.remaining)
     }
 
@@ -263,7 +279,7 @@ impl<'s, 't> Search<'s, 't> {
         let Some(beneath) = popped else { return };
         let top = self.graph.after(self.stacks[beneath].top, Symbol::Nonterminal(production.lhs));
         // Empty symbols could pile up without end, and at no cost.
-        if production.rhs.is_empty() && self.stacks.states(beneath).contains(&top) {
+        if production.rhs.is_empty() && self.stacks.holds(beneath, top) {
             position.spent += 1;
         }
         let stack = self.stacks.push(beneath, top);
@@ -273,22 +289,43 @@ impl<'s, 't> Search<'s, 't> {
         self.offer(position);
     }
 
+    /// A state can have hundreds of predecessors, so their stacks are built only when they are due.
     fn extend(&mut self, position: &Position) {
         let bottom = self.stacks[position.parsers[0].stack].bottom;
         let Some(symbol) = self.graph.symbol_before(bottom) else { return };
-        let known = position.parsers.map(|parser| self.stacks.states(parser.stack));
+        let length = self.stacks.estimates.length(symbol);
+        let goal = position.parsers[..position.count].iter().find_map(|parser| {
+            let Intent::Reduce(id) = parser.intent else { return None };
+            let production = self.graph.grammar.production(id);
+            (production.rhs.len() == self.stacks[parser.stack].height + 1).then_some(production.lhs)
+        });
         // As in `reduce`, a repeated empty symbol has a price.
-        let is_repeat = known.iter().any(|states| states[1..].contains(&bottom));
-        let length = self.stacks.estimates.length(symbol).max(Length::from(is_repeat));
+        let is_repeat = length == 0
+            && position.parsers[..position.count]
+                .iter()
+                .any(|it| self.stacks.states(it.stack)[1..].contains(&bottom));
         for &predecessor in &self.graph[bottom].predecessors {
-            let mut next = position.clone();
-            next.spent = next.spent.saturating_add(length);
-            for (parser, states) in next.parsers.iter_mut().zip(&known).take(position.count) {
-                parser.stack = self.stacks.build(predecessor, states);
+            let mut next = Position { beneath: Some(predecessor), ..position.clone() };
+            next.spent += Length::from(is_repeat);
+            if let Some(lhs) = goal.filter(|_| self.is_rough && !position.has_shifted)
+                && !self.stacks.can_follow(predecessor, lhs, &position.lookaheads)
+            {
+                next.spent += DETOUR;
             }
-            self.record(&mut next, Event::Extend(predecessor));
-            self.offer(next);
+            let surcharge = self.stacks.surcharge(predecessor, bottom, length);
+            self.offer_with(next, surcharge);
         }
+    }
+
+    fn put_beneath(&mut self, mut position: Position, beneath: StateId) {
+        let bottom = self.stacks[position.parsers[0].stack].bottom;
+        let Some(symbol) = self.graph.symbol_before(bottom) else { return };
+        position.spent = position.spent.saturating_add(self.stacks.estimates.length(symbol));
+        for parser in &mut position.parsers[..position.count] {
+            parser.stack = self.stacks.build(beneath, &self.stacks.states(parser.stack));
+        }
+        self.record(&mut position, Event::Extend(beneath));
+        self.offer(position);
     }
 
     fn shift(&mut self, position: &Position) {
@@ -310,6 +347,8 @@ impl<'s, 't> Search<'s, 't> {
                 lookaheads: self.graph[tops[0]].accepts.intersection(&self.graph[tops[1]].accepts),
                 spent: position.spent.saturating_add(length),
                 trail: position.trail,
+                beneath: None,
+                has_shifted: true,
                 is_goal: self.goal == Goal::Shift || terminal == self.graph.grammar.end,
             };
             self.record(&mut next, Event::Shift(terminal));

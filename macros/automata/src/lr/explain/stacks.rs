@@ -1,7 +1,10 @@
 //! Parser stacks whose lower part is still open, shared so that equal stacks have equal IDs.
 
 use super::estimate::{Estimates, Length};
-use crate::lr::StateId;
+use crate::bit_set::BitSet;
+use crate::grammar::NonterminalId;
+use crate::lr::sources::Sources;
+use crate::lr::{StateId, Tables};
 
 crate::id!(
     /// A stack in [`Stacks`].
@@ -25,20 +28,25 @@ pub(super) struct Stacks<'t> {
     pub estimates: Estimates<'t>,
     /// The first ones hold one state each, and have its number.
     stacks: Vec<Stack>,
+    visits: usize,
+    sources: Sources<'t>,
+    tables: &'t Tables,
 }
 
 impl<'t> Stacks<'t> {
-    pub fn new(estimates: Estimates<'t>) -> Self {
-        let mut stacks = Self { estimates, stacks: Vec::new() };
+    pub fn new(tables: &'t Tables) -> Self {
+        let estimates = Estimates::new(tables);
+        let sources = Sources::new(&tables.items, &tables.machine, &tables.lookaheads);
+        let mut stacks = Self { estimates, stacks: Vec::new(), visits: 0, sources, tables };
         for (index, outsides) in stacks.estimates.outsides.clone().into_iter().enumerate() {
             stacks.add(None, StateId::new(index), outsides);
         }
         stacks
     }
 
-    /// How many stacks have been made, which measures the work done.
-    pub fn count(&self) -> usize {
-        self.stacks.len()
+    /// The steps taken so far. Making a stack is one, and so is passing over a few states.
+    pub fn work(&self) -> usize {
+        self.stacks.len() + self.visits / 8
     }
 
     pub fn only(state: StateId) -> StackId {
@@ -74,6 +82,11 @@ impl<'t> Stacks<'t> {
         (0..count).try_fold(stack, |stack, _| self[stack].beneath)
     }
 
+    pub fn holds(&mut self, stack: StackId, state: StateId) -> bool {
+        self.visits += self[stack].height;
+        self.states(stack).contains(&state)
+    }
+
     /// The states, from the bottom up.
     pub fn states(&self, stack: StackId) -> Vec<StateId> {
         let stacks = std::iter::successors(Some(stack), |&stack| self[stack].beneath);
@@ -82,8 +95,23 @@ impl<'t> Stacks<'t> {
         states
     }
 
+    /// The least that `remaining` grows by, when any stack on `bottom` is put on `beneath` and the
+    /// `length` of the symbol between them is counted.
+    pub fn surcharge(&mut self, beneath: StateId, bottom: StateId, length: Length) -> Length {
+        let taller = self.push(Self::only(beneath), bottom);
+        let pairs = self[taller].outsides.iter().zip(&self[Self::only(bottom)].outsides);
+        pairs.map(|(new, old)| new.saturating_add(length).saturating_sub(*old)).min().unwrap_or(0)
+    }
+
+    /// Whether one of `lookaheads` can be shifted after a goto, with `state` left on the stack.
+    pub fn can_follow(&mut self, state: StateId, lhs: NonterminalId, lookaheads: &BitSet) -> bool {
+        let (prediction, _) = self.sources.prediction(self.tables.origins[state.index()], lhs);
+        !prediction.always.intersection(lookaheads).is_empty()
+    }
+
     /// The stack of `states` on a new bottom.
     pub fn build(&mut self, bottom: StateId, states: &[StateId]) -> StackId {
+        self.visits += 2 * states.len();
         states.iter().fold(Self::only(bottom), |stack, &state| self.push(stack, state))
     }
 }

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::sources::{Source, Sources};
 use crate::bit_set::BitSet;
 use crate::lr::contest::{Contest, Winner};
 use crate::lr::items::ItemId;
+use crate::lr::sources::{Source, Sources};
 use crate::lr::{Budget, StateId, TooLarge};
 
 /// What one step backwards costs, against one item of a closure.

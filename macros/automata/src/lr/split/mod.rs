@@ -11,11 +11,11 @@
 
 mod annotate;
 mod rebuild;
-mod sources;
 
 use super::items::Items;
 use super::lookaheads::Lookaheads;
 use super::machine::Machine;
+use super::sources::Sources;
 use super::{Budget, TooLarge};
 
 /// The machine with states split, if any needs to be.
@@ -25,7 +25,7 @@ pub(super) fn split(
     lookaheads: &Lookaheads,
     budget: &mut Budget,
 ) -> Result<Option<Machine>, TooLarge> {
-    let mut sources = sources::Sources::new(items, machine, lookaheads);
+    let mut sources = Sources::new(items, machine, lookaheads);
     let notes = annotate::annotate(&mut sources, budget)?;
     if notes.by_state.iter().all(Vec::is_empty) {
         return Ok(None);

@@ -3,9 +3,9 @@
 use std::collections::VecDeque;
 
 use super::annotate::{Condition, Note, Notes};
-use super::sources::{Source, Sources};
 use crate::bit_set::BitSet;
 use crate::lr::machine::{Machine, Renumbering};
+use crate::lr::sources::{Source, Sources};
 use crate::lr::{Budget, MAX_STATES, StateId, TooLarge};
 
 /// One copy of an LR(0) state: the paper's isocore.

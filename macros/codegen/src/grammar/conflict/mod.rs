@@ -1,13 +1,60 @@
 //! Judges the tables: conflicts, endless reductions, and declarations that have no effect.
+//!
+//! Conflicts are sorted into groups (`group`). Each group gets examples and a verdict (`cause`), and
+//! then a fix that the rebuilt tables bear out (`fix`). All that is data, until `wording` makes an
+//! error of it.
+
+mod cause;
+mod fix;
+mod group;
+mod reading;
+mod site;
+mod subject;
+mod unused;
+mod wording;
 
 use tablature_automata::lr::Tables;
 
+pub use cause::{Cause, Verdict};
+pub use fix::{Edit, Fix, Remedy};
+
 use super::Model;
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use subject::Subject;
 
+/// Reports all that is wrong with a grammar's tables.
 pub fn check(model: &Model, tables: &Tables, diagnostics: &mut Diagnostics) {
-    if !tables.conflicts.is_empty() && model.syntax.header.expected_conflicts.is_none() {
-        diagnostics
-            .push(Diagnostic::error(model.syntax.header.name.span(), "the grammar has a conflict"));
+    let subject = Subject::new(model, tables);
+    let counts = tables.counts();
+    let found = (counts.shift_reduce, counts.reduce_reduce);
+    match (model.syntax.header.expected_conflicts, &tables.endless) {
+        (Some(expected), _) if found != (expected.shift_reduce, expected.reduce_reduce) => {
+            diagnostics.push(wording::unexpected(&subject, expected, &cause::find(&subject).0));
+        }
+        (None, _) if !tables.conflicts.is_empty() => {
+            let (explained, left_out) = explain_within_limit(&subject);
+            explained.into_iter().for_each(|(_, error)| diagnostics.push(error));
+            if left_out > 0 {
+                diagnostics.push(wording::left_out(&subject, left_out));
+            }
+        }
+        (_, Some(endless)) => diagnostics.push(wording::endless(&subject, endless)),
+        (_, None) => unused::check(&subject, diagnostics),
     }
+}
+
+/// The causes of the conflicts in the tables, expected or not, each with the error that tells of it.
+pub fn explain(model: &Model, tables: &Tables) -> Vec<(Cause, Diagnostic)> {
+    explain_within_limit(&Subject::new(model, tables)).0
+}
+
+/// Also gives the number of conflicts that are left out.
+fn explain_within_limit(subject: &Subject) -> (Vec<(Cause, Diagnostic)>, usize) {
+    let (mut causes, left_out) = cause::find(subject);
+    fix::find_remedies(subject, &mut causes);
+    let with_error = |cause| {
+        let error = wording::conflict(subject, &cause);
+        (cause, error)
+    };
+    (causes.into_iter().map(with_error).collect(), left_out)
 }

@@ -1,11 +1,11 @@
 //! Where the lookaheads of an item come from, within one state.
 
+use super::StateId;
+use super::items::{ItemId, Items};
+use super::lookaheads::Lookaheads;
+use super::machine::Machine;
 use crate::bit_set::BitSet;
 use crate::grammar::{NonterminalId, Symbol};
-use crate::lr::StateId;
-use crate::lr::items::{ItemId, Items};
-use crate::lr::lookaheads::Lookaheads;
-use crate::lr::machine::Machine;
 
 /// The lookaheads of the items that a state predicts for one nonterminal.
 #[derive(Clone)]
@@ -51,12 +51,18 @@ impl<'a> Sources<'a> {
         if self.items.is_kernel(item) {
             return Source::Kernel(set.kernel_position(item));
         }
-        let goto = self.lookaheads.goto_number(state, set.goto_position(info.lhs));
+        let (prediction, possible) = self.prediction(state, info.lhs);
+        Source::Predicted(prediction, possible)
+    }
+
+    /// The prediction of a nonterminal that `state` has a goto on, and all that can follow it there.
+    pub fn prediction(&mut self, state: StateId, lhs: NonterminalId) -> (&Prediction, &BitSet) {
+        let goto = self.lookaheads.goto_number(state, self.machine[state].goto_position(lhs));
         let prediction = match self.predictions[goto].take() {
             Some(known) => known,
-            None => self.predict(state, info.lhs),
+            None => self.predict(state, lhs),
         };
-        Source::Predicted(self.predictions[goto].insert(prediction), &self.lookaheads.follows[goto])
+        (self.predictions[goto].insert(prediction), &self.lookaheads.follows[goto])
     }
 
     fn predict(&self, state: StateId, nonterminal: NonterminalId) -> Prediction {

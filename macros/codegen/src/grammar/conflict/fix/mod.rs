@@ -1,0 +1,122 @@
+//! Proposes changes to the grammar, and keeps the first that the rebuilt tables bear out.
+
+mod edit;
+mod operators;
+mod precedence;
+mod proposals;
+mod trial;
+
+pub use edit::Edit;
+
+use super::Subject;
+use super::cause::{Cause, Verdict};
+use super::group::Kind;
+use crate::grammar::resolve::AlternativeId;
+use trial::Baseline;
+
+/// The steps of all trials together, but for a last one.
+const TRIAL_STEPS: usize = 5_000_000;
+/// The most layers of rules that are inlined.
+const INLINE_ROUNDS: usize = 4;
+
+/// What can be done about a cause.
+pub enum Remedy {
+    Fix(Fix),
+    /// Nothing that was tried works.
+    Rewrite,
+    /// The budget for trials went on earlier causes.
+    Untried,
+}
+
+/// Edits that end all conflicts of a cause, add none, and keep its examples valid.
+pub struct Fix {
+    pub edits: Vec<Edit>,
+    /// Alternatives that are never reduced afterwards.
+    pub orphans: Vec<AlternativeId>,
+}
+
+/// Gives each cause its remedy.
+pub(super) fn find_remedies(subject: &Subject, causes: &mut [Cause]) {
+    let mut baseline = Baseline::new(subject);
+    for cause in causes.iter_mut() {
+        cause.remedy = match best_fix(&mut baseline, cause) {
+            Some(fix) => Remedy::Fix(fix),
+            None if baseline.steps >= TRIAL_STEPS => Remedy::Untried,
+            None => Remedy::Rewrite,
+        };
+    }
+    fix_the_rest_at_once(&mut baseline, causes);
+}
+
+/// The likeliest first.
+fn proposals(baseline: &Baseline, cause: &Cause) -> Vec<Vec<Edit>> {
+    let subject = baseline.subject;
+    let mut all = Vec::new();
+    match cause.verdict {
+        Verdict::Merged => all.push(vec![Edit::AllowSplitting]),
+        Verdict::Ambiguous => {
+            if cause.group.kind == Kind::Operators {
+                all.push(operators::propose(subject, &cause.group));
+            }
+            all.extend(proposals::preferences(subject, cause, &baseline.clashes));
+        }
+        Verdict::NeedsLookahead | Verdict::Undecided => {
+            all.extend(proposals::moves(subject, cause));
+            let clashes = cause.group.members.iter().map(|member| member.clash);
+            all.push(proposals::inlining(subject, clashes));
+        }
+    }
+    all.retain(|edits| !edits.is_empty());
+    all
+}
+
+/// The first proposal that works and leaves all alternatives in use, or else the first that works.
+fn best_fix(baseline: &mut Baseline, cause: &Cause) -> Option<Fix> {
+    let mut fallback = None;
+    for edits in proposals(baseline, cause) {
+        match try_proposal(baseline, cause, edits) {
+            Some(fix) if fix.orphans.is_empty() => return Some(fix),
+            fix => fallback = fallback.or(fix),
+        }
+    }
+    fallback
+}
+
+/// Inlining a rule puts its reduction off until its user ends, which may then need inlining too.
+fn try_proposal(baseline: &mut Baseline, cause: &Cause, mut edits: Vec<Edit>) -> Option<Fix> {
+    let mut clashes: Vec<_> = cause.group.members.iter().map(|member| member.clash).collect();
+    for _ in 0..INLINE_ROUNDS {
+        let trial = (baseline.steps < TRIAL_STEPS).then(|| baseline.try_out(&edits))??;
+        let is_inlining =
+            cause.verdict != Verdict::Ambiguous && matches!(edits[0], Edit::Inline(_));
+        clashes.extend(&trial.new_clashes);
+        let wider = proposals::inlining(baseline.subject, clashes.iter().copied());
+        if !is_inlining || wider.len() == edits.len() {
+            return baseline.judge(&trial, cause, edits);
+        }
+        edits = wider;
+    }
+    None
+}
+
+/// Among very many causes most are unrelated, so one trial can test a proposal for each.
+fn fix_the_rest_at_once(baseline: &mut Baseline, causes: &mut [Cause]) {
+    let mut plans = Vec::new();
+    let mut has_precedence = false;
+    for cause in causes.iter_mut().filter(|cause| matches!(cause.remedy, Remedy::Untried)) {
+        let Some(edits) = proposals(baseline, cause).into_iter().next() else { continue };
+        // A second block would replace the first.
+        if !matches!(edits[0], Edit::Precedence(_)) || !std::mem::replace(&mut has_precedence, true)
+        {
+            plans.push((cause, edits));
+        }
+    }
+    let all: Vec<Edit> = plans.iter().flat_map(|(_, edits)| edits).cloned().collect();
+    let Some(trial) = (!all.is_empty()).then(|| baseline.try_out(&all)).flatten() else { return };
+    for (cause, edits) in plans {
+        if let Some(fix) = baseline.judge(&trial, cause, edits).filter(|fix| fix.orphans.is_empty())
+        {
+            cause.remedy = Remedy::Fix(fix);
+        }
+    }
+}

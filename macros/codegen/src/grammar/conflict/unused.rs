@@ -1,0 +1,121 @@
+//! Warnings about alternatives that are never reduced, and declarations that settle nothing.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use tablature_automata::grammar::ProductionId;
+
+use super::Subject;
+use super::site::{Site, written};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::grammar::lower::Origin;
+use crate::grammar::resolve::AlternativeId;
+use crate::grammar::syntax::{Level, Spelling};
+
+pub fn check(subject: &Subject, diagnostics: &mut Diagnostics) {
+    let dead = dead_alternatives(subject);
+    for &id in &dead {
+        let title = format!("this alternative of `{}` can never be reduced", subject.rule_name(id));
+        let warning = Diagnostic::warning(subject.written(id).place, title)
+            .note("every text that would use it is read another way, as its conflicts are settled")
+            .help("remove it, or change the declaration that rules it out");
+        diagnostics.push(warning);
+    }
+    // What is cut off settles nothing either, which is no second mistake.
+    if dead.is_empty() {
+        check_preferences(subject, diagnostics);
+        // Grammars from yacc are full of levels that settle nothing.
+        if subject.model.syntax.header.expected_conflicts.is_none() {
+            check_levels(subject, diagnostics);
+        }
+    }
+}
+
+/// The alternatives of which no form is ever reduced, in any use of their template.
+pub fn dead_alternatives(subject: &Subject) -> Vec<AlternativeId> {
+    let lowered = &subject.model.lowered;
+    let never: BTreeSet<ProductionId> = subject.tables.never_reduced().into_iter().collect();
+    let mut live = BTreeSet::<AlternativeId>::new();
+    let mut stuck = BTreeSet::new();
+    for (index, recipe) in lowered.recipes.iter().enumerate() {
+        let id = ProductionId::new(index);
+        let origin = &lowered.nonterminals[subject.production(id).lhs.index()].origin;
+        match (origin, never.contains(&id)) {
+            (&Origin::MidRule { alternative, .. }, true) => _ = stuck.insert(alternative),
+            (_, true) => {}
+            (Origin::Bundle, false) => {
+                live.extend(
+                    recipe.alternatives.iter().filter(|&&it| subject.sites[id] != Site::End(it)),
+                );
+            }
+            (_, false) => live.extend(&recipe.alternatives),
+        }
+    }
+    failing(subject, |id| live.contains(&id) && !stuck.contains(&id))
+}
+
+/// One copy of each written alternative that has no copy that passes `test`, in source order.
+fn failing(subject: &Subject, test: impl Fn(AlternativeId) -> bool) -> Vec<AlternativeId> {
+    let mut results = BTreeMap::new();
+    for id in (0..subject.model.resolved.alternatives.len()).map(AlternativeId::new) {
+        results.entry(written(subject.model, id)).or_insert((id, false)).1 |= test(id);
+    }
+    results.into_values().filter(|(_, passes)| !passes).map(|(id, _)| id).collect()
+}
+
+fn check_preferences(subject: &Subject, diagnostics: &mut Diagnostics) {
+    let model = subject.model;
+    let mut used = BTreeSet::new();
+    for (recipe, flags) in model.lowered.recipes.iter().zip(&subject.tables.usage.preferences) {
+        let preferences = recipe.alternatives.iter().flat_map(|&id| {
+            (0..subject.written(id).preferences.len()).map(move |at| (written(model, id), at))
+        });
+        used.extend(preferences.zip(flags).filter(|(_, is_used)| **is_used).map(|it| it.0));
+    }
+    for id in failing(subject, |_| false) {
+        for (at, preference) in subject.written(id).preferences.iter().enumerate() {
+            if !used.contains(&(written(model, id), at)) {
+                let next = preference.on.as_ref().map(|name| format!(" before {}", name.spelling));
+                let warning = Diagnostic::warning(
+                    preference.place,
+                    "this `#[prefer]` settles nothing",
+                )
+                .note(format!(
+                    "once precedence is applied, reducing this alternative is in no conflict{}",
+                    next.unwrap_or_default()
+                ));
+                diagnostics.push(warning.help("remove it"));
+            }
+        }
+    }
+}
+
+fn check_levels(subject: &Subject, diagnostics: &mut Diagnostics) {
+    let (model, usage) = (subject.model, &subject.tables.usage);
+    let recipes = usage.production_levels.iter().map(|index| &model.lowered.recipes[index]);
+    let used: BTreeSet<_> = recipes.flat_map(|recipe| &recipe.alternatives).collect();
+    let mut reported = BTreeSet::new();
+    // `#[prec(none)]` is there to settle nothing.
+    let has_level = |id| model.resolved.alternative(id).level.flatten();
+    for id in failing(subject, |id| has_level(id).is_none() || used.contains(&id)) {
+        let Some(name) = &subject.written(id).level else { continue };
+        let warning = Diagnostic::warning(name.place, "this `#[prec]` settles nothing").note(
+            "reducing this alternative never competes with shifting a token that has a level",
+        );
+        diagnostics.push(warning.help("remove it"));
+        reported.extend(has_level(id).map(|level| level.index()));
+    }
+    // What `#[cfg]` has switched off may need the line.
+    let may_be_needed = |line: &Level| {
+        let is_off =
+            |spelling: &Spelling| model.syntax.switched_off.contains(&spelling.to_string());
+        line.members.iter().any(|member| is_off(&member.spelling))
+    };
+    for (index, line) in model.syntax.levels.iter().enumerate() {
+        if !usage.levels.contains(index) && !reported.contains(&index) && !may_be_needed(line) {
+            let warning =
+                Diagnostic::warning(line.place, "this line of `precedence` settles nothing")
+                    .note("the parser would be the same without it");
+            diagnostics.push(warning.help("remove it"));
+        }
+    }
+}

@@ -1,0 +1,302 @@
+//! What to do about a conflict: the fix that was found, or else the rewrite that it needs.
+
+use tablature_automata::grammar::{Associativity, Symbol};
+use tablature_automata::lr::explain::Choice;
+
+use super::conflict::Side;
+use super::{joined, listed};
+use crate::grammar::conflict::group::Kind;
+use crate::grammar::conflict::site::{self, Site};
+use crate::grammar::conflict::{Cause, Edit, Fix, Remedy, Subject, Verdict};
+use crate::grammar::resolve::AlternativeId;
+use crate::grammar::syntax::{Level, word};
+use crate::vocabulary::Shape;
+
+/// The most lines of `precedence` that are shown in full.
+const MAX_LEVELS: usize = 12;
+/// The most alternatives that one edit quotes. More are given by their lines.
+const MAX_QUOTED: usize = 3;
+
+pub(super) fn helps(subject: &Subject, cause: &Cause, sides: &[Side; 2]) -> Vec<String> {
+    let advisor = Advisor { subject, cause, sides };
+    let mut helps = match &cause.remedy {
+        Remedy::Fix(fix) => advisor.fix(fix),
+        Remedy::Rewrite => {
+            vec![format!("no attribute cures this, so rewrite it: {}", advisor.rewrite())]
+        }
+        Remedy::Untried => {
+            vec!["the budget for trying fixes is spent: mend the errors above first".into()]
+        }
+    };
+    helps.extend(advisor.feedback());
+    helps
+}
+
+/// Why precedence does not settle a conflict between operators.
+pub(super) fn missing_level(subject: &Subject, cause: &Cause) -> Option<String> {
+    let production = subject.production(site::reduction(&cause.fork));
+    let token = subject.token(cause.fork.terminal);
+    let last_token = production.rhs.iter().rev().find_map(|symbol| symbol.terminal());
+    Some(match (production.level, subject.level_of(cause.fork.terminal), last_token) {
+        _ if subject.model.syntax.levels.is_empty() => return None,
+        (Some(_), Some(_), _) => format!("the `level` line of {token} does not say how it groups"),
+        (Some(_), None, _) => format!("{token} has no precedence"),
+        (None, _, Some(last)) if subject.level_of(last).is_none() => {
+            format!(
+                "an alternative has the precedence of its last token, and {} has none",
+                subject.token(last)
+            )
+        }
+        (None, _, Some(_)) => return None,
+        (None, _, None) => {
+            "an alternative has the precedence of its last token, and this one holds no token"
+                .into()
+        }
+    })
+}
+
+/// The item of a list around the conflict, if it can be empty and has no separator.
+pub(super) fn empty_item<'a>(subject: &Subject<'a>, sides: &[Side; 2]) -> Option<&'a str> {
+    let readings = sides.iter().filter_map(|side| side.reading.as_ref());
+    readings.flat_map(|reading| reading.empty_items()).find_map(|id| match subject.sites[id] {
+        Site::List(list) if list.separator.is_none() => {
+            Some(&*subject.model.resolved.term(list.item).text)
+        }
+        _ => None,
+    })
+}
+
+struct Advisor<'a> {
+    subject: &'a Subject<'a>,
+    cause: &'a Cause,
+    sides: &'a [Side<'a>; 2],
+}
+
+impl Advisor<'_> {
+    fn fix(&self, fix: &Fix) -> Vec<String> {
+        let mut steps = self.steps(&fix.edits).into_iter();
+        let first = format!("{}, {}", self.purpose(&fix.edits), steps.next().unwrap_or_default());
+        let mut helps: Vec<_> =
+            [first].into_iter().chain(steps.map(|it| format!("also {it}"))).collect();
+        if !fix.orphans.is_empty() {
+            let (verb, them) = if fix.orphans.len() == 1 { ("is", "it") } else { ("are", "them") };
+            let orphans = self.alternatives(&fix.orphans);
+            helps.push(format!(
+                "{orphans} {verb} then never used, so you could remove {them} instead"
+            ));
+        }
+        helps
+    }
+
+    fn purpose(&self, edits: &[Edit]) -> String {
+        let token = self.subject.token(self.cause.fork.terminal);
+        match (&edits[0], self.cause.verdict) {
+            (Edit::AllowSplitting, _) => "splitting cures this; to allow it".into(),
+            (Edit::Precedence(_), _) => "to group the operators in the usual way".into(),
+            (Edit::Inline(_), Verdict::Ambiguous) => {
+                "to let the operators' precedence count".into()
+            }
+            (Edit::Inline(_) | Edit::Move { .. }, _) => {
+                "to put the choice off until the texts differ".into()
+            }
+            (Edit::Level(..), _) => "to give it a precedence".into(),
+            (Edit::Prefer { .. }, _) => match (self.sides[0].is_shift, self.first_wins(edits)) {
+                (true, true) if self.cause.group.kind == Kind::Operators => {
+                    "to reach as far to the right as possible".into()
+                }
+                (true, true) => match self.opener() {
+                    Some(opener) => format!("to give {token} to the nearest {opener}"),
+                    None => "to take the reading that shifts".into(),
+                },
+                (true, false) => "to take the reading that reduces".into(),
+                (false, true) => "to take the first reading".into(),
+                (false, false) => "to take the second reading".into(),
+            },
+        }
+    }
+
+    fn first_wins(&self, edits: &[Edit]) -> bool {
+        let second = self.sides[1].site.and_then(Site::alternative);
+        let first =
+            self.sides[0].site.and_then(Site::alternative).filter(|_| !self.sides[0].is_shift);
+        edits.iter().any(|edit| match *edit {
+            Edit::Prefer { alternative, reduce, .. } => {
+                self.is_same(alternative, if reduce { first } else { second })
+            }
+            _ => false,
+        })
+    }
+
+    /// The keyword that opens both the inner and an outer phrase, as `if` does for a dangling `else`.
+    fn opener(&self) -> Option<String> {
+        let [shift, reduction] = self.sides.each_ref().map(|side| side.reading.as_ref());
+        let [longer, ended] = shift?.contrast(reduction?);
+        let (before, [opener, ..]) = shift?.tokens.split_at(ended.start) else { return None };
+        let word = self.subject.model.vocabulary.words.get(opener.index())?;
+        let is_nested = !ended.is_empty() && longer.start == ended.start && before.contains(opener);
+        (is_nested && word.shape == Shape::Bare).then(|| self.subject.token(*opener))
+    }
+
+    /// One instruction for each kind of edit.
+    fn steps(&self, edits: &[Edit]) -> Vec<String> {
+        let mut steps = Vec::new();
+        let mut inlined = Vec::new();
+        let mut attributes: Vec<(String, Vec<AlternativeId>)> = Vec::new();
+        let mut put = |text: String, id| match attributes.iter_mut().find(|it| it.0 == text) {
+            Some((_, targets)) => targets.push(id),
+            None => attributes.push((text, vec![id])),
+        };
+        for edit in edits {
+            match edit {
+                Edit::AllowSplitting => steps.push("remove #[tables(lalr)]".into()),
+                Edit::Precedence(lines) => {
+                    steps.push(precedence(lines, self.subject.model.syntax.levels.is_empty()))
+                }
+                Edit::Level(id, name) => put(format!("#[prec({})]", name.spelling), *id),
+                Edit::Prefer { alternative, reduce, on } => {
+                    let on = on.as_ref().map(|name| format!(", on = {}", name.spelling));
+                    let winner = if *reduce { "reduce" } else { "shift" };
+                    put(format!("#[prefer({winner}{})]", on.unwrap_or_default()), *alternative);
+                }
+                Edit::Inline(rule) => {
+                    let name = &self.subject.model.syntax.rules[*rule].name;
+                    inlined.push(format!("`{}` (line {})", word(name), name.span().start().line));
+                }
+                &Edit::Move { alternative, to, .. } => steps.push(self.movement(alternative, to)),
+            }
+        }
+        if !inlined.is_empty() {
+            let noun = if inlined.len() == 1 { "rule" } else { "rules" };
+            steps.push(format!("put #[inline] on the {noun} {}", joined(inlined)));
+        }
+        steps.extend(
+            attributes
+                .iter()
+                .map(|(text, ids)| format!("put {text} on {}", self.alternatives(ids))),
+        );
+        steps
+    }
+
+    fn movement(&self, id: AlternativeId, to: usize) -> String {
+        let resolved = &self.subject.model.resolved;
+        let elements = &resolved.alternative(id).elements;
+        let goal = match elements[to].term {
+            Some(passed) if to + 1 < elements.len() => {
+                let repeats = elements[..to].iter().any(|element| element.term == Some(passed));
+                format!(
+                    "after {}`{}`",
+                    if repeats { "the later " } else { "" },
+                    resolved.term(passed).text
+                )
+            }
+            _ => "to its end, after `=>`".into(),
+        };
+        format!("move the action in {} {goal}", self.alternatives(&[id]))
+    }
+
+    fn is_same(&self, id: AlternativeId, other: Option<AlternativeId>) -> bool {
+        let written = |id| site::written(self.subject.model, id);
+        Some(written(id)) == other.map(written)
+    }
+
+    fn alternatives(&self, ids: &[AlternativeId]) -> String {
+        if ids.len() > MAX_QUOTED {
+            let mut lines: Vec<_> =
+                ids.iter().map(|&id| self.subject.written(id).place.line().to_string()).collect();
+            let count = lines.len();
+            lines.dedup();
+            if lines.len() == count {
+                return format!("the alternatives on lines {}", joined(lines));
+            }
+        }
+        let name = |&id: &AlternativeId| match self.is_same(id, self.sides[1].host) {
+            true => "this alternative".into(),
+            false if ids.len() == 1 => format!("the alternative {}", self.subject.quoted(id)),
+            false => self.subject.quoted(id),
+        };
+        joined(ids.iter().map(name).collect())
+    }
+
+    fn rewrite(&self) -> String {
+        let [first, second] = self.sides.each_ref().map(|side| side.noun(self.subject));
+        let sites = self.sides.each_ref().map(|side| side.site);
+        let has = |test: fn(&Site) -> bool| sites.iter().flatten().any(test);
+        if self.cause.verdict != Verdict::Ambiguous {
+            return if has(|site| matches!(site, Site::MidRule(..))) {
+                "give both sides one shared rule that holds the action, or run it at the end".into()
+            } else if self.continues_right_recursion() {
+                format!(
+                    "write {first} with a list form, or left-recursive, in the alternative that uses it"
+                )
+            } else if first == second {
+                format!("let the next token show where {second} ends")
+            } else {
+                format!(
+                    "read the common part of {first} and {second} with one rule, and tell them apart in a later action"
+                )
+            };
+        }
+        if let Some(item) = empty_item(self.subject, self.sides) {
+            format!("make `{item}` match at least one token")
+        } else if has(|site| matches!(site, Site::List(_))) {
+            format!("mark where {} ends, with a separator or a closing token", self.list_noun())
+        } else if sites[0] == sites[1] && !self.sides[0].is_shift {
+            "keep the optionals and choices of this alternative from overlapping".into()
+        } else {
+            "let only one of the alternatives match this text".into()
+        }
+    }
+
+    fn continues_right_recursion(&self) -> bool {
+        let production =
+            self.sides[0].reading.as_ref().map(|it| self.subject.production(it.focus()));
+        self.sides[0].is_shift && production.is_some_and(|it| it.rhs.last() == Some(&it.lhs.into()))
+    }
+
+    fn list_noun(&self) -> String {
+        let is_list = |side: &&Side| matches!(side.site, Some(Site::List(_)));
+        listed(self.sides.iter().find(is_list).map(|side| side.noun(self.subject)))
+    }
+
+    /// Two rules that both consist of one name are most often a type and a variable.
+    fn feedback(&self) -> Option<String> {
+        let token = |choice| match choice {
+            Choice::Reduce(id) => match self.subject.production(id).rhs[..] {
+                [Symbol::Terminal(only)] => Some(only),
+                _ => None,
+            },
+            Choice::Shift => None,
+        };
+        let [first, second] = self.cause.fork.choices.map(token);
+        let word =
+            self.subject.model.vocabulary.words.get(first.filter(|_| first == second)?.index())?;
+        let is_name =
+            word.shape != Shape::Bare && word.sample.as_ref()?.starts_with(char::is_alphabetic);
+        (is_name && self.cause.verdict == Verdict::Ambiguous).then(|| {
+            format!("if it depends on how the `{}` was declared, `reclassify` can turn it into another token", word.variant)
+        })
+    }
+}
+
+fn precedence(lines: &[(Level, bool)], is_new: bool) -> String {
+    let line = |(at, (level, _)): (usize, &(Level, bool))| {
+        let is_near_change =
+            lines[at.saturating_sub(1)..].iter().take(at.min(1) + 2).any(|it| it.1);
+        let keyword = match level.associativity {
+            _ if lines.len() > MAX_LEVELS && !is_near_change => return "..".into(),
+            Associativity::Left => "left",
+            Associativity::Right => "right",
+            Associativity::Nonassoc => "nonassoc",
+            Associativity::Unspecified => "level",
+        };
+        let members: Vec<_> = level.members.iter().map(|name| name.spelling.to_string()).collect();
+        format!("{keyword} {};", members.join(" "))
+    };
+    let mut lines: Vec<String> = lines.iter().enumerate().map(line).collect();
+    lines.dedup();
+    format!(
+        "{} precedence {{ {} }}",
+        if is_new { "add" } else { "change the block to" },
+        lines.join(" ")
+    )
+}

@@ -1,0 +1,36 @@
+//! The exact messages for the mistakes in `cases/conflicts.txt`.
+//!
+//! Run with `SNAPSHOTS=overwrite` to rewrite them, and read what changed as a user would.
+
+use crate::support::check;
+
+const PATH: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/cases/conflicts.txt");
+
+pub struct Mistake {
+    pub title: String,
+    pub grammar: String,
+    report: String,
+}
+
+pub fn mistakes() -> Vec<Mistake> {
+    let mistake = |block: &str| {
+        let (title, rest) = block.split_once('\n').unwrap();
+        let (grammar, report) = rest.split_once("---\n").unwrap_or((rest, ""));
+        Mistake { title: title.into(), grammar: grammar.into(), report: report.into() }
+    };
+    std::fs::read_to_string(PATH).unwrap().split("=== ").skip(1).map(mistake).collect()
+}
+
+#[test]
+fn each_mistake_gets_its_message() {
+    let overwrites = std::env::var("SNAPSHOTS").is_ok_and(|mode| mode == "overwrite");
+    let mut file = String::new();
+    for Mistake { title, grammar, report } in mistakes() {
+        let actual = check(&grammar).report();
+        assert!(overwrites || actual.trim() == report.trim(), "{title} now gives:\n{actual}");
+        file += &format!("=== {title}\n{grammar}---\n{actual}\n");
+    }
+    if overwrites {
+        std::fs::write(PATH, file.trim_end().to_owned() + "\n").unwrap();
+    }
+}
