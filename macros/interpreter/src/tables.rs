@@ -45,12 +45,12 @@ fn each<T, U>(items: &[T], convert: impl Fn(&T) -> U) -> &'static [U] {
 }
 
 fn entries<const N: usize>(bytes: &[u8]) -> &'static [[u8; N]] {
-    tablature::__private::lexer::entries(bytes.to_vec().leak())
+    tablature::__private::lexer::entries(bytes.to_vec().leak(), 0, bytes.len())
 }
 
 fn run(run: &pack::Run) -> Run {
-    let &pack::Run { outcome, is_closed, ref ranges, lead_in } = run;
-    Run { outcome, is_closed, ranges: ranges.clone().leak(), lead_in }
+    let &pack::Run { outcome, is_closed, closer, ref ranges, is_often_empty } = run;
+    Run { outcome, is_closed, closer, ranges: ranges.clone().leak(), is_often_empty }
 }
 
 fn keywords(keywords: &pack::Keywords) -> Keywords {
@@ -58,6 +58,9 @@ fn keywords(keywords: &pack::Keywords) -> Keywords {
         host: keywords.host,
         multiplier: keywords.multiplier,
         displacements: entries(&keywords.displacements),
+        words: keywords.words,
+        folds_ascii: keywords.folds_ascii,
+        folds_wide: keywords.folds_wide,
         keys: entries(&keywords.keys),
         outcomes: entries(&keywords.outcomes),
     }

@@ -32,17 +32,19 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             let Stop { mut outcome, start, end } =
                 fast::scan(tables, self.cursor.fast_input, position, mode);
             T::count_steps(&mut self.extras, end - position);
+            if outcome < tables.kinds {
+                self.cursor.span = Span::new(start, end);
+                return outcome;
+            }
             if outcome < tables.first_choice {
                 self.cursor.span = Span::new(start, end);
             } else {
                 outcome = match self.scan_slowly(outcome, start, end) {
                     Found::Outcome(SKIP) => continue,
-                    Found::Outcome(outcome) => outcome,
+                    Found::Outcome(kind) if kind < tables.kinds => return kind,
+                    Found::Outcome(action) => action,
                     Found::Item(item) => return self.deliver(item, built, error),
                 };
-            }
-            if outcome < tables.kinds {
-                return outcome;
             }
             if let Some(item) = T::act(outcome - tables.kinds, self).transpose() {
                 return self.deliver(Some(item), built, error);

@@ -70,7 +70,8 @@ pub struct Tables {
     /// byte. An entry for a character's last byte is its class, and any other is a node.
     pub wide_classes: &'static [[u8; 2]],
 
-    /// For each start state of a mode and each byte: the state that follows, then its outcome.
+    /// For each start state of a mode and each byte. If the state that follows has no way out, its
+    /// outcome. If not, that state in the high half, and in the low half a bit if it is a hot run.
     pub first: &'static [[u8; 4]],
     pub runs: &'static [Run],
     /// How many of `runs` are tried straight after a token's first byte.
@@ -93,10 +94,13 @@ pub struct Run {
     pub outcome: usize,
     /// Whether every byte outside the set leads to [`DEAD`].
     pub is_closed: bool,
-    /// The set as `(first, length - 1)` ranges that may wrap. Empty if vectors would not pay.
-    pub ranges: &'static [(u8, u8)],
-    /// How many bytes are tested one at a time before vectors take over.
-    pub lead_in: usize,
+    /// A byte that leads to a state with no way out, as a quote does, and the outcome there.
+    pub closer: Option<(u8, usize)>,
+    /// The set as `(bit, first, length - 1)`: the bytes that lie in that range, which may wrap, once
+    /// `bit` is set in them. Empty if vectors would not pay.
+    pub ranges: &'static [(u8, u8, u8)],
+    /// Whether one byte is tested alone before vectors take over.
+    pub is_often_empty: bool,
 }
 
 /// A perfect hash of the keywords that were taken out of the automaton.
@@ -106,10 +110,17 @@ pub struct Keywords {
     pub multiplier: u64,
     /// The hash picks one of these to move its slot by. Their number is a power of two.
     pub displacements: &'static [[u8; 2]],
-    /// By slot: the text padded with zeros, and its length in the last byte. A power of two.
-    pub keys: &'static [[u8; 16]],
-    /// By slot.
+    /// The 8-byte words in a key, 1 or 2.
+    pub words: usize,
+    /// By slot: the text, padded with zeros. No keyword goes on over a zero byte.
+    pub keys: &'static [[u8; 8]],
+    /// By slot, of which there are a power of two, and then `host`.
     pub outcomes: &'static [[u8; 2]],
+    /// Whether the keys are in lower case, and match either.
+    pub folds_ascii: bool,
+    /// Whether `s` and `k` also match their wide forms. The fast path then gives up on any lexeme
+    /// of the host that holds a wide character.
+    pub folds_wide: bool,
 }
 
 /// A rule that matches if the text after the match allows it.
@@ -131,9 +142,13 @@ pub struct Layout {
     pub nesting: &'static [i8],
 }
 
-/// A byte string as a table of `N`-byte entries.
-pub const fn entries<const N: usize>(bytes: &'static [u8]) -> &'static [[u8; N]] {
-    bytes.as_chunks().0
+/// The bytes `start..end` of `data`, as a table of `N`-byte entries.
+pub const fn entries<const N: usize>(
+    data: &'static [u8],
+    start: usize,
+    end: usize,
+) -> &'static [[u8; N]] {
+    data.split_at(end).0.split_at(start).1.as_chunks().0
 }
 
 #[inline(always)]

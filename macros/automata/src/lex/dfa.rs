@@ -62,10 +62,17 @@ impl Dfa {
 
     /// For each state, the nearest state with a match that it leads to.
     pub(super) fn nearest_matches(&self) -> Vec<Option<usize>> {
-        let incoming = Incoming::of(self);
-        let has_match = |&state: &usize| !self.matches[state].is_empty();
+        self.nearest(|state| !self.matches[state].is_empty())
+    }
+
+    /// For each state, the nearest goal that it leads to.
+    pub(super) fn nearest(&self, is_goal: impl Fn(usize) -> bool) -> Vec<Option<usize>> {
         let mut nearest: Vec<_> =
-            (0..self.states()).map(|state| Some(state).filter(has_match)).collect();
+            (0..self.states()).map(|state| is_goal(state).then_some(state)).collect();
+        if nearest.iter().all(Option::is_none) {
+            return nearest;
+        }
+        let incoming = Incoming::of(self);
         let mut queue: std::collections::VecDeque<_> = nearest.iter().copied().flatten().collect();
         while let Some(state) = queue.pop_front() {
             for &(source, _) in incoming.to(state) {

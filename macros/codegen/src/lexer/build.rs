@@ -68,8 +68,7 @@ fn meanings(declaration: &Declaration) -> (Vec<Meaning>, Vec<usize>) {
         } else {
             rule.kind.unwrap_or(SKIP)
         };
-        let literal =
-            (rule.is_literal && rule.case == Case::Exact).then(|| rule.text.bytes.clone());
+        let literal = rule.is_literal.then(|| (rule.text.bytes.clone(), rule.case));
         Meaning { outcome, kind: rule.kind, literal }
     };
     (declaration.rules.iter().enumerate().map(meaning).collect(), actions)

@@ -68,7 +68,7 @@ impl<'a> Careful<'a> {
         let Some(best) = best else { return (Scanned::Stuck(state), end) };
         self.steps += failures.record(tables, input, (best.state, best.end), end);
         let own = tables.outcome(best.state);
-        let keyword = keywords::refine(tables, input, start, best.end, own);
+        let keyword = keywords::refine_any(tables, input, start, best.end, own);
         let outcome = if keyword == own { best.outcome } else { keyword };
         (Scanned::Outcome(outcome), best.end)
     }

@@ -4,7 +4,7 @@
 //! comparison has shown which loop a token is in, no table load delays the position. It keeps no
 //! last accepting state, so a token that must back up is left to the careful path.
 
-use super::{keywords, runs};
+use super::{keywords, near_the_end, runs};
 use crate::lexer::tables::{DEAD, NONE, SKIP, Tables};
 
 /// Where the automaton stopped. Unless the outcome is a kind or an action, nothing is decided, and
@@ -22,30 +22,43 @@ pub fn scan(tables: &Tables, input: &[u8], position: usize, mode: usize) -> Stop
     let mut end = position;
     'token: loop {
         let start = end;
-        let Some(&byte) = input.get(start) else { return Stop { outcome: NONE, start, end } };
+        let Some(&byte) = input.get(start) else {
+            near_the_end();
+            return Stop { outcome: NONE, start, end };
+        };
         let row = tables.start_index(mode, input, start);
         let first = u32::from_le_bytes(tables.first[row * 256 + byte as usize]) as usize;
-        let mut state = first & 0xFFFF;
         end += 1;
+        // The states with no way out are never skips or hosts of keywords.
+        if first <= NONE {
+            return Stop { outcome: first, start, end };
+        }
+        let mut state = first >> 16;
 
         // Each use is a copy, so that a constant outcome folds its tests away.
         macro_rules! finish {
             ($outcome:expr) => {{
-                let outcome = keywords::refine(tables, input, start, end, $outcome);
-                if outcome == SKIP {
+                let found = $outcome;
+                let outcome = keywords::refine(tables, input, start, end, found);
+                if found == SKIP && outcome == SKIP {
                     continue 'token;
                 }
                 return Stop { outcome, start, end };
             }};
         }
-        // If `state` is that of a run, goes through it and one step beyond.
+        // If `$is_in` holds for one of the runs, goes through it and one step beyond.
         macro_rules! runs {
-            ($($index:literal)*; below $count:expr, then $then:expr) => {$(
-                if $index < $count && state == tables.first_run_state + $index {
+            ($($index:literal)*; $is_in:expr, then $then:expr) => {$(
+                if $is_in($index) {
                     let run = &tables.runs[$index];
                     end = runs::skip(tables, $index, input, end);
                     if run.is_closed {
                         finish!(run.outcome)
+                    }
+                    if let Some((closer, outcome)) = run.closer
+                        && input.get(end) == Some(&closer)
+                    {
+                        return Stop { outcome, start, end: end + 1 };
                     }
                     state = step(tables, tables.first_run_state + $index, input, end);
                     if state == DEAD {
@@ -60,16 +73,14 @@ pub fn scan(tables: &Tables, input: &[u8], position: usize, mode: usize) -> Stop
             )*};
         }
 
-        // The states with no way out are never skips or hosts of keywords.
-        if state < tables.first_run_state {
-            return Stop { outcome: first >> 16, start, end };
-        }
+        // Comparing the state here would compile to an indirect jump, which is slower than bits.
         'hot: {
-            runs!(0 1 2 3; below tables.hot_runs, then break 'hot);
+            runs!(0 1 2 3; |index| index < tables.hot_runs && first >> index & 1 != 0, then break 'hot);
         }
         'walk: loop {
             if state < tables.first_plain_state {
-                runs!(0 1 2 3 4 5 6 7 8 9 10 11; below tables.runs.len(), then continue 'walk);
+                let run = state.wrapping_sub(tables.first_run_state);
+                runs!(0 1 2 3 4 5 6 7 8 9 10 11; |index| index < tables.runs.len() && run == index, then continue 'walk);
             }
             let target = step(tables, state, input, end);
             if target == DEAD {
@@ -87,6 +98,7 @@ fn step(tables: &Tables, state: usize, input: &[u8], position: usize) -> usize {
     if position < input.len() {
         tables.target(state, tables.classes[input[position] as usize] as usize)
     } else {
+        near_the_end();
         DEAD
     }
 }

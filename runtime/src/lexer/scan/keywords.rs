@@ -1,48 +1,99 @@
 //! Tells keywords from names by a perfect hash, without branching on the answer.
 
-use super::runs::window;
-use crate::lexer::tables::{Tables, entry};
+use super::near_the_end;
+use crate::lexer::tables::{Keywords, Tables, entry};
 
-/// `MASKS[n]` keeps the first `n` bytes of a key, and never the last, which is for the length.
-static MASKS: [[u64; 2]; 17] = {
-    let mut masks = [[0; 2]; 17];
-    let mut length = 0;
-    while length < 16 {
-        let mask = (1u128 << (8 * length)) - 1;
-        masks[length] = [mask as u64, (mask >> 64) as u64];
+const ONES: u64 = u64::MAX / 0xFF;
+
+/// `MASKS[w][n]` is for word `w` of a text of `n` bytes.
+const MASKS: [[u64; 18]; 2] = [masks(0, 16), masks(1, 16)];
+const SHORT_MASKS: [u64; 18] = masks(0, 8);
+
+/// A text longer than `longest` is masked away, and so is no keyword.
+const fn masks(word: usize, longest: usize) -> [u64; 18] {
+    let (mut masks, mut length) = ([0; 18], 1);
+    while length <= longest {
+        masks[length] = (u128::MAX >> (128 - 8 * length) >> (64 * word)) as u64;
         length += 1;
     }
     masks
-};
+}
 
 /// The outcome of the keyword at `start..end`, if it is one, or else `outcome`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn refine(tables: &Tables, input: &[u8], start: usize, end: usize, outcome: usize) -> usize {
-    let Some(keywords) = &tables.keywords else { return outcome };
-    if outcome != keywords.host {
-        return outcome;
+    match &tables.keywords {
+        Some(keywords) if outcome == keywords.host => {
+            look_up(keywords, &input[start..], end - start)
+        }
+        _ => outcome,
     }
-    let text = match window::<16>(input, start) {
-        Some(bytes) => u128::from_le_bytes(*bytes),
-        None => padded(&input[start..]),
-    };
-    let length = (end - start).min(16);
-    let low = text as u64 & MASKS[length][0];
-    let high = (text >> 64) as u64 & MASKS[length][1] | (length as u64) << 56;
-
-    let hash = (low ^ high.rotate_left(4)).wrapping_mul(keywords.multiplier);
-    let mut slot = (hash >> (64 - keywords.keys.len().ilog2())) as usize;
-    if keywords.displacements.len() > 1 {
-        let bucket = (hash >> 32) as usize & (keywords.displacements.len() - 1);
-        slot = (slot ^ entry(keywords.displacements, bucket)) & (keywords.keys.len() - 1);
-    }
-    let key = u128::from_le_bytes(keywords.keys[slot]);
-    let is_keyword = (key as u64 ^ low) | ((key >> 64) as u64 ^ high) == 0;
-    core::hint::select_unpredictable(is_keyword, entry(keywords.outcomes, slot), outcome)
 }
 
-#[cold]
-#[inline(never)]
-fn padded(tail: &[u8]) -> u128 {
-    tail.iter().rev().fold(0, |text, &byte| text << 8 | u128::from(byte))
+/// Like [`refine`], but also for a lexeme with wide characters that fold to ASCII.
+pub fn refine_any(
+    tables: &Tables,
+    input: &[u8],
+    start: usize,
+    end: usize,
+    outcome: usize,
+) -> usize {
+    let folds_wide = tables.keywords.as_ref().is_some_and(|it| it.folds_wide && it.host == outcome);
+    if !folds_wide {
+        return refine(tables, input, start, end, outcome);
+    }
+    let (mut narrow, mut length, mut rest) = ([0; 17], 0, &input[start..end]);
+    while length < narrow.len() {
+        (narrow[length], rest) = match rest {
+            [] => break,
+            [0xC5, 0xBF, rest @ ..] => (b's', rest),
+            [0xE2, 0x84, 0xAA, rest @ ..] => (b'k', rest),
+            [byte, rest @ ..] => (*byte, rest),
+        };
+        length += 1;
+    }
+    refine(tables, &narrow, 0, length, outcome)
+}
+
+/// Looks up the first `length` bytes of `text`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn look_up(keywords: &Keywords, text: &[u8], length: usize) -> usize {
+    let length = length.min(17);
+    let [mut low, mut high] = match keywords.words {
+        1 => [word(text) & SHORT_MASKS[length], 0],
+        _ => [word(text) & MASKS[0][length], word(text.get(8..).unwrap_or(&[])) & MASKS[1][length]],
+    };
+    if keywords.folds_ascii {
+        [low, high] = [lower_case(low), lower_case(high)];
+    }
+    let hash = (low ^ high.rotate_left(4)).wrapping_mul(keywords.multiplier);
+    let slots = keywords.outcomes.len() - 1;
+    let mut slot = (hash >> (64 - slots.ilog2())) as usize;
+    if keywords.displacements.len() > 1 {
+        let bucket = (hash >> 32) as usize & (keywords.displacements.len() - 1);
+        slot = (slot ^ entry(keywords.displacements, bucket)) & (slots - 1);
+    }
+    let key = |word: usize| u64::from_le_bytes(keywords.keys[slot * keywords.words + word]);
+    let difference = (key(0) ^ low) | if keywords.words == 1 { 0 } else { key(1) ^ high };
+    // Choosing between outcomes instead would let the compiler turn this into a branch.
+    entry(keywords.outcomes, core::hint::select_unpredictable(difference == 0, slot, slots))
+}
+
+/// The first eight bytes, padded with zeros.
+#[inline(always)]
+fn word(text: &[u8]) -> u64 {
+    match text.first_chunk() {
+        Some(bytes) => u64::from_le_bytes(*bytes),
+        None => {
+            near_the_end();
+            text.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte))
+        }
+    }
+}
+
+#[inline(always)]
+fn lower_case(word: u64) -> u64 {
+    // Each sum carries into a byte's top bit from its own letter on.
+    let from = |letter: u8| (word & (0x7F * ONES)) + u64::from(0x80 - letter) * ONES;
+    word | (from(b'A') & !from(b'Z' + 1) & !word & (0x80 * ONES)) >> 2
 }

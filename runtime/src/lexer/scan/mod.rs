@@ -9,3 +9,8 @@ pub(super) mod failures;
 pub(super) mod fast;
 mod keywords;
 mod runs;
+
+/// Marks a path that is taken only in the last bytes of the input, so that it is laid out of the way.
+#[cold]
+#[inline(always)]
+fn near_the_end() {}

@@ -1,5 +1,6 @@
 //! Skips the bytes over which a state loops, sixteen at a time where the machine can.
 
+use super::near_the_end;
 use crate::lexer::tables::{Tables, entry};
 
 /// The first position from `position` on at which `tables.runs[index]` does not go on.
@@ -7,28 +8,21 @@ use crate::lexer::tables::{Tables, entry};
 pub fn skip(tables: &Tables, index: usize, input: &[u8], mut position: usize) -> usize {
     let run = &tables.runs[index];
     let stays = |byte: u8| entry(tables.stays, byte as usize) >> index & 1 != 0;
-    if vector::IS_AVAILABLE && !run.ranges.is_empty() {
-        for _ in 0..run.lead_in {
+    if !run.ranges.is_empty() {
+        if run.is_often_empty {
             match input.get(position) {
                 Some(&byte) if stays(byte) => position += 1,
                 _ => return position,
             }
         }
-        while let Some(bytes) = window::<16>(input, position) {
-            if let Some(offset) = vector::first_outside(bytes, run.ranges) {
+        let mut rest = &input[position..];
+        while let Some((bytes, after)) = rest.split_first_chunk() {
+            if let Some(offset) = vector::first_outside(bytes, run.ranges, stays) {
                 return position + offset;
             }
-            position += 16;
+            (rest, position) = (after, position + bytes.len());
         }
-    } else {
-        while let Some(bytes) = window::<8>(input, position) {
-            for (offset, &byte) in bytes.iter().enumerate() {
-                if !stays(byte) {
-                    return position + offset;
-                }
-            }
-            position += 8;
-        }
+        near_the_end();
     }
     while position < input.len() && stays(input[position]) {
         position += 1;
@@ -36,28 +30,25 @@ pub fn skip(tables: &Tables, index: usize, input: &[u8], mut position: usize) ->
     position
 }
 
-/// The `N` bytes at `position`, if there are that many.
-#[inline(always)]
-pub fn window<const N: usize>(input: &[u8], position: usize) -> Option<&[u8; N]> {
-    input.get(position..position.wrapping_add(N))?.first_chunk()
-}
-
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod vector {
     use core::arch::x86_64::{
         _mm_add_epi8, _mm_and_si128, _mm_cmpgt_epi8, _mm_loadu_si128, _mm_movemask_epi8,
-        _mm_set1_epi8,
+        _mm_or_si128, _mm_set1_epi8,
     };
 
-    pub const IS_AVAILABLE: bool = true;
-
     #[inline(always)]
-    pub fn first_outside(bytes: &[u8; 16], ranges: &[(u8, u8)]) -> Option<usize> {
+    pub fn first_outside(
+        bytes: &[u8; 16],
+        ranges: &[(u8, u8, u8)],
+        _: impl Fn(u8) -> bool,
+    ) -> Option<usize> {
         // SAFETY: SSE2 is enabled, and the load reads the 16 bytes of `bytes`.
         let exits = unsafe {
             let bytes = _mm_loadu_si128(bytes.as_ptr().cast());
             let mut outside = _mm_set1_epi8(-1);
-            for &(first, extent) in ranges {
+            for &(bit, first, extent) in ranges {
+                let bytes = _mm_or_si128(bytes, _mm_set1_epi8(bit as i8));
                 // SSE2 compares signed bytes, so each range is moved to start at -128.
                 let moved = _mm_add_epi8(bytes, _mm_set1_epi8(128u8.wrapping_sub(first) as i8));
                 let beyond = _mm_cmpgt_epi8(moved, _mm_set1_epi8((extent ^ 128) as i8));
@@ -72,19 +63,22 @@ mod vector {
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 mod vector {
     use core::arch::aarch64::{
-        vandq_u8, vcgtq_u8, vdupq_n_u8, vget_lane_u64, vld1q_u8, vreinterpret_u64_u8,
+        vandq_u8, vcgtq_u8, vdupq_n_u8, vget_lane_u64, vld1q_u8, vorrq_u8, vreinterpret_u64_u8,
         vreinterpretq_u16_u8, vshrn_n_u16, vsubq_u8,
     };
 
-    pub const IS_AVAILABLE: bool = true;
-
     #[inline(always)]
-    pub fn first_outside(bytes: &[u8; 16], ranges: &[(u8, u8)]) -> Option<usize> {
+    pub fn first_outside(
+        bytes: &[u8; 16],
+        ranges: &[(u8, u8, u8)],
+        _: impl Fn(u8) -> bool,
+    ) -> Option<usize> {
         // SAFETY: NEON is enabled, and the load reads the 16 bytes of `bytes`.
         let exits = unsafe {
             let bytes = vld1q_u8(bytes.as_ptr());
             let mut outside = vdupq_n_u8(u8::MAX);
-            for &(first, extent) in ranges {
+            for &(bit, first, extent) in ranges {
+                let bytes = vorrq_u8(bytes, vdupq_n_u8(bit));
                 let beyond = vcgtq_u8(vsubq_u8(bytes, vdupq_n_u8(first)), vdupq_n_u8(extent));
                 outside = vandq_u8(outside, beyond);
             }
@@ -100,11 +94,13 @@ mod vector {
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
 )))]
 mod vector {
-    pub const IS_AVAILABLE: bool = false;
-
-    pub fn first_outside(bytes: &[u8; 16], ranges: &[(u8, u8)]) -> Option<usize> {
-        let is_outside =
-            |byte: &u8| ranges.iter().all(|&(first, extent)| byte.wrapping_sub(first) > extent);
-        bytes.iter().position(is_outside)
+    /// By table, which still saves testing each byte for the end of the input.
+    #[inline(always)]
+    pub fn first_outside(
+        bytes: &[u8; 8],
+        _: &[(u8, u8, u8)],
+        stays: impl Fn(u8) -> bool,
+    ) -> Option<usize> {
+        bytes.iter().position(|&byte| !stays(byte))
     }
 }

@@ -18,7 +18,8 @@ pub struct Columns {
 }
 
 impl Columns {
-    pub fn new(dfa: &Dfa, alphabet: &Alphabet) -> Self {
+    /// The fast path also gives up on a wide character that leads to a state that `needs_care`.
+    pub fn new(dfa: &Dfa, alphabet: &Alphabet, needs_care: impl Fn(usize) -> bool) -> Self {
         let exact = transposed(dfa);
         let give_up = dfa.states() as u32;
         let returns =
@@ -28,8 +29,8 @@ impl Columns {
         let mut of_class = |class: usize, merged: &mut Merged| {
             *of_classes[class].get_or_insert_with(|| merged.add(exact[class].clone()))
         };
-        let wide =
-            (!alphabet.reads_bytes).then(|| merged.add(wide_column(&exact, alphabet, give_up)));
+        let wide = (!alphabet.reads_bytes)
+            .then(|| merged.add(wide_column(&exact, alphabet, give_up, needs_care)));
         let of_bytes = std::array::from_fn(|byte| match (wide, returns) {
             (Some(wide), _) if byte >= 0x80 => wide as u8,
             (_, Some(pair)) if byte == 13 => {
@@ -85,12 +86,15 @@ fn common(columns: &[&Vec<u32>], give_up: u32) -> Vec<u32> {
 
 /// The column for bytes of wide characters. A leading byte may enter a state only if that loops on
 /// all wide characters, so that it takes the rest of this one and no scan can end inside it.
-fn wide_column(exact: &[Vec<u32>], alphabet: &Alphabet, give_up: u32) -> Vec<u32> {
+fn wide_column(
+    exact: &[Vec<u32>],
+    alphabet: &Alphabet,
+    give_up: u32,
+    needs_care: impl Fn(usize) -> bool,
+) -> Vec<u32> {
     let is_wide = |class: &usize| alphabet.classes[*class].iter().any(|&(_, last)| last >= 0x80);
     let columns: Vec<_> = (0..exact.len()).filter(is_wide).map(|class| &exact[class]).collect();
     let agreed = common(&columns, give_up);
-    agreed
-        .iter()
-        .map(|&target| if agreed[target as usize] == target { target } else { give_up })
-        .collect()
+    let is_safe = |target: u32| agreed[target as usize] == target && !needs_care(target as usize);
+    agreed.iter().map(|&target| if is_safe(target) { target } else { give_up }).collect()
 }

@@ -11,10 +11,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::outcomes::Outcomes;
 use super::{Meaning, words};
+use crate::lex::pattern::Case;
 use crate::lex::{Automaton, RuleId, StateId};
 
-/// A key's last byte holds its length.
-const MAX_LENGTH: usize = 15;
+const MAX_LENGTH: usize = 16;
 const MAX_SLOTS_WITHOUT_DISPLACING: usize = 256;
 const ATTEMPTS: u64 = 1000;
 
@@ -22,8 +22,11 @@ pub struct Keywords {
     pub host: usize,
     pub multiplier: u64,
     pub displacements: Vec<u8>,
+    pub words: usize,
     pub keys: Vec<u8>,
     pub outcomes: Vec<u8>,
+    pub folds_ascii: bool,
+    pub folds_wide: bool,
 }
 
 struct Keyword {
@@ -41,48 +44,70 @@ impl Keyword {
     }
 }
 
-/// Takes out the keywords of the host that has the most, and changes `by_state` to match.
+/// Takes out the largest set of keywords with one host and one case, and changes `by_state` to match.
 pub fn extract(
     automaton: &Automaton,
     meanings: &[Meaning],
     outcomes: &mut Outcomes<'_>,
     by_state: &mut [usize],
 ) -> Option<Keywords> {
-    let mut uses = BTreeMap::new();
-    for text in meanings.iter().filter_map(|meaning| meaning.literal.as_ref()) {
-        *uses.entry(text).or_insert(0) += 1;
-    }
     let starts: BTreeSet<_> =
         automaton.dfa.starts[..automaton.modes].iter().flatten().copied().collect();
-    let mut by_host: BTreeMap<usize, Vec<Keyword>> = BTreeMap::new();
+    let starts = Vec::from_iter(starts);
+    let mut sets: BTreeMap<(usize, Case), Vec<Keyword>> = BTreeMap::new();
     for (index, meaning) in meanings.iter().enumerate() {
-        let Some(text) = &meaning.literal else { continue };
-        if text.len() > MAX_LENGTH || uses[text] > 1 {
+        let Some((text, case)) = &meaning.literal else { continue };
+        let case =
+            if automaton.alphabet.reads_bytes { Case::IgnoreAscii.min(*case) } else { *case };
+        if text.len() > MAX_LENGTH || !text.iter().all(u8::is_ascii_graphic) {
             continue;
         }
-        let classes = automaton.alphabet.classify(text);
-        let ends = starts.iter().map(|&start| automaton.dfa.run(start, &classes)).collect();
+        let ends =
+            text.iter().fold(starts.clone(), |states, &byte| after(automaton, &states, byte, case));
         if let Some((host, states)) =
             host_of(RuleId::new(index), ends, automaton, outcomes, by_state)
         {
-            let mut key = [0; 16];
+            let mut key = [0; MAX_LENGTH];
             key[..text.len()].copy_from_slice(text);
-            key[MAX_LENGTH] = text.len() as u8;
-            by_host.entry(host).or_default().push(Keyword {
+            if case != Case::Exact {
+                key.make_ascii_lowercase();
+            }
+            sets.entry((host, case)).or_default().push(Keyword {
                 key,
                 outcome: meaning.outcome,
                 states,
             });
         }
     }
-    let (host, mut keywords) = by_host.into_iter().max_by_key(|(_, keywords)| keywords.len())?;
+    let ((host, case), mut keywords) =
+        sets.into_iter().max_by_key(|(_, keywords)| keywords.len())?;
     let mut folded = BTreeSet::new();
     keywords.retain(|keyword| folded.insert(keyword.folded()));
-    let table = table(host, &keywords)?;
+    let table = table(host, case, &keywords)?;
     for state in keywords.iter().flat_map(|keyword| &keyword.states) {
         by_state[state.index()] = host;
     }
     Some(table)
+}
+
+/// The states that any form of an ASCII character leads to from `states`.
+fn after(automaton: &Automaton, states: &[StateId], byte: u8, case: Case) -> Vec<StateId> {
+    let (lower, upper) =
+        (char::from(byte.to_ascii_lowercase()), char::from(byte.to_ascii_uppercase()));
+    let forms: &[char] = match (case, lower) {
+        (Case::Exact, _) => &[byte.into()],
+        (Case::Ignore, 's') => &[lower, upper, '\u{17F}'],
+        (Case::Ignore, 'k') => &[lower, upper, '\u{212A}'],
+        _ => &[lower, upper],
+    };
+    let mut targets = Vec::new();
+    for &form in forms {
+        let class = automaton.alphabet.class_of(form.into());
+        targets.extend(states.iter().map(|&state| automaton.dfa.row(state)[class]));
+    }
+    targets.sort_unstable();
+    targets.dedup();
+    targets
 }
 
 /// The host of a literal rule whose text leads to `ends`, and those of them in which it wins.
@@ -94,6 +119,11 @@ fn host_of(
     outcomes: &mut Outcomes<'_>,
     by_state: &[usize],
 ) -> Option<(usize, Vec<StateId>)> {
+    // Keys are padded with zeros, so a keyword followed by one must never be looked up.
+    let zero = automaton.alphabet.class_of(0);
+    if ends.iter().any(|&state| automaton.dfa.row(state)[zero] != StateId::DEAD) {
+        return None;
+    }
     let matches = |state: &StateId| &automaton.dfa.matches[state.index()];
     let (won, others): (Vec<_>, Vec<_>) = ends.into_iter().partition(|state| {
         matches(state)
@@ -108,7 +138,7 @@ fn host_of(
     (is_right && automaton.dfa.row(won[0]).iter().any(is_hosted)).then_some((host, won))
 }
 
-fn table(host: usize, keywords: &[Keyword]) -> Option<Keywords> {
+fn table(host: usize, case: Case, keywords: &[Keyword]) -> Option<Keywords> {
     let folded: Vec<_> = keywords.iter().map(Keyword::folded).collect();
     let doubled = |&slots: &usize| Some(2 * slots);
     let least = (folded.len() + 1).next_power_of_two();
@@ -121,13 +151,21 @@ fn table(host: usize, keywords: &[Keyword]) -> Option<Keywords> {
                 Some((multiplier, Placement::find(&folded, multiplier, slots, buckets)?))
             })
         })?;
+    let key_words = if keywords.iter().any(|keyword| keyword.key[8] != 0) { 2 } else { 1 };
     let occupants = || placement.occupants.iter().map(|index| index.map(|index| &keywords[index]));
     Some(Keywords {
         host,
         multiplier,
         displacements: words(placement.displacements.iter().copied()),
-        keys: occupants().flat_map(|keyword| keyword.map_or([0; 16], |it| it.key)).collect(),
-        outcomes: words(occupants().map(|keyword| keyword.map_or(host, |it| it.outcome))),
+        words: key_words,
+        keys: occupants()
+            .flat_map(|it| it.map_or([0; 16], |it| it.key).into_iter().take(8 * key_words))
+            .collect(),
+        folds_ascii: case != Case::Exact,
+        folds_wide: case == Case::Ignore,
+        outcomes: words(
+            occupants().map(|keyword| keyword.map_or(host, |it| it.outcome)).chain([host]),
+        ),
     })
 }
 

@@ -11,6 +11,7 @@ mod runs;
 mod wide;
 
 use super::minimize::minimize;
+use super::pattern::Case;
 use super::{Automaton, Dfa, Limit, StateId, TooLarge};
 use columns::Columns;
 pub use keywords::Keywords;
@@ -29,8 +30,8 @@ pub struct Meaning {
     pub outcome: usize,
     /// The token that messages name. A skip has none.
     pub kind: Option<usize>,
-    /// The rule's text, if it is a token's literal and case matters.
-    pub literal: Option<Vec<u8>>,
+    /// The rule's text, if it is a token's literal.
+    pub literal: Option<(Vec<u8>, Case)>,
 }
 
 pub struct Packed {
@@ -74,7 +75,10 @@ pub fn pack(
     let mut by_state: Vec<_> = originals.into_iter().map(|state| by_state[state]).collect();
     let mut unfinished = outcomes.nearest_kinds(&dfa, &by_state);
     let backs_up_far = backs_up_far(&dfa, |state| outcomes.is_certain(by_state[state.index()]));
-    let columns = Columns::new(&dfa, &automaton.alphabet);
+    let host = keywords.as_ref().map(|keywords| keywords.host);
+    let folds_wide = keywords.as_ref().is_some_and(|keywords| keywords.folds_wide);
+    let needs_care = dfa.nearest(|state| folds_wide && Some(by_state[state]) == host);
+    let columns = Columns::new(&dfa, &automaton.alphabet, |state| needs_care[state].is_some());
     // The state in which the fast path gives up.
     by_state.push(NONE);
     unfinished.push(SKIP);
@@ -82,16 +86,19 @@ pub fn pack(
     let starts = distinct_starts(&dfa);
     let behinds = starts.len() / dfa.starts.len();
     let mode_starts = &starts[..automaton.modes * behinds];
-    let plan = runs::plan(&dfa, &columns, mode_starts, &by_state);
-    let host = keywords.as_ref().map(|keywords| keywords.host);
     let is_final = |state: usize| {
         let outcome = by_state[state];
         outcome != SKIP && Some(outcome) != host && columns.is_stuck(state)
     };
+    let plan = runs::plan(&dfa, &columns, mode_starts, &by_state, is_final);
     let order = Order::new(by_state.len(), is_final, &plan.states);
     let first_step = |start: usize, byte: u8| {
         let target = columns.on_byte(start, byte);
-        [order.numbers[target], by_state[target]]
+        let hot = plan.states[..plan.hot].iter().position(|&state| state == target);
+        match order.numbers[target] {
+            number if number < order.first_run => [by_state[target], 0],
+            number => [hot.map_or(0, |index| 1 << index), number],
+        }
     };
     let first = mode_starts
         .iter()

@@ -1,5 +1,6 @@
 //! Picks the looping states that the fast path specialises, and how it crosses each.
 
+use super::NONE;
 use super::columns::Columns;
 use crate::lex::{Dfa, StateId};
 
@@ -12,8 +13,9 @@ const MAX_RANGES: usize = 5;
 pub struct Run {
     pub outcome: usize,
     pub is_closed: bool,
-    pub ranges: Vec<(u8, u8)>,
-    pub lead_in: usize,
+    pub closer: Option<(u8, usize)>,
+    pub ranges: Vec<(u8, u8, u8)>,
+    pub is_often_empty: bool,
 }
 
 pub struct Plan {
@@ -24,7 +26,13 @@ pub struct Plan {
 }
 
 /// Prefers the loops that common first bytes enter, and then those nearest to a start.
-pub fn plan(dfa: &Dfa, columns: &Columns, starts: &[usize], outcomes: &[usize]) -> Plan {
+pub fn plan(
+    dfa: &Dfa,
+    columns: &Columns,
+    starts: &[usize],
+    outcomes: &[usize],
+    is_final: impl Fn(usize) -> bool,
+) -> Plan {
     let mut weights = vec![0; outcomes.len()];
     for &start in starts {
         for byte in 0..=255 {
@@ -54,9 +62,21 @@ pub fn plan(dfa: &Dfa, columns: &Columns, starts: &[usize], outcomes: &[usize]) 
         }
         let is_closed =
             targets.iter().all(|&target| target == state || target == StateId::DEAD.index());
-        let ranges =
-            Some(ranges(&set)).filter(|ranges| ranges.len() <= MAX_RANGES).unwrap_or_default();
-        runs.push(Run { outcome: outcomes[state], is_closed, ranges, lead_in: lead_in(&set) });
+        let ranges = Some(paired(ranges(&set)))
+            .filter(|ranges| ranges.len() <= MAX_RANGES)
+            .unwrap_or_default();
+        let closes = |&(_, target): &(u8, usize)| outcomes[target] != NONE && is_final(target);
+        let closer = match (0..=u8::MAX).zip(targets).filter(closes).collect::<Vec<_>>()[..] {
+            [(byte, target)] => Some((byte, outcomes[target])),
+            _ => None,
+        };
+        runs.push(Run {
+            outcome: outcomes[state],
+            is_closed,
+            closer,
+            ranges,
+            is_often_empty: is_blank(&set),
+        });
     }
     let hot = states.iter().take(MAX_HOT_RUNS).filter(|&&state| weights[state] > 0).count();
     Plan { states, runs, hot, stays }
@@ -65,7 +85,7 @@ pub fn plan(dfa: &Dfa, columns: &Columns, starts: &[usize], outcomes: &[usize]) 
 /// Roughly how often a token of a computer language starts with this byte.
 fn commonness(byte: u8) -> usize {
     match byte {
-        b' ' => 300,
+        b' ' => 500,
         b'\n' | b'"' => 60,
         b'\t' | b'\'' => 20,
         b'a'..=b'z' | b'0'..=b'9' => 8,
@@ -75,8 +95,22 @@ fn commonness(byte: u8) -> usize {
 }
 
 /// Blanks mostly come alone, and one test of a byte is quicker than a vector.
-fn lead_in(set: &[bool; 256]) -> usize {
-    usize::from(!(b'!'..=b'~').any(|byte| set[usize::from(byte)]))
+fn is_blank(set: &[bool; 256]) -> bool {
+    !(b'!'..=b'~').any(|byte| set[usize::from(byte)])
+}
+
+/// Joins ranges that differ only in the bit for case, as `A-Z` and `a-z` do, into one test.
+fn paired(ranges: Vec<(u8, u8)>) -> Vec<(u8, u8, u8)> {
+    const CASE: u8 = 0x20;
+    let has_twin = |first: u8, extent: u8| {
+        usize::from(first % CASE) + usize::from(extent) < usize::from(CASE)
+            && ranges.contains(&(first ^ CASE, extent))
+    };
+    let test = |&(first, extent): &(u8, u8)| match has_twin(first, extent) {
+        true => (first & CASE != 0).then_some((CASE, first, extent)),
+        false => Some((0, first, extent)),
+    };
+    ranges.iter().filter_map(test).collect()
 }
 
 /// The set as `(first, length - 1)` ranges, of which one may wrap past 0xFF.

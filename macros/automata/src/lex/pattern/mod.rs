@@ -165,7 +165,12 @@ impl Patterns {
         let mut parts = Vec::new();
         for chunk in text.utf8_chunks() {
             for character in chunk.valid().chars() {
-                parts.push(self.character(character, case));
+                // Under `bytes` an ASCII letter folds as it does in a pattern: to ASCII only.
+                let is_byte = self.reads_bytes && character.is_ascii();
+                parts.push(self.character(
+                    character,
+                    if is_byte { case.min(Case::IgnoreAscii) } else { case },
+                ));
             }
             for &byte in chunk.invalid() {
                 parts.push(self.set(vec![(byte.into(), byte.into())]));

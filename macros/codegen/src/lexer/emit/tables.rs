@@ -1,9 +1,9 @@
 //! The body of `Lex::tables`.
 //!
 //! The struct is a constant, so that the scanner is specialised wherever it is inlined. The large
-//! arrays are statics, so that each is in the binary once.
+//! arrays share one static, so that they are in the binary once and the scanner needs one register.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::ToTokens;
 use tablature_automata::lex::pack::{Candidate, Keywords, Packed, Run};
 
@@ -14,16 +14,16 @@ pub fn body(lexer: &Lexer) -> TokenStream {
     let Some(machine) = &lexer.machine else { return code!(::core::unreachable!()) };
     let (declaration, packed) = (&lexer.declaration, &machine.packed);
     let Packed { return_classes, first_choice, .. } = packed;
-    let mut statics = Statics::default();
-    let targets = statics.entries("TARGETS", &packed.targets);
-    let outcomes = statics.entries("OUTCOMES", &packed.outcomes);
-    let unfinished = statics.entries("UNFINISHED", &packed.unfinished);
-    let classes = statics.bytes("CLASSES", &packed.classes);
-    let wide_classes = statics.entries("WIDE_CLASSES", &packed.wide_classes);
-    let first = statics.entries("FIRST", &packed.first);
-    let stays = statics.entries("STAYS", &packed.stays);
-    let keywords = option(packed.keywords.as_ref().map(|it| keywords(it, &mut statics)));
-    let statics = statics.0;
+    let mut data = Data::default();
+    let targets = data.add(&packed.targets);
+    let outcomes = data.add(&packed.outcomes);
+    let unfinished = data.add(&packed.unfinished);
+    let classes = data.add(&packed.classes);
+    let wide_classes = data.add(&packed.wide_classes);
+    let first = data.add(&packed.first);
+    let stays = data.add(&packed.stays);
+    let keywords = option(packed.keywords.as_ref().map(|it| keywords(it, &mut data)));
+    let (length, data) = (number(data.0.len()), Literal::byte_string(&data.0));
 
     let [kinds, modes, states, first_run_state, first_plain_state, behinds, hot_runs, first_choice] =
         [
@@ -50,7 +50,7 @@ pub fn body(lexer: &Lexer) -> TokenStream {
     });
     let layout = option(declaration.layout.as_ref().map(layout));
     code! {
-        #statics
+        static DATA: [::core::primitive::u8; #length] = *#data;
         static NAMES: [&::core::primitive::str; #kinds] = [#(#names),*];
         const TABLES: &__lexer::Tables = &__lexer::Tables {
             kinds: #kinds,
@@ -66,7 +66,7 @@ pub fn body(lexer: &Lexer) -> TokenStream {
             unfinished: #unfinished,
             starts: &[#(#starts),*],
             behinds: #behinds,
-            classes: #classes,
+            classes: &#classes[0],
             return_classes: #return_classes,
             wide_classes: #wide_classes,
             first: #first,
@@ -84,20 +84,15 @@ pub fn body(lexer: &Lexer) -> TokenStream {
 }
 
 #[derive(Default)]
-struct Statics(TokenStream);
+struct Data(Vec<u8>);
 
-impl Statics {
-    /// Declares a static, and returns a reference to it.
-    fn bytes(&mut self, name: &str, bytes: &[u8]) -> TokenStream {
-        let name = Ident::new(name, Span::mixed_site());
-        let (length, literal) = (number(bytes.len()), Literal::byte_string(bytes));
-        self.0.extend(code!(static #name: [::core::primitive::u8; #length] = *#literal;));
-        code!(&#name)
-    }
-
-    fn entries(&mut self, name: &str, bytes: &[u8]) -> TokenStream {
-        let bytes = self.bytes(name, bytes);
-        code!(__lexer::entries(#bytes))
+impl Data {
+    /// Appends a table, and returns the expression for it.
+    fn add(&mut self, bytes: &[u8]) -> TokenStream {
+        let start = number(self.0.len());
+        self.0.extend_from_slice(bytes);
+        let end = number(self.0.len());
+        code!(__lexer::entries(&DATA, #start, #end))
     }
 }
 
@@ -109,17 +104,34 @@ fn option(value: Option<impl ToTokens>) -> TokenStream {
 }
 
 fn run(run: &Run) -> TokenStream {
-    let (outcome, is_closed, lead_in) = (number(run.outcome), run.is_closed, number(run.lead_in));
-    let ranges = run.ranges.iter().map(|(first, extent)| code!((#first, #extent)));
-    code!(__lexer::Run { outcome: #outcome, is_closed: #is_closed, ranges: &[#(#ranges),*], lead_in: #lead_in })
+    let Run { is_closed, is_often_empty, .. } = run;
+    let outcome = number(run.outcome);
+    let closer = option(run.closer.map(|(byte, outcome)| code!((#byte, #outcome))));
+    let ranges = run.ranges.iter().map(|(bit, first, extent)| code!((#bit, #first, #extent)));
+    code!(__lexer::Run {
+        outcome: #outcome,
+        is_closed: #is_closed,
+        closer: #closer,
+        ranges: &[#(#ranges),*],
+        is_often_empty: #is_often_empty,
+    })
 }
 
-fn keywords(keywords: &Keywords, statics: &mut Statics) -> TokenStream {
-    let (host, multiplier) = (number(keywords.host), keywords.multiplier);
-    let displacements = statics.entries("DISPLACEMENTS", &keywords.displacements);
-    let keys = statics.entries("KEYS", &keywords.keys);
-    let outcomes = statics.entries("KEYWORDS", &keywords.outcomes);
-    code!(__lexer::Keywords { host: #host, multiplier: #multiplier, displacements: #displacements, keys: #keys, outcomes: #outcomes })
+fn keywords(keywords: &Keywords, data: &mut Data) -> TokenStream {
+    let Keywords { multiplier, folds_ascii, folds_wide, .. } = keywords;
+    let [host, words] = [keywords.host, keywords.words].map(number);
+    let [keys, outcomes, displacements] =
+        [&keywords.keys, &keywords.outcomes, &keywords.displacements].map(|table| data.add(table));
+    code!(__lexer::Keywords {
+        host: #host,
+        multiplier: #multiplier,
+        displacements: #displacements,
+        words: #words,
+        keys: #keys,
+        outcomes: #outcomes,
+        folds_ascii: #folds_ascii,
+        folds_wide: #folds_wide,
+    })
 }
 
 fn candidate(candidate: &Candidate) -> TokenStream {
