@@ -27,17 +27,15 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ) -> usize {
         let tables = T::tables(&self.extras);
         loop {
-            let mode = if tables.modes == 1 { 0 } else { self.cursor.mode.into() };
-            let position = self.cursor.span.end;
-            let Stop { mut outcome, start, end } =
-                fast::scan(tables, self.cursor.fast_input, position, mode);
-            T::count_steps(&mut self.extras, end - position);
+            let Stop { mut outcome, start, end } = self.scan_fast();
             if outcome < tables.kinds {
                 self.cursor.span = Span::new(start, end);
                 return outcome;
             }
             if outcome < tables.first_choice {
                 self.cursor.span = Span::new(start, end);
+            } else if let Some(kind) = self.take_plain() {
+                return kind;
             } else {
                 outcome = match self.scan_slowly(outcome, start, end) {
                     Found::Outcome(SKIP) => continue,
@@ -50,6 +48,16 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
                 return self.deliver(Some(item), built, error);
             }
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn scan_fast(&mut self) -> Stop {
+        let tables = T::tables(&self.extras);
+        let mode = if tables.modes == 1 { 0 } else { self.cursor.mode.into() };
+        let position = self.cursor.span.end;
+        let stop = fast::scan(tables, self.cursor.fast_input, position, mode);
+        T::count_steps(&mut self.extras, stop.end - position);
+        stop
     }
 
     /// Hands an item over as `Lex::advance` does.
@@ -74,9 +82,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[cold]
     #[inline(never)]
     fn scan_slowly(&mut self, outcome: usize, start: usize, end: usize) -> Found<Lexed<'s, T>> {
-        if let Some(peeked) = self.peeked.take() {
-            self.cursor = peeked.after;
-            return Found::Item(peeked.item);
+        if let Some(item) = self.take_whole() {
+            return Found::Item(item);
         }
         if core::mem::take(&mut self.cursor.has_overflowed) {
             return self.fail(Cause::TooManyModes);
@@ -90,13 +97,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             return Found::Item(None);
         }
 
-        let cursor = &mut self.cursor;
-        let tables = T::tables(&self.extras);
-        let mut careful = Careful::new(tables, input);
-        let words = &mut cursor.room.failures()[..tables.failure_words];
-        let failures = Failures::new(words, &mut cursor.failures_at);
-        let (scanned, end) =
-            careful.scan(Stop { outcome, start, end }, cursor.mode.into(), failures);
+        let (tables, cursor) = (T::tables(&self.extras), &mut self.cursor);
+        let mut careful = Careful::new(tables, input, cursor.mode.into());
+        let (scanned, end) = careful.finish(Stop { outcome, start, end }).unwrap_or_else(|| {
+            let words = &mut cursor.room.failures()[..tables.failure_words];
+            careful.scan(start, Failures::new(words, &mut cursor.failures_at))
+        });
         T::count_steps(&mut self.extras, careful.steps);
         cursor.span = Span::new(start, end);
         cursor.choose_path();

@@ -108,6 +108,7 @@ impl<'s, S: ?Sized + Source, R: Room> Cursor<'s, S, R> {
     }
 
     /// Takes the fast path again, unless it could repeat a scan that is known to fail.
+    #[inline]
     pub fn choose_path(&mut self) {
         self.fast_input = if self.failures_at.is_none() { self.source.raw_bytes() } else { &[] };
     }

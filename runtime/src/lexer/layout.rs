@@ -116,9 +116,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         built: &mut Option<T>,
         error: &mut Option<LexError<T::Error>>,
     ) -> usize {
-        if let Some(peeked) = self.peeked.take() {
-            self.cursor = peeked.after;
-            return self.deliver(peeked.item, built, error);
+        if let Some(item) = self.take_whole() {
+            return self.deliver(item, built, error);
         }
         loop {
             if let Some(span) = self.cursor.lines.held_span {

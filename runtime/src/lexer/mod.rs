@@ -9,6 +9,7 @@ pub(crate) mod cursor;
 pub(crate) mod error;
 mod layout;
 pub(crate) mod payload;
+mod peek;
 mod scan;
 pub(crate) mod tables;
 pub(crate) mod token;
@@ -19,6 +20,7 @@ use crate::Span;
 use crate::source::Slicing;
 use cursor::Cursor;
 use error::LexError;
+use peek::Peeked;
 use token::Lex;
 
 /// A token, or the lexical error that stands in its place.
@@ -34,12 +36,6 @@ pub struct Lexer<'s, T: Lex<'s>> {
     peeked: Option<Peeked<'s, T>>,
     /// The first token of a line, while the indentation tokens before it are handed out.
     held: Option<Lexed<'s, T>>,
-}
-
-/// The next item, and the cursor to go on from once it is taken.
-struct Peeked<'s, T: Lex<'s>> {
-    item: Option<Lexed<'s, T>>,
-    after: Cursor<'s, T::Source, T::Room>,
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -102,15 +98,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// Callbacks run now, and not again in `next`, unless [`bump`](Self::bump) or a change of mode
     /// comes between the two: then the text is lexed afresh.
+    #[inline]
     pub fn peek(&mut self) -> Option<&Result<T, LexError<T::Error>>> {
         if self.peeked.is_none() {
-            let before = self.cursor;
-            let item = self.next();
-            let after = core::mem::replace(&mut self.cursor, before);
-            self.peeked = Some(Peeked { item, after });
-            self.cursor.leave_fast_path();
+            self.look_ahead();
         }
-        self.peeked.as_ref()?.item.as_ref()
+        self.peeked.as_ref()?.item()
     }
 
     /// The mode in which the next token will be lexed.
@@ -151,16 +144,6 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         Spanned(self)
     }
 
-    #[inline]
-    fn forget_peeked(&mut self) {
-        if let Some(peeked) = self.peeked.take() {
-            // A held token is not lexed again, so if that is what was peeked, it goes back.
-            if self.cursor.lines.is_holding() && self.held.is_none() {
-                self.held = peeked.item;
-            }
-        }
-    }
-
     /// What `Lex::advance` returned, as an item of the iterator.
     #[inline(always)]
     fn item(
@@ -190,11 +173,8 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 
 impl<'s, T: Lex<'s, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
     fn clone(&self) -> Self {
-        let peeked = self
-            .peeked
-            .as_ref()
-            .map(|Peeked { item, after }| Peeked { item: item.clone(), after: *after });
-        Self { extras: self.extras.clone(), cursor: self.cursor, peeked, held: self.held.clone() }
+        let (extras, peeked, held) = (self.extras.clone(), self.peeked.clone(), self.held.clone());
+        Self { extras, cursor: self.cursor, peeked, held }
     }
 }
 

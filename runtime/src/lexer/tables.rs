@@ -186,13 +186,18 @@ impl Tables {
     }
 
     /// The class and the length of the symbol at `position`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn symbol(&self, input: &[u8], position: usize) -> Option<(usize, usize)> {
         let byte = *input.get(position)?;
         if byte >= 0x80 && self.reads_utf8 {
-            let length = byte.leading_ones() as usize;
-            let step = |node, &byte| entry(self.wide_classes, node * 64 + usize::from(byte & 63));
-            return Some((input[position..][..length].iter().fold(0, step), length));
+            let step =
+                |node, byte: u8| entry(self.wide_classes, node * 64 + usize::from(byte & 63));
+            let node = step(step(0, byte), input[position + 1]);
+            return Some(match byte {
+                ..0xE0 => (node, 2),
+                0xE0..0xF0 => (step(node, input[position + 2]), 3),
+                _ => (step(step(node, input[position + 2]), input[position + 3]), 4),
+            });
         }
         let class = match self.return_classes {
             Some(pair) if byte == b'\r' => {

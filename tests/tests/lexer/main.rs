@@ -7,6 +7,7 @@ mod callbacks;
 mod cases;
 mod diagnostics;
 mod expansion;
+mod keywords;
 mod layout;
 mod limits;
 mod linear;

@@ -15,6 +15,7 @@ pub enum Scanned {
 pub struct Careful<'a> {
     tables: &'static Tables,
     input: &'a [u8],
+    mode: usize,
     /// Whether a match or a context was cut short by the end of the input.
     wanted_more: bool,
     pub steps: usize,
@@ -29,23 +30,38 @@ struct Match {
 
 impl<'a> Careful<'a> {
     #[inline]
-    pub fn new(tables: &'static Tables, input: &'a [u8]) -> Self {
-        Self { tables, input, wanted_more: false, steps: 0 }
+    pub fn new(tables: &'static Tables, input: &'a [u8], mode: usize) -> Self {
+        Self { tables, input, mode, wanted_more: false, steps: 0 }
     }
 
-    /// Scans from `stop.start`, which is before the end of the input, and says where that ended.
-    pub fn scan(
-        &mut self,
-        stop: Stop,
-        mode: usize,
-        mut failures: Failures<'_>,
-    ) -> (Scanned, usize) {
-        let (tables, input, start) = (self.tables, self.input, stop.start);
-        // No longer match exists than the one at which the fast path stopped.
-        if let Some(outcome) = self.decide(stop.outcome, stop.end) {
-            return (Scanned::Outcome(outcome), stop.end);
+    /// Finishes a scan of the fast path's if that takes no backing up, and says where it ends.
+    #[inline(always)]
+    pub fn finish(&mut self, stop: Stop) -> Option<(Scanned, usize)> {
+        let Stop { mut outcome, start, mut end } = stop;
+        let met_wide = self.tables.reads_utf8 && end > start && !self.input[end - 1].is_ascii();
+        if outcome == NONE && met_wide {
+            let mut state = self.start_state(self.mode, start);
+            end = start;
+            while let Some((class, length)) = self.next_symbol(end) {
+                match self.tables.target(state, class) {
+                    DEAD => break,
+                    target => (state, end) = (target, end + length),
+                }
+            }
+            outcome = keywords::refine_any(
+                self.tables,
+                self.input,
+                start,
+                end,
+                self.tables.outcome(state),
+            );
         }
+        Some((Scanned::Outcome(self.decide(outcome, end)?), end))
+    }
 
+    /// Scans from `start`, which is before the end of the input, and says where that ended.
+    pub fn scan(&mut self, start: usize, mut failures: Failures<'_>) -> (Scanned, usize) {
+        let (tables, input, mode) = (self.tables, self.input, self.mode);
         self.steps += failures.begin_scan(tables, input, start);
         let (mut state, mut end) = (self.start_state(mode, start), start);
         let mut best = None;
@@ -73,11 +89,12 @@ impl<'a> Careful<'a> {
         (Scanned::Outcome(outcome), best.end)
     }
 
+    #[inline]
     fn start_state(&self, group: usize, position: usize) -> usize {
         self.tables.starts[self.tables.start_index(group, self.input, position)].into()
     }
 
-    #[inline]
+    #[inline(always)]
     fn next_symbol(&mut self, position: usize) -> Option<(usize, usize)> {
         self.steps += 1;
         let symbol = self.tables.symbol(self.input, position);

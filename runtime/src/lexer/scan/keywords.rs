@@ -31,6 +31,7 @@ pub fn refine(tables: &Tables, input: &[u8], start: usize, end: usize, outcome: 
 }
 
 /// Like [`refine`], but also for a lexeme with wide characters that fold to ASCII.
+#[inline]
 pub fn refine_any(
     tables: &Tables,
     input: &[u8],

@@ -104,3 +104,36 @@ mod vector {
         bytes.iter().position(|&byte| !stays(byte))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::vector::first_outside;
+
+    /// Whichever version the target has must find every byte, in every lane, as the definition does.
+    #[test]
+    fn vectors_agree_with_single_bytes() {
+        let sets: [&[(u8, u8, u8)]; 4] = [
+            &[(0, b'0', 9), (0, b'_', 0), (0x20, b'a', 25)],
+            &[(0, b'#', 0xFE), (0, b'0', 0)],
+            &[(0, b'0', 0x4F), (0, 0x90, 0x70)],
+            &[(0, 0, 0xFF)],
+        ];
+        for ranges in sets {
+            let stays = |byte: u8| {
+                ranges
+                    .iter()
+                    .any(|&(bit, first, extent)| (byte | bit).wrapping_sub(first) <= extent)
+            };
+            for (byte, lane) in (0..=255).flat_map(|byte| (0..16).map(move |lane| (byte, lane))) {
+                let bytes =
+                    core::array::from_fn(
+                        |at| if at == lane || at == lane + 2 { byte } else { b'0' },
+                    );
+                assert_eq!(
+                    first_outside(&bytes, ranges, stays),
+                    bytes.iter().position(|&byte| !stays(byte))
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,50 @@
+//! Keywords that leave the automaton for the perfect hash.
+
+use crate::support::Interpreted;
+
+/// The names of the tokens in `input`, and whether any keywords were hashed.
+fn lex(options: &str, name: &str, keywords: &[&str], input: &str) -> (String, bool) {
+    let variant = |(index, text)| format!("#[token({text:?})] K{index},");
+    let variants: String = keywords.iter().enumerate().map(variant).collect();
+    let lexer = Interpreted::new(&format!(
+        r#"#[lexer({options})] #[skip(" ")] enum T {{ {variants} #[regex(r"{name}")] N }}"#
+    ));
+    let names: Vec<_> = lexer.items(input).into_iter().map(|item| item.0).collect();
+    (names.join(" "), lexer.lexer.machine.unwrap().packed.keywords.is_some())
+}
+
+#[test]
+fn keywords_of_every_length_differ_from_their_neighbours() {
+    let alphabet = "abcdefghijklmnopqrst";
+    for length in 1..=18 {
+        let [shorter, keyword, longer] =
+            [length - 1, length, length + 1].map(|end| &alphabet[..end]);
+        let input = format!("{shorter}z {keyword} {longer} {alphabet} {keyword}");
+        assert_eq!(lex("", "[a-z]+", &[keyword], &input), ("N K0 N N K0".into(), length <= 16));
+    }
+}
+
+#[test]
+fn a_zero_byte_is_not_padding() {
+    assert_eq!(lex("", "[^ ]+", &["if"], "if if\0 \0if").0, "K0 N N");
+}
+
+#[test]
+fn folding_reaches_letters_only() {
+    let input = "A_Z a_z a\x7Fz @_[ `_{ ſet";
+    assert_eq!(
+        lex("ignore_ascii_case", r"[^ \x00]+", &["a_Z", "`_{", "set"], input),
+        ("K0 K0 N N K1 N".into(), true)
+    );
+}
+
+#[test]
+fn wide_forms_of_letters_fold_even_where_names_take_any_character() {
+    let input = "aſk A\u{17F}\u{212A} éask ſſſſſſſſſ ſſſſſſſſſs";
+    for name in [r"\w+", r"[^ \x00]+"] {
+        assert_eq!(
+            lex("ignore_case", name, &["ask", "sssssssss"], input),
+            ("K0 K0 N K1 N".into(), true)
+        );
+    }
+}
