@@ -7,3 +7,7 @@ pub mod random;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/lexer.md")]
 struct LexerManual;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/conflicts.md")]
+struct ConflictsManual;

@@ -4,6 +4,7 @@ mod against_bison;
 mod against_canonical;
 mod analysis;
 mod cases;
+mod cured;
 mod endless;
 mod examples;
 mod fixes;

@@ -9,7 +9,7 @@ const PATH: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/cases/conflicts.txt");
 pub struct Mistake {
     pub title: String,
     pub grammar: String,
-    report: String,
+    pub report: String,
 }
 
 pub fn mistakes() -> Vec<Mistake> {
@@ -33,4 +33,16 @@ fn each_mistake_gets_its_message() {
     if overwrites {
         std::fs::write(PATH, file.trim_end().to_owned() + "\n").unwrap();
     }
+}
+
+#[test]
+fn the_manual_shows_real_messages() {
+    let blocks = include_str!("../../../docs/conflicts.md").split("```text\n").skip(1);
+    let blocks: Vec<_> = blocks.map(|block| block.split("```").next().unwrap()).collect();
+    let mistakes = mistakes();
+    for pair in blocks.chunks(2) {
+        let is_it = |it: &Mistake| it.grammar == pair[0] && it.report.trim() == pair[1].trim();
+        assert!(mistakes.iter().any(is_it), "not among the cases:\n{}", pair.concat());
+    }
+    assert!(blocks.len() > 20);
 }
