@@ -3,6 +3,7 @@
 pub mod allocations;
 pub mod bnf;
 pub mod random;
+pub mod snapshot;
 
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/lexer.md")]

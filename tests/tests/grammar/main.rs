@@ -2,13 +2,21 @@
 
 #![forbid(unsafe_code)]
 
+mod allocations;
 mod calculator;
 mod conditions;
+mod declared;
+mod error_alternatives;
+mod expansion;
 mod headers;
 mod memory;
 mod mid_rule;
+mod mistakes;
+mod push;
 mod readings;
+mod repair;
 mod shorthand;
 mod spans;
 mod support;
 mod templates;
+mod written_out;

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use tablature_codegen::lexer::{analyse, derive};
 use tablature_tests::random::Random;
 
-use crate::support::assert_snapshot;
+use tablature_tests::snapshot::assert_snapshot;
 
 const MISTAKES: &str = r##"
 enum T { #[regex("a(b")] A }
@@ -91,7 +91,7 @@ fn each_mistake_is_one_error() {
         writeln!(report, "{line}\n{:start$}{}\n{}\n", "", "^".repeat(end - start), error.message())
             .unwrap();
     }
-    assert_snapshot("diagnostics.txt", &report);
+    assert_snapshot("lexer/snapshots/diagnostics.txt", &report);
 }
 
 #[test]

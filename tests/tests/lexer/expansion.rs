@@ -1,6 +1,8 @@
 //! The generated code: how it reads, and where it can stand.
 
-use crate::support::{assert_snapshot, shown};
+use tablature_tests::snapshot::assert_snapshot;
+
+use crate::support::shown;
 
 #[test]
 fn a_small_lexer_expands_to_reviewable_code() {
@@ -20,7 +22,10 @@ fn a_small_lexer_expands_to_reviewable_code() {
         Some((head, _)) => format!("{head}*b\"..\";\n"),
         None => format!("{line}\n"),
     };
-    assert_snapshot("expansion.txt", &first.lines().map(shorten).collect::<String>());
+    assert_snapshot(
+        "lexer/snapshots/expansion.txt",
+        &first.lines().map(shorten).collect::<String>(),
+    );
 }
 
 /// Compiles only if the expansion is silent and needs nothing from the prelude.

@@ -1,0 +1,124 @@
+//! Compiled parsers, with all their fast paths, do what a canonical LR(1) parser does.
+
+mod corpus;
+mod harness;
+
+use tablature_automata::grammar::TerminalId;
+use tablature_automata::lr::Automaton;
+use tablature_tests::bnf::interpret::{self, Outcome};
+use tablature_tests::bnf::{Bnf, canonical, cases, generate};
+use tablature_tests::random::Random;
+
+use harness::{Compiled, all_parsers};
+
+#[test]
+fn the_cases_give_their_trees_and_errors() {
+    let cases = cases::all().into_iter().filter(|case| !case.runs.is_empty());
+    for (case, parser) in cases.zip(all_parsers()) {
+        for (input, outcome) in &case.runs {
+            assert_eq!(&(parser.parse)(input), outcome, "{}: {input}", case.id);
+        }
+    }
+}
+
+/// The tree without the nodes whose only child is a node.
+fn without_passes(tree: &str) -> String {
+    let mut open: Vec<Vec<String>> = vec![Vec::new()];
+    for word in tree.replace(')', " )").split(' ') {
+        let child = match word {
+            ")" => match &open.pop().unwrap()[..] {
+                [_, only] if only.starts_with('(') => only.clone(),
+                parts => parts.join(" ") + ")",
+            },
+            _ => word.to_owned(),
+        };
+        if word.starts_with('(') {
+            open.push(Vec::new());
+        }
+        open.last_mut().unwrap().push(child);
+    }
+    open[0].concat()
+}
+
+/// The fewest edits at `at`, up to two, after which three tokens fit or the input is accepted.
+fn cheapest_repair(
+    bnf: &Bnf,
+    reference: &Automaton,
+    input: &[TerminalId],
+    at: usize,
+) -> Option<usize> {
+    let failure = |input: &[TerminalId]| match interpret::parse(bnf, reference, input) {
+        Outcome::Error { at, .. } => at,
+        _ => usize::MAX,
+    };
+    let mut attempts = vec![(input.to_vec(), at)];
+    (1..=2).find(|_| {
+        let mut edited = Vec::new();
+        for (input, from) in &attempts {
+            for at in *from..=failure(input).min(input.len()) {
+                edited.extend(
+                    (at < input.len()).then(|| ([&input[..at], &input[at + 1..]].concat(), at)),
+                );
+                edited.extend((1..bnf.terminals.len()).map(|token| {
+                    ([&input[..at], &[TerminalId::new(token)], &input[at..]].concat(), at + 1)
+                }));
+            }
+        }
+        attempts = edited;
+        attempts.iter().any(|(input, from)| failure(input) >= from + 3)
+    })
+}
+
+fn check_recovery(parser: &Compiled, text: &str, outcome: &Outcome, cheapest: Option<usize>) {
+    let (tree, errors) = (parser.recover)(text);
+    match outcome {
+        Outcome::Tree(expected) => {
+            assert_eq!((tree.as_ref(), errors.len()), (Some(expected), 0), "{text}")
+        }
+        _ => assert_eq!(&errors[0].0, outcome, "{text}"),
+    }
+    let position =
+        |error: &Outcome| if let Outcome::Error { at, .. } = error { *at } else { unreachable!() };
+    assert!(errors.is_sorted_by(|left, right| position(&left.0) < position(&right.0)), "{text}");
+    if let Some((_, edits)) = errors.first() {
+        assert_eq!(Some(*edits).filter(|edits| (1..=2).contains(edits)), cheapest, "{text}");
+    }
+}
+
+#[test]
+fn every_way_to_run_agrees_with_canonical_tables() {
+    let mut random = Random::new(6);
+    let (mut valid, mut repaired) = (0, 0);
+    for (sample, parser) in corpus::all().iter().zip(all_parsers()) {
+        let bnf = &sample.bnf;
+        let reference = canonical::build(&bnf.grammar).automaton;
+        for _ in 0..60 {
+            let input = generate::input(&mut random, bnf);
+            let text = bnf.text(&input);
+            let (outcome, reductions, cheapest) = match interpret::parse(bnf, &reference, &input) {
+                Outcome::Tree(tree) if sample.passes_values_on => {
+                    (Outcome::Tree(without_passes(&tree)), Some(tree.matches('(').count()), None)
+                }
+                Outcome::Error { at, expected } => (
+                    Outcome::Error { at, expected },
+                    None,
+                    cheapest_repair(bnf, &reference, &input, at),
+                ),
+                other => (other, None, None),
+            };
+            assert_eq!((parser.parse)(&text), outcome, "`{text}` in\n{}", bnf.source);
+            assert_eq!((parser.push)(&text), outcome, "`{text}` in\n{}", bnf.source);
+            let (traced, traced_reductions) = (parser.trace)(&text);
+            assert_eq!(
+                (traced, reductions.map(|_| traced_reductions)),
+                (outcome.clone(), reductions),
+                "`{text}` in\n{}",
+                bnf.source
+            );
+            check_recovery(&parser, &text, &outcome, cheapest);
+            valid += usize::from(reductions.is_some());
+            repaired += usize::from(cheapest.is_some());
+        }
+    }
+    assert!(valid > 500 && repaired > 500, "{valid} {repaired}");
+}

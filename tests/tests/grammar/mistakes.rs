@@ -1,0 +1,175 @@
+use crate::declared::messages;
+
+/// Each case is a grammar, the token that its one error points at, and a part of the message.
+#[track_caller]
+fn check(cases: &[(&str, &str, &str)]) {
+    for &(grammar, place, part) in cases {
+        let found = messages(grammar);
+        let shown: String = grammar.chars().take(200).collect();
+        assert!(
+            matches!(&found[..], [(at, message)] if at.starts_with(place) && message.contains(part)),
+            "{shown}\n{found:#?}"
+        );
+    }
+}
+
+#[test]
+fn names() {
+    check(&[
+        (
+            "pub rule s { exrp exrp } rule expr { A }",
+            "exrp",
+            "unknown rule `exrp`\nhelp: did you mean `expr`?",
+        ),
+        ("pub rule s { Numbr }", "Numbr", "unknown token `Numbr`\nhelp: did you mean `Number`?"),
+        ("pub rule s { \"whlie\" }", "\"whlie\"", "did you mean `\"while\"`?"),
+        ("pub rule s { while }", "while", "did you mean the token `\"while\"`, in quotes?"),
+        ("pub rule s { \"%%%\" }", "\"%%%\"", "`#[token(\"%%%\")]`"),
+        ("pub rule s { \"'\" }", "\"'\"", "`Open` or `Close`"),
+        ("pub rule s { t } #[cfg(off)] rule t { A }", "t", "switches it off"),
+        ("pub rule s { A } rule s { B }", "s", "defined twice"),
+        (
+            "pub rule s { A } rule t { u } rule u { t v } rule v { A }",
+            "t",
+            "rule `t` is unreachable",
+        ),
+        (
+            "pub rule s { A, t } rule t { A u } rule u { B u, u* u }",
+            "u",
+            "rule `u` is unproductive",
+        ),
+        ("pub rule s { t } #[inline] rule t { A t+ }", "t", "unproductive"),
+        ("rule s { A }", "P", "no entry point"),
+        ("pub rule s { Expr } rule Expr { A }", "Expr", "`snake_case`"),
+        ("pub rule s { error } rule error { A }", "error", "cannot be named `error`"),
+        ("pub rule self { A }", "self", "cannot be named `self`"),
+        ("pub rule s { }", "s", "no alternatives"),
+    ]);
+}
+
+#[test]
+fn syntax() {
+    check(&[
+        ("pub parser P;", ";", "expected `for`"),
+        ("pub rule s { A | B }", "|", "separated by commas"),
+        ("pub rule s { <a:A> }", "<", "`name:symbol`"),
+        ("pub rule s { A, => 1 }", "=", "written `()`"),
+        ("pub rule s { A { f() } }", "{", "written `=> { .. }`"),
+        ("pub rule s { (a:A B) }", "a", "no bindings"),
+        ("pub rule s { (A | ) }", "|", "written `()`"),
+        ("pub rule s { 'a' }", "'a'", "is a string"),
+        ("pub rule s { A => f() t => g() } rule t { B }", "t", "expected `,`"),
+        ("pub rule s { A => x., t } rule t { B }", ",", "expected"),
+        ("pub rule s { A => }", ">", "expected an action"),
+        ("pub rule s { A } rul t { A }", "rul", "did you mean `rule`?"),
+        ("pub rule s { type:A }", "type", "a keyword cannot name a binding"),
+        ("pub rule s { a:A a:B => () }", "a", "stands twice"),
+        ("pub rule s { name:A => { span!(nmae); } }", "nmae", "did you mean `name`?"),
+        ("pub rule s { { text!(a); } a:A }", "a", "to the left"),
+        ("pub rule s { A => { remainder!(); } }", "remainder", "only in `reclassify`"),
+    ]);
+}
+
+#[test]
+fn attributes() {
+    check(&[
+        ("#[inlin] pub rule s { A }", "#", "did you mean `inline`?"),
+        ("#[prec(A)] pub rule s { A }", "#", "it belongs on an alternative"),
+        ("#[tables(slr)] pub parser P for Token; pub rule s { A }", "#", "`#[tables(lalr)]`"),
+        ("#[stack(1)] #[stack(2)] pub parser P for Token; pub rule s { A }", "#", "given twice"),
+        (
+            "#[expect_conflicts(3)] pub parser P for Token; pub rule s { A }",
+            "#",
+            "shift_reduce = 3",
+        ),
+        ("pub rule s { #[prefer(left)] A }", "#", "`#[prefer(shift)]`"),
+        ("pub rule s { #[prefer(shift, on = s)] A }", "s", "is a rule"),
+        ("pub rule s { t } #[inline] #[name(\"x\")] rule t { A }", "t", "no effect"),
+    ]);
+}
+
+#[test]
+fn precedence() {
+    check(&[
+        ("precedence { left A; right \"a\"; } pub rule s { A }", "\"a\"", "already has a level"),
+        ("precedence { left Numbr; } pub rule s { A }", "Numbr", "did you mean `Number`?"),
+        ("precedence { level NEG; } pub rule s { #[prec(NGE)] A }", "NGE", "did you mean `NEG`?"),
+        ("pub rule s { #[prec(B)] A }", "B", "has no level"),
+        ("precedence { left A, B; } pub rule s { A }", ",", "without commas"),
+        ("precedence { left A right B; } pub rule s { A }", "right", "expected `;`"),
+    ]);
+}
+
+#[test]
+fn templates_and_inline_rules() {
+    check(&[
+        ("pub rule s { list0<A> }", "list0", "`list0<item, separator>` takes 2 arguments, not 1"),
+        ("pub rule s { t } rule t<X> { X }", "t", "takes 1 argument, not 0"),
+        ("pub rule s { A<B> }", "A", "takes no arguments"),
+        ("pub rule s<X> { X }", "s", "cannot be `pub`"),
+        ("pub rule s { t<A> } rule t<X> { X, t<X?> }", "", "expands without end"),
+        ("pub rule s { t<A> } rule t<X> { X, t<(X X)> }", "", "expands without end"),
+        (
+            "pub rule s { t<A> } rule t<X> { X, t<(X A)>, t<(X B)>, t<(X C)> }",
+            "",
+            "expands without end",
+        ),
+        ("pub rule s { t } #[inline] rule t { A, B t }", "t", "contains itself"),
+    ]);
+}
+
+#[test]
+fn other_readings() {
+    let with = |item: &str| format!("{item} pub rule s {{ A }}");
+    check(&[
+        (&with("split \">>\" => \">\" \"a\";"), "\">>\"", "do not spell"),
+        (&with("split \">>\" => Shift;"), "\">>\"", "two or more parts"),
+        (&with("split Name => A B;"), "Name", "without a payload"),
+        (&with("fallback A => B; fallback A => C;"), "A", "already has a `fallback`"),
+        (&with("fallback A => B; fallback B => C;"), "B", "a `fallback` of its own"),
+        (&with("fallback A => B(1);"), "1", "has no payload"),
+        (&with("fallback A => s;"), "s", "is a rule"),
+        (&with("reclassify Name => A;"), ";", "expected `if`"),
+    ]);
+}
+
+#[test]
+fn limits() {
+    let rule = |body: String| format!("pub rule s {{ {body} }}");
+    let chain = |count: usize, body: &dyn Fn(usize) -> String| {
+        let rules: String = (0..count)
+            .map(|index| format!("#[inline] rule t{index} {{ {} }}", body(index + 1)))
+            .collect();
+        format!("pub rule s {{ t0 }} {rules} rule t{count} {{ A }}")
+    };
+    let tuples = format!(
+        "pub rule s -> T {{ {}Number{} }} rule t<X> -> (X, X) {{ X }}",
+        "t<".repeat(25),
+        ">".repeat(25)
+    );
+    let uses: String = (0..5_010)
+        .map(|index| {
+            format!("t<({})>,", format!("{index:013b}").replace('0', "A ").replace('1', "B "))
+        })
+        .collect();
+    check(&[
+        (&rule("(".repeat(100) + "A" + &")".repeat(100)), "(", "limit of 64 levels"),
+        (&rule(format!("A => {}1", "-".repeat(9_000))), "-", "limit of 64 levels"),
+        (&rule(format!("A{}", "?".repeat(9_000))), "?", "limit of 64 levels"),
+        (&chain(200, &|next| format!("t{next}")), "t0", "limit of 100 levels"),
+        (&chain(40, &|next| format!("t{next} t{next}")), "t0", "limit of"),
+        (&(rule("t? ".repeat(13)) + "#[inline] rule t { A => f() }"), "t", "limit of 4096 forms"),
+        (
+            &rule("(A|B|C|D|E|F|\">\"|\">>\") (A|B),".repeat(2_000)),
+            "(",
+            "limit of 30000 alternatives",
+        ),
+        (&tuples, "t", "limit of 10000 symbols"),
+        (&(rule(uses) + "rule t<X> { X }"), "t", "limit of 5000 uses"),
+        (
+            "#[stack(9999999)] pub parser P for Token; pub rule s { A }",
+            "9999999",
+            "limit of 1000000",
+        ),
+    ]);
+}

@@ -1,0 +1,135 @@
+use std::cell::Cell;
+
+use tablature::{ErrorKind, grammar, lexer};
+use tablature_tests::random::Random;
+
+#[lexer]
+#[skip(r"\s+")]
+pub enum Token<'s> {
+    #[token("+")]
+    Plus,
+    #[token("(")]
+    Open,
+    #[token(")")]
+    Close,
+    #[token(";")]
+    Semicolon,
+    #[token("=")]
+    Equals,
+    #[token("let")]
+    Let,
+    #[regex("[0-9]+")]
+    #[name("a number")]
+    #[placeholder(0)]
+    Number(u32),
+    #[regex("[a-z]+")]
+    #[name("a name")]
+    Name(&'s str),
+}
+
+grammar! {
+    pub parser Lets<'s>(actions: &Cell<usize>) for Token<'s>;
+
+    pub rule program -> String { statements:statement* => statements.join(" ") }
+    rule statement -> String {
+        "let" name:Name "=" value:sum ";" => { actions.set(actions.get() + 1); format!("{name}={value}") }
+    }
+    rule sum -> u32 { l:sum "+" r:atom => l.wrapping_add(r), atom }
+    rule atom -> u32 { Number, "(" sum ")" }
+}
+
+/// The result, and each error's offset and help.
+fn recover(text: &str) -> (Result<String, usize>, Vec<(usize, String)>) {
+    let mut errors = Vec::new();
+    let result = Lets::program(&Cell::new(0))
+        .recover(|error| {
+            errors.push((
+                error.span().start,
+                error.help().map(|help| help.to_string()).unwrap_or_default(),
+            ))
+        })
+        .parse(text);
+    (result.map_err(|error| error.span().start), errors)
+}
+
+#[track_caller]
+fn check(text: &str, result: Result<&str, usize>, errors: &[(usize, &str)]) {
+    let errors = errors.iter().map(|&(at, help)| (at, help.to_owned())).collect();
+    assert_eq!(recover(text), (result.map(String::from), errors));
+}
+
+#[test]
+fn each_slip_is_one_error_with_its_repair() {
+    check("let a = (1 + 2; let b = 3;", Ok("a=3 b=3"), &[(14, "insert `)`")]);
+    check("let a = 1 + + 2; let b 3;", Ok("a=3 b=3"), &[(12, "delete `+`"), (23, "insert `=`")]);
+    check("let a = 1 2;", Ok("a=3"), &[(10, "insert `+`")]);
+    check("let a = ((1", Ok("a=1"), &[(11, "insert `)` `)` `;`")]);
+    check("let a + 1;", Ok("a=1"), &[(6, "insert `=`, then delete `+`")]);
+}
+
+#[test]
+fn the_repair_that_gets_furthest_wins() {
+    check("let a = 1 (2 + 3 + 4);", Ok("a=10"), &[(10, "insert `+`")]);
+    check("let a = (1 + 2 2 + 3 + 4);", Ok("a=12"), &[(15, "insert `+`")]);
+    check("let a = 1 + ) 2 + 3 + 4;", Ok("a=10"), &[(12, "delete `)`")]);
+}
+
+#[test]
+fn a_placeholder_stands_in_for_a_payload() {
+    check("let a = ; let b = 1;", Ok("a=0 b=1"), &[(8, "insert a number")]);
+}
+
+#[test]
+fn without_a_placeholder_the_rest_is_only_checked() {
+    let text = "let a = 1; let = 2; let c = 3; let d 4;";
+    check(text, Err(15), &[(15, "insert a name"), (37, "insert `=`")]);
+    let actions = Cell::new(0);
+    assert!(Lets::program(&actions).recover(drop).parse(text).is_err());
+    assert_eq!(actions.get(), 1);
+}
+
+#[test]
+fn lexical_errors_are_passed_over_in_order() {
+    check("let a = ? 1 2 # + 3; $", Ok("a=6"), &[(8, ""), (12, "insert `+`"), (14, ""), (21, "")]);
+}
+
+#[test]
+fn render_offers_the_repair() {
+    let (text, mut rendered) = ("let a = (1;", String::new());
+    Lets::program(&Cell::new(0))
+        .recover(|error| rendered = error.render("a.lets", text).to_string())
+        .parse(text)
+        .unwrap();
+    let expected = "\
+error: expected `+` or `)`, found `;`
+ --> a.lets:1:11
+  |
+1 | let a = (1;
+  |           ^ unexpected `;`
+  |
+  = help: insert `)`";
+    assert_eq!(rendered, expected);
+}
+
+#[test]
+fn where_no_repair_is_near_tokens_are_dropped() {
+    let text = format!("let a = 1; {} let b = 2;", ") = ".repeat(3_000));
+    check(&text, Ok("a=1 b=2"), &[(11, "")]);
+}
+
+#[test]
+fn too_deep_ends_the_parse_and_is_not_handed_over() {
+    let mut handled = 0;
+    let text = format!("let = {}", "(".repeat(20_000));
+    let error = Lets::program(&Cell::new(0)).recover(|_| handled += 1).parse(&text).unwrap_err();
+    assert_eq!((error.kind(), handled), (ErrorKind::TooDeep, 1));
+}
+
+#[test]
+fn garbage_ends_with_errors_in_order() {
+    let mut random = Random::new(3);
+    let pieces = ["+", "(", ")", ";", "=", " let ", " 1 ", " x ", "?"];
+    let text: String = (0..20_000).map(|_| *random.pick(&pieces)).collect();
+    let (_, errors) = recover(&text);
+    assert!(errors.len() > 1_000 && errors.is_sorted_by(|left, right| left.0 < right.0));
+}
