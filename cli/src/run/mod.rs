@@ -29,11 +29,12 @@ impl Fault {
     /// `expected` has a bit for each terminal, and then for each rule with a name.
     fn syntax(names: &Names<'_>, found: &Token, expected: &[u8], advice: Advice) -> Self {
         let kind = found.terminal.index();
+        let mismatch = Mismatch { names, expected, found: kind };
         Self::Other {
             span: found.span.clone(),
-            title: Mismatch { names, expected, found: kind }.to_string(),
+            title: mismatch.to_string(),
             label: Some(Unexpected(names.terminals[kind]).to_string()),
-            help: advice.worded(names).map(|words| words.to_string()),
+            help: advice.worded(mismatch).map(|words| words.to_string()),
         }
     }
 

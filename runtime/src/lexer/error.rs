@@ -95,6 +95,12 @@ impl<E> LexError<E> {
         }
     }
 
+    /// Whether the text was meant to be a token, so that a parser will find one missing.
+    #[doc(hidden)]
+    pub fn is_malformed_token(&self) -> bool {
+        matches!(self.cause, Cause::Rule { name: Some(_), .. } | Cause::User { .. })
+    }
+
     /// What a callback failed with, if that is the cause.
     pub fn user_error(&self) -> Option<&E> {
         match &self.cause {

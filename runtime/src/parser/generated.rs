@@ -7,7 +7,8 @@ pub use alloc::vec::Vec;
 
 pub use tablature_macros::{grammar_build as build, grammar_start as start};
 
-pub use super::error::message::{Advice, Edit, Mismatch, NamedRule, Names, Unexpected};
+pub use super::error::advice::{Advice, Edit};
+pub use super::error::message::{Mismatch, NamedRule, Names, Unexpected};
 pub use super::expected::collect as collect_expected;
 pub use super::grammar::{Closures, Licence};
 pub use super::machine::Performed;

@@ -84,7 +84,6 @@ fn attributes() {
         ),
         ("pub rule s { #[prefer(left)] A }", "#", "`#[prefer(shift)]`"),
         ("pub rule s { #[prefer(shift, on = s)] A }", "s", "is a rule"),
-        ("pub rule s { t } #[inline] #[name(\"x\")] rule t { A }", "t", "no effect"),
     ]);
 }
 

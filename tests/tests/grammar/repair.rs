@@ -94,6 +94,19 @@ fn lexical_errors_are_passed_over_in_order() {
 }
 
 #[test]
+fn a_malformed_token_is_not_also_reported_as_missing() {
+    check("let a = 99999999999 + 1;", Ok("a=1"), &[(8, "")]);
+    check("let a = ? + 1;", Ok("a=1"), &[(8, ""), (10, "insert a number")]);
+}
+
+#[test]
+fn longer_repairs_are_put_briefly() {
+    check("let a = 1 ) ) ) );", Ok("a=1"), &[(10, "delete 4 tokens")]);
+    check("let a = 1 ) =;", Ok("a=1"), &[(10, "delete `)` and `=`")]);
+    check("let a 1 2;", Ok("a=3"), &[(6, "insert `=`, then after a number insert `+`")]);
+}
+
+#[test]
 fn render_offers_the_repair() {
     let (text, mut rendered) = ("let a = (1;", String::new());
     Lets::program(&Cell::new(0))

@@ -52,6 +52,7 @@ grammar! {
         name:Name => name.into(),
     }
     #[inline]
+    #[name("an operator")]
     rule operator -> char { "+" => '+', "-" => '-', "*" => '*' }
 }
 
@@ -125,6 +126,11 @@ fn twenty_optionals_keep_their_places() {
 fn each_form_has_the_level_of_its_last_token() {
     assert_eq!(Short::expr().parse("a - b * c + d").unwrap(), "((a - (b * c)) + d)");
     assert_eq!(Short::expr().parse("if if a else b").unwrap(), r#"(if (if a Some("b")) None)"#);
+}
+
+#[test]
+fn an_inline_rule_may_have_a_name() {
+    assert_eq!(Short::expr().parse("a b").unwrap_err().to_string(), "expected an operator or end of input, found Name");
 }
 
 grammar! {

@@ -30,6 +30,7 @@ pub struct NamedRule<'t> {
 }
 
 /// "expected this or that, found the other".
+#[derive(Clone, Copy)]
 pub struct Mismatch<'a> {
     pub names: &'a Names<'a>,
     /// As `expected::collect` gives it.
@@ -46,7 +47,7 @@ impl Mismatch<'_> {
     }
 
     /// The first allowed rule that stands in for the terminal.
-    fn stand_in(&self, terminal: usize) -> Option<usize> {
+    pub(super) fn stand_in(&self, terminal: usize) -> Option<usize> {
         (0..self.names.rules.len())
             .find(|&rule| has_bit(self.names.rules[rule].first, terminal) && self.allows(rule))
     }
@@ -125,61 +126,3 @@ impl Display for Unexpected<'_> {
     }
 }
 
-/// One step of a repair, with the kind of token that it concerns.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Edit {
-    Insert(u16),
-    Delete(u16),
-    Keep(u16),
-}
-
-/// The first steps of a repair, and their whole number.
-#[derive(Clone, Copy)]
-pub struct Advice {
-    edits: [Edit; Self::ROOM],
-    length: u16,
-}
-
-impl Advice {
-    const ROOM: usize = 8;
-    pub const NONE: Self = Self { edits: [Edit::Keep(0); Self::ROOM], length: 0 };
-
-    pub fn new(repair: &[Edit]) -> Self {
-        let mut edits = Self::NONE.edits;
-        edits.iter_mut().zip(repair).for_each(|(slot, edit)| *slot = *edit);
-        Self { edits, length: repair.len().try_into().unwrap_or(u16::MAX) }
-    }
-
-    /// The repair in words, unless there is none.
-    pub fn worded<'a>(self, names: &'a Names<'a>) -> Option<Worded<'a>> {
-        (self.length > 0).then_some(Worded { advice: self, names })
-    }
-}
-
-pub struct Worded<'a> {
-    advice: Advice,
-    names: &'a Names<'a>,
-}
-
-impl Display for Worded<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let length = usize::from(self.advice.length);
-        let mut previous = "";
-        for &edit in self.advice.edits.iter().take(length) {
-            let (verb, kind) = match edit {
-                Edit::Insert(kind) => ("insert", kind),
-                Edit::Delete(kind) => ("delete", kind),
-                Edit::Keep(kind) => ("keep", kind),
-            };
-            if verb != previous {
-                write!(f, "{}{verb}", if previous.is_empty() { "" } else { ", then " })?;
-            }
-            write!(f, " {}", self.names.terminals[usize::from(kind)])?;
-            previous = verb;
-        }
-        if length > Advice::ROOM {
-            write!(f, ", and {} more", length - Advice::ROOM)?;
-        }
-        Ok(())
-    }
-}

@@ -1,5 +1,6 @@
 //! Why a parse failed.
 
+pub(crate) mod advice;
 #[cfg(feature = "miette")]
 mod diagnostic;
 pub(crate) mod message;
@@ -13,7 +14,8 @@ use super::stack::{Mark, Stack};
 use super::values::Values;
 use crate::lexer::payload::invalid_payload;
 use crate::{LexError, Report, Span};
-use message::{Advice, Mismatch, Unexpected};
+use advice::Advice;
+use message::{Mismatch, Unexpected};
 
 /// What kind of fault a [`ParseError`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -163,9 +165,9 @@ impl<G: Grammar> ParseError<G> {
     }
 
     /// The repair that recovery made, such as ``insert `)` ``, if it made one.
-    pub fn help(&self) -> Option<impl Display + use<G>> {
+    pub fn help(&self) -> Option<impl Display> {
         match self.cause {
-            Cause::Syntax { advice, .. } => advice.worded(G::NAMES),
+            Cause::Syntax { found, advice, .. } => advice.worded(self.mismatch(found)),
             _ => None,
         }
     }
@@ -177,6 +179,10 @@ impl<G: Grammar> ParseError<G> {
         source: &'a (impl AsRef<[u8]> + ?Sized),
     ) -> impl Display {
         Rendered { error: self, file_name, source: source.as_ref() }
+    }
+
+    fn mismatch(&self, found: u16) -> Mismatch<'_> {
+        Mismatch { names: G::NAMES, expected: self.expected.as_ref(), found: found.into() }
     }
 
     /// The words beside the carets.
@@ -215,12 +221,7 @@ impl<G: Grammar, N: Display> Display for Rendered<'_, G, N> {
 impl<G: Grammar> Display for ParseError<G> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match (&self.cause, G::action_error_describer()) {
-            (Cause::Syntax { found, .. }, _) => Mismatch {
-                names: G::NAMES,
-                expected: self.expected.as_ref(),
-                found: usize::from(*found),
-            }
-            .fmt(f),
+            (Cause::Syntax { found, .. }, _) => self.mismatch(*found).fmt(f),
             (Cause::Lexical(error), _) => Display::fmt(error, f),
             (Cause::Action(Some(error)), Some(describe)) => describe(error, f),
             (Cause::Action(Some(_)), None) => f.write_str("an action failed"),

@@ -7,7 +7,7 @@ use super::Handler;
 use super::search::{self, Budget, Invention, PROOF, Token, WINDOW};
 use crate::parser::driver::LookaheadOf;
 use crate::parser::error::ParseError;
-use crate::parser::error::message::{Advice, Edit};
+use crate::parser::error::advice::{Advice, Edit};
 use crate::parser::grammar::Actions;
 use crate::parser::lookahead::Lookahead;
 use crate::parser::reading::Rewrite;
@@ -27,6 +27,8 @@ pub(super) struct Mender<'s, A: Actions<'s>> {
     task: Task<ParseError<A::Grammar>>,
     /// Whether a repair was made and no token of the input has been consumed since.
     is_unproven: bool,
+    /// Whether the last item was a malformed token, which was reported and passed over.
+    pub follows_malformed_token: bool,
     budget: Budget,
 }
 
@@ -50,6 +52,7 @@ impl<'s, A: Actions<'s>> Mender<'s, A> {
             trailing_errors: 0,
             task: Task::Catching,
             is_unproven: false,
+            follows_malformed_token: false,
             budget: Budget::FULL,
         }
     }
@@ -72,6 +75,7 @@ impl<'s, A: Actions<'s>> Mender<'s, A> {
     #[inline]
     pub fn note_progress(&mut self) {
         self.budget.earn();
+        self.follows_malformed_token = false;
         self.is_unproven &= matches!(self.task, Task::Editing(_));
     }
 
@@ -157,7 +161,7 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
 
     fn search(&mut self) -> Outcome<'s, A> {
         let guarded = self.ask_guards_ahead()?;
-        let Mender { tokens, budget, task, is_unproven, .. } = &mut self.recovery.mender;
+        let Mender { tokens, budget, task, is_unproven, follows_malformed_token, .. } = &mut self.recovery.mender;
         let window = |index: usize| {
             let (_, token) = tokens.get(index).filter(|_| index < WINDOW)?;
             Some(Token { kind: token.kind, guarded: guarded.get(index).copied().flatten() })
@@ -173,9 +177,11 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
         });
         let advice = repair.as_deref().map_or(Advice::NONE, Advice::new);
         *is_unproven = true;
+        // One edit just after a malformed token only fills the gap that it left.
+        let is_echo = *follows_malformed_token && matches!(repair.as_deref(), Some([_]));
         let next =
             repair.map_or(Task::Dropping, |edits| Task::Editing(edits.into_iter().rev().collect()));
-        if let Task::Searching(mut error) = core::mem::replace(task, next) {
+        if let Task::Searching(mut error) = core::mem::replace(task, next) && !is_echo {
             error.advise(advice);
             self.recovery.report(error);
         }

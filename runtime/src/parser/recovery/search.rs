@@ -11,7 +11,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::stacks::{Position, Stacks};
-use crate::parser::error::message::Edit;
+use crate::parser::error::advice::Edit;
 use crate::parser::simulate::States;
 
 /// How many tokens must fit after a repair.

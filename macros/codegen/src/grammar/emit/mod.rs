@@ -5,6 +5,7 @@
 //! all come from the same [`Model`].
 
 mod action;
+mod messages;
 mod operations;
 mod program;
 mod rewrites;
@@ -18,7 +19,8 @@ use quote::quote;
 use tablature_automata::lr::Tables;
 use tablature_automata::pack::MAX_ENTRIES;
 
-pub use program::{Messages, Program, Reading, Table};
+pub use messages::Messages;
+pub use program::{Program, Reading, Table};
 pub use signature::Signature;
 
 use super::Model;

@@ -1,17 +1,15 @@
 //! All of a parser that is data, as plain values. `cargo tablature` runs these too.
 
-use std::cmp::Reverse;
-
 use quote::{ToTokens, quote};
-use tablature_automata::analysis::First;
 use tablature_automata::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
 use tablature_automata::lr::Tables;
 use tablature_automata::pack::{self, Options, Packed};
 
 use super::Signature;
+use super::messages::{Messages, bits};
 use super::types::{Types, UNIT};
 use crate::grammar::Model;
-use crate::grammar::lower::{Origin, Reduction, Value};
+use crate::grammar::lower::{Reduction, Value};
 use crate::grammar::resolve::{Conversion, Guard};
 use crate::vocabulary::Shape;
 
@@ -35,14 +33,6 @@ pub struct Program {
 pub struct Table {
     pub packed: Packed,
     pub predictions: Vec<u8>,
-}
-
-/// The fields of the runtime's `Names`.
-pub struct Messages {
-    pub terminals: Vec<String>,
-    pub closers: Vec<u8>,
-    /// Each `#[name]`, with its rule's first tokens.
-    pub rules: Vec<(String, Vec<u8>)>,
 }
 
 /// The runtime's `Rewrite`. A conversion is the kind that it gives, and its operation.
@@ -72,7 +62,7 @@ impl Program {
             .map(|index| is_pass(ProductionId::new(index), model, types))
             .collect();
         let (readings, extras) = readings(model);
-        let (named, messages) = messages(model);
+        let messages = Messages::new(model);
         let table = |passes: &[bool]| {
             let options = Options {
                 passes,
@@ -80,12 +70,11 @@ impl Program {
                 value_type: &|symbol| types.of(symbol),
             };
             let packed = pack::pack(grammar, &tables.automaton, &options)?;
-            let predicts = |rule: NonterminalId, state: usize| {
-                packed.members[state]
-                    .iter()
-                    .any(|member| tables.automaton.states[member.index()].goto(rule).is_some())
+            let predicts = |rule: Option<NonterminalId>, state: usize| {
+                let mut members = packed.members[state].iter().map(|member| &tables.automaton.states[member.index()]);
+                rule.is_none_or(|rule| members.any(|member| member.goto(rule).is_some()))
             };
-            let predictions = named
+            let predictions = messages.nonterminals
                 .iter()
                 .flat_map(|&rule| bits(packed.members.len(), |state| predicts(rule, state)))
                 .collect();
@@ -114,12 +103,6 @@ impl Program {
     pub fn set_length(&self) -> usize {
         (self.messages.terminals.len() + self.messages.rules.len()).div_ceil(8)
     }
-}
-
-fn bits(count: usize, has: impl Fn(usize) -> bool) -> Vec<u8> {
-    let mut bytes = vec![0; count.div_ceil(8)];
-    (0..count).filter(|&index| has(index)).for_each(|index| bytes[index / 8] |= 1 << (index % 8));
-    bytes
 }
 
 fn is_pass(id: ProductionId, model: &Model, types: &Types) -> bool {
@@ -178,53 +161,3 @@ fn readings(model: &Model) -> (Vec<Reading>, Vec<Extra>) {
     (readings.collect(), extras)
 }
 
-/// Also gives the nonterminal of each named rule.
-fn messages(model: &Model) -> (Vec<NonterminalId>, Messages) {
-    let grammar = &model.lowered.grammar;
-    let displays = model.vocabulary.words.iter().map(|word| word.display.clone());
-    let terminals: Vec<String> = displays.chain(["end of input".to_owned()]).collect();
-
-    let mut is_closer = vec![false; grammar.terminal_count()];
-    is_closer[grammar.end.index()] = true;
-    for production in &grammar.productions {
-        let is_list =
-            matches!(model.lowered.nonterminals[production.lhs.index()].origin, Origin::List(_));
-        match production.rhs[..] {
-            [_, Symbol::Terminal(separator), _] if is_list => is_closer[separator.index()] = true,
-            [_, .., Symbol::Terminal(last)] => {
-                is_closer[last.index()] |= grammar.terminal_levels[last.index()].is_none()
-            }
-            _ => {}
-        }
-    }
-
-    let mut named = Vec::new();
-    for (index, nonterminal) in model.lowered.nonterminals.iter().enumerate() {
-        if let Origin::Rule(rule) = nonterminal.origin {
-            let display = model.resolved.rule_syntax(rule, &model.syntax).display.clone();
-            named.extend(display.map(|display| (NonterminalId::new(index), display)));
-        }
-    }
-    let first = if named.is_empty() { Vec::new() } else { First::new(grammar).sets };
-    named.sort_by_key(|(rule, _)| Reverse(first[rule.index()].len()));
-    let (nonterminals, rules) = named
-        .into_iter()
-        .map(|(rule, name)| {
-            (
-                rule,
-                (
-                    crate::diagnostic::printable(&name),
-                    bits(terminals.len(), |terminal| first[rule.index()].contains(terminal)),
-                ),
-            )
-        })
-        .unzip();
-    (
-        nonterminals,
-        Messages {
-            closers: bits(terminals.len(), |terminal| is_closer[terminal]),
-            terminals,
-            rules,
-        },
-    )
-}

@@ -4,7 +4,8 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use tablature_automata::grammar::{Symbol, TerminalId};
 
-use super::program::{Messages, Reading, Table};
+use super::messages::Messages;
+use super::program::{Reading, Table};
 use super::types::UNIT;
 use super::{Emitter, Signature, number};
 use crate::diagnostic::{Diagnostic, printable};
@@ -164,7 +165,7 @@ impl Emitter<'_> {
     }
 
     fn names(&self) -> TokenStream {
-        let (private, Messages { terminals, closers, rules }) =
+        let (private, Messages { terminals, closers, rules, .. }) =
             (&self.signature.private, &self.program.messages);
         let closers = Literal::byte_string(closers);
         let rules = rules.iter().map(|(name, first)| {

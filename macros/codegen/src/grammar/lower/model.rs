@@ -13,6 +13,8 @@ pub struct Lowered {
     pub nonterminals: Vec<Nonterminal>,
     /// By production. One that makes an inferred value stands before all that use the value.
     pub recipes: Vec<Recipe>,
+    /// What each `#[inline]` rule was written out as.
+    pub inline_forms: Vec<(RuleId, Vec<Vec<Symbol>>)>,
 }
 
 pub struct Nonterminal {

@@ -54,11 +54,6 @@ fn faulty_head(rule: &Rule, scope: &Scope<'_>) -> Option<Diagnostic> {
             format!("a `pub rule` cannot be named `{name}`"),
             "it becomes a function, and no function has that name",
         )
-    } else if rule.is_inline && rule.display.is_some() {
-        (
-            format!("`#[name]` has no effect on the `#[inline]` rule `{name}`"),
-            "remove one of the two attributes",
-        )
     } else if rule.alternatives.is_empty() {
         (
             format!("rule `{name}` has no alternatives"),

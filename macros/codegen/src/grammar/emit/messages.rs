@@ -1,0 +1,85 @@
+//! What a parser's syntax errors are worded from.
+
+use std::cmp::Reverse;
+
+use tablature_automata::analysis::First;
+use tablature_automata::bit_set::BitSet;
+use tablature_automata::grammar::{NonterminalId, Symbol};
+
+use crate::diagnostic::printable;
+use crate::grammar::Model;
+use crate::grammar::lower::Origin;
+
+/// The fields of the runtime's `Names`.
+pub struct Messages {
+    pub terminals: Vec<String>,
+    pub closers: Vec<u8>,
+    /// Each `#[name]`, with its rule's first tokens.
+    pub rules: Vec<(String, Vec<u8>)>,
+    /// The nonterminal of each of those rules. An inline rule has none, and may start in any state.
+    pub(super) nonterminals: Vec<Option<NonterminalId>>,
+}
+
+impl Messages {
+    pub(super) fn new(model: &Model) -> Self {
+        let displays = model.vocabulary.words.iter().map(|word| word.display.clone());
+        let terminals: Vec<String> = displays.chain(["end of input".to_owned()]).collect();
+        let as_bits = |set: &BitSet| bits(terminals.len(), |terminal| set.contains(terminal));
+        let mut named = named_rules(model);
+        named.sort_by_key(|(.., first)| Reverse(first.len()));
+        Self {
+            closers: as_bits(&closers(model)),
+            rules: named.iter().map(|(name, _, first)| (printable(name), as_bits(first))).collect(),
+            nonterminals: named.iter().map(|&(_, nonterminal, _)| nonterminal).collect(),
+            terminals,
+        }
+    }
+}
+
+pub(super) fn bits(count: usize, has: impl Fn(usize) -> bool) -> Vec<u8> {
+    let mut bytes = vec![0; count.div_ceil(8)];
+    (0..count).filter(|&index| has(index)).for_each(|index| bytes[index / 8] |= 1 << (index % 8));
+    bytes
+}
+
+/// The terminals that end or separate something. A postfix operator only extends it.
+fn closers(model: &Model) -> BitSet {
+    let grammar = &model.lowered.grammar;
+    let mut closers = BitSet::new(grammar.terminal_count());
+    closers.insert(grammar.end.index());
+    for production in &grammar.productions {
+        let is_list = matches!(model.lowered.nonterminals[production.lhs.index()].origin, Origin::List(_));
+        let closer = match production.rhs[..] {
+            [_, Symbol::Terminal(separator), _] if is_list => separator,
+            [operand, _] if operand == production.lhs.into() => continue,
+            [_, .., Symbol::Terminal(last)] => last,
+            _ => continue,
+        };
+        closers.insert(closer.index());
+    }
+    closers
+}
+
+fn named_rules(model: &Model) -> Vec<(&str, Option<NonterminalId>, BitSet)> {
+    let Model { syntax, resolved, lowered, .. } = model;
+    if syntax.rules.iter().all(|rule| rule.display.is_none()) {
+        return Vec::new();
+    }
+    let first = First::new(&lowered.grammar);
+    let name = |rule| resolved.rule_syntax(rule, syntax).display.as_deref();
+    let mut named = Vec::new();
+    for (index, nonterminal) in lowered.nonterminals.iter().enumerate() {
+        if let Origin::Rule(rule) = nonterminal.origin {
+            named.extend(name(rule).map(|name| (name, Some(NonterminalId::new(index)), first.sets[index].clone())));
+        }
+    }
+    for (rule, forms) in &lowered.inline_forms {
+        let Some(name) = name(*rule) else { continue };
+        let mut set = BitSet::new(lowered.grammar.terminal_count());
+        for form in forms {
+            first.add_to(&mut set, form);
+        }
+        named.push((name, None, set));
+    }
+    named
+}
