@@ -12,3 +12,15 @@ struct LexerManual;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/conflicts.md")]
 struct ConflictsManual;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/grammar.md")]
+struct GrammarManual;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/errors.md")]
+struct ErrorsManual;

@@ -12,7 +12,7 @@ thread_local! {
             #[token("a")] A, #[token("b")] B, #[token("c")] C, #[token("d")] D, #[token("e")] E, #[token("f")] F,
             #[token("while")] While, #[token(">")] Greater, #[token(">>")] Shift,
             #[token("'")] Open, #[token("'", mode = Other)] Close,
-            #[regex("[0-9]+")] Number(u32), #[regex("[A-Z]+")] Name(&'s str),
+            #[regex("[0-9]+")] Number(u32), #[regex("[A-Z]+")] Name(&'s str), #[external] Indent,
         }
     "#);
 }

@@ -166,9 +166,44 @@ fn limits() {
         (&tuples, "t", "limit of 10000 symbols"),
         (&(rule(uses) + "rule t<X> { X }"), "t", "limit of 5000 uses"),
         (
+            &format!("split Indent => {}; pub rule s {{ A }}", "A ".repeat(17)),
+            "Indent",
+            "limit of 16 parts",
+        ),
+        ("split Indent => A Indent; pub rule s { A }", "Indent", "limit of 16 parts"),
+        (
             "#[stack(9999999)] pub parser P for Token; pub rule s { A }",
             "9999999",
             "limit of 1000000",
         ),
     ]);
+}
+
+#[test]
+fn only_so_many_conditions_are_resolved() {
+    let lexer = tablature_codegen::lexer::bridge::emit(
+        &syn::Visibility::Inherited,
+        &syn::parse_quote!(Token),
+        &crate::declared::vocabulary("#[lexer] enum Token { #[token(\"a\")] A }"),
+    );
+    let lexer = lexer.to_string();
+    let encoded = lexer.split(' ').filter(|token| token.starts_with("b\"")).collect::<String>();
+    let alternatives: String = (0..65).map(|index| format!("#[cfg(c{index})] A,")).collect();
+    let input =
+        format!("{encoded} tablature [] pub parser P for Token; pub rule s {{ {alternatives} }}");
+    let output = tablature_codegen::grammar::stages::build(input.parse().unwrap()).to_string();
+    assert!(output.contains("limit of 64 different"), "{output}");
+}
+
+#[test]
+fn entries_must_fit_sixteen_bits() {
+    use tablature_automata::{lr, pack};
+    let grammar = crate::declared::model("pub rule s { A }").unwrap().lowered.grammar;
+    let automaton = lr::build(&grammar, lr::Method::Lalr).unwrap().automaton;
+    let fits = |extra_operations| {
+        let options = pack::Options { passes: &[false], extra_operations, value_type: &|_| 0 };
+        pack::pack(&grammar, &automaton, &options).is_some()
+    };
+    // Besides these, there are two fixed operations, one production and two states.
+    assert_eq!((fits(65_531), fits(65_532)), (true, false));
 }

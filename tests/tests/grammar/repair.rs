@@ -96,7 +96,7 @@ fn lexical_errors_are_passed_over_in_order() {
 #[test]
 fn a_malformed_token_is_not_also_reported_as_missing() {
     check("let a = 99999999999 + 1;", Ok("a=1"), &[(8, "")]);
-    check("let a = ? + 1;", Ok("a=1"), &[(8, ""), (10, "insert a number")]);
+    check("let a = ? + 1;", Ok("a=1"), &[(8, ""), (10, "delete `+`")]);
 }
 
 #[test]

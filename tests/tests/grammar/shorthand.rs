@@ -130,7 +130,10 @@ fn each_form_has_the_level_of_its_last_token() {
 
 #[test]
 fn an_inline_rule_may_have_a_name() {
-    assert_eq!(Short::expr().parse("a b").unwrap_err().to_string(), "expected an operator or end of input, found Name");
+    assert_eq!(
+        Short::expr().parse("a b").unwrap_err().to_string(),
+        "expected an operator or end of input, found Name"
+    );
 }
 
 grammar! {

@@ -17,9 +17,6 @@ use lower::Lowered;
 use resolve::Resolved;
 use syntax::Syntax;
 
-/// The most variants that a grammar's lexer may have.
-const TOKEN_LIMIT: usize = 10_000;
-
 /// A checked grammar, at each stage down to plain productions.
 pub struct Model {
     pub syntax: Syntax,
@@ -36,13 +33,6 @@ impl Model {
         diagnostics: &mut Diagnostics,
     ) -> Option<Self> {
         if syntax.has_gaps || vocabulary.is_broken {
-            return None;
-        }
-        if vocabulary.words.len() > TOKEN_LIMIT {
-            let title = format!(
-                "the lexer of this grammar has more than the limit of {TOKEN_LIMIT} tokens"
-            );
-            diagnostics.push(Diagnostic::error(syntax.header.name.span(), title));
             return None;
         }
         let resolved = resolve::resolve(&syntax, &vocabulary, diagnostics)?;

@@ -39,7 +39,9 @@ impl Advice {
 
     pub fn new(repair: &[Edit]) -> Self {
         let mut advice = Self::NONE;
-        for run in repair.chunk_by(|left, right| core::mem::discriminant(left) == core::mem::discriminant(right)) {
+        for run in repair
+            .chunk_by(|left, right| core::mem::discriminant(left) == core::mem::discriminant(right))
+        {
             match *run {
                 [.., Edit::Keep(last)] => advice.push(Phrase::After(last)),
                 [Edit::Delete(_), _, _, ..] => advice.push(Phrase::DeleteMany(run.len() as u16)),

@@ -125,4 +125,3 @@ impl Display for Unexpected<'_> {
         write!(f, "unexpected {noun}")
     }
 }
-

@@ -161,7 +161,8 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
 
     fn search(&mut self) -> Outcome<'s, A> {
         let guarded = self.ask_guards_ahead()?;
-        let Mender { tokens, budget, task, is_unproven, follows_malformed_token, .. } = &mut self.recovery.mender;
+        let Mender { tokens, budget, task, is_unproven, follows_malformed_token, .. } =
+            &mut self.recovery.mender;
         let window = |index: usize| {
             let (_, token) = tokens.get(index).filter(|_| index < WINDOW)?;
             Some(Token { kind: token.kind, guarded: guarded.get(index).copied().flatten() })
@@ -181,7 +182,9 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
         let is_echo = *follows_malformed_token && matches!(repair.as_deref(), Some([_]));
         let next =
             repair.map_or(Task::Dropping, |edits| Task::Editing(edits.into_iter().rev().collect()));
-        if let Task::Searching(mut error) = core::mem::replace(task, next) && !is_echo {
+        if let Task::Searching(mut error) = core::mem::replace(task, next)
+            && !is_echo
+        {
             error.advise(advice);
             self.recovery.report(error);
         }

@@ -73,8 +73,10 @@ fn repaired<G: Grammar>(text: &str, error: ParseError<G>) -> Repaired {
     let help = error.help().map(|help| help.to_string()).unwrap_or_default();
     let edits = help
         .split(", then ")
-        
-        .map(|step| step.matches('`').count() / 2 - usize::from(step.starts_with("after")) + 3 * step.matches(" tokens").count())
+        .map(|step| {
+            step.matches('`').count() / 2 - usize::from(step.starts_with("after"))
+                + 3 * step.matches(" tokens").count()
+        })
         .sum();
     (outcome(text, Err(error)), edits)
 }

@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
 use tablature_automata::grammar::Symbol;
 
 use super::types::with_arguments;
@@ -66,13 +66,14 @@ impl Emitter<'_> {
         let uses = mark_used(written, true, |index| {
             last_mid_rule.is_some_and(|left| index < left) || written.asks_span_of(index)
         });
-        let ty = self
-            .model
-            .resolved
-            .rule_term(alternative.rule)
-            .ty
-            .as_ref()
-            .map_or_else(|| quote!(()), |ty| self.spell(ty));
+        let ty = match &self.model.resolved.rule_term(alternative.rule).ty {
+            Some(ty) => self.spell(ty),
+            None => {
+                let name =
+                    &self.model.resolved.rule_syntax(alternative.rule, &self.model.syntax).name;
+                quote_spanned!(Span::call_site().located_at(name.span())=> ())
+            }
+        };
         let (value, code) = (Locals::new().value, self.user_code(code, id));
         Action {
             pattern: quote!((#(#patterns,)*)),
@@ -110,11 +111,13 @@ impl Emitter<'_> {
                 quote!(let #pattern = #value;)
             });
         }
-        let machine = Locals::new().machine;
+        // If a saved value borrows from a loan, the compiler blames the loan: let that be the action.
+        let at = Span::call_site().located_at(code.place.first);
+        let machine = located(Locals::new().machine, at);
         let loans = lent.into_iter().map(|index| {
             let (name, marker, distance) =
                 (slot(index), self.types.marker_of(left[index]), number(left.len() - index));
-            quote!(let #name = unsafe { #machine.lend(#marker, #distance) };)
+            quote_spanned!(at=> let #name = unsafe { #machine.lend(#marker, #distance) };)
         });
         let uses = mark_used(written, false, |index| index < call.parts.len());
         let code = self.user_code(code, call.alternative);

@@ -48,7 +48,8 @@ fn closers(model: &Model) -> BitSet {
     let mut closers = BitSet::new(grammar.terminal_count());
     closers.insert(grammar.end.index());
     for production in &grammar.productions {
-        let is_list = matches!(model.lowered.nonterminals[production.lhs.index()].origin, Origin::List(_));
+        let is_list =
+            matches!(model.lowered.nonterminals[production.lhs.index()].origin, Origin::List(_));
         let closer = match production.rhs[..] {
             [_, Symbol::Terminal(separator), _] if is_list => separator,
             [operand, _] if operand == production.lhs.into() => continue,
@@ -70,7 +71,10 @@ fn named_rules(model: &Model) -> Vec<(&str, Option<NonterminalId>, BitSet)> {
     let mut named = Vec::new();
     for (index, nonterminal) in lowered.nonterminals.iter().enumerate() {
         if let Origin::Rule(rule) = nonterminal.origin {
-            named.extend(name(rule).map(|name| (name, Some(NonterminalId::new(index)), first.sets[index].clone())));
+            named
+                .extend(name(rule).map(|name| {
+                    (name, Some(NonterminalId::new(index)), first.sets[index].clone())
+                }));
         }
     }
     for (rule, forms) in &lowered.inline_forms {

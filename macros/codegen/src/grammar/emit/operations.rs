@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
 use tablature_automata::grammar::{ProductionId, Symbol, TerminalId};
 use tablature_automata::pack::operation;
 
 use super::types::UNIT;
-use super::value::{Locals, slot};
+use super::value::{Locals, located, slot};
 use super::{Emitter, Signature, local, number};
 use crate::grammar::lower::{Call, Reduction, Value};
 use crate::vocabulary::Shape;
@@ -148,7 +148,16 @@ impl Emitter<'_> {
         };
         let lhs = self.model.lowered.grammar.production(first).lhs;
         let (marker, lhs) = (self.types.marker_of(lhs.into()), number(lhs.index()));
-        quote!({ #evaluation unsafe { #machine.push(#frame, #marker, #value, #lhs) } })
+        // If the value lives too briefly for the stack, the compiler blames the push.
+        let host = self.model.lowered.recipes[first.index()].host;
+        let host = host.map(|host| {
+            self.model.resolved.alternative_syntax(host, &self.model.syntax).place.first
+        });
+        let at = host.map_or_else(Span::call_site, |host| Span::call_site().located_at(host));
+        let [machine, frame, marker, value] =
+            [machine, frame, marker, value].map(|name| located(name, at));
+        let push = quote_spanned!(at=> #machine.push(#frame, #marker, #value, #lhs));
+        quote!({ #evaluation unsafe { #push } })
     }
 
     /// Pops a production's symbols, and moves each of their values to a variable.

@@ -71,10 +71,13 @@ impl Program {
             };
             let packed = pack::pack(grammar, &tables.automaton, &options)?;
             let predicts = |rule: Option<NonterminalId>, state: usize| {
-                let mut members = packed.members[state].iter().map(|member| &tables.automaton.states[member.index()]);
+                let mut members = packed.members[state]
+                    .iter()
+                    .map(|member| &tables.automaton.states[member.index()]);
                 rule.is_none_or(|rule| members.any(|member| member.goto(rule).is_some()))
             };
-            let predictions = messages.nonterminals
+            let predictions = messages
+                .nonterminals
                 .iter()
                 .flat_map(|&rule| bits(packed.members.len(), |state| predicts(rule, state)))
                 .collect();
@@ -160,4 +163,3 @@ fn readings(model: &Model) -> (Vec<Reading>, Vec<Extra>) {
     });
     (readings.collect(), extras)
 }
-

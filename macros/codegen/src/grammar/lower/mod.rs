@@ -45,7 +45,12 @@ pub fn lower(
     let mut lowerer = Lowerer {
         syntax,
         resolved,
-        lowered: Lowered { grammar, nonterminals: Vec::new(), recipes: Vec::new(), inline_forms: Vec::new() },
+        lowered: Lowered {
+            grammar,
+            nonterminals: Vec::new(),
+            recipes: Vec::new(),
+            inline_forms: Vec::new(),
+        },
         rules: BTreeMap::new(),
         lists: BTreeMap::new(),
         pending_lists: Vec::new(),

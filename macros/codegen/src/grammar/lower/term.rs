@@ -135,7 +135,9 @@ impl Lowerer<'_> {
             forms.extend(self.alternative(alternative, false)?);
             self.check_count(forms.len())?;
         }
-        self.lowered.inline_forms.push((rule, forms.iter().map(|form| form.symbols.clone()).collect()));
+        self.lowered
+            .inline_forms
+            .push((rule, forms.iter().map(|form| form.symbols.clone()).collect()));
         self.inline_forms.insert(rule, Some(forms.clone()));
         Ok(forms)
     }
