@@ -24,3 +24,19 @@ struct GrammarManual;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/errors.md")]
 struct ErrorsManual;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/tutorial.md")]
+struct Tutorial;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/from-logos.md")]
+struct FromLogos;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/from-lalrpop.md")]
+struct FromLalrpop;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/from-bison.md")]
+struct FromBison;
