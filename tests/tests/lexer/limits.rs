@@ -65,6 +65,12 @@ fn alphabets_that_are_too_large() {
         |count| each(count, |index| char::from_u32(0x10000 + index as u32).unwrap().into());
     assert_refused(&beside_names(&characters(3000)), "the limit is 8000000 transitions");
     assert_refused(&beside_names(&characters(30_001)), "the limit is 30000 classes");
+    assert_refused(
+        &beside_names(&format!("(.?){{40000}}{}", characters(20_000))),
+        "40000000 steps",
+    );
+    let widening = each(5000, |index| format!(r"[\x{{10000}}-\x{{{:X}}}]", 0x10000 + index));
+    assert_refused(&beside_names(&widening), "the limit is 10000000 steps");
     let classes = each(800, |index| format!(r"[\w\x{{{:X}}}]", 0xF0000 + index));
     assert_refused(&beside_names(&classes), "the limit is 500000 ranges");
 }

@@ -180,7 +180,10 @@ impl<'a> Builder<'a> {
         let mut pending: Vec<_> =
             subset.threads.iter().rev().map(|&id| NfaStateId::new(id as usize)).collect();
         let mut finished = usize::MAX;
-        while let Some(id) = pending.pop() {
+        // One closure alone can pass the limit. It is then cut short, and its result is never used.
+        while let Some(id) = pending.pop()
+            && self.steps <= MAX_STEPS
+        {
             self.steps += 2;
             let owner = owners[id.index()];
             if visits[id.index()] == self.closures || owner == finished {

@@ -103,7 +103,9 @@ impl Specification {
             let completes = |&next: &char| {
                 rule.heads(&[text, &[next]].concat(), at).iter().any(|&end| end >= text.len())
             };
-            if is_plain || generate::symbols(self.reads_bytes).iter().any(completes) {
+            // Under `$` the scanner already knows whether a line feed follows a carriage return.
+            let is_open = text.last() != Some(&'\r');
+            if is_plain || is_open && generate::symbols(self.reads_bytes).iter().any(completes) {
                 return Some(true);
             }
             answer = None;
