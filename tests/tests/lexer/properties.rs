@@ -35,7 +35,21 @@ fn keywords_in_modes() {
 
 #[test]
 fn everything_together() {
-    check(5, Features { modes: true, anchors: true, conditions: true, keywords: true });
+    check(
+        5,
+        Features {
+            modes: true,
+            anchors: true,
+            conditions: true,
+            keywords: true,
+            backing_up: false,
+        },
+    );
+}
+
+#[test]
+fn backing_up() {
+    check(6, Features { backing_up: true, conditions: true, ..Features::default() });
 }
 
 fn check(series: u64, features: Features) {

@@ -23,6 +23,8 @@ pub struct Features {
     pub conditions: bool,
     /// A rule for names, and literals that it matches too.
     pub keywords: bool,
+    /// Loops that need a rare closer, and a rule for any one symbol to back up to.
+    pub backing_up: bool,
 }
 
 pub struct Generator {
@@ -61,6 +63,14 @@ impl Generator {
                 (0..length).map(|_| *self.random.pick(&['a', 'a', 'a', 'k', 'b'])).collect();
             let literal = self.rule(Pattern::literal(&text), Some(text));
             rules.push(if self.random.one_in(8) { literal } else { Rule { case, ..literal } });
+        }
+        if self.features.backing_up {
+            rules.truncate(1);
+            for _ in 0..self.random.between(1, 3) {
+                let pattern = self.enclosure();
+                rules.push(self.rule(pattern, None));
+            }
+            rules.push(self.rule(Pattern::Set { members: vec!['\0'], is_negated: true }, None));
         }
         for (index, rule) in rules.iter_mut().enumerate() {
             rule.name =
@@ -138,6 +148,15 @@ impl Generator {
     fn set(&mut self) -> Pattern {
         let members = (0..self.random.between(1, 3)).map(|_| self.symbol()).collect();
         Pattern::Set { members, is_negated: self.random.one_in(5) }
+    }
+
+    /// An opener, a loop that reads one to three symbols at a time, and a closer.
+    fn enclosure(&mut self) -> Pattern {
+        let closer = *self.random.pick(&[' ', '\n', 'é']);
+        let inner = Pattern::Set { members: vec![closer], is_negated: true };
+        let body = Box::new(Pattern::Sequence(vec![inner; self.random.between(1, 3)]));
+        let repeat = Pattern::Repeat { body, min: 0, max: None, is_lazy: false };
+        Pattern::Sequence(vec![self.set(), repeat, Pattern::literal(&closer.to_string())])
     }
 
     fn pattern(&mut self, depth: usize) -> Pattern {
