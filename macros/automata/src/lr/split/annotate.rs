@@ -19,6 +19,12 @@ pub(super) enum Condition {
     Inherited(Vec<usize>),
 }
 
+impl Condition {
+    fn is_never(&self) -> bool {
+        matches!(self, Self::Inherited(positions) if positions.is_empty())
+    }
+}
+
 /// How a state's lookaheads decide a contest, on each of some terminals.
 #[derive(Clone)]
 pub(super) struct Note {
@@ -68,6 +74,10 @@ struct Trace<'t, 'a> {
     /// Where the winner still depends on how the state was reached, and for which terminals.
     open: BTreeMap<Place, BitSet>,
     pending: Vec<(Place, BitSet)>,
+    /// Places that give one winner or none. What comes before them matters only if another path
+    /// gives another winner.
+    deferred: Vec<(Place, BitSet)>,
+    may_defer: bool,
     /// The terminals on which some path makes each action win.
     winners: Vec<(Winner, BitSet)>,
     /// The winner that some conditions make certain, by which of them are always and never met.
@@ -83,7 +93,16 @@ enum Verdict {
 impl<'t, 'a> Trace<'t, 'a> {
     fn new(sources: &'t mut Sources<'a>, contest: &'t Contest) -> Self {
         let (open, verdicts) = (BTreeMap::new(), BTreeMap::new());
-        Self { sources, contest, open, pending: Vec::new(), winners: Vec::new(), verdicts }
+        Self {
+            sources,
+            contest,
+            open,
+            pending: Vec::new(),
+            deferred: Vec::new(),
+            may_defer: contest.is_merge_stable(),
+            winners: Vec::new(),
+            verdicts,
+        }
     }
 
     fn run(
@@ -97,6 +116,21 @@ impl<'t, 'a> Trace<'t, 'a> {
         let complete =
             self.contest.reductions.iter().map(|it| machine[state].complete[it.position]);
         self.visit(state, &complete.map(|item| Some(vec![item])).collect::<Vec<_>>(), terminals);
+        self.drain(predecessors, budget)?;
+        self.may_defer = false;
+        let disputed = self.disputed();
+        for (place, terminals) in std::mem::take(&mut self.deferred) {
+            self.record(place, terminals.intersection(&disputed));
+        }
+        self.drain(predecessors, budget)
+    }
+
+    fn drain(
+        &mut self,
+        predecessors: &[Vec<StateId>],
+        budget: &mut Budget,
+    ) -> Result<(), TooLarge> {
+        let machine = self.sources.machine;
         while let Some(((state, conditions), terminals)) = self.pending.pop() {
             let before = |condition: &Condition| match condition {
                 Condition::Always => None,
@@ -173,11 +207,11 @@ impl<'t, 'a> Trace<'t, 'a> {
     fn record(&mut self, place: Place, terminals: BitSet) {
         match self.verdict(&place.1) {
             Verdict::Certain(None) => {}
-            Verdict::Certain(Some(winner)) => {
-                match self.winners.iter_mut().find(|known| known.0 == winner) {
-                    Some(known) => _ = known.1.union_with(&terminals),
-                    None => self.winners.push((winner, terminals)),
-                }
+            Verdict::Certain(Some(winner)) => self.credit(winner, &terminals),
+            Verdict::Depends if self.may_defer && self.is_all_or_nothing(&place.1) => {
+                let winner = self.contest.settle(|at| !place.1[at].is_never()).winner();
+                winner.into_iter().for_each(|winner| self.credit(winner, &terminals));
+                self.deferred.push((place, terminals));
             }
             Verdict::Depends => {
                 let fresh = match self.open.get(&place) {
@@ -192,10 +226,23 @@ impl<'t, 'a> Trace<'t, 'a> {
         }
     }
 
+    fn credit(&mut self, winner: Winner, terminals: &BitSet) {
+        match self.winners.iter_mut().find(|known| known.0 == winner) {
+            Some(known) => _ = known.1.union_with(terminals),
+            None => self.winners.push((winner, terminals.clone())),
+        }
+    }
+
+    fn is_all_or_nothing(&self, conditions: &[Condition]) -> bool {
+        let mut possible = conditions.iter().filter(|condition| !condition.is_never());
+        let first = possible.next();
+        !self.contest.shift && possible.all(|other| Some(other) == first)
+    }
+
     fn verdict(&mut self, conditions: &[Condition]) -> Verdict {
         let is_met = |condition: &Condition| match condition {
             Condition::Always => Some(true),
-            Condition::Inherited(positions) => positions.is_empty().then_some(false),
+            Condition::Inherited(_) => condition.is_never().then_some(false),
         };
         let contest = self.contest;
         *self.verdicts.entry(conditions.iter().map(is_met).collect()).or_insert_with_key(|met| {
@@ -208,17 +255,23 @@ impl<'t, 'a> Trace<'t, 'a> {
         })
     }
 
-    /// The notes, cut down to the terminals whose winner differs between paths.
-    fn deciding_notes(self) -> Vec<(Place, BitSet)> {
-        if !self.contest.is_merge_stable() {
-            return self.open.into_iter().collect();
-        }
+    /// The terminals whose winner differs between paths.
+    fn disputed(&self) -> BitSet {
         let mut won = BitSet::new(self.sources.items.grammar.terminal_count());
         let mut disputed = won.clone();
         for (_, terminals) in &self.winners {
             disputed.union_with(&won.intersection(terminals));
             won.union_with(terminals);
         }
+        disputed
+    }
+
+    /// The notes, cut down to the terminals for which they matter.
+    fn deciding_notes(self) -> Vec<(Place, BitSet)> {
+        if !self.contest.is_merge_stable() {
+            return self.open.into_iter().collect();
+        }
+        let disputed = self.disputed();
         let notes = self.open.into_iter().map(|(place, all)| (place, all.intersection(&disputed)));
         notes.filter(|(_, terminals)| !terminals.is_empty()).collect()
     }

@@ -43,6 +43,8 @@ pub struct Cause {
     pub(super) group: Group,
     /// Examples of its other conflicts, which a fix must keep valid too.
     pub(super) witnesses: Vec<Derivation>,
+    /// For an ambiguity, a shortest text for each side alone. Settling it may make one an error.
+    pub(super) bystanders: Vec<Derivation>,
 }
 
 /// Without remedies. The number is that of the conflicts left out, past [`MAX_CAUSES`].
@@ -78,8 +80,21 @@ fn examine(explainer: &mut Explainer, group: Group, budget: usize) -> Cause {
         _ => judged(explainer.explain(&fork, budget)),
     };
     let kind = group.kind;
-    let mut cause =
-        Cause { fork, verdict, examples, remedy: Remedy::Untried, group, witnesses: Vec::new() };
+    let mut cause = Cause {
+        fork,
+        verdict,
+        examples,
+        remedy: Remedy::Untried,
+        group,
+        witnesses: Vec::new(),
+        bystanders: Vec::new(),
+    };
+    if verdict == Verdict::Ambiguous
+        && kind == Kind::Other
+        && explainer.steps() + budget / 2 < limit
+    {
+        cause.bystanders.extend(explainer.separate_examples(&fork).into_iter().flatten());
+    }
     for fork in samples {
         if kind == Kind::Merged || explainer.steps() >= limit {
             break;
@@ -151,6 +166,7 @@ impl Cause {
         self.group.kind = Kind::Other;
         self.group.members.extend(other.group.members);
         self.witnesses.extend(other.witnesses);
+        self.bystanders.extend(other.bystanders);
         self.consider(other.fork, other.verdict, other.examples);
     }
 }

@@ -9,7 +9,6 @@ use super::site::{Site, written};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::lower::Origin;
 use crate::grammar::resolve::AlternativeId;
-use crate::grammar::syntax::{Level, Spelling};
 
 pub fn check(subject: &Subject, diagnostics: &mut Diagnostics) {
     let dead = dead_alternatives(subject);
@@ -20,8 +19,9 @@ pub fn check(subject: &Subject, diagnostics: &mut Diagnostics) {
             .help("remove it, or change the declaration that rules it out");
         diagnostics.push(warning);
     }
-    // What is cut off settles nothing either, which is no second mistake.
-    if dead.is_empty() {
+    // What is cut off settles nothing either, which is no second mistake. And what `#[cfg]` has
+    // switched off may need any declaration.
+    if dead.is_empty() && subject.model.syntax.switched_off.is_empty() {
         check_preferences(subject, diagnostics);
         // Grammars from yacc are full of levels that settle nothing.
         if subject.model.syntax.header.expected_conflicts.is_none() {
@@ -104,14 +104,8 @@ fn check_levels(subject: &Subject, diagnostics: &mut Diagnostics) {
         diagnostics.push(warning.help("remove it"));
         reported.extend(has_level(id).map(|level| level.index()));
     }
-    // What `#[cfg]` has switched off may need the line.
-    let may_be_needed = |line: &Level| {
-        let is_off =
-            |spelling: &Spelling| model.syntax.switched_off.contains(&spelling.to_string());
-        line.members.iter().any(|member| is_off(&member.spelling))
-    };
     for (index, line) in model.syntax.levels.iter().enumerate() {
-        if !usage.levels.contains(index) && !reported.contains(&index) && !may_be_needed(line) {
+        if !usage.levels.contains(index) && !reported.contains(&index) {
             let warning =
                 Diagnostic::warning(line.place, "this line of `precedence` settles nothing")
                     .note("the parser would be the same without it");

@@ -6,6 +6,8 @@ mod precedence;
 mod proposals;
 mod trial;
 
+use tablature_automata::grammar::TerminalId;
+
 pub use edit::Edit;
 
 use super::Subject;
@@ -33,6 +35,14 @@ pub struct Fix {
     pub edits: Vec<Edit>,
     /// Alternatives that are never reduced afterwards.
     pub orphans: Vec<AlternativeId>,
+    /// A text that the rules derive, and that is known to be an error afterwards.
+    pub casualty: Option<Vec<TerminalId>>,
+}
+
+impl Fix {
+    fn is_harmless(&self) -> bool {
+        self.orphans.is_empty() && self.casualty.is_none()
+    }
 }
 
 /// Gives each cause its remedy.
@@ -70,12 +80,12 @@ fn proposals(baseline: &Baseline, cause: &Cause) -> Vec<Vec<Edit>> {
     all
 }
 
-/// The first proposal that works and leaves all alternatives in use, or else the first that works.
+/// The first proposal that works and does no harm, or else the first that works.
 fn best_fix(baseline: &mut Baseline, cause: &Cause) -> Option<Fix> {
     let mut fallback = None;
     for edits in proposals(baseline, cause) {
         match try_proposal(baseline, cause, edits) {
-            Some(fix) if fix.orphans.is_empty() => return Some(fix),
+            Some(fix) if fix.is_harmless() => return Some(fix),
             fix => fallback = fallback.or(fix),
         }
     }
@@ -114,8 +124,7 @@ fn fix_the_rest_at_once(baseline: &mut Baseline, causes: &mut [Cause]) {
     let all: Vec<Edit> = plans.iter().flat_map(|(_, edits)| edits).cloned().collect();
     let Some(trial) = (!all.is_empty()).then(|| baseline.try_out(&all)).flatten() else { return };
     for (cause, edits) in plans {
-        if let Some(fix) = baseline.judge(&trial, cause, edits).filter(|fix| fix.orphans.is_empty())
-        {
+        if let Some(fix) = baseline.judge(&trial, cause, edits).filter(Fix::is_harmless) {
             cause.remedy = Remedy::Fix(fix);
         }
     }

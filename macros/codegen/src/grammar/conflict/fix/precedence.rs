@@ -100,7 +100,9 @@ impl<'a> Ladder<'a> {
 
     /// Gives a token a level, unless it has one.
     pub fn add_token(&mut self, token: TerminalId, rung: Rung) {
-        if let Some(name) = self.subject.name_of(token).filter(|_| !self.has(token)) {
+        if !self.has(token)
+            && let Some(name) = self.subject.name_of(token)
+        {
             self.added.insert(token);
             self.add(name, rung);
         }

@@ -78,6 +78,8 @@ impl<'a> Baseline<'a> {
         let is_orphan = |id: &&AlternativeId| {
             is_last || involved.contains(&written(model, **id)) || !self.dead.contains(id)
         };
-        Some(Fix { edits, orphans: trial.dead.iter().filter(is_orphan).copied().collect() })
+        let orphans = trial.dead.iter().filter(is_orphan).copied().collect();
+        let casualty = cause.bystanders.iter().find(|it| !is_valid(it)).map(Derivation::tokens);
+        Some(Fix { edits, orphans, casualty })
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use tablature_automata::lr::explain::Choice;
 
-use super::{advice, listed};
+use super::{advice, diagnosis, listed};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::conflict::group::Kind;
 use crate::grammar::conflict::reading::Reading;
@@ -48,7 +48,7 @@ impl<'a> Side<'a> {
         match self.site {
             Some(Site::End(id)) => format!("`{}`", subject.rule_name(id)),
             Some(Site::MidRule(id, _)) => format!("the action inside `{}`", subject.rule_name(id)),
-            Some(Site::List(list)) => format!("`{}`", subject.list_term(list, self.host).text),
+            Some(Site::List(list)) => short(&subject.list_term(list, self.host).text, "the list"),
             None => "the whole text".into(),
         }
     }
@@ -63,21 +63,26 @@ impl<'a> Side<'a> {
             (_, true) => format!("continues {noun}"),
             (Some(Site::MidRule(..)), _) => format!("runs {noun}"),
             (Some(Site::List(list)), _) => {
-                let item = &subject.model.resolved.term(list.item).text;
+                let item = short(&subject.model.resolved.term(list.item).text, "an item");
                 let is_first = self.reading.as_ref().is_some_and(|reading| {
                     let production = subject.production(reading.focus());
                     production.rhs.first() != Some(&production.lhs.into())
                 });
                 if is_first {
-                    format!("starts {noun} with `{item}`")
+                    format!("starts {noun} with {item}")
                 } else {
-                    format!("adds `{item}` to {noun}")
+                    format!("adds {item} to {noun}")
                 }
             }
             (Some(Site::End(_)), _) if is_new => format!("makes an empty {noun}"),
             (Some(Site::End(_)), _) => format!("ends {noun}"),
         }
     }
+}
+
+/// Quotes a symbol, unless it is too long to stand in a sentence.
+fn short(text: &str, otherwise: &str) -> String {
+    if text.len() <= 24 { format!("`{text}`") } else { otherwise.into() }
 }
 
 pub fn conflict(subject: &Subject, cause: &Cause) -> Diagnostic {
@@ -179,13 +184,13 @@ fn remarks(subject: &Subject, cause: &Cause, sides: &[Side; 2]) -> Vec<String> {
     let mut remarks = Vec::new();
     remarks.extend(match cause.verdict {
         _ if cause.examples.is_none() => Some("no short text that the declarations allow was found to show it".into()),
-        Verdict::Ambiguous => advice::empty_item(subject, sides).map(|item| format!("`{item}` can be empty, so any number of them fit in here")),
+        Verdict::Ambiguous => diagnosis::empty_item(subject, sides).map(|item| format!("`{item}` can be empty, so any number of them fit in here")),
         Verdict::NeedsLookahead => Some(format!("the parser must choose at •, where it sees only {token}, but the texts differ later")),
         Verdict::Merged => Some("what comes before • tells the two apart, but LALR(1) forgets it".into()),
         Verdict::Undecided => Some("the search found no text that reads both ways, but ran out of steps before it could rule one out".into()),
     });
     if cause.group.kind == Kind::Operators {
-        remarks.extend(advice::missing_level(subject, cause));
+        remarks.extend(diagnosis::missing_level(subject, cause));
     }
     let places: BTreeSet<_> =
         cause.group.members.iter().map(|it| (it.fork.terminal, it.fork.state)).collect();

@@ -5,6 +5,7 @@
 
 mod advice;
 mod conflict;
+mod diagnosis;
 mod header;
 
 pub use conflict::conflict;
