@@ -78,7 +78,8 @@ impl<const N: usize> Array<u16> for [u16; N] {
 /// The actions of a grammar, with the arguments of its entry point, over a source that lives for `'s`.
 ///
 /// # Safety
-/// Only `grammar!` may implement it. The actions must fit the grammar's tables and the lexer's kinds.
+/// Only `grammar!` may implement it. The actions must fit the grammar's tables and the lexer's kinds,
+/// and be `Send` only if all the values that they make are.
 pub unsafe trait Actions<'s> {
     /// The unit struct that `grammar!` declares.
     type Grammar: Grammar;
@@ -112,6 +113,8 @@ pub struct Closures<'s, G, T, V, P, S> {
     stash: S,
     #[allow(clippy::type_complexity)]
     types: PhantomData<fn(&'s (), G, T, V) -> (&'s (), G, T, V)>,
+    /// Makes this `Send` only if the values are.
+    values: PhantomData<V>,
 }
 
 impl<'s, G, T, V, P, S> Closures<'s, G, T, V, P, S>
@@ -124,7 +127,7 @@ where
     /// Safe only so that users' actions need not stand in an `unsafe` block: see [`Licence`].
     #[inline(always)]
     pub fn new(_: Licence, _: Marker<V>, stash: S, perform: P) -> Self {
-        Self { perform, stash, types: PhantomData }
+        Self { perform, stash, types: PhantomData, values: PhantomData }
     }
 }
 

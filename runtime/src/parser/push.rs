@@ -14,6 +14,20 @@ use crate::Span;
 /// A parser that is fed one token at a time. [`Parse::push`](crate::Parse::push) makes one.
 ///
 /// Its type cannot be written out. To keep it in a struct, use the trait [`Push`].
+///
+/// It is `Send` if its arguments, its tokens and the values of all rules are:
+///
+/// ```compile_fail,E0277
+/// # #[tablature::lexer]
+/// # pub enum Token { #[token("a")] A }
+/// tablature::grammar! {
+///     pub parser Shared for Token;
+///     pub rule start { shared "a" }
+///     rule shared -> std::rc::Rc<()> { "a" => Default::default() }
+/// }
+/// let parser = Shared::start().push("");
+/// std::thread::spawn(move || drop(parser));
+/// ```
 #[must_use = "the value comes from `finish`"]
 pub struct PushParser<'s, A: Actions<'s>, O, R = Off, W = Off>(Session<'s, A, O, R, W>);
 

@@ -41,6 +41,15 @@ pub(super) struct Session<'s, A: Actions<'s>, O, R, W> {
     output: Marker<O>,
 }
 
+// SAFETY: the compiler cannot see through `impl Actions` to the stack's values, which are `Send` if
+// the actions are. The other bounds cover the fields that are not plain data or a shared text.
+unsafe impl<'s, A, O, R: Send, W: Send> Send for Session<'s, A, O, R, W>
+where
+    A: Actions<'s, Token: Send> + Send,
+    ParseError<A::Grammar>: Send,
+{
+}
+
 impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A, O, R, W> {
     /// Traces and `error` alternatives can tell when a pass-through reduction is skipped.
     pub const TABLES: &'static Tables<'static> = if W::IS_ON || (R::IS_ON && A::Grammar::USES_ERROR)

@@ -98,3 +98,10 @@ fn a_trace_shows_every_move_in_the_grammars_words() {
     ];
     assert_eq!(steps, expected);
 }
+
+#[test]
+fn a_push_parser_may_move_to_another_thread() {
+    let mut parser = crate::calculator::Calc::expr().push("");
+    parser.feed(Token::Number(5), ANYWHERE).unwrap();
+    assert_eq!(std::thread::spawn(move || parser.finish()).join().unwrap(), Ok(5));
+}
