@@ -14,6 +14,8 @@ pub struct Summary {
     pub rules: usize,
     pub alternatives: usize,
     pub counts: Counts,
+    /// Whether the tables needed more states than LALR(1) gives.
+    is_split: bool,
     /// None are packed for a grammar with errors.
     pub table_bytes: Option<usize>,
     pub why_not_ll1: Option<String>,
@@ -38,6 +40,7 @@ impl Summary {
             rules: model.syntax.rules.len(),
             alternatives: model.syntax.rules.iter().map(|rule| rule.alternatives.len()).sum(),
             counts: built.tables.counts(),
+            is_split: built.tables.is_split,
             table_bytes: built
                 .program
                 .as_ref()
@@ -56,7 +59,8 @@ impl Summary {
         match self.class {
             Some(class) => class,
             None if self.counts.shift_reduce + self.counts.reduce_reduce > 0 => "none",
-            None => "none, but precedence or #[prefer] settles every conflict",
+            None if self.is_split => "none, but LR(1) once precedence and #[prefer] apply",
+            None => "none, but LALR(1) once precedence and #[prefer] apply",
         }
     }
 }

@@ -77,8 +77,16 @@ fn lexer_entry(lexer: &Lexer, session: &Session<'_>) -> Option<Entry> {
 }
 
 fn parser_entry(parser: &Parser, summary: &Summary, session: &Session<'_>) -> Entry {
-    let Summary { rules, alternatives, counts, table_bytes, why_not_ll1, class, why_not_narrower } =
-        summary;
+    let Summary {
+        rules,
+        alternatives,
+        counts,
+        table_bytes,
+        why_not_ll1,
+        class,
+        why_not_narrower,
+        ..
+    } = summary;
     let lines = [
         ("rules", format!("{rules}, with {}", counted(*alternatives, "alternative"))),
         ("states", counts.states.to_string()),

@@ -142,10 +142,20 @@ impl<'g> Deriver<'g> {
         covered: &BitSet,
         random: &mut Random,
     ) -> Option<ProductionId> {
-        if size == 0 {
-            return self.shortest[lhs.index()];
-        }
         let all = &self.by_lhs[lhs.index()];
+        if size == 0 {
+            // One lone token is as short as another.
+            let is_token = |id: &ProductionId| {
+                matches!(self.grammar.production(*id).rhs[..], [Symbol::Terminal(_)])
+            };
+            let shortest = self.shortest[lhs.index()]?;
+            let tokens: Vec<ProductionId> = all.iter().copied().filter(is_token).collect();
+            return if is_token(&shortest) {
+                random.pick(&tokens).copied()
+            } else {
+                Some(shortest)
+            };
+        }
         let new: Vec<ProductionId> =
             all.iter().copied().filter(|it| !covered.contains(it.index())).collect();
         // Not always, or a production that the tables refuse would spoil every sentence.

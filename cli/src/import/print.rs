@@ -83,6 +83,9 @@ impl<'p> Printer<'p> {
                 _ => writeln!(f, "{name},")?,
             }
         }
+        if !self.roles.iter().any(|role| matches!(role, Role::Variant { .. })) {
+            writeln!(f, "    #[external] Unused, // A lexer needs a token.")?;
+        }
         writeln!(f, "}}\n")
     }
 

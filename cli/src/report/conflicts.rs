@@ -1,9 +1,12 @@
-//! A card for each conflict, with both of its trees.
+//! A card for each cause of conflicts: what the compiler says of it, and both of its trees.
 
 use std::collections::BTreeMap;
 
-use tablature_automata::lr::explain::{Choice, Explainer, Fork, Verdict};
-use tablature_automata::lr::{Conflict, Tables};
+use tablature_automata::bit_set::BitSet;
+use tablature_automata::lr::Tables;
+use tablature_automata::lr::explain::Choice;
+use tablature_codegen::diagnostic::Diagnostic;
+use tablature_codegen::grammar::conflict::{self, Cause};
 
 use super::data::Data;
 use super::markup::{Name, escape, prose};
@@ -11,46 +14,23 @@ use super::{View, badge, derivation, names};
 use crate::message::Message;
 use crate::wording::Wording;
 
-/// The steps of one search for an ambiguity, and of all together. After those, examples only.
-const STEPS_EACH: usize = 100_000;
-const STEPS_IN_ALL: usize = 3_000_000;
-
-/// The most cards that get trees.
-const MOST_DRAWN: usize = 500;
-
-/// The most tokens and states that a card lists.
-const MOST_LISTED: usize = 40;
-
 pub fn view(wording: Wording<'_>, tables: &Tables, messages: &[Message], data: &mut Data) -> View {
-    let mut content = diagnostics(messages);
-    let mut index = Vec::new();
-    let mut explainer = None;
-    for (number, forks) in causes(tables).iter().enumerate() {
+    let causes = conflict::explain(wording.0, tables);
+    let (mut content, mut index) = (String::new(), Vec::new());
+    for (number, (cause, error)) in causes.iter().enumerate() {
         let kind =
-            if forks[0].choices[0] == Choice::Shift { "shift/reduce" } else { "reduce/reduce" };
-        let title = format!("{kind} on {}", wording.terminal(forks[0].terminal));
-        let name = Name { target: Some(format!("conflict-{number}")), ..names::other(title) };
-        data.add_to_index(&name, format!("conflict: {}", choice(wording, forks[0].choices[1])));
-        let (verdict, trees) = match number < MOST_DRAWN {
-            true => explanation(
-                wording,
-                &forks[0],
-                explainer.get_or_insert_with(|| Explainer::new(tables)),
-            ),
-            false => {
-                (String::new(), format!("<p>Only the first {MOST_DRAWN} conflicts are drawn.</p>"))
-            }
-        };
-        content += &format!(
-            "<article class=\"card\" id=\"conflict-{number}\"><header><h2>{}</h2>{verdict}<span></span></header>{}{trees}</article>\n",
-            escape(&name.text),
-            places(wording, forks)
-        );
+            if cause.fork.choices[0] == Choice::Shift { "shift/reduce" } else { "reduce/reduce" };
+        let text = format!("{}: {kind}", wording.terminal(cause.fork.terminal));
+        let name = Name { target: Some(format!("conflict-{number}")), ..names::other(text) };
+        data.add_to_index(&name, error.title.clone());
         index.push(name);
+        content += &card(wording, number, cause, error);
     }
-    if index.is_empty() {
-        content += "<section class=\"card\"><h2>No conflicts</h2><p>In every state, the next token decides what the parser does.</p></section>";
-    }
+    content += &by_state(wording, tables, data);
+    content += &diagnostics(
+        messages.iter().filter(|it| causes.iter().all(|(_, error)| error.title != it.title)),
+    );
+
     let mut view = View::new("conflicts", "Conflicts", index.into_iter(), content);
     let counts = tables.counts();
     if !tables.conflicts.is_empty() {
@@ -59,85 +39,68 @@ pub fn view(wording: Wording<'_>, tables: &Tables, messages: &[Message], data: &
     view
 }
 
-fn diagnostics(messages: &[Message]) -> String {
-    if messages.is_empty() {
-        return String::new();
-    }
-    let lines = |message: &Message| anstream::adapter::strip_str(&message.render()).to_string();
-    let blocks = messages.iter().map(|it| {
-        format!("<pre>{}</pre>", lines(it).lines().map(escape).collect::<Vec<_>>().join("\n"))
-    });
-    format!(
-        "<section class=\"card\"><h2>What the compiler will say</h2>{}</section>",
-        blocks.collect::<String>()
-    )
-}
-
-/// The forks of all conflicts. Those between the same actions in the same states go together.
-fn causes(tables: &Tables) -> Vec<Vec<Fork>> {
-    let mut causes: BTreeMap<_, Vec<Fork>> = BTreeMap::new();
-    for fork in tables.conflicts.iter().flat_map(Conflict::forks) {
-        // What a shift competes for depends on the token, and two reductions are alike on any.
-        let shifted = (fork.choices[0] == Choice::Shift).then_some(fork.terminal);
-        causes.entry((fork.choices[1], fork.choices[0], shifted)).or_default().push(fork);
-    }
-    causes.into_values().collect()
-}
-
-fn choice(wording: Wording<'_>, choice: Choice) -> String {
-    match choice {
-        Choice::Shift => "shift".to_owned(),
-        Choice::Reduce(production) => format!("reduce {}", wording.production(production)),
-    }
-}
-
-fn places(wording: Wording<'_>, forks: &[Fork]) -> String {
-    let place = |fork: &Fork| {
-        let token = names::terminal(wording, fork.terminal).html();
-        format!("<a href=\"#state-{0}\">state {0}</a> on {token}", fork.state.index())
-    };
-    let listed: Vec<String> = forks.iter().take(MOST_LISTED).map(place).collect();
-    let rest =
-        (forks.len() > MOST_LISTED).then(|| format!(", and {} more", forks.len() - MOST_LISTED));
-    format!("<p class=\"symbols\">{}{}</p>", listed.join(", "), rest.unwrap_or_default())
-}
-
-/// The verdict's badge, and the trees.
-fn explanation(
-    wording: Wording<'_>,
-    fork: &Fork,
-    explainer: &mut Explainer<'_>,
-) -> (String, String) {
-    let found =
-        explainer.explain(fork, STEPS_EACH.min(STEPS_IN_ALL.saturating_sub(explainer.steps())));
-    let (verdict, meaning) = match found.verdict {
-        Verdict::Ambiguous => ("ambiguous", "One text has two trees."),
-        Verdict::NeedsLookahead => {
-            ("needs more lookahead", "The next token does not tell these texts apart.")
-        }
-        Verdict::Undecided => {
-            ("undecided", "The search found no text with two trees, nor that there is none.")
-        }
-    };
-    let sides = found.examples.iter().flatten().zip(fork.choices).map(|(example, side)| {
-        let tree = derivation::svg(wording, example);
+fn card(wording: Wording<'_>, number: usize, cause: &Cause, error: &Diagnostic) -> String {
+    let pairs = cause.examples.iter().flat_map(|[one, other]| [(one, other), (other, one)]);
+    let sides = pairs.zip(cause.fork.choices).map(|((example, other), choice)| {
+        let action = match choice {
+            Choice::Shift => "shift".to_owned(),
+            Choice::Reduce(production) => format!("reduce {}", wording.production(production)),
+        };
+        let tree = derivation::svg(wording, example, other);
         format!(
             "<div><p><code>{}</code></p><div class=\"scroll\">{tree}</div></div>",
-            escape(&choice(wording, side))
+            escape(&action)
         )
     });
-    let settled = match wording.0.syntax.header.expected_conflicts {
-        Some(_) => " `#[expect_conflicts]` takes the first.",
-        None => "",
-    };
-    let text = match found.examples {
-        Some(_) => {
-            prose(&format!("{meaning} The dot marks where the parser must choose.{settled}"))
-        }
-        None => "No text of a useful size reaches this conflict.".to_owned(),
-    };
-    (
-        badge("alarm", verdict),
-        format!("<p>{text}</p><div class=\"pair\">{}</div>", sides.collect::<String>()),
+    let is_expected = wording.0.syntax.header.expected_conflicts.is_some();
+    format!(
+        "<article class=\"card\" id=\"conflict-{number}\"><header><h2>{title}</h2>{expected}\
+         <a href=\"#state-{state}\">State {state}</a></header>{notes}{helps}<div class=\"pair\">{sides}</div>{legend}</article>\n",
+        title = prose(&error.title),
+        expected = if is_expected { badge("plain", "expected: the first side wins") } else { String::new() },
+        state = cause.fork.state.index(),
+        notes = preformatted(error.notes.iter().map(String::as_str)),
+        helps = error.helps.iter().map(|help| format!("<p>{} {}</p>", badge("", &format!("help, line {}", error.place.line())), prose(help))).collect::<String>(),
+        sides = sides.collect::<String>(),
+        legend = cause.examples.as_ref().map_or("", |_| {
+            "<p class=\"faint\">The parser must choose at the dot. What differs is red, and the rest is abridged.</p>"
+        }),
     )
+}
+
+fn by_state(wording: Wording<'_>, tables: &Tables, data: &mut Data) -> String {
+    if tables.conflicts.is_empty() {
+        let text = "In every state, the next token decides what the parser does.";
+        return format!("<section class=\"card\"><h2>No conflicts</h2><p>{text}</p></section>");
+    }
+    let mut states = BTreeMap::new();
+    for conflict in &tables.conflicts {
+        let none = || BitSet::new(wording.0.lowered.grammar.terminal_count());
+        states.entry(conflict.state.index()).or_insert_with(none).insert(conflict.terminal.index());
+    }
+    let row = |(state, tokens)| {
+        format!(
+            "<tr><td class=\"tight\"><a href=\"#state-{state}\">State {state}</a><td class=\"symbols\">{}",
+            data.set_html(tokens)
+        )
+    };
+    let rows: String = states.iter().map(row).collect();
+    format!(
+        "<section class=\"card\"><header><h2>Every conflict, by state and token</h2></header><table>{rows}</table></section>"
+    )
+}
+
+fn diagnostics<'m>(messages: impl Iterator<Item = &'m Message>) -> String {
+    let block = |message: &Message| {
+        preformatted(anstream::adapter::strip_str(&message.render()).to_string().lines())
+    };
+    match messages.map(block).collect::<String>() {
+        none if none.is_empty() => none,
+        blocks => format!("<section class=\"card\"><h2>Other diagnostics</h2>{blocks}</section>"),
+    }
+}
+
+fn preformatted<'l>(lines: impl Iterator<Item = &'l str>) -> String {
+    let lines: Vec<String> = lines.map(escape).collect();
+    if lines.is_empty() { String::new() } else { format!("<pre>{}</pre>", lines.join("\n")) }
 }

@@ -1,7 +1,8 @@
 //! Draws one side of a conflict as a tree, with the text along the bottom.
 
-use std::ops::Range;
+use std::collections::HashSet;
 
+use tablature_automata::grammar::{Grammar, ProductionId};
 use tablature_automata::lr::explain::{Derivation, Node, Step};
 
 use super::markup::Name;
@@ -9,7 +10,7 @@ use super::names;
 use crate::wording::Wording;
 
 const LEVEL: usize = 44;
-const GAP: usize = 8;
+const GAP: usize = 6;
 
 /// A node as it is drawn. Children come before their parents.
 struct Drawn {
@@ -19,11 +20,13 @@ struct Drawn {
     width: usize,
     /// Levels above the text.
     height: usize,
-    tokens: Range<usize>,
+    /// Whether the other side has no such node.
+    differs: bool,
+    is_after_dot: bool,
 }
 
-pub fn svg(wording: Wording<'_>, derivation: &Derivation) -> String {
-    let nodes = measure(wording, derivation);
+pub fn svg(wording: Wording<'_>, derivation: &Derivation, other: &Derivation) -> String {
+    let nodes = measure(wording, derivation, other);
     let Some(root) = nodes.last() else { return String::new() };
     let y = |node: &Drawn| 14 + (root.height - node.height) * LEVEL;
     let mut lefts = vec![GAP; nodes.len()];
@@ -31,8 +34,9 @@ pub fn svg(wording: Wording<'_>, derivation: &Derivation) -> String {
     let mut dot = root.width + GAP;
     for (index, node) in nodes.iter().enumerate().rev() {
         let middle = lefts[index] + node.width / 2;
-        boxes += &node.name.svg(middle - node.name.box_width() / 2, y(node));
-        if node.height == 0 && node.tokens == (derivation.dot()..derivation.dot() + 1) {
+        let drawn = node.name.svg(middle - node.name.box_width() / 2, y(node));
+        boxes += &if node.differs { format!("<g class=\"differs\">{drawn}</g>") } else { drawn };
+        if node.is_after_dot {
             dot = lefts[index];
         }
         let mut left =
@@ -44,44 +48,66 @@ pub fn svg(wording: Wording<'_>, derivation: &Derivation) -> String {
             left += nodes[child].width;
         }
     }
-    let bottom = 14 + root.height * LEVEL;
+    let (width, bottom) = (root.width + 2 * GAP, 14 + root.height * LEVEL);
+    // It may shrink by a third before it must scroll.
     format!(
-        "<svg class=\"tree\" width=\"{}\" height=\"{}\"><path d=\"{path}\"/>{boxes}<circle cx=\"{dot}\" cy=\"{bottom}\" r=\"3\"/></svg>",
-        root.width + 2 * GAP,
-        bottom + 14
+        "<svg class=\"tree\" width=\"{width}\" viewBox=\"0 0 {width} {}\" style=\"min-width: {}px\">\
+         <path d=\"{path}\"/>{boxes}<circle cx=\"{dot}\" cy=\"{bottom}\" r=\"3\"/></svg>",
+        bottom + 14,
+        2 * width / 3
     )
 }
 
-fn measure(wording: Wording<'_>, derivation: &Derivation) -> Vec<Drawn> {
+/// Of the nodes that both sides share, those that are empty or only lead to one other are left out.
+fn measure(wording: Wording<'_>, derivation: &Derivation, other: &Derivation) -> Vec<Drawn> {
     let grammar = &wording.0.lowered.grammar;
-    let tree = derivation.tree(grammar);
+    let (shared, dot) = (identities(other, grammar), derivation.dot());
     let mut drawn: Vec<Drawn> = Vec::new();
     // For each node of the tree, what is drawn for it.
-    let mut images: Vec<usize> = Vec::new();
-    for (index, node) in tree.iter().enumerate() {
-        if is_mere_link(node, &tree) && index != derivation.fork {
-            images.push(images[node.children[0]]);
+    let mut images: Vec<Option<usize>> = Vec::new();
+    for node in derivation.tree(grammar) {
+        let children: Vec<usize> =
+            node.children.iter().filter_map(|&child| images[child]).collect();
+        let differs = identity(&node).is_some_and(|identity| !shared.contains(&identity));
+        let is_rule = matches!(node.step, Step::Reduce(_));
+        let adds_nothing =
+            children.len() <= 1 && children.iter().all(|&child| drawn[child].height > 0);
+        if is_rule && adds_nothing && !differs && node.parent.is_some() {
+            images.push(children.first().copied());
             continue;
         }
         let name = names::symbol(wording, node.step.symbol(grammar));
-        let children: Vec<usize> = node.children.iter().map(|&child| images[child]).collect();
         let width = children
             .iter()
             .map(|&child| drawn[child].width)
             .sum::<usize>()
             .max(name.box_width() + 2 * GAP);
-        let lowest = usize::from(matches!(node.step, Step::Reduce(_)));
-        let height = children.iter().map(|&child| drawn[child].height + 1).max().unwrap_or(lowest);
-        images.push(drawn.len());
-        drawn.push(Drawn { name, children, width, height, tokens: node.tokens.clone() });
+        let height =
+            children.iter().map(|&child| drawn[child].height + 1).max().unwrap_or(is_rule.into());
+        images.push(Some(drawn.len()));
+        drawn.push(Drawn {
+            name,
+            children,
+            width,
+            height,
+            differs,
+            is_after_dot: !is_rule && node.tokens.start == dot,
+        });
     }
     drawn
 }
 
-/// Whether a node lies inside a chain of single children, of which the ends tell enough.
-fn is_mere_link(node: &Node, tree: &[Node]) -> bool {
-    let is_single = |node: &Node| node.children.len() == 1;
-    is_single(node)
-        && is_single(&tree[node.children[0]])
-        && node.parent.is_some_and(|parent| is_single(&tree[parent]))
+/// A production, and the tokens that it covers.
+type Identity = (ProductionId, std::ops::Range<usize>);
+
+fn identity(node: &Node) -> Option<Identity> {
+    if let Step::Reduce(production) = node.step {
+        Some((production, node.tokens.clone()))
+    } else {
+        None
+    }
+}
+
+fn identities(derivation: &Derivation, grammar: &Grammar) -> HashSet<Identity> {
+    derivation.tree(grammar).iter().filter_map(identity).collect()
 }

@@ -113,11 +113,12 @@ impl<'m> Cards<'m> {
             traits.iter().filter(|(holds, _)| *holds).map(|(_, text)| badge("", text)).collect();
         let location =
             self.sources.locate(rule.name.span()).map(|at| at.to_string()).unwrap_or_default();
+        let file_and_line = location.rsplit(['/', '\\']).next().unwrap_or_default();
         format!(
             "<header><h2><code>{}</code></h2>{}{badges}<span class=\"faint\">{}</span></header>",
             escape(&title),
             ty.unwrap_or_default(),
-            escape(&location)
+            escape(file_and_line)
         )
     }
 

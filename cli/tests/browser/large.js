@@ -6,7 +6,7 @@ expect("a whole set", seen("#rule-all tr:first-child td > a.literal").length, 10
 
 await arrive(type("#search", "state 6100"));
 expect("a far state", textOf("#state h2"), "State 6100");
-expect("the list follows", textOf("#state-list [aria-current]"), /^6100 r\d+ →/);
+expect("the list follows", textOf("#state-list [aria-current]"), /^6100 t\d+ •.* r\d+$/);
 expect("elements for the states", all("#states *").length < 400, true);
 
 type("#state-filter", "r57 → t57 t3 t1 t2 •");

@@ -28,7 +28,7 @@ expect("a DFA state", textOf(".explorer p"), "Accepts (skip)");
 
 await follow("nav [href='#conflicts']");
 expect("both trees", seen(".tree").length, 2);
-expect("the verdict", textOf("#conflict-0 .badge"), "ambiguous");
+expect("the verdict", textOf("#conflict-0 h2"), /shift.reduce conflict on else: .*ambiguous/);
 await follow("#conflict-0 [href^='#state-']");
 expect("the items", textOf("#state table"), /statement → "?if"? statement • before .*else.* statement → if statement • else statement/);
 await follow("#state .pair [href^='#state-']");

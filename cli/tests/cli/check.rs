@@ -21,7 +21,7 @@ fn a_parser_is_summed_up() {
     );
     assert_holds(
         &text,
-        &["precedence or #[prefer] settles every conflict", "not LR(1): after `expr \"+\" expr`"],
+        &["none, but LALR(1) once precedence", "not LR(1): after `expr \"+\" expr`"],
     );
 }
 
@@ -79,12 +79,12 @@ fn ll1_reads_shorthand_as_recursive_descent_would() {
 #[test]
 fn conflicts_are_counted_whether_expected_or_not() {
     let unsettled = on_rules("check", r#"pub rule s { "a" s, "a" s "b" s, "c" }"#, &["--json"]);
-    let all = unsettled.says(1, &["conflict"]).json();
+    let all = unsettled.says(1, &["shift/reduce conflict", "g.rs:4:14"]).json();
     assert_eq!(
         (&all["parsers"][0]["shift_reduce"], &all["parsers"][0]["states"]),
         (&json!(1), &json!(8))
     );
-    assert_eq!(all["diagnostics"][0]["locations"][0]["file"], "g.rs");
+    assert_eq!(all["diagnostics"][0]["locations"][0]["line"], 4);
     let expected = run(&["check", "--json", "hostile.rs"], "").says(0, &[]).json();
     assert_eq!(expected["parsers"][0]["shift_reduce"], 1);
 }

@@ -107,6 +107,17 @@ fn files_are_read_as_people_save_them() {
 }
 
 #[test]
+fn nesting_is_read_up_to_the_limit() {
+    for (opener, closer) in [("(", ")"), ("{", "}"), ("!", "")] {
+        let nested = |depth| {
+            format!("{LETTERS} fn f() {{ {}1{} }}", opener.repeat(depth), closer.repeat(depth))
+        };
+        on_code("check", &nested(1_990), &[]).fine();
+        on_code("check", &nested(100_000), &[]).says(1, &["the limit of 2000 levels"]);
+    }
+}
+
+#[test]
 fn each_dead_end_says_what_to_do() {
     run(&["check", "absent.rs"], "").says(2, &["cannot read `absent.rs`", "help: give the path"]);
     on_code("check", "fn main() { let = 1; }", &[])

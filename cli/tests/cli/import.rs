@@ -1,4 +1,4 @@
-use crate::support::{Output, assert_holds, run};
+use crate::support::{Output, assert_holds, on_code, run};
 
 fn import(grammar: impl AsRef<[u8]>) -> Output {
     run(&["import", "-"], grammar)
@@ -103,6 +103,11 @@ fn what_changes_the_language_is_reported_with_its_line() {
         let output = import(grammar).says(1, &[&format!("{what} cannot be carried over"), "-:2:"]);
         assert_holds(&output.out, &[&format!("// Line 2: {what}"), "pub rule s"]);
     }
+}
+
+#[test]
+fn a_grammar_without_tokens_compiles() {
+    on_code("check", &import("%%\ns: ;").fine(), &[]).fine();
 }
 
 #[test]

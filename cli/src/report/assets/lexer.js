@@ -30,7 +30,9 @@ function drawEdge(from, to, label) {
   const path = (d, kind) => svg("path", { d, class: kind, "data-from": `${from.id}` });
   if (from === to) return [path(`M${from.x - 6} ${from.y - 10}c-9 -15 21 -15 12 0`), []];
   if (to.parent !== from) {
-    return [path(`M${from.x} ${from.y}Q${(from.x + to.x) / 2 - 45} ${(from.y + to.y) / 2 - 30} ${to.x} ${to.y}`, "across"), []];
+    // Every prefix of a keyword has an edge to the names, so long edges show only for the chosen state.
+    const kind = Math.abs(from.y - to.y) > 4 * LINE ? "across far" : "across";
+    return [path(`M${from.x} ${from.y}Q${(from.x + to.x) / 2 - 45} ${(from.y + to.y) / 2 - 30} ${to.x} ${to.y}`, kind), []];
   }
   const turn = to.y > from.y ? `V${to.y - 9}q0 9 9 9` : "";
   return [path(`M${from.x} ${from.y}${turn}H${to.x - RADIUS}m-6 -4l6 4l-6 4`), text(to.x - COLUMN / 2, to.y)];

@@ -13,6 +13,13 @@ function item(production, dot, show = symbol, mark = html("span", { class: "dot"
 
 const itemText = ([production, dot]) => item(production, dot, (id) => data.symbols[id][0], "•").join("");
 
+// An item from just before its dot, and then its rule.
+function excerpt([production, dot]) {
+  const [head, ...body] = data.productions[production].map((id) => data.symbols[id][0]);
+  body.splice(dot, 0, "•");
+  return [body.slice(Math.max(0, dot - 1), dot + 2).join(" "), faint(`  ${head}`)];
+}
+
 // For each state, those that lead to it; the first of them lies on a shortest way from a start.
 let sources;
 function findSources() {
@@ -94,7 +101,7 @@ const stateList = {
     const first = Math.floor(list.scrollTop / ROW_HEIGHT);
     const link = (id) => html("a",
       { href: `#state-${id}`, class: data.states[id].conflicts.length && "alarm", "aria-current": id === this.chosen },
-      faint(`${id}`.padStart(`${data.states.length}`.length), " "), itemText(data.states[id].kernel[0]));
+      faint(`${id}`.padStart(`${data.states.length}`.length), " "), excerpt(data.states[id].kernel[0]));
     const rows = this.ids.slice(first, first + Math.ceil(innerHeight / ROW_HEIGHT));
     list.firstChild.style = `height: ${this.ids.length * ROW_HEIGHT}px; padding-top: ${first * ROW_HEIGHT}px`;
     list.firstChild.replaceChildren(...(rows.length ? rows.map(link) : [faint("No state has such an item.")]));

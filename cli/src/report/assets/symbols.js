@@ -26,9 +26,10 @@ function symbol(id) {
 }
 
 // A set is written in hexadecimal, lowest members first.
+const decoded = [];
 function members(set) {
   const bits = (digit, at) => [0, 1, 2, 3].filter((bit) => (parseInt(digit, 16) >> bit) & 1).map((bit) => 4 * at + bit);
-  return [...data.sets[set]].flatMap(bits);
+  return (decoded[set] ??= [...data.sets[set]].flatMap(bits));
 }
 
 // The first few of a list, and a button for the rest.
