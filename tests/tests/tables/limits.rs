@@ -2,7 +2,10 @@
 
 use tablature_automata::lr::explain::Explainer;
 use tablature_automata::lr::{self, Method, TooLarge};
+use tablature_codegen::diagnostic::Diagnostic;
 use tablature_tests::bnf::Bnf;
+
+use crate::support::check;
 
 /// Ukkonen's family, whose LR(0) states are the subsets of its rules.
 #[test]
@@ -49,4 +52,22 @@ fn a_conflict_whose_texts_are_all_huge_gets_no_example() {
         let fork = tables.conflicts[0].forks().next().unwrap();
         assert!(Explainer::new(&tables).explain(&fork, 100_000).examples.is_none());
     }
+}
+
+#[test]
+fn splitting_is_given_up_for_a_wildly_ambiguous_grammar() {
+    let rule = r#"pub rule s {
+        "e",
+        s? s? s? "a"? s? s* "b"? s? (s | "c" s?)* s? s? s+ "d"? s?,
+        (s? s? "f"? s? s?)+ s? s?,
+    }"#;
+    let checked = check(rule);
+    assert_eq!(checked.tables.abandoned, Some(TooLarge::CuringSteps));
+    let is_conflict = |error: &Diagnostic| error.title.contains("/reduce conflict");
+    assert!(!checked.diagnostics.is_empty() && checked.diagnostics.iter().all(is_conflict));
+
+    let report =
+        check(&format!("#[expect_conflicts(shift_reduce = 1)] parser P for Token; {rule}"))
+            .report();
+    assert!(report.contains("more than the limit of 8000000 steps"), "{report}");
 }

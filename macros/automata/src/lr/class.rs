@@ -35,6 +35,7 @@ pub fn classify(grammar: &Grammar) -> Result<Classification, TooLarge> {
     let tables = super::build(&bare, Method::Lalr)?;
     let (class, miss) = if let Some(conflict) = tables.conflicts.first() {
         let split = super::build(&bare, Method::Ielr)?;
+        split.abandoned.map_or(Ok(()), Err)?;
         if let Some(conflict) = split.conflicts.first().cloned() {
             let miss = Some((Class::Lr1, conflict));
             return Ok(Classification { class: None, miss, tables: split });

@@ -31,6 +31,10 @@ pub const MAX_STATES: usize = 30_000;
 /// The most steps that finding and splitting the states may take.
 pub const MAX_STEPS: usize = 30_000_000;
 
+/// The most steps that splitting may take if the LALR(1) tables have conflicts. It is long only
+/// for wildly ambiguous grammars, whose authors should hear of that quickly.
+pub const MAX_CURING_STEPS: usize = 8_000_000;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
     /// Exactly yacc's automaton.
@@ -46,6 +50,8 @@ pub enum TooLarge {
     States,
     /// [`MAX_STEPS`].
     Steps,
+    /// [`MAX_CURING_STEPS`].
+    CuringSteps,
 }
 
 impl std::fmt::Display for TooLarge {
@@ -55,6 +61,10 @@ impl std::fmt::Display for TooLarge {
                 write!(f, "the grammar needs more than the limit of {MAX_STATES} states")
             }
             Self::Steps => write!(f, "the tables take more than the limit of {MAX_STEPS} steps"),
+            Self::CuringSteps => write!(
+                f,
+                "splitting states to cure conflicts takes more than the limit of {MAX_CURING_STEPS} steps"
+            ),
         }
     }
 }
@@ -62,27 +72,40 @@ impl std::fmt::Display for TooLarge {
 /// Builds the tables of a grammar, whatever conflicts it has.
 pub fn build(grammar: &Grammar, method: Method) -> Result<Tables, TooLarge> {
     let items = Items::new(grammar);
-    let mut budget = Budget(MAX_STEPS);
+    let mut budget = Budget::new(MAX_STEPS);
     let mut machine = lr0::build(&items, &mut budget)?;
     let mut lookaheads = Lookaheads::new(&items, &machine);
+    let mut settled = settle::settle(&items, &machine, &lookaheads);
     let mut is_split = false;
-    if method == Method::Ielr
-        && let Some(split) = split::split(&items, &machine, &lookaheads, &mut budget)?
-    {
-        lookaheads = Lookaheads::new(&items, &split);
-        machine = split;
-        is_split = true;
+    let mut abandoned = None;
+    if method == Method::Ielr {
+        let has_conflicts = !settled.conflicts.is_empty();
+        if has_conflicts {
+            budget.limit = MAX_STEPS.min(budget.spent + MAX_CURING_STEPS);
+        }
+        match split::split(&items, &machine, &lookaheads, &mut budget) {
+            Ok(Some(split)) => {
+                lookaheads = Lookaheads::new(&items, &split);
+                settled = settle::settle(&items, &split, &lookaheads);
+                (machine, is_split) = (split, true);
+            }
+            Ok(None) => {}
+            Err(TooLarge::Steps) if has_conflicts => abandoned = Some(TooLarge::CuringSteps),
+            Err(limit) if has_conflicts => abandoned = Some(limit),
+            Err(limit) => return Err(limit),
+        }
     }
-    let Settled { mut automaton, origins, conflicts, usage } =
-        settle::settle(&items, &machine, &lookaheads);
+    let Settled { mut automaton, origins, conflicts, usage } = settled;
     let endless = endless::choose_defaults(&items, &mut automaton);
+    let steps = budget.spent;
     Ok(Tables {
         automaton,
         conflicts,
         usage,
         endless,
         is_split,
-        steps: MAX_STEPS - budget.0,
+        abandoned,
+        steps,
         items,
         machine,
         lookaheads,
@@ -90,12 +113,18 @@ pub fn build(grammar: &Grammar, method: Method) -> Result<Tables, TooLarge> {
     })
 }
 
-/// The steps that are left.
-struct Budget(usize);
+struct Budget {
+    spent: usize,
+    limit: usize,
+}
 
 impl Budget {
+    fn new(limit: usize) -> Self {
+        Self { spent: 0, limit }
+    }
+
     fn spend(&mut self, steps: usize) -> Result<(), TooLarge> {
-        self.0 = self.0.checked_sub(steps).ok_or(TooLarge::Steps)?;
-        Ok(())
+        self.spent += steps;
+        if self.spent > self.limit { Err(TooLarge::Steps) } else { Ok(()) }
     }
 }

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::items::Items;
 use super::lookaheads::Lookaheads;
 use super::machine::{ItemSet, Machine};
-use super::{Action, Automaton, Conflict, Endless, StateId, Usage};
+use super::{Action, Automaton, Conflict, Endless, StateId, TooLarge, Usage};
 use crate::bit_set::BitSet;
 use crate::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
 
@@ -20,6 +20,8 @@ pub struct Tables {
     pub endless: Option<Endless>,
     /// Whether any LALR(1) state was split.
     pub is_split: bool,
+    /// The limit at which splitting was given up. The tables are then LALR(1), and have conflicts.
+    pub abandoned: Option<TooLarge>,
     /// The work that building took, in the unit of [`MAX_STEPS`](super::MAX_STEPS).
     pub steps: usize,
     pub(super) items: Items,

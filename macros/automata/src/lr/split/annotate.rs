@@ -78,6 +78,8 @@ struct Trace<'t, 'a> {
     /// gives another winner.
     deferred: Vec<(Place, BitSet)>,
     may_defer: bool,
+    /// The steps that have not been taken from the budget yet.
+    work: usize,
     /// The terminals on which some path makes each action win.
     winners: Vec<(Winner, BitSet)>,
     /// The winner that some conditions make certain, by which of them are always and never met.
@@ -100,6 +102,7 @@ impl<'t, 'a> Trace<'t, 'a> {
             pending: Vec::new(),
             deferred: Vec::new(),
             may_defer: contest.is_merge_stable(),
+            work: 0,
             winners: Vec::new(),
             verdicts,
         }
@@ -116,6 +119,7 @@ impl<'t, 'a> Trace<'t, 'a> {
         let complete =
             self.contest.reductions.iter().map(|it| machine[state].complete[it.position]);
         self.visit(state, &complete.map(|item| Some(vec![item])).collect::<Vec<_>>(), terminals);
+        budget.spend(std::mem::take(&mut self.work))?;
         self.drain(predecessors, budget)?;
         self.may_defer = false;
         let disputed = self.disputed();
@@ -140,8 +144,8 @@ impl<'t, 'a> Trace<'t, 'a> {
             };
             let carriers: Vec<_> = conditions.iter().map(before).collect();
             for &predecessor in &predecessors[state.index()] {
-                budget.spend(STEP * carriers.len())?;
                 self.visit(predecessor, &carriers, terminals.clone());
+                budget.spend(std::mem::take(&mut self.work))?;
             }
         }
         Ok(())
@@ -151,6 +155,7 @@ impl<'t, 'a> Trace<'t, 'a> {
     fn visit(&mut self, state: StateId, carriers: &[Option<Vec<ItemId>>], terminals: BitSet) {
         let mut groups = vec![(Vec::new(), terminals)];
         for carriers in carriers {
+            self.work += groups.iter().map(|group| STEP + group.0.len()).sum::<usize>();
             let Some(carriers) = carriers else {
                 groups.iter_mut().for_each(|group| group.0.push(Condition::Always));
                 continue;
@@ -192,6 +197,7 @@ impl<'t, 'a> Trace<'t, 'a> {
                 }
             }
         }
+        self.work += 2 * carriers.len() + inherited.len();
         let mut cases = Vec::new();
         if let Some((always, possible)) = predicted {
             inherited.extend(&direct);
@@ -246,6 +252,7 @@ impl<'t, 'a> Trace<'t, 'a> {
         };
         let contest = self.contest;
         *self.verdicts.entry(conditions.iter().map(is_met).collect()).or_insert_with_key(|met| {
+            self.work += met.len() * met.len();
             let winner_with =
                 |extra| contest.settle(|at| met[at] == Some(true) || Some(at) == extra).winner();
             let winner = winner_with(None);

@@ -88,6 +88,9 @@ impl Rebuilder<'_, '_> {
         for target in &mut successors {
             let core = self.variants[target.index()].core;
             if !self.filters[core.index()].is_empty() {
+                let sizes = [from, core]
+                    .map(|it| self.sources.machine[self.variants[it.index()].core].kernel.len());
+                self.budget.spend(sizes[1] * (4 + sizes[0] / 4))?;
                 let lookaheads = self.carry(from, core);
                 *target = self.place(*target, lookaheads)?;
             }

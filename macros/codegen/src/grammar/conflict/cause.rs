@@ -72,7 +72,7 @@ pub(super) fn find(subject: &Subject) -> (Vec<Cause>, usize) {
 }
 
 fn examine(explainer: &mut Explainer, group: Group, budget: usize) -> Cause {
-    let limit = explainer.steps() + budget;
+    let halfway = explainer.steps() + budget / 2;
     let mut samples = samples(&group.members);
     let fork = samples.remove(0);
     let (verdict, examples) = match group.kind {
@@ -89,17 +89,15 @@ fn examine(explainer: &mut Explainer, group: Group, budget: usize) -> Cause {
         witnesses: Vec::new(),
         bystanders: Vec::new(),
     };
-    if verdict == Verdict::Ambiguous
-        && kind == Kind::Other
-        && explainer.steps() + budget / 2 < limit
-    {
+    if verdict == Verdict::Ambiguous && kind == Kind::Other && explainer.steps() < halfway {
         cause.bystanders.extend(explainer.separate_examples(&fork).into_iter().flatten());
     }
+    let limit = explainer.steps() + budget / 4;
     for fork in samples {
         if kind == Kind::Merged || explainer.steps() >= limit {
             break;
         }
-        let (verdict, examples) = judged(explainer.explain(&fork, budget / SAMPLES));
+        let (verdict, examples) = judged(explainer.explain(&fork, budget / (2 * SAMPLES)));
         cause.consider(fork, verdict, examples);
     }
     cause

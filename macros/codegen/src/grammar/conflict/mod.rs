@@ -13,7 +13,7 @@ mod subject;
 mod unused;
 mod wording;
 
-use tablature_automata::lr::Tables;
+use tablature_automata::lr::{Tables, TooLarge};
 
 pub use cause::{Cause, Verdict};
 pub use fix::{Edit, Fix, Remedy};
@@ -27,6 +27,9 @@ pub fn check(model: &Model, tables: &Tables, diagnostics: &mut Diagnostics) {
     let subject = Subject::new(model, tables);
     let counts = tables.counts();
     let found = (counts.shift_reduce, counts.reduce_reduce);
+    if let Some(limit) = tables.abandoned {
+        return check_unsplit(&subject, limit, diagnostics);
+    }
     match (model.syntax.header.expected_conflicts, &tables.endless) {
         (Some(expected), _) if found != (expected.shift_reduce, expected.reduce_reduce) => {
             diagnostics.push(wording::unexpected(&subject, expected, &cause::find(&subject).0));
@@ -41,6 +44,24 @@ pub fn check(model: &Model, tables: &Tables, diagnostics: &mut Diagnostics) {
         (_, Some(endless)) => diagnostics.push(wording::endless(&subject, endless)),
         (_, None) => unused::check(&subject, diagnostics),
     }
+}
+
+/// Splitting might have cured any conflict but an ambiguity, so those come first.
+fn check_unsplit(subject: &Subject, limit: TooLarge, diagnostics: &mut Diagnostics) {
+    let header = &subject.model.syntax.header;
+    if header.expected_conflicts.is_some() {
+        let error = Diagnostic::error(header.name.span(), limit.to_string());
+        return diagnostics.push(error.help("with #[tables(lalr)] no state is split"));
+    }
+    let (ambiguous, others): (Vec<_>, Vec<_>) = explain_within_limit(subject)
+        .0
+        .into_iter()
+        .partition(|it| it.0.verdict == Verdict::Ambiguous);
+    if ambiguous.is_empty() {
+        let note = format!("this is a conflict of the LALR(1) tables, as {limit}");
+        others.into_iter().for_each(|(_, error)| diagnostics.push(error.note(&note)));
+    }
+    ambiguous.into_iter().for_each(|(_, error)| diagnostics.push(error));
 }
 
 /// The causes of the conflicts in the tables, expected or not, each with the error that tells of it.

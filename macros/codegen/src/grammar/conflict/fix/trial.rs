@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use tablature_automata::lr::explain::Derivation;
-use tablature_automata::lr::{self, Tables};
+use tablature_automata::lr::{self, Method, Tables};
 
 use super::{Edit, Fix};
 use crate::diagnostic::Diagnostics;
@@ -45,7 +45,9 @@ impl<'a> Baseline<'a> {
         edits.iter().for_each(|edit| edit.apply(original, &mut syntax));
         self.steps += STEPS_PER_PART * original.lowered.recipes.len();
         let model = Model::new(syntax, original.vocabulary.clone(), &mut Diagnostics::default())?;
-        let Ok(tables) = lr::build(&model.lowered.grammar, model.method()) else {
+        // Splitting that was given up once would only be given up again.
+        let method = self.subject.tables.abandoned.map_or(model.method(), |_| Method::Lalr);
+        let Ok(tables) = lr::build(&model.lowered.grammar, method) else {
             self.steps += lr::MAX_STEPS;
             return None;
         };
