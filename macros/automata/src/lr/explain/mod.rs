@@ -1,7 +1,7 @@
 //! Examples of conflicts, and verdicts on them.
 //!
-//! Ambiguity is undecidable, so there are three answers. [`search`] may find a text with two
-//! derivations. It may run out of texts to try, or [`disjoint`] may prove that there is none. Or the
+//! Ambiguity is undecidable, so there are three answers. `search` may find a text with two
+//! derivations. It may run out of texts to try, or `disjoint` may prove that there is none. Or the
 //! steps may run out first. Without such a text, each side gets a text of its own.
 
 mod derivation;

@@ -35,7 +35,8 @@ impl<'a> Side<'a> {
             }
         };
         let site = production.map(|id| subject.sites[id]);
-        let host = site.and_then(|site| site.alternative().or(reading.as_ref()?.within(|_| true)));
+        let host =
+            site.and_then(|site| site.alternative().or_else(|| reading.as_ref()?.within(|_| true)));
         Self { is_shift: choice == Choice::Shift, reading, site, host }
     }
 
