@@ -5,7 +5,7 @@
 //!
 //! Each state has an *outcome*, which says what a match that ends there means. In order: the kinds
 //! of token that need no further work, the actions for `Lex::act`, the [`Tables::choices`], and
-//! [`SKIP`] and [`NONE`].
+//! `SKIP` and [`NONE`].
 
 #![allow(missing_docs)]
 
@@ -45,7 +45,7 @@ pub struct Tables {
     pub drops_bom: bool,
     pub modes: usize,
 
-    /// States are numbered: [`DEAD`], those with no way out, those of `runs`, and the rest.
+    /// States are numbered: `DEAD`, those with no way out, those of `runs`, and the rest.
     pub states: usize,
     pub first_run_state: usize,
     pub first_plain_state: usize,
@@ -53,11 +53,11 @@ pub struct Tables {
     pub targets: &'static [[u8; 2]],
     /// By state.
     pub outcomes: &'static [[u8; 2]],
-    /// By state: the kind of the nearest token that could still match, or else [`SKIP`].
+    /// By state: the kind of the nearest token that could still match, or else `SKIP`.
     pub unfinished: &'static [[u8; 2]],
     /// The start states of the modes, then of the contexts: `behinds` for each.
     pub starts: &'static [u16],
-    /// One start state for each [`Behind`] if a pattern looks back, else just 1.
+    /// One start state for each `Behind` if a pattern looks back, else just 1.
     pub behinds: usize,
 
     /// The class of each byte. Where a byte alone does not settle the symbol, which is for bytes of
@@ -92,7 +92,7 @@ pub struct Tables {
 /// A state that loops on itself over a set of bytes.
 pub struct Run {
     pub outcome: usize,
-    /// Whether every byte outside the set leads to [`DEAD`].
+    /// Whether every byte outside the set leads to `DEAD`.
     pub is_closed: bool,
     /// A byte that leads to a state with no way out, as a quote does, and the outcome there.
     pub closer: Option<(u8, usize)>,
@@ -126,7 +126,7 @@ pub struct Keywords {
 /// A rule that matches if the text after the match allows it.
 pub struct Candidate {
     pub outcome: usize,
-    /// A bit for each [`Ahead`] that the pattern's anchors allow.
+    /// A bit for each `Ahead` that the pattern's anchors allow.
     pub before: u8,
     /// Contexts, by their position among the groups of [`Tables::starts`].
     pub followed_by: Option<usize>,
