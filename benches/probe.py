@@ -12,7 +12,7 @@ PROBES = BENCHES / "target" / "probes"
 TABLATURE = f'tablature = {{ path = "{BENCHES.parent / "runtime"}" }}\n'
 
 # Cargo's defaults are what is measured, whatever the caller has set.
-OVERRIDES = ("CARGO_PROFILE_", "CARGO_INCREMENTAL", "CARGO_TARGET_DIR", "RUSTFLAGS", "RUSTC_WRAPPER")
+OVERRIDES = ("CARGO_PROFILE_", "CARGO_INCREMENTAL", "CARGO_TARGET_DIR", "RUSTFLAGS", "RUSTC_")
 ENVIRONMENT = {key: value for key, value in os.environ.items() if not key.startswith(OVERRIDES)}
 
 Cost = namedtuple("Cost", "cpu wall megabytes")
@@ -45,8 +45,8 @@ class Probe:
 
     def __init__(self, name, dependencies, files):
         self.name, self.directory = name, PROBES / name
-        manifest = f'[package]\nname = "{name}"\nedition = "2024"\n[workspace]\n'
-        for path, text in {"Cargo.toml": f"{manifest}[dependencies]\n{dependencies}", **files}.items():
+        manifest = f'[package]\nname = "{name}"\nedition = "2024"\n[workspace]\n[dependencies]\n'
+        for path, text in {"Cargo.toml": manifest + dependencies, **files}.items():
             (self.directory / path).parent.mkdir(parents=True, exist_ok=True)
             (self.directory / path).write_text(text)
         shutil.copy(BENCHES / "Cargo.lock", self.directory)
@@ -61,8 +61,8 @@ class Probe:
 
     def build_alone(self, *flags):
         """Builds this crate from nothing, after its dependencies."""
-        clean = "cargo", "clean", "--quiet", "--target-dir", PROBES / "target", "--package", self.name
-        cost(*clean, *flags, cwd=self.directory)
+        clean = "cargo", "clean", "--quiet", "--target-dir", PROBES / "target"
+        cost(*clean, "--package", self.name, *flags, cwd=self.directory)
         return self.build(*flags)
 
     def edit(self, path, old, new):

@@ -1,5 +1,5 @@
 //! Fills the templates in `src/` with each language's rules, and compiles what the tools make of
-//! them. Keywords and punctuation come from the language's `tokens.rs`, so kinds are numbered alike.
+//! them. Keywords and punctuation come from the language's `tokens.rs`, which numbers the kinds.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;

@@ -207,7 +207,11 @@ grammar! {
 
     rule abstract_declarator { pointer, pointer? abstract_derived }
 
-    rule abstract_derived { "(" abstract_declarator ")", abstract_derived? array, abstract_derived? parameters }
+    rule abstract_derived {
+        "(" abstract_declarator ")",
+        abstract_derived? array,
+        abstract_derived? parameters,
+    }
 
     // Statements (6.8)
 

@@ -9,7 +9,7 @@ use tablature::lexer;
 #[skip(r"/\*", crate::comment::unfinished)]
 // What a preprocessor leaves behind: line markers and pragmas.
 #[skip(r"^[ \t]*#[ \t]*([0-9]|(line|pragma|ident)[ \t])[^\n]*")]
-#[skip(r"^[ \t]*#(\\\r?\n|[^\n])*", |_| Err::<(), _>("run the preprocessor first, as `cc -E` does"))]
+#[skip(r"^[ \t]*#(\\\r?\n|[^\n])*", |_| Err::<(), _>("run the preprocessor first: `cc -E`"))]
 #[define(hex = "[0-9a-fA-F]")]
 #[define(universal = r"\\u(?&hex){4}|\\U(?&hex){8}")]
 #[define(escape = r#"\\['"?\\abfnrtv0-7]|\\x(?&hex)|(?&universal)"#)]

@@ -70,7 +70,8 @@ grammar! {
     /// Leaves its name in scope.
     rule definition {
         name:Name { checker.types.enter_let(); } value:body<"="> => checker.define(name, value)?,
-        "rec" name:Name { checker.types.enter_let(); } own:{ checker.bind(name) } value:body<"="> => {
+        "rec" name:Name { checker.types.enter_let(); } own:{ checker.bind(name) }
+        value:body<"="> => {
             checker.unbind();
             checker.types.unify(own, value)?;
             checker.define(name, value)?

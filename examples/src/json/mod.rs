@@ -36,7 +36,9 @@ pub enum Token<'s> {
 
     #[regex(r#""([^"\\\x00-\x1F])*""#, |lex| Cow::Borrowed(string::contents(lex.slice())))]
     #[regex(r#""([^"\\\n]|\\.)*""#, |lex| string::decode(lex.slice()).map(Cow::Owned))]
-    #[regex(r"'[^'\n]*'|[A-Za-z_][A-Za-z0-9_]*", |_| Err::<Cow<str>, _>("a string needs double quotes"))]
+    #[regex(r"'[^'\n]*'|[A-Za-z_][A-Za-z0-9_]*", |_| {
+        Err::<Cow<str>, _>("a string needs double quotes")
+    })]
     #[name("a string")]
     #[placeholder(Cow::Borrowed(""))]
     String(Cow<'s, str>),

@@ -49,7 +49,9 @@ grammar! {
         "break" => Stat::Break,
         "goto" name:Name => Stat::Goto(name),
         body:do_block => Stat::Do(body),
-        "while" condition:expr body:do_block => Stat::While(arena.alloc(Branch { condition, body })),
+        "while" condition:expr body:do_block => {
+            Stat::While(arena.alloc(Branch { condition, body }))
+        },
         "repeat" body:block "until" until:expr => Stat::Repeat { body, until: arena.alloc(until) },
         "if" branches:list1<branch, "elseif"> otherwise:("else" block)? "end" => {
             Stat::If { branches: arena.alloc_slice_copy(&branches), otherwise }
@@ -105,7 +107,9 @@ grammar! {
 
     rule variable -> Expr<'a> {
         name:Name => Expr::Variable(name),
-        table:prefix "[" key:expr "]" => Expr::Index { table: arena.alloc(table), key: arena.alloc(key) },
+        table:prefix "[" key:expr "]" => {
+            Expr::Index { table: arena.alloc(table), key: arena.alloc(key) }
+        },
         table:prefix "." name:Name => Expr::Member { table: arena.alloc(table), name },
     }
 
@@ -123,7 +127,9 @@ grammar! {
 
     rule string_or_table -> Expr<'a> {
         string:String => Expr::String(string),
-        "{" fields:list0_trailing<field, ("," | ";")> "}" => Expr::Table(arena.alloc_slice_copy(&fields)),
+        "{" fields:list0_trailing<field, ("," | ";")> "}" => {
+            Expr::Table(arena.alloc_slice_copy(&fields))
+        },
     }
 
     rule field -> Field<'a> {

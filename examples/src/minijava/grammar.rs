@@ -44,9 +44,10 @@ grammar! {
     }
 
     rule class -> Class<'a> {
-        "class" name:name parent:("extends" name)? "{" fields:(variable ";")* methods:method* "}" => {
-            let (fields, methods) = (arena.alloc_slice_copy(&fields), arena.alloc_slice_copy(&methods));
-            Class { name, parent, fields, methods }
+        "class" name:name parent:("extends" name)?
+        "{" fields:(variable ";")* methods:method* "}" => {
+            let fields = arena.alloc_slice_copy(&fields);
+            Class { name, parent, fields, methods: arena.alloc_slice_copy(&methods) }
         },
     }
 
@@ -80,9 +81,13 @@ grammar! {
         "if" "(" condition:expr ")" yes:stmt "else" no:stmt => {
             Stmt::If { condition, branches: arena.alloc([yes, no]) }
         },
-        "while" "(" condition:expr ")" body:stmt => Stmt::While { condition, body: arena.alloc(body) },
+        "while" "(" condition:expr ")" body:stmt => {
+            Stmt::While { condition, body: arena.alloc(body) }
+        },
         "System.out.println" "(" value:expr ")" ";" => Stmt::Print(value),
-        target:name index:("[" expr "]")? "=" value:expr ";" => Stmt::Assign { target, index, value },
+        target:name index:("[" expr "]")? "=" value:expr ";" => {
+            Stmt::Assign { target, index, value }
+        },
     }
 
     #[name("an expression")]
@@ -100,7 +105,8 @@ grammar! {
         array:expr "[" index:expr "]" => arena.alloc(Expr::Binary(array, Operator::Index, index)),
         array:expr "." "length" => arena.alloc(Expr::Length(array)),
         receiver:expr "." method:name "(" arguments:list0<expr, ","> ")" => {
-            arena.alloc(Expr::Call { receiver, method, arguments: arena.alloc_slice_copy(&arguments) })
+            let arguments = arena.alloc_slice_copy(&arguments);
+            arena.alloc(Expr::Call { receiver, method, arguments })
         },
     }
 

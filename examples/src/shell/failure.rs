@@ -37,7 +37,7 @@ impl Display for Failure {
     }
 }
 
-/// The value of a parse under `recover`, or else the errors it `recovered` from and any that ended it.
+/// The value of a parse under `recover`, or the errors it `recovered` from and any fatal one.
 pub fn all_errors<T, P: Grammar>(
     result: Result<T, ParseError<P>>,
     mut recovered: Vec<ParseError<P>>,

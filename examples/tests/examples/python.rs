@@ -1,12 +1,12 @@
 //! The expected tokens are those of Python 3.11's `tokenize`.
 
+use tablature::Span;
 use tablature_examples::python::Token;
 
 /// Each token as its type's first letters and its text.
 fn tokens(source: &str) -> String {
-    let show = |(token, span): (Result<Token, _>, _)| {
-        let text: &str = &source[std::ops::Range::from(span)];
-        format!("{}<{text}>", &token.map_or("ERROR", Token::type_name)[..2])
+    let show = |(token, span): (Result<Token, _>, Span)| {
+        format!("{}<{}>", &token.map_or("ERROR", Token::type_name)[..2], &source[span])
     };
     Token::lexer(source).spanned().map(show).collect::<Vec<_>>().join(" ")
 }
@@ -15,7 +15,8 @@ fn tokens(source: &str) -> String {
 fn indentation_makes_tokens() {
     assert_eq!(
         tokens("if a:\r\n  # no token\r\n\r\n  (b,\r\nc)\r\nd \\\r\n e"),
-        "NA<if> NA<a> OP<:> NE<\r\n> IN<  > OP<(> NA<b> OP<,> NA<c> OP<)> NE<\r\n> DE<> NA<d> NA<e> NE<>"
+        "NA<if> NA<a> OP<:> NE<\r\n> IN<  > OP<(> NA<b> OP<,> NA<c> OP<)> NE<\r\n> \
+         DE<> NA<d> NA<e> NE<>"
     );
     assert_eq!(tokens("\u{feff}a:\n\tb"), "NA<a> OP<:> NE<\n> IN<\t> NA<b> NE<> DE<>");
 }

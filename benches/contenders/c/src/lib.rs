@@ -6,7 +6,7 @@ macro_rules! contenders {
             pub fn $tool(document: &mut support::Document) -> Option<u64> {
                 unsafe extern "C" {
                     #[link_name = concat!(stringify!($language), "_", stringify!($tool))]
-                    fn run(text: *mut u8, padded_length: usize, result: &mut u64) -> std::ffi::c_int;
+                    fn run(text: *mut u8, length: usize, sum: &mut u64) -> std::ffi::c_int;
                 }
                 let (text, mut sum) = (document.padded(), 0);
                 // SAFETY: the text ends in two NULs, and only one thread ever runs a scanner. flex
