@@ -259,6 +259,7 @@ grammar! {
     rule binary { cast, binary operator binary }
 
     #[inline]
+    #[name("an operator")]
     rule operator {
         "||", "&&", "|", "^", "&", "==", "!=", "<", ">", "<=", ">=", "<<", ">>",
         "+", "-", "*", "/", "%",

@@ -160,6 +160,7 @@ grammar! {
 
     /// Inline, so that each operator's precedence counts in `expr`.
     #[inline]
+    #[name("an operator")]
     rule binary_op -> BinaryOp {
         "or" => BinaryOp::Or,
         "and" => BinaryOp::And,

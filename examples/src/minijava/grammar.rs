@@ -111,6 +111,7 @@ grammar! {
     }
 
     #[inline]
+    #[name("an operator")]
     rule operator -> Operator {
         "&&" => Operator::And,
         "<" => Operator::Less,

@@ -27,8 +27,8 @@ fn each_mistake_is_one_error() {
 #[test]
 fn near_misses_are_whole_lexical_errors() {
     let source = r#"{key: 01, "b": [NaN, 'c', 1., "C:\windows"]}"#;
-    let mut errors = parse(source).unwrap_err();
-    errors.retain(|error| error.kind() == ErrorKind::Lexical);
+    let errors = parse(source).unwrap_err();
+    assert_eq!(kinds(&errors), [ErrorKind::Lexical; 6]);
     assert_eq!(culprits(source, &errors), ["key", "01", "NaN", "'c'", "1.", r#""C:\windows""#]);
 }
 
