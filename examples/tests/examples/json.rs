@@ -33,6 +33,12 @@ fn near_misses_are_whole_lexical_errors() {
 }
 
 #[test]
+fn a_slip_after_a_near_miss_is_still_reported() {
+    let errors = parse("[NaN, NaN, 1, 2, 3 4]").unwrap_err();
+    assert_eq!(kinds(&errors), [ErrorKind::Lexical, ErrorKind::Lexical, ErrorKind::Syntax]);
+}
+
+#[test]
 fn comments_are_named() {
     let errors = parse("[1, // a\n2 /* b\n*/]").unwrap_err();
     let messages: Vec<_> = errors.iter().map(ToString::to_string).collect();
