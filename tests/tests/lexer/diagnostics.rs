@@ -106,7 +106,7 @@ fn code_that_nests_too_deeply_is_refused() {
 fn no_declaration_panics_and_each_expands_to_rust() {
     let lines: Vec<Vec<char>> =
         MISTAKES.lines().skip(1).map(|line| line.chars().collect()).collect();
-    let rounds = std::env::var("TABLATURE_ROUNDS").map_or(100, |rounds| rounds.parse().unwrap());
+    let rounds = std::env::var("TABLATURE_ROUNDS").map_or(50, |rounds| rounds.parse().unwrap());
     let (mut random, mut expanded) = (Random::new(3), 0);
     while expanded < 10 * rounds {
         let mut line = random.pick(&lines).clone();

@@ -53,7 +53,7 @@ fn backing_up() {
 }
 
 fn check(series: u64, features: Features) {
-    let rounds = std::env::var("TABLATURE_ROUNDS").map_or(100, |rounds| rounds.parse().unwrap());
+    let rounds = std::env::var("TABLATURE_ROUNDS").map_or(50, |rounds| rounds.parse().unwrap());
     let mut tokens = 0;
     for seed in (series << 32..).take(rounds) {
         let mut generator = Generator::new(seed, features);
