@@ -10,7 +10,7 @@ pub use tablature_macros::{grammar_build as build, grammar_start as start};
 pub use super::error::advice::{Advice, Edit};
 pub use super::error::message::{Mismatch, NamedRule, Names, Unexpected};
 pub use super::expected::collect as collect_expected;
-pub use super::grammar::{Closures, Licence};
+pub use super::grammar::{Closures, Errors, Licence};
 pub use super::machine::Performed;
 pub use super::reading::{Conversion, Parts, Rewrite};
 pub use super::recovery::error_depth;

@@ -61,6 +61,24 @@ pub unsafe trait Grammar: Sized + 'static {
     fn action_error_describer() -> Describer<Self::ActionError>;
 }
 
+/// Gives the types `A` and `L` other names, so that a public parser can have private error types.
+#[doc(hidden)]
+pub trait Errors<A, L> {
+    type Action;
+    type Lexer;
+
+    fn describer(describer: Describer<A>) -> Describer<Self::Action>;
+}
+
+impl<A, L> Errors<A, L> for () {
+    type Action = A;
+    type Lexer = L;
+
+    fn describer(describer: Describer<A>) -> Describer<A> {
+        describer
+    }
+}
+
 /// An array of any length.
 #[doc(hidden)]
 pub trait Array<T>: AsRef<[T]> + AsMut<[T]> + Copy + Send + Sync + 'static {

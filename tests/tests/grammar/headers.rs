@@ -132,3 +132,23 @@ fn a_grammar_may_stand_in_a_function_and_leave_lifetimes_out() {
     }
     assert_eq!(Local::names().parse("ab c").unwrap().0, 3);
 }
+
+#[test]
+fn a_public_parser_may_have_private_error_types() {
+    #[derive(Debug, PartialEq)]
+    struct Odd;
+    #[derive(Clone, Debug)]
+    struct Unreadable;
+    #[lexer(error = Unreadable)]
+    enum Digit {
+        #[regex("[0-9]", |lex| lex.slice().parse::<u8>().map_err(|_| Unreadable))]
+        Digit(u8),
+    }
+    grammar! {
+        #[error(Odd)]
+        pub parser Even for Digit;
+        pub rule half -> u8 { n:Digit => if n % 2 == 0 { n / 2 } else { Err(Odd)? } }
+    }
+    let error = Even::half().parse("3").unwrap_err();
+    assert_eq!((error.to_string(), error.into_action_error()), ("Odd".into(), Some(Odd)));
+}

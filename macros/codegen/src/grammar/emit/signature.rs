@@ -96,12 +96,10 @@ impl Signature {
         constants: &TokenStream,
         body: &TokenStream,
     ) -> TokenStream {
-        let Self { runtime, private, generics, lexer_error, .. } = self;
-        let Header { lints, visibility, name, error, parameters, .. } = &self.header;
+        let Self { private, generics, .. } = self;
+        let Header { lints, visibility, name, parameters, .. } = &self.header;
         let docs = docs_or(&self.header.docs, "A parser.");
-        let action_error = error
-            .as_ref()
-            .map_or_else(|| quote!(::core::convert::Infallible), ToTokens::to_token_stream);
+        let grammar = self.grammar_impl(constants);
         let parameters = parameters.iter().map(|parameter| {
             let (mutability, name, ty) = (parameter.mutability, &parameter.name, &parameter.ty);
             quote!(#mutability #name: #ty)
@@ -125,17 +123,7 @@ impl Signature {
             const _: () = {
                 #statics
 
-                unsafe impl #runtime::Grammar for #name {
-                    type ActionError = #action_error;
-                    type LexerError = #lexer_error;
-                    #constants
-
-                    fn action_error_describer() -> #runtime::__private::Describer<Self::ActionError> {
-                        #[allow(unused_imports)]
-                        use #runtime::__private::{ByDebug as _, ByDisplay as _, ByNothing as _};
-                        (&&&#runtime::__private::Describe::<Self::ActionError>::NEW).describer()
-                    }
-                }
+                #grammar
 
                 #(#lints)*
                 impl #name {
@@ -147,6 +135,34 @@ impl Signature {
                     }
                 }
             };
+        }
+    }
+
+    /// The error types stand in bounds, since an associated type could not name a private one.
+    fn grammar_impl(&self, constants: &TokenStream) -> TokenStream {
+        let Self { runtime, private, lexer_error, header: Header { name, error, .. }, .. } = self;
+        let action_error = error
+            .as_ref()
+            .map_or_else(|| quote!(::core::convert::Infallible), ToTokens::to_token_stream);
+        quote! {
+            type __ActionError = #action_error;
+
+            unsafe impl<__Action, __Lexer: ::core::clone::Clone> #runtime::Grammar for #name
+            where
+                (): #private::Errors<__ActionError, #lexer_error, Action = __Action, Lexer = __Lexer>,
+            {
+                type ActionError = __Action;
+                type LexerError = __Lexer;
+                #constants
+
+                fn action_error_describer() -> #runtime::__private::Describer<__Action> {
+                    #[allow(unused_imports)]
+                    use #runtime::__private::{ByDebug as _, ByDisplay as _, ByNothing as _};
+                    <() as #private::Errors<__ActionError, #lexer_error>>::describer(
+                        (&&&#runtime::__private::Describe::<__ActionError>::NEW).describer(),
+                    )
+                }
+            }
         }
     }
 
