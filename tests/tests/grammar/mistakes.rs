@@ -71,6 +71,15 @@ fn syntax() {
 }
 
 #[test]
+fn headers() {
+    check(&[
+        ("parser P for Token<'s>; pub rule s -> &'s str { Name }", "'", "`'s` is not declared"),
+        ("parser P<Token> for Token; pub rule s { A }", "Token", "hides the lexer"),
+        ("parser P<P> for Token; pub rule s { A }", "P", "hides the parser"),
+    ]);
+}
+
+#[test]
 fn attributes() {
     check(&[
         ("#[inlin] pub rule s { A }", "#", "did you mean `inline`?"),

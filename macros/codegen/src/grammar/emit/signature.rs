@@ -5,12 +5,11 @@ use std::collections::BTreeSet;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{
-    Attribute, GenericArgument, GenericParam, Generics, Lifetime, LifetimeParam, Path,
-    PathArguments, Visibility,
+    Attribute, GenericParam, Generics, Lifetime, LifetimeParam, Path, PathArguments, Visibility,
 };
 
 use super::{local, number};
-use crate::grammar::syntax::{Header, Rule, Syntax, word};
+use crate::grammar::syntax::{Header, Rule, Syntax, lifetimes, word};
 use crate::vocabulary::Vocabulary;
 
 pub struct Signature {
@@ -218,17 +217,6 @@ impl Entry {
 
 fn docs_or(docs: &[Attribute], default: &str) -> TokenStream {
     if docs.is_empty() { quote!(#[doc = #default]) } else { quote!(#(#docs)*) }
-}
-
-fn lifetimes(lexer: &mut Path) -> impl Iterator<Item = &mut Lifetime> {
-    let arguments = lexer.segments.last_mut().and_then(|last| match &mut last.arguments {
-        PathArguments::AngleBracketed(arguments) => Some(&mut arguments.args),
-        _ => None,
-    });
-    arguments.into_iter().flatten().filter_map(|argument| match argument {
-        GenericArgument::Lifetime(lifetime) => Some(lifetime),
-        _ => None,
-    })
 }
 
 /// The lexer's enum, with `lifetime` for those that are left out or that `is_replaced`.

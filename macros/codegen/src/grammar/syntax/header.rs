@@ -1,14 +1,17 @@
 //! Reads `pub parser Name<..>(..) for Token<..>;` and its attributes.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Generics, LitInt, Path, Token, Type, parenthesized, token};
+use syn::{
+    Attribute, GenericArgument, GenericParam, Generics, Lifetime, LifetimeParam, LitInt, Path,
+    PathArguments, Token, Type, TypeParam, parenthesized, token,
+};
 
 use super::attributes::{Attributes, arguments, one_of};
 use super::reader::eat_keyword;
-use super::{ExpectedConflicts, Header, Parameter, nesting};
-use crate::diagnostic::{Diagnostics, Place};
+use super::{ExpectedConflicts, Header, Parameter, nesting, word};
+use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 
 /// The most symbols that `#[stack(n)]` may ask for.
 const STACK_LIMIT: usize = 1_000_000;
@@ -46,6 +49,8 @@ pub(super) fn header(input: ParseStream<'_>, diagnostics: &mut Diagnostics) -> s
     let lexer = lexer_path(input.parse()?)?;
     generics.where_clause = input.parse()?;
     input.parse::<Token![;]>()?;
+    check_shadowing(&generics, &name, &lexer)?;
+    declare_lifetimes(&mut generics, &lexer, diagnostics);
 
     let header = Header {
         docs: attributes.take_all("doc"),
@@ -84,6 +89,48 @@ fn lexer_path(ty: Type) -> syn::Result<Path> {
         Type::Path(path) if path.qself.is_none() => Ok(path.path),
         other => Err(syn::Error::new_spanned(other, "expected the path of a `#[lexer]` enum")),
     }
+}
+
+/// The generated code is sound only if these names mean the same inside the generics as outside.
+fn check_shadowing(generics: &Generics, name: &Ident, lexer: &Path) -> syn::Result<()> {
+    let hides = |parameter: &Ident, other: &Ident| word(parameter) == word(other);
+    for TypeParam { ident, .. } in generics.type_params() {
+        let hidden = if hides(ident, name) {
+            "the parser"
+        } else if lexer.segments.first().is_some_and(|first| hides(ident, &first.ident)) {
+            "the lexer"
+        } else {
+            continue;
+        };
+        let message = format!("the parameter `{ident}` hides {hidden}; give it another name");
+        return Err(syn::Error::new(ident.span(), message));
+    }
+    Ok(())
+}
+
+/// Reports each of the lexer's lifetimes that the header lacks, and adds it so that no use echoes that.
+fn declare_lifetimes(generics: &mut Generics, lexer: &Path, diagnostics: &mut Diagnostics) {
+    for lifetime in lifetimes(&mut lexer.clone()) {
+        let is_declared = generics.lifetimes().any(|declared| declared.lifetime == *lifetime);
+        if !is_declared && lifetime.ident != "_" && lifetime.ident != "static" {
+            let title = format!("the lifetime `{lifetime}` is not declared");
+            let help = format!("put it after the parser's name, as in `parser Calc<{lifetime}>`");
+            diagnostics.push(Diagnostic::error(Place::of(&lifetime), title).help(help));
+            generics.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(lifetime.clone())));
+        }
+    }
+}
+
+/// The lifetimes that are written after the lexer's name.
+pub fn lifetimes(lexer: &mut Path) -> impl Iterator<Item = &mut Lifetime> {
+    let arguments = lexer.segments.last_mut().and_then(|last| match &mut last.arguments {
+        PathArguments::AngleBracketed(arguments) => Some(&mut arguments.args),
+        _ => None,
+    });
+    arguments.into_iter().flatten().filter_map(|argument| match argument {
+        GenericArgument::Lifetime(lifetime) => Some(lifetime),
+        _ => None,
+    })
 }
 
 fn tables(attribute: &Attribute) -> syn::Result<Option<Place>> {

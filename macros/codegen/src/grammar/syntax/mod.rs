@@ -17,7 +17,7 @@ use syn::{Attribute, Generics, Path, Type, Visibility};
 use tablature_automata::grammar::Associativity;
 
 pub use code::{Code, Query, Subject};
-pub use header::read_header;
+pub use header::{lifetimes, read_header};
 pub use pattern::Pattern;
 pub use reader::read;
 
