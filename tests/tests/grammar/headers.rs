@@ -152,3 +152,18 @@ fn a_public_parser_may_have_private_error_types() {
     let error = Even::half().parse("3").unwrap_err();
     assert_eq!((error.to_string(), error.into_action_error()), ("Odd".into(), Some(Odd)));
 }
+
+grammar! {
+    pub parser Interning<'s, 'a>(cells: &'a [std::cell::OnceCell<String>]) for Token<'s>;
+
+    pub rule length -> usize { pair:pair => pair.0.len() + pair.1.len() }
+    pub rule number -> i64 { Number }
+    rule pair -> (&'a [&'s str], &'a str) { name:Name => (&[], cells[0].get_or_init(|| name.into())) }
+}
+
+#[test]
+fn a_rules_type_implies_its_bounds() {
+    let cells = [Default::default()];
+    assert_eq!(Interning::length(&cells).parse("abc"), Ok(3));
+    assert_eq!(Interning::number(&cells).parse("4"), Ok(4));
+}

@@ -5,6 +5,7 @@
 //! all come from the same [`Model`].
 
 mod action;
+mod generics;
 mod messages;
 mod operations;
 mod program;

@@ -2,12 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{
-    Attribute, GenericParam, Generics, Lifetime, LifetimeParam, Path, PathArguments, Visibility,
-};
+use syn::{Attribute, GenericParam, Generics, Lifetime, LifetimeParam, Path, Visibility};
 
+use super::generics::{implied_source, imply_bounds, lexer_with};
 use super::{local, number};
 use crate::grammar::syntax::{Header, Rule, Syntax, lifetimes, word};
 use crate::vocabulary::Vocabulary;
@@ -38,6 +37,12 @@ impl Signature {
     pub fn new(syntax: &Syntax, vocabulary: &Vocabulary, runtime: &TokenStream) -> Self {
         let header = syntax.header.clone();
         let mut generics = header.generics.clone();
+        if generics.lifetimes().count() > 1 {
+            syntax
+                .rules
+                .iter()
+                .for_each(|rule| imply_bounds(rule.ty.to_token_stream(), &mut generics));
+        }
         let written =
             lifetimes(&mut header.lexer.clone()).next().filter(|first| first.ident != "_").cloned();
         let source = written.or_else(|| implied_source(&header)).unwrap_or_else(|| {
@@ -217,45 +222,4 @@ impl Entry {
 
 fn docs_or(docs: &[Attribute], default: &str) -> TokenStream {
     if docs.is_empty() { quote!(#[doc = #default]) } else { quote!(#(#docs)*) }
-}
-
-/// The lexer's enum, with `lifetime` for those that are left out or that `is_replaced`.
-fn lexer_with(
-    header: &Header,
-    vocabulary: &Vocabulary,
-    lifetime: &Lifetime,
-    is_replaced: fn(&Lifetime) -> bool,
-) -> Path {
-    let mut lexer = header.lexer.clone();
-    lifetimes(&mut lexer)
-        .filter(|written| is_replaced(written))
-        .for_each(|written| *written = lifetime.clone());
-    if let Some(last) = lexer
-        .segments
-        .last_mut()
-        .filter(|last| last.arguments.is_none() && vocabulary.lifetimes > 0)
-    {
-        let all = std::iter::repeat_n(lifetime, vocabulary.lifetimes);
-        last.arguments = PathArguments::AngleBracketed(syn::parse_quote!(<#(#all),*>));
-    }
-    lexer
-}
-
-/// The source's lifetime where the lexer's enum does not give it: `'s`, or one that no parameter has.
-fn implied_source(header: &Header) -> Option<Lifetime> {
-    fn mentions(tokens: TokenStream, lifetime: &Lifetime) -> bool {
-        tokens.into_iter().any(|tree| match tree {
-            TokenTree::Group(group) => mentions(group.stream(), lifetime),
-            TokenTree::Ident(ident) => ident == lifetime.ident,
-            _ => false,
-        })
-    }
-    let is_free = |lifetime: &&Lifetime| {
-        !header
-            .parameters
-            .iter()
-            .any(|parameter| mentions(parameter.ty.to_token_stream(), lifetime))
-    };
-    let declared = || header.generics.lifetimes().map(|parameter| &parameter.lifetime);
-    declared().find(|lifetime| lifetime.ident == "s").or_else(|| declared().find(is_free)).cloned()
 }
