@@ -52,3 +52,19 @@ folding_parser!(pub Product, Token<'s>, i64, "*", product, |left, right| left * 
 fn a_users_macro_may_write_the_grammar() {
     assert_eq!(Product::product(100).parse("1 * 3"), Ok(306));
 }
+
+macro_rules! scaling_parser {
+    ($factor:expr, $finish:expr) => {
+        grammar! {
+            pub parser Scaled for Token;
+            pub rule number -> i64 { n:Number => $finish(n * $factor) }
+        }
+    };
+}
+
+scaling_parser!(1 + 2, |n: i64| n - 1);
+
+#[test]
+fn a_macros_expression_stays_one_operand() {
+    assert_eq!(Scaled::number().parse("10"), Ok(29));
+}

@@ -7,6 +7,7 @@ use quote::quote;
 use tablature_automata::grammar::TerminalId;
 
 use super::RuleId;
+use crate::grammar::syntax::regroup;
 
 #[derive(Clone)]
 pub enum ValueType {
@@ -49,12 +50,8 @@ pub fn substitute(
                 output.extend(if is_path_separator(at + 1) { quote!(<#ty>) } else { quote!(#ty) });
             }
             (TokenTree::Group(group), _) => {
-                let mut rebuilt = Group::new(
-                    group.delimiter(),
-                    substitute(group.stream(), parameters, replacement),
-                );
-                rebuilt.set_span(group.span());
-                output.extend([TokenTree::from(rebuilt)]);
+                let inside = substitute(group.stream(), parameters, replacement);
+                output.extend([regroup(group.delimiter(), inside, group.span())]);
             }
             (other, _) => output.extend([other.clone()]),
         }

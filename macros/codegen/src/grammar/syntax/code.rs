@@ -1,6 +1,6 @@
 //! The user's Rust code, and the `span!`, `text!` and `remainder!` calls in it.
 
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::buffer::Cursor;
 use syn::parse::ParseStream;
 use syn::{Expr, Token, token};
@@ -33,12 +33,14 @@ pub enum Subject {
 
 impl Code {
     pub(super) fn new(tokens: TokenStream) -> Self {
+        let place = Place::of(&tokens);
+        let tokens = keep_fragments_whole(tokens);
         let mut queries = Vec::new();
         replace_queries(tokens.clone(), &mut |query| {
             queries.push(query.clone());
             TokenStream::new()
         });
-        Self { place: Place::of(&tokens), tokens: Some(tokens), queries }
+        Self { place, tokens: Some(tokens), queries }
     }
 
     pub(super) fn broken(place: Place) -> Self {
@@ -95,6 +97,46 @@ pub(super) fn between<'a>(mut start: Cursor<'a>, end: Cursor<'a>) -> TokenStream
     trees.into_iter().collect()
 }
 
+/// Puts an operand that a user's macro gave as `$e:expr` in parentheses. The compiler forgets such
+/// a fragment's bounds once it has been through a procedural macro, so `$e * 2` could become `1 + 1 * 2`.
+fn keep_fragments_whole(tokens: TokenStream) -> TokenStream {
+    let trees: Vec<TokenTree> = tokens.into_iter().collect();
+    let separates = |at: usize| match trees.get(at) {
+        Some(TokenTree::Punct(punct)) => matches!(punct.as_char(), ',' | ';'),
+        other => other.is_none(),
+    };
+    let keep = |(at, tree): (usize, &TokenTree)| {
+        let TokenTree::Group(group) = tree else { return tree.clone() };
+        let is_operand = !(separates(at.wrapping_sub(1)) && separates(at + 1));
+        let (delimiter, span) = match group.delimiter() {
+            Delimiter::None if is_operand && has_operator(group.stream()) => {
+                (Delimiter::Parenthesis, Span::call_site().located_at(group.span()))
+            }
+            delimiter => (delimiter, group.span()),
+        };
+        regroup(delimiter, keep_fragments_whole(group.stream()), span)
+    };
+    trees.iter().enumerate().map(keep).collect()
+}
+
+fn has_operator(fragment: TokenStream) -> bool {
+    matches!(
+        syn::parse2(fragment),
+        Ok(Expr::Binary(_)
+            | Expr::Cast(_)
+            | Expr::Closure(_)
+            | Expr::Range(_)
+            | Expr::Reference(_)
+            | Expr::Unary(_))
+    )
+}
+
+pub fn regroup(delimiter: Delimiter, tokens: TokenStream, span: Span) -> TokenTree {
+    let mut group = Group::new(delimiter, tokens);
+    group.set_span(span);
+    group.into()
+}
+
 fn replace_queries(
     tokens: TokenStream,
     answer: &mut dyn FnMut(&Query) -> TokenStream,
@@ -112,10 +154,7 @@ fn replace_queries(
         }
         output.push(match &trees[at] {
             TokenTree::Group(group) => {
-                let mut rebuilt =
-                    Group::new(group.delimiter(), replace_queries(group.stream(), answer));
-                rebuilt.set_span(group.span());
-                rebuilt.into()
+                regroup(group.delimiter(), replace_queries(group.stream(), answer), group.span())
             }
             other => other.clone(),
         });

@@ -16,7 +16,7 @@ use syn::ext::IdentExt;
 use syn::{Attribute, Generics, Path, Type, Visibility};
 use tablature_automata::grammar::Associativity;
 
-pub use code::{Code, Query, Subject};
+pub use code::{Code, Query, Subject, regroup};
 pub use header::{lifetimes, read_header};
 pub use pattern::Pattern;
 pub use reader::read;
