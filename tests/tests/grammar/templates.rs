@@ -54,3 +54,13 @@ fn a_long_list_is_cut_and_keeps_its_closers() {
     let message = Templates::anything().parse("1").unwrap_err().to_string();
     assert_eq!(message, "expected `)`, `,`, `;`, `+`, `-`, `*`, `(` or 7 more, found Number");
 }
+
+#[test]
+fn a_binding_hides_a_parameter_of_its_name() {
+    grammar! {
+        parser Twice for Token;
+        pub rule numbers -> [i64; 2] { twice<Number> }
+        rule twice<item> -> [item; 2] { item:item => [item, item] }
+    }
+    assert_eq!(Twice::numbers().parse("7"), Ok([7, 7]));
+}

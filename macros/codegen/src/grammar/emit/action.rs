@@ -139,6 +139,7 @@ impl Emitter<'_> {
             Some(code) => with_arguments(
                 code,
                 self.model.resolved.alternative(id).rule,
+                Some(written),
                 self.model,
                 self.signature,
             ),

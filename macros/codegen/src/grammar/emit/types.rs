@@ -12,6 +12,7 @@ use super::{Signature, local, number};
 use crate::grammar::Model;
 use crate::grammar::lower::Holding;
 use crate::grammar::resolve::{RuleId, TermKind, ValueType, substitute};
+use crate::grammar::syntax::Alternative;
 use crate::vocabulary::Shape;
 
 /// The index of `()`, which is the type of every symbol without a value.
@@ -150,7 +151,7 @@ pub fn spell(ty: &ValueType, model: &Model, signature: &Signature) -> TokenStrea
         }
         &ValueType::Rule(rule) => {
             let written = model.resolved.rule_syntax(rule, &model.syntax).ty.to_token_stream();
-            with_arguments(written, rule, model, signature)
+            with_arguments(written, rule, None, model, signature)
         }
         ValueType::Option(ty) => {
             let ty = inner(ty);
@@ -168,16 +169,23 @@ pub fn spell(ty: &ValueType, model: &Model, signature: &Signature) -> TokenStrea
 }
 
 /// Code of a template, with the types of the rule's arguments in place of its parameters.
+/// In the code of an alternative, a binding hides a parameter of its name.
 pub fn with_arguments(
     code: TokenStream,
     rule: RuleId,
+    host: Option<&Alternative>,
     model: &Model,
     signature: &Signature,
 ) -> TokenStream {
-    let argument =
-        |index: usize| match &model.resolved.term(model.resolved.rule(rule).arguments[index]).ty {
-            Some(ty) => spell(ty, model, signature),
-            None => quote!(()),
-        };
-    substitute(code, &model.resolved.rule_syntax(rule, &model.syntax).parameters, &argument)
+    let Model { syntax, resolved, .. } = model;
+    let parameters = &resolved.rule_syntax(rule, syntax).parameters;
+    if parameters.is_empty() {
+        return code;
+    }
+    substitute(code, &|name| {
+        let index = parameters.iter().position(|parameter| parameter == name)?;
+        let ty = resolved.term(resolved.rule(rule).arguments[index]).ty.as_ref();
+        let is_hidden = host.is_some_and(|host| host.binder_of(name).is_some());
+        (!is_hidden).then(|| ty.map_or_else(|| quote!(()), |ty| spell(ty, model, signature)))
+    })
 }

@@ -19,15 +19,11 @@ pub enum ValueType {
     Tuple(Rc<[ValueType]>),
 }
 
-/// Replaces each use of a template's parameter as a type by `replacement(its index)`.
+/// Replaces each use of a template's parameter as a type by what `replacement` gives for its name.
 pub fn substitute(
     tokens: TokenStream,
-    parameters: &[Ident],
-    replacement: &dyn Fn(usize) -> TokenStream,
+    replacement: &dyn Fn(&Ident) -> Option<TokenStream>,
 ) -> TokenStream {
-    if parameters.is_empty() {
-        return tokens;
-    }
     let trees: Vec<TokenTree> = tokens.into_iter().collect();
     let punct = |at: usize| match trees.get(at) {
         Some(TokenTree::Punct(punct)) => punct.as_char(),
@@ -38,19 +34,17 @@ pub fn substitute(
     for (at, tree) in trees.iter().enumerate() {
         let is_member = is_path_separator(at.wrapping_sub(2))
             || matches!(punct(at.wrapping_sub(1)), '.' | '\'');
-        let parameter = match tree {
-            TokenTree::Ident(name) if !is_member => {
-                parameters.iter().position(|known| known == name)
-            }
+        let ty = match tree {
+            TokenTree::Ident(name) if !is_member => replacement(name),
             _ => None,
         };
-        match (tree, parameter) {
-            (_, Some(index)) => {
-                let ty = Group::new(Delimiter::None, replacement(index));
+        match (tree, ty) {
+            (_, Some(ty)) => {
+                let ty = Group::new(Delimiter::None, ty);
                 output.extend(if is_path_separator(at + 1) { quote!(<#ty>) } else { quote!(#ty) });
             }
             (TokenTree::Group(group), _) => {
-                let inside = substitute(group.stream(), parameters, replacement);
+                let inside = substitute(group.stream(), replacement);
                 output.extend([regroup(group.delimiter(), inside, group.span())]);
             }
             (other, _) => output.extend([other.clone()]),
