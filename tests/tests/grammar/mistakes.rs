@@ -172,6 +172,7 @@ fn limits() {
             "(",
             "limit of 30000 alternatives",
         ),
+        (&rule("A ".repeat(10_001)), "A", "limit of 10000 symbols in a row"),
         (&tuples, "t", "limit of 10000 symbols"),
         (&(rule(uses) + "rule t<X> { X }"), "t", "limit of 5000 uses"),
         (
@@ -215,4 +216,7 @@ fn entries_must_fit_sixteen_bits() {
     };
     // Besides these, there are two fixed operations, one production and two states.
     assert_eq!((fits(65_531), fits(65_532)), (true, false));
+
+    let options = pack::Options { passes: &[false], extra_operations: 0, value_type: &|_| 1 << 15 };
+    assert!(pack::pack(&grammar, &automaton, &options).is_none());
 }

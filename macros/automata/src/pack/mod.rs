@@ -21,6 +21,8 @@ use states::Row;
 pub const ERROR: usize = 0;
 /// The operation that ends the parse.
 pub const ACCEPT: usize = 1;
+/// The operation of the first production.
+const FIRST_REDUCTION: usize = 2;
 /// The most operations and states together.
 pub const MAX_ENTRIES: usize = 1 << 16;
 
@@ -33,7 +35,7 @@ const GOTO_BIAS: usize = 2 * MAX_ENTRIES;
 
 /// The operation that reduces a production.
 pub fn operation(production: ProductionId) -> usize {
-    production.index() + 2
+    production.index() + FIRST_REDUCTION
 }
 
 /// The fields of the runtime's `Tables`, which documents their formats.
@@ -90,13 +92,16 @@ fn lone_reduction(state: &State) -> Option<ProductionId> {
     state.default_reduction.filter(|_| !has_choice)
 }
 
-/// Packs an automaton, unless that takes more than [`MAX_ENTRIES`].
+/// Packs an automaton, unless that takes more than [`MAX_ENTRIES`] or a number does not fit its word.
 pub fn pack(grammar: &Grammar, automaton: &Automaton, options: &Options<'_>) -> Option<Packed> {
     let fused = fused(grammar, automaton);
     let first_state =
         operation(ProductionId::new(grammar.productions.len())) + options.extra_operations;
     let rows = states::explore(grammar, automaton, &fused, options.passes, first_state);
-    if first_state + rows.len() > MAX_ENTRIES {
+    let value_type = |row: &Row| row.symbol.map_or(0, options.value_type);
+    let lengths = grammar.productions.iter().map(|production| production.rhs.len());
+    let reaches_flag = lengths.chain(rows.iter().map(value_type)).any(|number| number >= FLAG);
+    if first_state + rows.len() > MAX_ENTRIES || reaches_flag {
         return None;
     }
     let terminals = grammar.terminal_count();
@@ -111,10 +116,11 @@ pub fn pack(grammar: &Grammar, automaton: &Automaton, options: &Options<'_>) -> 
     });
     let states = rows.iter().map(|row| {
         let needs_no_lookahead = row.entries.is_empty() && row.default != ERROR;
-        row.symbol.map_or(0, options.value_type) + FLAG * usize::from(needs_no_lookahead)
+        value_type(row) + FLAG * usize::from(needs_no_lookahead)
     });
     let is_empty = |entry: usize| {
-        let production = entry.checked_sub(2).and_then(|index| grammar.productions.get(index));
+        let production =
+            entry.checked_sub(FIRST_REDUCTION).and_then(|index| grammar.productions.get(index));
         production.is_some_and(|production| production.rhs.is_empty())
     };
     let grows =

@@ -28,10 +28,7 @@ impl Overlay {
         let mut offset = self.furthest.saturating_sub(self.width);
         // The entry that collided last is the likeliest to collide again.
         let mut suspect = 0;
-        loop {
-            if self.is_free(offset, entries, &mut suspect) {
-                break;
-            }
+        while !self.is_free(offset, entries, &mut suspect) {
             offset += 1;
         }
         self.furthest = self.furthest.max(offset);

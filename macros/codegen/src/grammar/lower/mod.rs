@@ -24,6 +24,8 @@ use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 
 /// The most productions in a grammar, once it is written out.
 const PRODUCTION_LIMIT: usize = 30_000;
+/// The most symbols in one production. The packed tables have 15 bits for its length.
+const LENGTH_LIMIT: usize = 10_000;
 
 type Fallible<T> = Result<T, Box<Diagnostic>>;
 
@@ -140,6 +142,9 @@ impl Lowerer<'_> {
     ) -> Fallible<()> {
         if self.lowered.recipes.len() == PRODUCTION_LIMIT {
             return Err(self.too_large(&format!("{PRODUCTION_LIMIT} alternatives in a grammar")));
+        }
+        if form.symbols.len() > LENGTH_LIMIT {
+            return Err(self.too_large(&format!("{LENGTH_LIMIT} symbols in a row")));
         }
         let preferences =
             form.alternatives.iter().flat_map(|&id| &self.resolved.alternative(id).preferences);
