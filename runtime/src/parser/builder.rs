@@ -34,7 +34,7 @@ pub(super) struct Setup<A, O, W> {
     pub entry_point: usize,
     pub max_depth: usize,
     pub tracer: W,
-    output: Marker<O>,
+    pub output: Marker<O>,
 }
 
 /// A parse that is yet to run, of a source that lives for `'s`, to a value of type `O`.

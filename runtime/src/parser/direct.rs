@@ -90,17 +90,17 @@ pub(super) fn parse<'s, A: Actions<'s>, O, W: Tracer<'s>, I: Input<'s, A::Token>
         let scratch = if has_rewrites { scratch.as_mut() } else { &mut [] };
         // SAFETY: the loop ends at the first stop, and each token is consumed once.
         if let Err(stop) = unsafe { driver.consume(&mut machine, &mut lookahead, scratch) } {
-            break Ok((stop, lookahead.kind, lookahead.span));
+            break Ok((stop, lookahead.span));
         }
     };
     drop(machine);
 
     match ending {
         // SAFETY: `Setup` promises that the entry point's value is an `O`.
-        Ok((Stop::Accepted, ..)) => Ok(unsafe { stack.take_output() }),
-        Ok((stop, kind, span)) => {
+        Ok((Stop::Accepted, _)) => Ok(unsafe { stack.take_output(setup.output) }),
+        Ok((stop, span)) => {
             let length = input.source().raw_bytes().len();
-            Err(ParseError::stopped(stop, kind, span, length, &stack, stack.at_last_shift()))
+            Err(ParseError::stopped(stop, span, length, &stack, stack.at_last_shift()))
         }
         Err(error) => Err(ParseError::lexical(error, &stack, stack.now())),
     }

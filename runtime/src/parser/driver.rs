@@ -3,7 +3,7 @@
 use super::grammar::{Actions, Grammar};
 use super::lookahead::Lookahead;
 use super::machine::{Done, Effect, Machine, Performed};
-use super::reading::Rewrite;
+use super::reading::{Conversion, Rewrite};
 use super::simulate::States;
 use super::tables::{ACCEPT, ERROR};
 use super::trace::{Step, Tracer};
@@ -18,7 +18,8 @@ pub(super) type LookaheadOf<'s, A> = Lookahead<'s, <A as Actions<'s>>::Token>;
 /// Why a token was not simply consumed.
 pub(super) enum Stop<G: Grammar> {
     Accepted,
-    Refused,
+    /// With the kind that the token was read as.
+    Refused(usize),
     TooDeep,
     Failed(G::ActionError, Span),
     /// The token's text is no payload for the kind that it must be read as.
@@ -68,7 +69,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>, const SHARED: bool> Driver<A, W, SHARED>
                 break;
             }
             let performed = match entry {
-                ERROR => return Err(Stop::Refused),
+                ERROR => return Err(Stop::Refused(lookahead.kind)),
                 ACCEPT => return Err(Stop::Accepted),
                 // SAFETY: the tables call for this operation.
                 _ => unsafe { self.perform(entry, machine, lookahead) },
@@ -80,7 +81,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>, const SHARED: bool> Driver<A, W, SHARED>
                     Self::entry(machine, lookahead)
                 }
                 Ok(Done(Effect::Guarded(held))) => {
-                    Self::entry_after_guards(held, machine, lookahead)
+                    Self::entry_after_guards(held, machine, lookahead)?
                 }
                 Ok(Done(Effect::Inconvertible(kind))) => return Err(Stop::Inconvertible(kind)),
                 Err(error) => {
@@ -149,14 +150,18 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>, const SHARED: bool> Driver<A, W, SHARED>
         held: Option<usize>,
         machine: &MachineOf<'_, 's, A>,
         lookahead: &LookaheadOf<'s, A>,
-    ) -> usize {
+    ) -> Result<usize, Stop<A::Grammar>> {
         let tables = machine.tables;
         match (held, tables.rewrite(lookahead.kind)) {
             (Some(held), Rewrite::Guards(_, conversions)) => {
-                let entry = tables.action(machine.state, conversions[held].kind.into());
-                if tables.consumes(entry) { conversions[held].operation.into() } else { entry }
+                let Conversion { kind, operation } = conversions[held];
+                match tables.action(machine.state, kind.into()) {
+                    ERROR => Err(Stop::Refused(kind.into())),
+                    entry if tables.consumes(entry) => Ok(operation.into()),
+                    entry => Ok(entry),
+                }
             }
-            _ => tables.action(machine.state, lookahead.kind),
+            _ => Ok(tables.action(machine.state, lookahead.kind)),
         }
     }
 

@@ -12,6 +12,7 @@ use super::grammar::{Actions, Array, Grammar};
 use super::lookahead::Lookahead;
 use super::reading::{Parts, Rewrite};
 use super::recovery::{Handler, Recovery};
+use super::simulate::States;
 use super::stack::{Mark, Stack};
 use super::tables::Tables;
 use super::trace::Tracer;
@@ -74,7 +75,7 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
             position: 0,
             is_accepted: false,
             is_usable: true,
-            output: Marker::NEW,
+            output: setup.output,
         }
     }
 
@@ -136,9 +137,8 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
     /// The result, after the end of input was offered.
     fn output(&mut self) -> Result<O, ParseError<A::Grammar>> {
         if self.is_accepted && self.stack.holds_values() {
-            let _: Marker<O> = self.output;
             // SAFETY: an accepted stack has the entry point's value and no other.
-            return Ok(unsafe { self.stack.take_output() });
+            return Ok(unsafe { self.stack.take_output(self.output) });
         }
         Err(self.recovery.first_error().expect("only an error keeps a parse from its value"))
     }
@@ -176,8 +176,9 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
             self.parts.split(parts, lookahead.span);
             return Ok(());
         }
-        let Some(reading) = self.reading(&mut lookahead)? else {
-            return self.refuse(lookahead, self.stack.now());
+        let reading = match self.reading(&mut lookahead)? {
+            Ok(reading) => reading,
+            Err(found) => return self.refuse(lookahead, found, self.stack.now()),
         };
         if !self.driver.is_acting {
             lookahead = Lookahead::made_up(reading, lookahead.span, self.source);
@@ -193,43 +194,50 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
                 self.recovery.note_progress();
             }
             Err(Stop::Accepted) => self.is_accepted = true,
-            // A guard has changed its answer.
-            Err(Stop::Refused) => return self.refuse(lookahead, self.stack.at_last_shift()),
-            Err(stop @ Stop::Inconvertible(_)) => {
-                return self.pass_over(self.error(stop, &lookahead, self.stack.at_last_shift()));
+            // A guard has changed its answer, or had not been asked.
+            Err(Stop::Refused(found)) => {
+                return self.refuse(lookahead, found, self.stack.at_last_shift());
             }
-            Err(stop) => return Err(self.error(stop, &lookahead, self.stack.now())),
+            Err(stop @ Stop::Inconvertible(_)) => {
+                return self.pass_over(self.error(
+                    stop,
+                    lookahead.span,
+                    self.stack.at_last_shift(),
+                ));
+            }
+            Err(stop) => return Err(self.fatal(stop, lookahead.span)),
         }
         Ok(())
     }
 
-    /// The kind as which the token would be taken, if any.
+    /// The kind as which the token would be taken or, as `Err`, refused.
     #[inline]
     fn reading(
         &mut self,
         lookahead: &mut LookaheadOf<'s, A>,
-    ) -> Result<Option<usize>, ParseError<A::Grammar>> {
+    ) -> Result<Result<usize, usize>, ParseError<A::Grammar>> {
         let mut kind = lookahead.kind;
         // Recovery lets a guard change its answer, since it must accept all that `parse` does.
         // `feed` goes by the present answer, since a refusal must change nothing.
-        let is_guarded = matches!(Self::TABLES.rewrite(kind), Rewrite::Guards(..));
-        let is_settled = Self::TABLES.rewrites.is_empty() || (is_guarded && !R::IS_ON);
-        if is_guarded && is_settled {
+        let asks_now = !R::IS_ON && matches!(Self::TABLES.rewrite(kind), Rewrite::Guards(..));
+        if asks_now {
             self.reduce_without_lookahead(lookahead.span)?;
             // SAFETY: the session is usable, and the token has its payload.
             let answer =
                 unsafe { self.driver.ask_guards(&mut self.stack.machine(Self::TABLES), lookahead) };
-            kind = answer.map_err(|stop| self.error(stop, lookahead, self.stack.now()))?;
+            kind = answer.map_err(|stop| self.fatal(stop, lookahead.span))?;
         }
         let scratch = self.scratch.as_mut();
-        Ok(self.stack.inspect(self.stack.now(), |states| {
-            let states = super::simulate::States { tables: Self::TABLES, ..states };
-            if is_settled {
+        let reading = self.stack.inspect(self.stack.now(), |states| {
+            // The same tables, but as a constant that the optimiser can read.
+            let states = States { tables: Self::TABLES, ..states };
+            if asks_now || Self::TABLES.rewrites.is_empty() {
                 states.takes(kind, scratch).then_some(kind)
             } else {
                 states.reading(kind, scratch)
             }
-        }))
+        });
+        Ok(reading.ok_or(kind))
     }
 
     fn reduce_without_lookahead(&mut self, span: Span) -> Outcome<'s, A> {
@@ -250,23 +258,17 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
             let reduced = unsafe {
                 self.driver.reduce(operation, &mut self.stack.machine(Self::TABLES), &mut lookahead)
             };
-            reduced.map_err(|stop| self.error(stop, &lookahead, self.stack.now()))?;
+            reduced.map_err(|stop| self.fatal(stop, lookahead.span))?;
         }
     }
 
-    pub fn error(
-        &self,
-        stop: Stop<A::Grammar>,
-        lookahead: &LookaheadOf<'s, A>,
-        mark: Mark,
-    ) -> ParseError<A::Grammar> {
-        ParseError::stopped(
-            stop,
-            lookahead.kind,
-            lookahead.span,
-            self.source.raw_bytes().len(),
-            &self.stack,
-            mark,
-        )
+    /// The error for a stop at the token at `span`, with the tokens expected as of `mark`.
+    pub fn error(&self, stop: Stop<A::Grammar>, span: Span, mark: Mark) -> ParseError<A::Grammar> {
+        ParseError::stopped(stop, span, self.source.raw_bytes().len(), &self.stack, mark)
+    }
+
+    /// The error for a failed action, or for a stack that is too deep.
+    pub fn fatal(&self, stop: Stop<A::Grammar>, span: Span) -> ParseError<A::Grammar> {
+        self.error(stop, span, self.stack.now())
     }
 }

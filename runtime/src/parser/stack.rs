@@ -9,7 +9,7 @@ use core::mem::{ManuallyDrop, MaybeUninit};
 use super::grammar::Grammar;
 use super::machine::Machine;
 use super::tables::Tables;
-use super::values::Values;
+use super::values::{Marker, Values};
 use crate::Span;
 
 /// One symbol on the stack.
@@ -212,7 +212,7 @@ impl<G: Grammar, V: Values> Stack<G, V> {
     /// # Safety
     /// The stack must hold values, and its only one must be a `T`.
     #[inline(always)]
-    pub unsafe fn take_output<T>(&mut self) -> T {
+    pub unsafe fn take_output<T>(&mut self, _: Marker<T>) -> T {
         debug_assert!(self.holds_values && self.record.depth == 1);
         self.holds_values = false;
         // SAFETY: the caller vouches for the type, and the stack no longer owns the value.

@@ -105,3 +105,10 @@ fn a_push_parser_may_move_to_another_thread() {
     parser.feed(Token::Number(5), ANYWHERE).unwrap();
     assert_eq!(std::thread::spawn(move || parser.finish()).join().unwrap(), Ok(5));
 }
+
+#[test]
+fn a_refused_token_is_not_incomplete_input() {
+    let log = RefCell::default();
+    let mut parser = Lines::total(&log).push("");
+    assert!(!parser.feed(Token::Close, ANYWHERE).unwrap_err().is_incomplete());
+}

@@ -167,3 +167,25 @@ fn a_reclassified_token_can_be_a_syntax_error() {
         Typedefs::items(&RefCell::default()).recover(|error| spans.push(error.span())).parse(text);
     assert_eq!(spans, [Span::new(12, 13)]);
 }
+
+#[test]
+fn an_error_names_the_token_as_it_was_reclassified() {
+    #[lexer]
+    enum Word<'s> {
+        #[regex("[a-z]+")]
+        Name(&'s str),
+        #[external]
+        TypeName(&'s str),
+    }
+    grammar! {
+        parser Variable<'s> for Word<'s>;
+        reclassify name:Name => TypeName if *name == "int";
+        pub rule variable -> &'s str { Name }
+    }
+    let errors = [
+        Variable::variable().parse("int").unwrap_err(),
+        Variable::variable().recover(drop).parse("int").unwrap_err(),
+        Variable::variable().push("").feed(Word::Name("int"), (0..3).into()).unwrap_err(),
+    ];
+    assert_eq!(errors.map(|error| error.to_string()), ["expected Name, found TypeName"; 3]);
+}

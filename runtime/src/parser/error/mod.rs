@@ -56,12 +56,11 @@ enum Cause<L, A> {
 }
 
 impl<G: Grammar> ParseError<G> {
-    /// The error for a stop at the token of `kind` and `span`, in a source of `length` bytes.
+    /// The error for a stop at the token at `span`, in a source of `length` bytes.
     #[cold]
     #[inline(never)]
     pub(super) fn stopped<V: Values>(
         stop: Stop<G>,
-        kind: usize,
         span: Span,
         length: usize,
         stack: &Stack<G, V>,
@@ -74,9 +73,12 @@ impl<G: Grammar> ParseError<G> {
             Stop::Inconvertible(kind) => {
                 Self::lexical(invalid_payload(&G::NAMES.terminals[kind], span), stack, mark)
             }
-            Stop::Refused | Stop::Accepted => {
+            Stop::Accepted => unreachable!("accepting is no error"),
+            Stop::Refused(kind) => {
                 // The tokens that a layout adds at the end are empty, and more input would replace them.
-                let is_at_end = span.is_empty() && span.start == length;
+                // Without a source there are none, and the user's own tokens may all have empty spans.
+                let is_added = length > 0 && span == Span::new(length, length);
+                let is_at_end = kind == stack.tables.end_of_input() || is_added;
                 let cause = Cause::Syntax { found: kind as u16, is_at_end, advice: Advice::NONE };
                 Self { span, expected: stack.expected(mark), cause }
             }

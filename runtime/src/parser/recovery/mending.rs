@@ -200,20 +200,12 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
                 && matches!(Self::TABLES.rewrite(token.kind), Rewrite::Guards(..))
             {
                 // SAFETY: the session is usable, and the token has its payload.
-                match unsafe {
-                    self.driver.ask_guards(&mut self.stack.machine(Self::TABLES), token)
-                } {
+                let asked =
+                    unsafe { self.driver.ask_guards(&mut self.stack.machine(Self::TABLES), token) };
+                let span = token.span;
+                match asked {
                     Ok(kind) => *answer = Some(kind),
-                    Err(stop) => {
-                        return Err(ParseError::stopped(
-                            stop,
-                            token.kind,
-                            token.span,
-                            0,
-                            &self.stack,
-                            self.stack.now(),
-                        ));
-                    }
+                    Err(stop) => return Err(self.fatal(stop, span)),
                 }
             }
         }

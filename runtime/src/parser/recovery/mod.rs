@@ -118,14 +118,19 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
         Ok(())
     }
 
-    /// Deals with a token that does not fit the states as of `mark`.
+    /// Deals with a token that, read as `found`, does not fit the states as of `mark`.
     #[cold]
-    pub(super) fn refuse(&mut self, lookahead: LookaheadOf<'s, A>, mark: Mark) -> Outcome<'s, A> {
+    pub(super) fn refuse(
+        &mut self,
+        lookahead: LookaheadOf<'s, A>,
+        found: usize,
+        mark: Mark,
+    ) -> Outcome<'s, A> {
         if self.recovery.is_resuming {
             self.cover(lookahead.span);
             return Ok(());
         }
-        let error = self.error(Stop::Refused, &lookahead, mark);
+        let error = self.error(Stop::Refused(found), lookahead.span, mark);
         if !R::IS_ON {
             return Err(error);
         }
@@ -185,18 +190,7 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
             machine.reserve()
         };
         self.recovery.is_resuming = true;
-        if has_room {
-            Ok(())
-        } else {
-            Err(ParseError::stopped(
-                Stop::TooDeep,
-                terminal,
-                span,
-                0,
-                &self.stack,
-                self.stack.now(),
-            ))
-        }
+        if has_room { Ok(()) } else { Err(self.fatal(Stop::TooDeep, span)) }
     }
 }
 
