@@ -34,7 +34,9 @@ impl<'s, T: Lex<'s>> Lookahead<'s, T> {
 
     /// A token that the parser makes up. Without a placeholder, its payload must never be asked for.
     pub(super) fn made_up(kind: usize, span: Span, source: &'s T::Source) -> Self {
-        Self { kind, span, built: T::placeholder(kind), source }
+        // The user's expression could `return` a token of another kind.
+        let built = T::placeholder(kind).filter(|token| token.kind() == kind);
+        Self { kind, span, built, source }
     }
 
     #[inline(always)]

@@ -146,3 +146,21 @@ fn garbage_ends_with_errors_in_order() {
     let (_, errors) = recover(&text);
     assert!(errors.len() > 1_000 && errors.is_sorted_by(|left, right| left.0 < right.0));
 }
+
+#[test]
+#[allow(unreachable_code, clippy::diverging_sub_expression)]
+fn a_placeholder_of_another_kind_is_never_used() {
+    #[lexer]
+    enum Item {
+        #[token("+")]
+        Plus,
+        #[regex("[a-z]+")]
+        #[placeholder(return Some(Item::Plus))]
+        Word(String),
+    }
+    grammar! {
+        parser Signed for Item;
+        pub rule word -> String { "+" Word }
+    }
+    assert_eq!(Signed::word().recover(drop).parse("+").unwrap_err().kind(), ErrorKind::Syntax);
+}
