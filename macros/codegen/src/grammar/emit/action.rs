@@ -169,7 +169,7 @@ fn mark_used(
 }
 
 fn answer_name(query: &Query, written: &Alternative) -> Ident {
-    let subject = if query.subject == Subject::Span { "span" } else { "text" };
+    let subject = query.subject.name();
     match query.binding.as_ref().and_then(|name| written.binder_of(name)) {
         Some(element) => local(&format!("{subject}{element}")),
         None => local(subject),

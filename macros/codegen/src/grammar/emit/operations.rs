@@ -10,7 +10,7 @@ use tablature_automata::pack::operation;
 use super::types::UNIT;
 use super::value::{Locals, located, slot};
 use super::{Emitter, Signature, local, number};
-use crate::grammar::lower::{Call, Reduction, Value};
+use crate::grammar::lower::{Call, Holding, Reduction, Value};
 use crate::vocabulary::Shape;
 
 /// With more arms than this, the compiler is faster on several functions than on one.
@@ -106,10 +106,9 @@ impl Emitter<'_> {
     }
 
     fn has_no_values(&self, id: ProductionId) -> bool {
-        matches!(self.model.lowered.recipes[id.index()].reduction, Reduction::Value(Value::Unit))
-            && self
-                .model
-                .lowered
+        let lowered = &self.model.lowered;
+        matches!(lowered.recipes[id.index()].reduction, Reduction::Value(Value::Unit))
+            && lowered
                 .grammar
                 .production(id)
                 .rhs
@@ -195,10 +194,9 @@ impl Emitter<'_> {
     fn has_value(&self, symbol: Symbol) -> bool {
         match symbol {
             Symbol::Terminal(_) => self.types.of(symbol) != UNIT,
-            Symbol::Nonterminal(id) => !matches!(
-                self.model.lowered.nonterminals[id.index()].holding,
-                crate::grammar::lower::Holding::Nothing
-            ),
+            Symbol::Nonterminal(id) => {
+                !matches!(self.model.lowered.nonterminals[id.index()].holding, Holding::Nothing)
+            }
         }
     }
 }

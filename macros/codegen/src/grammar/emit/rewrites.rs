@@ -1,6 +1,6 @@
 //! The operations of `fallback` and `reclassify`: asking guards, and converting a token.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use tablature_automata::grammar::{ProductionId, TerminalId};
 use tablature_automata::pack::operation;
@@ -19,8 +19,7 @@ impl Emitter<'_> {
         let first = operation(ProductionId::new(self.model.lowered.recipes.len()));
         self.program.extras.iter().zip(first..).map(|(extra, operation)| {
             let lookahead = Locals::new().lookahead;
-            let [span, text, remainder] =
-                [Subject::Span, Subject::Text, Subject::Remainder].map(answer_name);
+            let [span, text, remainder] = Subject::ALL.map(answer_name);
             let work = match extra {
                 Extra::Guards(token, guards) => self.guards(*token, guards),
                 Extra::Conversion(source, conversion) => self.conversion(*source, conversion),
@@ -99,12 +98,8 @@ fn bind(pattern: Option<&Pattern>, value: &TokenStream) -> TokenStream {
     quote!(let #pattern = #value; #(let _ = &#names;)*)
 }
 
-fn answer_name(subject: Subject) -> proc_macro2::Ident {
-    local(match subject {
-        Subject::Span => "span",
-        Subject::Text => "text",
-        Subject::Remainder => "remainder",
-    })
+fn answer_name(subject: Subject) -> Ident {
+    local(subject.name())
 }
 
 fn user_code(code: &Code) -> TokenStream {

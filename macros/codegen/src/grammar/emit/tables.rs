@@ -2,14 +2,14 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
-use tablature_automata::grammar::{Symbol, TerminalId};
+use tablature_automata::grammar::{Production, Symbol, TerminalId};
 
 use super::messages::Messages;
 use super::program::{Reading, Table};
 use super::types::UNIT;
 use super::{Emitter, Signature, number};
 use crate::diagnostic::{Diagnostic, printable};
-use crate::grammar::lower::{Holding, Origin};
+use crate::grammar::lower::{Holding, Origin, Recipe};
 use crate::grammar::resolve::{TermKind, ValueType};
 use crate::vocabulary::Shape;
 
@@ -55,7 +55,10 @@ impl Emitter<'_> {
                 None => quote!(::core::option::Option::None),
             }
         });
-        let (names, productions) = (self.names(), self.production_texts());
+        let productions = model.lowered.grammar.productions.iter().zip(&model.lowered.recipes);
+        let productions =
+            productions.map(|(production, recipe)| self.production_text(production, recipe));
+        let names = self.names();
         let constants = quote! {
             type Set = [::core::primitive::u8; #set];
             type Scratch = [::core::primitive::u16; #scratch];
@@ -175,38 +178,29 @@ impl Emitter<'_> {
         quote!(#private::Names { terminals: &[#(#terminals),*], closers: #closers, rules: &[#(#rules),*] })
     }
 
-    fn production_texts(&self) -> Vec<String> {
+    /// What a trace says of a production, or nothing if it is not the user's own.
+    fn production_text(&self, production: &Production, recipe: &Recipe) -> String {
         let (resolved, lowered) = (&self.model.resolved, &self.model.lowered);
-        let texts =
-            lowered.grammar.productions.iter().zip(&lowered.recipes).map(|(production, recipe)| {
-                let (name, symbols) =
-                    match (&lowered.nonterminals[production.lhs.index()].origin, recipe.host) {
-                        (&Origin::Rule(rule), Some(host)) => {
-                            (resolved.rule_term(rule).text.clone(), resolved.alternative_text(host))
-                        }
-                        (Origin::List(list), _) => {
-                            let item = &resolved.term(list.item).text;
-                            let (name, rest) = match list
-                                .separator
-                                .map(|separator| &resolved.term(separator).text)
-                            {
-                                Some(separator) => (
-                                    format!("list1<{item}, {separator}>"),
-                                    format!("{separator} {item}"),
-                                ),
-                                None => (format!("{item}+"), item.clone()),
-                            };
-                            let is_first = production.rhs.first() != Some(&production.lhs.into());
-                            (
-                                name.clone(),
-                                if is_first { item.clone() } else { format!("{name} {rest}") },
-                            )
-                        }
-                        _ => return String::new(),
-                    };
-                format!("{}\t{}", printable(&name), printable(&symbols))
-            });
-        texts.collect()
+        let origin = &lowered.nonterminals[production.lhs.index()].origin;
+        let (name, symbols) = match (origin, recipe.host) {
+            (&Origin::Rule(rule), Some(host)) => {
+                (resolved.rule_term(rule).text.clone(), resolved.alternative_text(host))
+            }
+            (Origin::List(list), _) => {
+                let item = &resolved.term(list.item).text;
+                let (name, rest) = match list.separator.map(|term| &resolved.term(term).text) {
+                    Some(between) => {
+                        (format!("list1<{item}, {between}>"), format!("{between} {item}"))
+                    }
+                    None => (format!("{item}+"), item.clone()),
+                };
+                let is_first = production.rhs.first() != Some(&production.lhs.into());
+                let symbols = if is_first { item.clone() } else { format!("{name} {rest}") };
+                (name, symbols)
+            }
+            _ => return String::new(),
+        };
+        format!("{}\t{}", printable(&name), printable(&symbols))
     }
 }
 

@@ -169,16 +169,14 @@ impl Lowerer<'_> {
         let id = NonterminalId::new(self.lowered.nonterminals.len());
         self.nonterminal(Origin::Bundle, Holding::Inferred(twin.unwrap_or(id)));
         let length = forms[0].parts.len();
-        let needs_span: Vec<bool> = (first..first + length)
-            .map(|index| {
-                let (alternative, offset) = owner.position()?;
+        let is_asked = |index: usize| {
+            owner.position().is_some_and(|(alternative, offset)| {
                 self.resolved
                     .alternative_syntax(alternative, self.syntax)
                     .asks_span_of(offset + index)
-                    .then_some(())
             })
-            .map(|asked| asked.is_some())
-            .collect();
+        };
+        let needs_span: Vec<bool> = (first..first + length).map(is_asked).collect();
         for form in forms {
             self.spend(form.weight)?;
             let form = form.merge(|parts| {

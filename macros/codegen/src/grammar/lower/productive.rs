@@ -4,7 +4,7 @@ use tablature_automata::grammar::{NonterminalId, Symbol};
 use tablature_automata::shortest::Shortest;
 
 use super::{Lowered, Origin};
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::grammar::graph::{flood, roots};
 use crate::grammar::resolve::Resolved;
 use crate::grammar::syntax::Syntax;
@@ -65,7 +65,7 @@ pub fn check(
     is_productive.iter().all(|&is_productive| is_productive)
 }
 
-fn unproductive(place: crate::diagnostic::Place, name: &str, others: &str) -> Diagnostic {
+fn unproductive(place: Place, name: &str, others: &str) -> Diagnostic {
     Diagnostic::error(place, format!("rule `{name}` is unproductive: it matches no text"))
         .note(format!("each of its alternatives needs `{name}`{others} again, so it never ends"))
         .help("add an alternative that stops the recursion")

@@ -31,6 +31,19 @@ pub enum Subject {
     Remainder,
 }
 
+impl Subject {
+    pub const ALL: [Self; 3] = [Self::Span, Self::Text, Self::Remainder];
+
+    /// The name of the macro that asks for it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Span => "span",
+            Self::Text => "text",
+            Self::Remainder => "remainder",
+        }
+    }
+}
+
 impl Code {
     pub(super) fn new(tokens: TokenStream) -> Self {
         let place = Place::of(&tokens);
@@ -176,12 +189,7 @@ fn query_at(trees: &[TokenTree]) -> Option<Query> {
     if bang.as_char() != '!' || arguments.delimiter() == Delimiter::None {
         return None;
     }
-    let subject = match name.to_string().as_str() {
-        "span" => Subject::Span,
-        "text" => Subject::Text,
-        "remainder" => Subject::Remainder,
-        _ => return None,
-    };
+    let subject = Subject::ALL.into_iter().find(|subject| name == subject.name())?;
     let binding = syn::parse2::<Option<Ident>>(arguments.stream()).ok()?;
     Some(Query { subject, binding, place: Place::from(name.span()).to(arguments.span()) })
 }
