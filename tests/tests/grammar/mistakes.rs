@@ -173,6 +173,10 @@ fn limits() {
             "limit of 30000 alternatives",
         ),
         (&rule("A ".repeat(10_001)), "A", "limit of 10000 symbols in a row"),
+        (&rule(format!("A => {}1", "return ".repeat(9_000))), "return", "limit of 64 levels"),
+        (&rule(format!("A => {}1", "&mut ".repeat(9_000))), "&", "limit of 64 levels"),
+        (&rule(format!("A => {}1", "a = ".repeat(9_000))), "=", "limit of 64 levels"),
+        (&rule(format!("A => {}1", "|a| ".repeat(9_000))), "|", "limit of 64 levels"),
         (&tuples, "t", "limit of 10000 symbols"),
         (&(rule(uses) + "rule t<X> { X }"), "t", "limit of 5000 uses"),
         (
@@ -219,4 +223,10 @@ fn entries_must_fit_sixteen_bits() {
 
     let options = pack::Options { passes: &[false], extra_operations: 0, value_type: &|_| 1 << 15 };
     assert!(pack::pack(&grammar, &automaton, &options).is_none());
+}
+
+#[test]
+fn a_long_flat_expression_is_not_nested() {
+    let test = "n == 1 || n <= 2 || matches!(n, 3..=4 | 5) || ".repeat(200);
+    assert_eq!(messages(&format!("pub rule s -> bool {{ n:Number => {test} false }}")), []);
 }
