@@ -28,7 +28,7 @@ pub fn lexer(input: &[u8]) -> bool {
     })
 }
 
-/// The input is the body of `grammar!`, over the tokens of [`crate::language`].
+/// The input is the body of `grammar!`, over the tokens of `crate::language`.
 pub fn grammar(input: &[u8]) -> bool {
     thread_local! {
         static VOCABULARY: Vocabulary = vocabulary(&syn::parse_file(include_str!("language.rs")).unwrap()).0;

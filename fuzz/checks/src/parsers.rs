@@ -9,7 +9,7 @@ use crate::language::{Language, Parts, Token};
 /// A result, as far as it can be compared.
 type Story<'s> = Result<Parts<'s>, (ErrorKind, Span)>;
 
-/// The input is a text for [`crate::language`].
+/// The input is a text for `crate::language`.
 pub fn parsers(input: &[u8]) -> bool {
     let source = &*String::from_utf8_lossy(input);
     let counter = Rc::new(());
