@@ -10,6 +10,7 @@ pub mod bit_set;
 mod digraph;
 pub mod grammar;
 mod id;
+pub mod ordered;
 pub mod shortest;
 
 pub mod lex;

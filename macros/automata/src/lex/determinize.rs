@@ -5,13 +5,14 @@
 //! - Lazy patterns: their NFA states stay in order of preference, and a match drops those behind it.
 //! - `except`: its fragment runs beside the rule's own, and its match cancels the rule's.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::{
     Ahead, Alphabet, Behind, Dfa, Fragment, Limit, Match, Nfa, NfaState, NfaStateId, Role, StateId,
     TooLarge,
 };
+use crate::ordered::{Map, Set, sort};
 
 /// Beyond one for each NFA state. Growth up to there is linear, as with a long list of keywords.
 const MAX_EXTRA_STATES: usize = 30_000;
@@ -126,9 +127,9 @@ impl<'a> Builder<'a> {
     /// Finds the matches and the row of the first state that lacks them.
     fn expand_next(&mut self) {
         let subset = self.subsets[self.dfa.states()].clone();
-        let mut matched = BTreeMap::new();
+        let mut matched = Map::new();
         if !self.close(&subset, None, &mut matched) {
-            matched.clear();
+            matched = Map::new();
             self.successors.iter_mut().for_each(Vec::clear);
             for ahead in Ahead::ALL {
                 self.close(&subset, Some(ahead), &mut matched);
@@ -172,7 +173,7 @@ impl<'a> Builder<'a> {
         &mut self,
         subset: &Subset,
         ahead: Option<Ahead>,
-        matched: &mut BTreeMap<usize, u8>,
+        matched: &mut Map<usize, u8>,
     ) -> bool {
         self.closures += 1;
         let (states, owners, sides) = (&self.nfa.states[..], &self.owners[..], &self.sides[..]);
@@ -210,7 +211,7 @@ impl<'a> Builder<'a> {
                     }
                 }
                 NfaState::Match => {
-                    *matched.entry(owner).or_default() |= ahead.map_or(Ahead::ANY, Ahead::bit);
+                    *matched.get_or_default(owner) |= ahead.map_or(Ahead::ANY, Ahead::bit);
                     if self.nfa.fragments[owner].is_lazy {
                         finished = owner;
                     }
@@ -220,7 +221,7 @@ impl<'a> Builder<'a> {
         true
     }
 
-    fn matches(&self, group: usize, matched: &BTreeMap<usize, u8>) -> Vec<Match> {
+    fn matches(&self, group: usize, matched: &Map<usize, u8>) -> Vec<Match> {
         let (fragments, members) = (&self.nfa.fragments, &self.groups[group]);
         let mut ranked = Vec::new();
         for (&index, &before) in matched {
@@ -235,7 +236,7 @@ impl<'a> Builder<'a> {
                 ranked.push((members[members.partition_point(|member| member.0 < index)].1, found));
             }
         }
-        ranked.sort();
+        sort(&mut ranked);
         ranked.into_iter().map(|(_, found)| found).collect()
     }
 
@@ -257,12 +258,12 @@ impl<'a> Builder<'a> {
 
     /// The fragment that takes the most different forms in the latest states.
     fn most_varied_fragment(&self) -> Option<usize> {
-        let mut forms: BTreeMap<usize, BTreeSet<&[u32]>> = BTreeMap::new();
+        let mut forms: Map<usize, Set<&[u32]>> = Map::new();
         let owner = |thread: &u32| self.owners[*thread as usize];
         let mut budget = 100_000usize;
         for subset in self.subsets.iter().rev().take(1000) {
             for part in subset.threads.chunk_by(|a, b| owner(a) == owner(b)) {
-                forms.entry(owner(&part[0])).or_default().insert(part);
+                forms.get_or_default(owner(&part[0])).insert(part);
             }
             let Some(rest) = budget.checked_sub(subset.threads.len()) else { break };
             budget = rest;

@@ -5,6 +5,7 @@
 
 use super::dfa::Incoming;
 use super::{Dfa, StateId};
+use crate::ordered::sort_by_key;
 
 /// Merges the states that no text leads to different `labels`, and drops those out of reach.
 /// Also returns, for each new state, an old one that it stands for.
@@ -73,7 +74,7 @@ impl Partition {
     fn by(labels: &[usize]) -> Self {
         let key = |&state: &usize| (state != StateId::DEAD.index(), labels[state]);
         let mut states: Vec<_> = (0..labels.len()).collect();
-        states.sort_by_key(key);
+        sort_by_key(&mut states, key);
         let (mut positions, mut block_of) = (vec![0; labels.len()], vec![0; labels.len()]);
         let (mut ranges, mut position) = (Vec::new(), 0);
         for block in states.chunk_by(|a, b| key(a) == key(b)) {

@@ -13,6 +13,8 @@ mod dfa;
 mod look;
 mod minimize;
 mod nfa;
+use crate::ordered::Map;
+
 pub mod pack;
 pub mod pattern;
 mod samples;
@@ -102,10 +104,10 @@ impl Automaton {
         for matches in &mut dfa.matches {
             matches.truncate(self.contenders(matches).len());
         }
-        let mut numbers = std::collections::BTreeMap::new();
+        let mut numbers = Map::new();
         let mut number = |matches| {
             let next = numbers.len();
-            *numbers.entry(matches).or_insert(next)
+            *numbers.get_or_insert(matches, next)
         };
         let labels: Vec<_> = dfa.matches.iter().map(&mut number).collect();
         minimize::minimize(&dfa, &labels).0

@@ -3,9 +3,8 @@
 //! A rule wins a lexeme if no better rule matches it too. Where anchors or contexts take part, that
 //! depends on the text that follows, so we search for one, running all the contexts side by side.
 
-use std::collections::BTreeSet;
-
 use super::{Ahead, Automaton, Match, RuleId, Samples, StateId};
+use crate::ordered::Set;
 
 /// Once the searches have cost this much, every rule that remains is taken to win.
 const MAX_STEPS: usize = 500_000;
@@ -91,7 +90,7 @@ impl<'a> Contest<'a> {
         let classes = self.automaton.dfa.classes;
         // A node is the kind of the first symbol, once there is one, and the state of each context.
         let mut pending = vec![(None, self.starts.clone())];
-        let mut seen = BTreeSet::new();
+        let mut seen = Set::new();
         while let Some((first, contexts)) = pending.pop() {
             self.judge(first.unwrap_or(Ahead::End), &self.read(&contexts, None));
             if self.fates.iter().all(|&fate| fate == Fate::Wins) {

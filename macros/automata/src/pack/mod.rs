@@ -14,6 +14,7 @@ mod states;
 
 use crate::grammar::{Grammar, ProductionId, Symbol};
 use crate::lr::{Automaton, State, StateId};
+use crate::ordered::sort_by_key;
 use overlay::Overlay;
 use states::Row;
 
@@ -164,7 +165,7 @@ fn dense_actions(rows: &[Row], terminals: usize) -> Vec<usize> {
 /// Row displacement (Tarjan and Yao, 1979). No two rows start alike, so a terminal checks an entry.
 fn sparse_actions(rows: &[Row], terminals: usize) -> (Vec<usize>, Vec<usize>) {
     let mut order: Vec<usize> = (0..rows.len()).collect();
-    order.sort_by_cached_key(|&state| {
+    sort_by_key(&mut order, |&state| {
         let entries = &rows[state].entries;
         let hash = entries.iter().fold(0, |hash: u64, entry| {
             (hash ^ entry.1 as u64).wrapping_mul(0x0100_0000_01B3).wrapping_add(entry.0 as u64)

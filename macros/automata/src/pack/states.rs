@@ -5,11 +5,10 @@
 //! layers of precedence rules then cost one step, not ten. The sibling depends on the state below,
 //! so combining adds states, and it stops at a budget.
 
-use std::collections::BTreeMap;
-
 use super::{ACCEPT, ERROR, lone_reduction, operation};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::lr::{Action, Automaton, State, StateId};
+use crate::ordered::Map;
 
 /// The most table cells that combined states may add.
 const COMBINED_CELLS: usize = 100_000;
@@ -27,7 +26,7 @@ pub struct Row {
     pub gotos: Vec<(NonterminalId, usize)>,
 }
 
-type Gotos = BTreeMap<NonterminalId, StateId>;
+type Gotos = Map<NonterminalId, StateId>;
 
 /// The rows of all packed states, the starts first.
 pub fn explore(
@@ -46,7 +45,7 @@ pub fn explore(
         rows: Vec::new(),
         siblings: Vec::new(),
         plain: vec![None; automaton.states.len()],
-        combined: BTreeMap::new(),
+        combined: Map::new(),
     };
     for &start in &automaton.starts {
         explorer.plain(start, None);
@@ -69,7 +68,7 @@ struct Explorer<'a> {
     /// For each row, the member that stands for each rule that its passes lead to.
     siblings: Vec<Gotos>,
     plain: Vec<Option<usize>>,
-    combined: BTreeMap<Vec<StateId>, usize>,
+    combined: Map<Vec<StateId>, usize>,
 }
 
 impl<'a> Explorer<'a> {
@@ -176,7 +175,7 @@ impl<'a> Explorer<'a> {
         let mut merged: Gotos = self.state(members[0]).gotos.iter().copied().collect();
         let mut others = members[1..].iter().flat_map(|&member| &self.state(member).gotos);
         others
-            .all(|&(nonterminal, target)| *merged.entry(nonterminal).or_insert(target) == target)
+            .all(|&(nonterminal, target)| *merged.get_or_insert(nonterminal, target) == target)
             .then_some(merged)
     }
 

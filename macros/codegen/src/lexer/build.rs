@@ -1,10 +1,9 @@
 //! From a declaration to its automata and tables, with the checks that need them.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use tablature_automata::lex::pack::{self, Meaning, Packed, SKIP};
 use tablature_automata::lex::pattern::{self, Case, Fault, Pattern, Patterns};
 use tablature_automata::lex::{self, Automaton};
+use tablature_automata::ordered::{Map, Set};
 
 use super::{Declaration, Rule, Text, explain};
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -29,7 +28,7 @@ pub fn machine(declaration: &Declaration, diagnostics: &mut Diagnostics) -> Opti
         diagnostics,
         patterns,
         reports_unknown_names,
-        faulty: BTreeSet::new(),
+        faulty: Set::new(),
         is_exhausted: false,
     };
     reader.check_definitions();
@@ -57,11 +56,11 @@ pub fn machine(declaration: &Declaration, diagnostics: &mut Diagnostics) -> Opti
 /// The meaning of each rule, and a rule for each action. Rules that do the same share an action.
 fn meanings(declaration: &Declaration) -> (Vec<Meaning>, Vec<usize>) {
     let mut actions = Vec::new();
-    let mut numbers = BTreeMap::new();
+    let mut numbers = Map::new();
     let meaning = |(index, rule): (usize, &Rule)| {
         let outcome = if declaration.needs_action(rule) {
             let key = (rule.kind, rule.change, rule.callback.as_ref().map(|_| index));
-            *numbers.entry(key).or_insert_with(|| {
+            *numbers.get_or_insert_with(key, |_| {
                 actions.push(index);
                 declaration.variants.len() + actions.len() - 1
             })
@@ -80,7 +79,7 @@ struct Reader<'a> {
     patterns: Patterns,
     reports_unknown_names: bool,
     /// The definitions whose fault has been reported.
-    faulty: BTreeSet<String>,
+    faulty: Set<String>,
     /// Whether a limit on all patterns together has been reported.
     is_exhausted: bool,
 }

@@ -1,6 +1,7 @@
 //! What grammars are told of a lexer.
 
 use syn::ext::IdentExt;
+use tablature_automata::ordered::sort_by_key;
 
 use super::{Declaration, Machine, explain};
 use crate::diagnostic::printable;
@@ -25,7 +26,7 @@ pub fn vocabulary(declaration: &Declaration, machine: Option<&Machine>) -> Vocab
     // A callback may read on, or refuse the match, so a rule without one gives a surer sample.
     let mut samples: Vec<_> =
         declaration.rules.iter().zip(machine.iter().flat_map(|it| &it.samples)).collect();
-    samples.sort_by_key(|(rule, _)| rule.callback.is_some());
+    sort_by_key(&mut samples, |(rule, _)| rule.callback.is_some());
     for (rule, found) in samples {
         if let (Some(kind), Some(found)) = (rule.kind, found) {
             let sample = if rule.is_literal { &rule.text.bytes } else { found };

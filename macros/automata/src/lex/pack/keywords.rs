@@ -7,12 +7,11 @@
 //! Small sets get a multiplier that sends no two keywords to one slot. Large ones are hashed and
 //! displaced (Pagh, 1999), which takes linear time and space.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::outcomes::Outcomes;
 use super::{Meaning, words};
 use crate::lex::pattern::Case;
 use crate::lex::{Automaton, RuleId, StateId};
+use crate::ordered::{Map, Set, sort, sort_by_key};
 
 const MAX_LENGTH: usize = 16;
 const MAX_SLOTS_WITHOUT_DISPLACING: usize = 256;
@@ -51,10 +50,10 @@ pub fn extract(
     outcomes: &mut Outcomes<'_>,
     by_state: &mut [usize],
 ) -> Option<Keywords> {
-    let starts: BTreeSet<_> =
+    let starts: Set<_> =
         automaton.dfa.starts[..automaton.modes].iter().flatten().copied().collect();
     let starts = Vec::from_iter(starts);
-    let mut sets: BTreeMap<(usize, Case), Vec<Keyword>> = BTreeMap::new();
+    let mut sets: Map<(usize, Case), Vec<Keyword>> = Map::new();
     for (index, meaning) in meanings.iter().enumerate() {
         let Some((text, case)) = &meaning.literal else { continue };
         let case =
@@ -72,7 +71,7 @@ pub fn extract(
             if case != Case::Exact {
                 key.make_ascii_lowercase();
             }
-            sets.entry((host, case)).or_default().push(Keyword {
+            sets.get_or_default((host, case)).push(Keyword {
                 key,
                 outcome: meaning.outcome,
                 states,
@@ -81,7 +80,7 @@ pub fn extract(
     }
     let ((host, case), mut keywords) =
         sets.into_iter().max_by_key(|(_, keywords)| keywords.len())?;
-    let mut folded = BTreeSet::new();
+    let mut folded = Set::new();
     keywords.retain(|keyword| folded.insert(keyword.folded()));
     let table = table(host, case, &keywords)?;
     for state in keywords.iter().flat_map(|keyword| &keyword.states) {
@@ -105,7 +104,7 @@ fn after(automaton: &Automaton, states: &[StateId], byte: u8, case: Case) -> Vec
         let class = automaton.alphabet.class_of(form.into());
         targets.extend(states.iter().map(|&state| automaton.dfa.row(state)[class]));
     }
-    targets.sort_unstable();
+    sort(&mut targets);
     targets.dedup();
     targets
 }
@@ -195,7 +194,7 @@ impl Placement {
             members[(hash(index) >> 32) as usize & (buckets - 1)].push(index);
         }
         let mut order: Vec<_> = (0..buckets).collect();
-        order.sort_by_key(|&bucket| std::cmp::Reverse(members[bucket].len()));
+        sort_by_key(&mut order, |&bucket| std::cmp::Reverse(members[bucket].len()));
         for bucket in order {
             let occupants = &mut placement.occupants;
             let fits = |shift: &usize| {

@@ -1,9 +1,8 @@
 //! Reduces the matches of a state to one number.
 
-use std::collections::BTreeMap;
-
 use super::{Meaning, NONE, SKIP};
 use crate::lex::{Ahead, Automaton, Dfa, Match};
+use crate::ordered::Map;
 
 /// A match that holds if the text after it allows.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,12 +24,12 @@ pub struct Outcomes<'a> {
     meanings: &'a [Meaning],
     first_choice: usize,
     pub choices: Vec<Vec<Candidate>>,
-    numbers: BTreeMap<Vec<Candidate>, usize>,
+    numbers: Map<Vec<Candidate>, usize>,
 }
 
 impl<'a> Outcomes<'a> {
     pub fn new(automaton: &'a Automaton, meanings: &'a [Meaning], first_choice: usize) -> Self {
-        Self { automaton, meanings, first_choice, choices: Vec::new(), numbers: BTreeMap::new() }
+        Self { automaton, meanings, first_choice, choices: Vec::new(), numbers: Map::new() }
     }
 
     pub fn of(&mut self, matches: &[Match]) -> usize {
@@ -39,7 +38,7 @@ impl<'a> Outcomes<'a> {
         match &candidates[..] {
             [] => NONE,
             [only] if only.is_certain() => only.outcome,
-            _ => *self.numbers.entry(candidates).or_insert_with_key(|candidates| {
+            _ => *self.numbers.get_or_insert_with(candidates, |candidates| {
                 self.choices.push(candidates.clone());
                 self.first_choice + self.choices.len() - 1
             }),
@@ -56,7 +55,7 @@ impl<'a> Outcomes<'a> {
 
     /// By state: the kind of the nearest token that could still match, or else [`SKIP`].
     pub fn nearest_kinds(&self, dfa: &Dfa, outcomes: &[usize]) -> Vec<usize> {
-        let kinds: BTreeMap<_, _> = self.meanings.iter().map(|it| (it.outcome, it.kind)).collect();
+        let kinds: Map<_, _> = self.meanings.iter().map(|it| (it.outcome, it.kind)).collect();
         let kind = |state: usize| {
             let outcome = outcomes[state];
             *kinds.get(&self.choice(outcome).map_or(outcome, |candidates| candidates[0].outcome))?

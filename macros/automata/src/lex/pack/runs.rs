@@ -3,6 +3,7 @@
 use super::NONE;
 use super::columns::Columns;
 use crate::lex::{Dfa, StateId};
+use crate::ordered::sort_by_key;
 
 /// As many as the scanner has copies of its code for.
 const MAX_RUNS: usize = 12;
@@ -49,7 +50,7 @@ pub fn plan(
     let may_loop = |state: &StateId| dfa.row(*state).contains(state);
     let mut states: Vec<_> =
         reachable.into_iter().filter(may_loop).map(StateId::index).filter(loops).collect();
-    states.sort_by_key(|&state| std::cmp::Reverse(weights[state]));
+    sort_by_key(&mut states, |&state| std::cmp::Reverse(weights[state]));
     states.truncate(MAX_RUNS);
 
     let mut stays = [0; 256];

@@ -1,8 +1,7 @@
 //! The trie that gives the class of a character from its UTF-8 bytes, six bits at a time.
 
-use std::collections::BTreeMap;
-
 use crate::lex::Alphabet;
+use crate::ordered::Map;
 
 /// The nodes, one after another. `columns` gives the entry for each class.
 pub fn trie(alphabet: &Alphabet, columns: &[usize]) -> Vec<usize> {
@@ -12,8 +11,7 @@ pub fn trie(alphabet: &Alphabet, columns: &[usize]) -> Vec<usize> {
     let mut intervals: Vec<_> =
         alphabet.intervals.iter().map(|&(first, class)| (first, columns[class])).collect();
     intervals.dedup_by_key(|interval| interval.1);
-    let mut trie =
-        Trie { intervals, entries: vec![0; 64], nodes: BTreeMap::new(), uniform: BTreeMap::new() };
+    let mut trie = Trie { intervals, entries: vec![0; 64], nodes: Map::new(), uniform: Map::new() };
     for lead in 0xC2..=0xF4u8 {
         let rest = lead.leading_ones() - 1;
         let first = u32::from(lead & 0x3F >> rest) << (6 * rest);
@@ -25,9 +23,9 @@ pub fn trie(alphabet: &Alphabet, columns: &[usize]) -> Vec<usize> {
 struct Trie {
     intervals: Vec<(u32, usize)>,
     entries: Vec<usize>,
-    nodes: BTreeMap<Vec<usize>, usize>,
+    nodes: Map<Vec<usize>, usize>,
     /// The entries for blocks of one class, by column and by the bytes that remain.
-    uniform: BTreeMap<(usize, u32), usize>,
+    uniform: Map<(usize, u32), usize>,
 }
 
 impl Trie {
@@ -45,7 +43,7 @@ impl Trie {
         }
         let children =
             (0..64).map(|bits| self.entry(first + (bits << (6 * (rest - 1))), rest - 1)).collect();
-        let node = *self.nodes.entry(children).or_insert_with_key(|children| {
+        let node = *self.nodes.get_or_insert_with(children, |children| {
             self.entries.extend(children);
             self.entries.len() / 64 - 1
         });

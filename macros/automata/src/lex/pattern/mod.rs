@@ -8,12 +8,12 @@ mod error;
 mod references;
 mod translate;
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use regex_syntax::hir::ClassUnicode;
 
 use super::Look;
+use crate::ordered::Map;
 pub use error::{Error, Fault};
 
 /// How deeply groups, repeats, classes and named patterns may nest.
@@ -121,14 +121,15 @@ pub struct Patterns {
     /// Whether symbols are bytes. If not, they are characters.
     pub(super) reads_bytes: bool,
     pub(super) sets: Vec<Ranges>,
-    set_ids: BTreeMap<Ranges, SetId>,
-    definitions: BTreeMap<String, String>,
-    /// The named patterns as translated so far. `None` marks one that is under way.
-    named: BTreeMap<(String, translate::Flags), Option<Pattern>>,
+    set_ids: Map<Ranges, SetId>,
+    definitions: Map<String, String>,
+    named: Map<(String, translate::Flags), Pattern>,
+    /// The named patterns that are being translated, the outermost first.
+    unfinished: Vec<(String, translate::Flags)>,
     /// Classes by their text, as Unicode ones are slow to make.
-    classes: BTreeMap<(String, translate::Flags), Pattern>,
+    classes: Map<(String, translate::Flags), Pattern>,
     /// Single characters, of which keywords have many.
-    characters: BTreeMap<(char, Case), Pattern>,
+    characters: Map<(char, Case), Pattern>,
     /// The characters that folding can affect.
     cased: Option<ClassUnicode>,
     /// The ranges handled so far in making classes, which is bounded.
@@ -136,15 +137,16 @@ pub struct Patterns {
 }
 
 impl Patterns {
-    pub fn new(reads_bytes: bool, definitions: BTreeMap<String, String>) -> Self {
+    pub fn new(reads_bytes: bool, definitions: Map<String, String>) -> Self {
         Self {
             reads_bytes,
             sets: Vec::new(),
-            set_ids: BTreeMap::new(),
+            set_ids: Map::new(),
             definitions,
-            named: BTreeMap::new(),
-            classes: BTreeMap::new(),
-            characters: BTreeMap::new(),
+            named: Map::new(),
+            unfinished: Vec::new(),
+            classes: Map::new(),
+            characters: Map::new(),
             cased: None,
             class_work: 0,
         }
@@ -180,7 +182,7 @@ impl Patterns {
     }
 
     fn set(&mut self, ranges: Ranges) -> Pattern {
-        let id = *self.set_ids.entry(ranges).or_insert_with_key(|ranges| {
+        let id = *self.set_ids.get_or_insert_with(ranges, |ranges| {
             self.sets.push(ranges.clone());
             SetId::new(self.sets.len() - 1)
         });

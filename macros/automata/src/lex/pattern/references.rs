@@ -3,12 +3,12 @@
 //! Each becomes `(?:name)`, which has the same length. The translator then takes any group that
 //! starts at one of these offsets for a reference, and refuses a class that contains one.
 
-use std::collections::BTreeMap;
+use crate::ordered::Map;
 
 /// The text to parse, and the names by the offset of their opening parenthesis.
-pub fn mask(text: &str) -> (String, BTreeMap<usize, &str>) {
+pub fn mask(text: &str) -> (String, Map<usize, &str>) {
     let mut masked = text.to_owned();
-    let mut references = BTreeMap::new();
+    let mut references = Map::new();
     for (start, _) in text.match_indices("(?&") {
         let backslashes = start - text[..start].trim_end_matches('\\').len();
         let rest = &text[start + 3..];

@@ -1,6 +1,5 @@
 //! From `regex-syntax`'s syntax tree to a [`Pattern`].
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
 use regex_syntax::ast::parse::ParserBuilder;
@@ -8,6 +7,7 @@ use regex_syntax::ast::{self, AssertionKind, Ast, Flag, RepetitionKind, Repetiti
 
 use super::{Case, Error, Fault, MAX_DEPTH, Node, Pattern, Patterns, references};
 use crate::lex::Look;
+use crate::ordered::Map;
 
 /// The flags in force at a point of a pattern.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -75,23 +75,23 @@ pub fn named(
     let fail = |fault| Err(Error { fault, range, definition: None });
     let key = (name.to_owned(), flags);
     let text = match (patterns.named.get(&key), patterns.definitions.get(name)) {
-        (Some(Some(pattern)), _) => return Ok(pattern.clone()),
-        (Some(None), _) => return fail(Fault::Recursion(key.0)),
+        (Some(pattern), _) => return Ok(pattern.clone()),
+        _ if patterns.unfinished.contains(&key) => return fail(Fault::Recursion(key.0)),
         (None, None) => return fail(Fault::UnknownName(key.0)),
         (None, Some(text)) => text.clone(),
     };
-    patterns.named.insert(key.clone(), None);
+    patterns.unfinished.push(key.clone());
     let result = regex(patterns, &text, flags, depth);
-    match &result {
-        Ok(pattern) => patterns.named.insert(key, Some(pattern.clone())),
-        Err(_) => patterns.named.remove(&key),
-    };
+    patterns.unfinished.pop();
+    if let Ok(pattern) = &result {
+        patterns.named.insert(key, pattern.clone());
+    }
     result.map_err(|error| Error { definition: error.definition.or(Some(name.into())), ..error })
 }
 
 struct Translator<'a> {
     patterns: &'a mut Patterns,
-    references: BTreeMap<usize, &'a str>,
+    references: Map<usize, &'a str>,
     flags: Flags,
 }
 
@@ -165,7 +165,9 @@ impl Translator<'_> {
 
     fn class(&mut self, ast: &Ast) -> Result<Pattern, Error> {
         let range = ast.span().start.offset..ast.span().end.offset;
-        if let Some((&start, name)) = self.references.range(range).next() {
+        if let Some((start, name)) =
+            range.into_iter().find_map(|at| Some((at, self.references.get(&at)?)))
+        {
             let range = start..start + name.len() + "(?&)".len();
             return Err(Error { fault: Fault::NameInClass, range, definition: None });
         }

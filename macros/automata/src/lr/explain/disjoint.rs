@@ -4,7 +4,7 @@
 //! real one does, and has finitely many configurations. If two such parsers cannot finish on one
 //! text, the conflict is no ambiguity, and the tokens after it always decide it.
 
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::graph::Graph;
@@ -12,30 +12,31 @@ use super::{Choice, Fork};
 use crate::bit_set::BitSet;
 use crate::grammar::{ProductionId, Symbol, TerminalId};
 use crate::lr::StateId;
+use crate::ordered::{Map, Set};
 
 /// The top of a stack.
 type Top = Vec<StateId>;
 
 /// For each terminal, the tops after shifting it.
-type Shifts = BTreeMap<TerminalId, BTreeSet<Top>>;
+type Shifts = Map<TerminalId, Set<Top>>;
 
 /// Whether the proof succeeds for parsers that remember `depth` states, within `budget` steps.
 pub(super) fn prove(graph: &Graph, fork: &Fork, depth: usize, budget: &mut usize) -> bool {
-    Prover { graph, depth, budget, known: BTreeMap::new() }.prove(fork).is_some()
+    Prover { graph, depth, budget, known: Map::new() }.prove(fork).is_some()
 }
 
 struct Prover<'p, 't> {
     graph: &'p Graph<'t>,
     depth: usize,
     budget: &'p mut usize,
-    known: BTreeMap<Top, Rc<Shifts>>,
+    known: Map<Top, Rc<Shifts>>,
 }
 
 impl Prover<'_, '_> {
     fn prove(&mut self, fork: &Fork) -> Option<()> {
         let [left, right] = fork.choices.map(|choice| self.first_shifts(fork, choice));
         let mut pending = VecDeque::from([(Rc::new(left?), Rc::new(right?))]);
-        let mut seen = BTreeSet::new();
+        let mut seen = Set::new();
         while let Some((left, right)) = pending.pop_front() {
             for (terminal, left) in left.iter() {
                 let Some(right) = right.get(terminal) else { continue };
@@ -61,7 +62,7 @@ impl Prover<'_, '_> {
     fn first_shifts(&mut self, fork: &Fork, choice: Choice) -> Option<Shifts> {
         let Choice::Reduce(production) = choice else {
             let top = self.pushed(&[fork.state], Symbol::Terminal(fork.terminal));
-            return Some(Shifts::from([(fork.terminal, BTreeSet::from([top]))]));
+            return Some(Shifts::from_iter([(fork.terminal, Set::from_iter([top]))]));
         };
         let mut next = BitSet::new(self.graph.grammar.terminal_count());
         next.insert(fork.terminal.index());
@@ -81,18 +82,18 @@ impl Prover<'_, '_> {
     /// Makes every reduction that the lookaheads allow, and then shifts them.
     fn shifts(&mut self, mut pending: Vec<(Top, BitSet)>) -> Option<Shifts> {
         let nothing = BitSet::new(self.graph.grammar.terminal_count());
-        let mut seen = BTreeMap::new();
+        let mut seen = Map::new();
         let mut shifts = Shifts::new();
         while let Some((top, lookaheads)) = pending.pop() {
             self.spend(1)?;
-            let seen = seen.entry(top.clone()).or_insert_with(|| nothing.clone());
+            let seen = seen.get_or_insert_with(top.clone(), |_| nothing.clone());
             let lookaheads = lookaheads.difference(seen);
             seen.union_with(&lookaheads);
             let moves = &self.graph[top[top.len() - 1]];
             for terminal in lookaheads.intersection(&moves.shifts).iter().map(TerminalId::new) {
                 self.spend(1)?;
                 let shifted = self.pushed(&top, Symbol::Terminal(terminal));
-                shifts.entry(terminal).or_default().insert(shifted);
+                shifts.get_or_default(terminal).insert(shifted);
             }
             for (production, terminals) in &moves.reductions {
                 let lookaheads = lookaheads.intersection(terminals);
@@ -105,12 +106,12 @@ impl Prover<'_, '_> {
         Some(shifts)
     }
 
-    fn reduced(&mut self, top: &[StateId], production: ProductionId) -> Option<BTreeSet<Top>> {
+    fn reduced(&mut self, top: &[StateId], production: ProductionId) -> Option<Set<Top>> {
         let production = self.graph.grammar.production(production);
         let lhs = Symbol::Nonterminal(production.lhs);
         if production.rhs.len() < top.len() {
             let beneath = &top[..top.len() - production.rhs.len()];
-            return Some(BTreeSet::from([self.pushed(beneath, lhs)]));
+            return Some(Set::from_iter([self.pushed(beneath, lhs)]));
         }
         let mut states = vec![top[0]];
         for _ in top.len()..=production.rhs.len() {
@@ -119,8 +120,7 @@ impl Prover<'_, '_> {
             states.sort_unstable();
             states.dedup();
         }
-        let targets: BTreeSet<_> =
-            states.iter().map(|&state| self.graph.after(state, lhs)).collect();
+        let targets: Set<_> = states.iter().map(|&state| self.graph.after(state, lhs)).collect();
         Some(targets.into_iter().map(|target| vec![target]).collect())
     }
 

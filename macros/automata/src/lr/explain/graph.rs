@@ -1,10 +1,9 @@
 //! The automaton as the searches see it: with both sides of each conflict, and walkable backwards.
 
-use std::collections::BTreeMap;
-
 use crate::bit_set::BitSet;
 use crate::grammar::{Grammar, Production, ProductionId, Symbol};
 use crate::lr::{State, StateId, Tables};
+use crate::ordered::Map;
 
 /// What a state may do. Whatever the declarations have ruled out is missing.
 pub(super) struct Moves {
@@ -29,9 +28,9 @@ impl<'t> Graph<'t> {
     pub fn new(tables: &'t Tables) -> Self {
         let grammar = &tables.items.grammar;
         let nothing = BitSet::new(grammar.terminal_count());
-        let mut futures = BTreeMap::new();
+        let mut futures = Map::new();
         let bare = |(index, state): (usize, &State)| Moves {
-            future: *futures.entry(future(tables, StateId::new(index))).or_insert(index),
+            future: *futures.get_or_insert(future(tables, StateId::new(index)), index),
             shifts: nothing.clone(),
             reductions: state.reductions.clone(),
             accepts: nothing.clone(),

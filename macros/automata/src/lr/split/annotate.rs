@@ -1,12 +1,11 @@
 //! Traces contests backwards, to learn which lookaheads of which states decide them.
 
-use std::collections::BTreeMap;
-
 use crate::bit_set::BitSet;
 use crate::lr::contest::{Contest, Winner};
 use crate::lr::items::ItemId;
 use crate::lr::sources::{Source, Sources};
 use crate::lr::{Budget, StateId, TooLarge};
+use crate::ordered::Map;
 
 /// What one step backwards costs, against one item of a closure.
 const STEP: usize = 8;
@@ -47,9 +46,9 @@ pub(super) fn annotate(sources: &mut Sources, budget: &mut Budget) -> Result<Not
         Notes { contests: Vec::new(), by_state: vec![Vec::new(); machine.states.len()] };
     let mut predecessors = None;
     for (index, state) in machine.states.iter().enumerate() {
-        let mut contests = BTreeMap::new();
+        let mut contests = Map::new();
         for (terminal, contest) in Contest::all(items, state, &lookaheads.reductions[index]) {
-            contests.entry(contest).or_insert_with(|| nothing.clone()).insert(terminal.index());
+            contests.get_or_insert_with(contest, |_| nothing.clone()).insert(terminal.index());
         }
         for (contest, terminals) in contests {
             let predecessors = predecessors.get_or_insert_with(|| machine.predecessors());
@@ -72,7 +71,7 @@ struct Trace<'t, 'a> {
     sources: &'t mut Sources<'a>,
     contest: &'t Contest,
     /// Where the winner still depends on how the state was reached, and for which terminals.
-    open: BTreeMap<Place, BitSet>,
+    open: Map<Place, BitSet>,
     pending: Vec<(Place, BitSet)>,
     /// Places that give one winner or none. What comes before them matters only if another path
     /// gives another winner.
@@ -83,7 +82,7 @@ struct Trace<'t, 'a> {
     /// The terminals on which some path makes each action win.
     winners: Vec<(Winner, BitSet)>,
     /// The winner that some conditions make certain, by which of them are always and never met.
-    verdicts: BTreeMap<Vec<Option<bool>>, Verdict>,
+    verdicts: Map<Vec<Option<bool>>, Verdict>,
 }
 
 #[derive(Clone, Copy)]
@@ -94,7 +93,7 @@ enum Verdict {
 
 impl<'t, 'a> Trace<'t, 'a> {
     fn new(sources: &'t mut Sources<'a>, contest: &'t Contest) -> Self {
-        let (open, verdicts) = (BTreeMap::new(), BTreeMap::new());
+        let (open, verdicts) = (Map::new(), Map::new());
         Self {
             sources,
             contest,
@@ -225,7 +224,7 @@ impl<'t, 'a> Trace<'t, 'a> {
                     None => terminals,
                 };
                 if !fresh.is_empty() {
-                    self.open.entry(place.clone()).or_insert(fresh.clone()).union_with(&fresh);
+                    self.open.get_or_insert(place.clone(), fresh.clone()).union_with(&fresh);
                     self.pending.push((place, fresh));
                 }
             }
@@ -251,7 +250,7 @@ impl<'t, 'a> Trace<'t, 'a> {
             Condition::Inherited(_) => condition.is_never().then_some(false),
         };
         let contest = self.contest;
-        *self.verdicts.entry(conditions.iter().map(is_met).collect()).or_insert_with_key(|met| {
+        *self.verdicts.get_or_insert_with(conditions.iter().map(is_met).collect(), |met| {
             self.work += met.len() * met.len();
             let winner_with =
                 |extra| contest.settle(|at| met[at] == Some(true) || Some(at) == extra).winner();

@@ -1,9 +1,8 @@
 //! Works out all that is said about each cause of conflicts, within a budget for the whole grammar.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use tablature_automata::grammar::TerminalId;
 use tablature_automata::lr::explain::{self, Derivation, Explainer, Explanation, Fork};
+use tablature_automata::ordered::{Map, Set};
 
 use super::Subject;
 use super::fix::Remedy;
@@ -53,7 +52,7 @@ pub(super) fn find(subject: &Subject) -> (Vec<Cause>, usize) {
     let left_out = groups.split_off(groups.len().min(MAX_CAUSES));
     let mut explainer = Explainer::new(subject.tables);
     let mut causes: Vec<Cause> = Vec::new();
-    let mut by_culprit = BTreeMap::new();
+    let mut by_culprit = Map::new();
     for (still_to_come, group) in (1..=groups.len()).rev().zip(groups) {
         // Most causes need far less than their share, so each may take several.
         let left = SEARCH_STEPS.saturating_sub(explainer.steps());
@@ -114,7 +113,7 @@ fn judged(explanation: Explanation) -> (Verdict, Option<[Derivation; 2]>) {
 
 /// The first conflicts, with those of different productions ahead of repeats.
 fn samples(members: &[Member]) -> Vec<Fork> {
-    let mut seen = BTreeSet::new();
+    let mut seen = Set::new();
     let forks = members.iter().map(|member| member.fork);
     let (novel, repeats): (Vec<_>, Vec<_>) = forks.partition(|fork| seen.insert(fork.choices));
     novel.into_iter().chain(repeats).take(SAMPLES).collect()

@@ -4,13 +4,12 @@
 //! to shift the same token in both. Conflicts between operators are kept apart from the rest, as are
 //! those that splitting would cure, because each kind has its own fix.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use tablature_automata::analysis::First;
 use tablature_automata::bit_set::BitSet;
 use tablature_automata::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
 use tablature_automata::lr::explain::{Choice, Fork};
 use tablature_automata::lr::{self, ItemRule, Method, StateId};
+use tablature_automata::ordered::{Map, Set, sort_by_key};
 
 use super::Subject;
 use super::site::{self, Clash, Site};
@@ -53,13 +52,13 @@ pub fn groups(subject: &Subject) -> Vec<Group> {
     let mut members = Vec::new();
     // The conflicts and their links are the nodes of one graph.
     let mut graph = vec![Vec::new(); site::forks(subject.tables).count()];
-    let mut link_nodes = BTreeMap::new();
+    let mut link_nodes = Map::new();
     for (index, fork) in site::forks(subject.tables).enumerate() {
         let clash = subject.sites.clash(&fork);
         let member = Member { fork, clash, continued: sorter.continued(&fork) };
         let kind = sorter.kind(&member);
         for link in links(subject, &member, kind) {
-            let node = *link_nodes.entry((kind, link)).or_insert_with(|| {
+            let node = *link_nodes.get_or_insert_with((kind, link), |_| {
                 graph.push(Vec::new());
                 graph.len() - 1
             });
@@ -79,7 +78,7 @@ pub fn groups(subject: &Subject) -> Vec<Group> {
             groups.push(Group { kind: members[index].0, members: found });
         }
     }
-    groups.sort_by_key(|group| site::reduction(&group.members[0].fork));
+    sort_by_key(&mut groups, |group| site::reduction(&group.members[0].fork));
     groups
 }
 
@@ -102,10 +101,10 @@ fn links(subject: &Subject, member: &Member, kind: Kind) -> Vec<Link> {
 
 /// The site in the most clashes is most likely at fault. Two different tokens show more than one.
 fn rank(subject: &Subject, members: &mut [Member]) {
-    let clashes: BTreeSet<Clash> = members.iter().map(|member| member.clash).collect();
-    let mut counts = BTreeMap::<Site, usize>::new();
-    clashes.iter().for_each(|clash| *counts.entry(clash.second).or_default() += 1);
-    members.sort_by_cached_key(|Member { fork, clash, .. }| {
+    let clashes: Set<Clash> = members.iter().map(|member| member.clash).collect();
+    let mut counts = Map::<Site, usize>::new();
+    clashes.iter().for_each(|clash| *counts.get_or_default(clash.second) += 1);
+    sort_by_key(members, |Member { fork, clash, .. }| {
         let production = site::reduction(fork);
         let is_own = subject.production(production).rhs.contains(&Symbol::Terminal(fork.terminal));
         (std::cmp::Reverse(counts[&clash.second]), production, is_own, fork.terminal, fork.state)
@@ -118,11 +117,11 @@ struct Sorter<'a> {
     /// For each nonterminal, those that stand first in its productions.
     begins_with: Vec<Vec<usize>>,
     /// For some nonterminals, whether each other one can begin it.
-    corners: BTreeMap<NonterminalId, Vec<bool>>,
+    corners: Map<NonterminalId, Vec<bool>>,
     /// For some states, the productions under way there, with the terminals that can continue them.
-    kernels: BTreeMap<StateId, Vec<(ProductionId, BitSet)>>,
+    kernels: Map<StateId, Vec<(ProductionId, BitSet)>>,
     /// Under `#[tables(lalr)]`, the clashes that splitting would leave.
-    incurable: Option<BTreeSet<Clash>>,
+    incurable: Option<Set<Clash>>,
 }
 
 impl<'a> Sorter<'a> {
@@ -138,7 +137,7 @@ impl<'a> Sorter<'a> {
         let split = is_lalr.then(|| lr::build(grammar, Method::Ielr).ok()).flatten();
         let incurable =
             split.map(|it| site::forks(&it).map(|fork| subject.sites.clash(&fork)).collect());
-        let (corners, kernels) = (BTreeMap::new(), BTreeMap::new());
+        let (corners, kernels) = (Map::new(), Map::new());
         Self { subject, first: First::new(grammar), begins_with, corners, kernels, incurable }
     }
 
@@ -146,7 +145,7 @@ impl<'a> Sorter<'a> {
         if fork.choices[0] != Choice::Shift {
             return Vec::new();
         }
-        let kernel = self.kernels.entry(fork.state).or_insert_with(|| {
+        let kernel = self.kernels.get_or_insert_with(fork.state, |_| {
             let items = self.subject.tables.items(fork.state).take_while(|item| item.is_kernel);
             let with_next = |item: lr::Item| {
                 let ItemRule::Production(production) = item.rule else { return None };
@@ -169,7 +168,7 @@ impl<'a> Sorter<'a> {
         else {
             return Kind::Other;
         };
-        let can_be_operand = self.corners.entry(*operand).or_insert_with(|| {
+        let can_be_operand = self.corners.get_or_insert_with(*operand, |_| {
             let mut marked = vec![false; self.begins_with.len()];
             flood(&self.begins_with, operand.index(), &mut marked);
             marked

@@ -1,9 +1,8 @@
 //! A grammar with its tables, and the user's words for their parts.
 
-use std::collections::BTreeSet;
-
 use tablature_automata::grammar::{Grammar, LevelId, Production, ProductionId, TerminalId};
 use tablature_automata::lr::Tables;
+use tablature_automata::ordered::Set;
 
 use super::site::{self, Clash, Sites};
 use crate::grammar::Model;
@@ -33,7 +32,7 @@ impl<'a> Subject<'a> {
         self.grammar().terminal_levels[terminal.index()]
     }
 
-    pub fn clashes(&self) -> BTreeSet<Clash> {
+    pub fn clashes(&self) -> Set<Clash> {
         site::forks(self.tables).map(|fork| self.sites.clash(&fork)).collect()
     }
 

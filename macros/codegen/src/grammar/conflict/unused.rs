@@ -1,8 +1,7 @@
 //! Warnings about alternatives that are never reduced, and declarations that settle nothing.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use tablature_automata::grammar::ProductionId;
+use tablature_automata::ordered::{Map, Set};
 
 use super::Subject;
 use super::site::{Site, written};
@@ -33,9 +32,9 @@ pub fn check(subject: &Subject, diagnostics: &mut Diagnostics) {
 /// The alternatives of which no form is ever reduced, in any use of their template.
 pub fn dead_alternatives(subject: &Subject) -> Vec<AlternativeId> {
     let lowered = &subject.model.lowered;
-    let never: BTreeSet<ProductionId> = subject.tables.never_reduced().into_iter().collect();
-    let mut live = BTreeSet::<AlternativeId>::new();
-    let mut stuck = BTreeSet::new();
+    let never: Set<ProductionId> = subject.tables.never_reduced().into_iter().collect();
+    let mut live = Set::new();
+    let mut stuck = Set::new();
     for (index, recipe) in lowered.recipes.iter().enumerate() {
         let id = ProductionId::new(index);
         let origin = &lowered.nonterminals[subject.production(id).lhs.index()].origin;
@@ -55,16 +54,16 @@ pub fn dead_alternatives(subject: &Subject) -> Vec<AlternativeId> {
 
 /// One copy of each written alternative that has no copy that passes `test`, in source order.
 fn failing(subject: &Subject, test: impl Fn(AlternativeId) -> bool) -> Vec<AlternativeId> {
-    let mut results = BTreeMap::new();
+    let mut results = Map::new();
     for id in (0..subject.model.resolved.alternatives.len()).map(AlternativeId::new) {
-        results.entry(written(subject.model, id)).or_insert((id, false)).1 |= test(id);
+        results.get_or_insert(written(subject.model, id), (id, false)).1 |= test(id);
     }
     results.into_values().filter(|(_, passes)| !passes).map(|(id, _)| id).collect()
 }
 
 fn check_preferences(subject: &Subject, diagnostics: &mut Diagnostics) {
     let model = subject.model;
-    let mut used = BTreeSet::new();
+    let mut used = Set::new();
     for (recipe, flags) in model.lowered.recipes.iter().zip(&subject.tables.usage.preferences) {
         let preferences = recipe.alternatives.iter().flat_map(|&id| {
             (0..subject.written(id).preferences.len()).map(move |at| (written(model, id), at))
@@ -92,8 +91,8 @@ fn check_preferences(subject: &Subject, diagnostics: &mut Diagnostics) {
 fn check_levels(subject: &Subject, diagnostics: &mut Diagnostics) {
     let (model, usage) = (subject.model, &subject.tables.usage);
     let recipes = usage.production_levels.iter().map(|index| &model.lowered.recipes[index]);
-    let used: BTreeSet<_> = recipes.flat_map(|recipe| &recipe.alternatives).collect();
-    let mut reported = BTreeSet::new();
+    let used: Set<_> = recipes.flat_map(|recipe| &recipe.alternatives).collect();
+    let mut reported = Set::new();
     // `#[prec(none)]` is there to settle nothing.
     let has_level = |id| model.resolved.alternative(id).level.flatten();
     for id in failing(subject, |id| has_level(id).is_none() || used.contains(&id)) {

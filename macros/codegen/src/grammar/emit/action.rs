@@ -1,10 +1,9 @@
 //! The user's actions, with their bindings and the answers to their queries in scope.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use tablature_automata::grammar::Symbol;
+use tablature_automata::ordered::{Map, Set};
 
 use super::types::with_arguments;
 use super::value::{Locals, located, slot, span};
@@ -93,7 +92,7 @@ impl Emitter<'_> {
             let answer = answer(query, written, call, left.len());
             quote!(let #name = #answer;)
         });
-        let mut lent = BTreeSet::new();
+        let mut lent = Set::new();
         let mut bindings = TokenStream::new();
         for (part, element) in call.parts.iter().zip(&written.elements) {
             let Some(pattern) =
@@ -177,7 +176,7 @@ fn answer_name(query: &Query, written: &Alternative) -> Ident {
 }
 
 /// Each different query of `code`, with the variable for its answer.
-fn answers<'a>(written: &Alternative, code: &'a Code) -> BTreeMap<Ident, &'a Query> {
+fn answers<'a>(written: &Alternative, code: &'a Code) -> Map<Ident, &'a Query> {
     code.queries.iter().map(|query| (answer_name(query, written), query)).collect()
 }
 

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use tablature_automata::analysis::First;
 use tablature_automata::bit_set::BitSet;
 use tablature_automata::grammar::{NonterminalId, Symbol};
+use tablature_automata::ordered::sort_by_key;
 
 use crate::diagnostic::printable;
 use crate::grammar::Model;
@@ -26,7 +27,7 @@ impl Messages {
         let terminals: Vec<String> = displays.chain(["end of input".to_owned()]).collect();
         let as_bits = |set: &BitSet| bits(terminals.len(), |terminal| set.contains(terminal));
         let mut named = named_rules(model);
-        named.sort_by_key(|(.., first)| Reverse(first.len()));
+        sort_by_key(&mut named, |(.., first)| Reverse(first.len()));
         Self {
             closers: as_bits(&closers(model)),
             rules: named.iter().map(|(name, _, first)| (printable(name), as_bits(first))).collect(),

@@ -1,10 +1,9 @@
 //! The items that users see, which depend on the header and the heads of the `pub` rules alone.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Attribute, GenericParam, Generics, Lifetime, LifetimeParam, Path, Visibility};
+use tablature_automata::ordered::Set;
 
 use super::generics::{implied_source, imply_bounds, lexer_with};
 use super::{local, number};
@@ -58,7 +57,7 @@ impl Signature {
         } else {
             quote!(::core::convert::Infallible)
         };
-        let mut names = BTreeSet::new();
+        let mut names = Set::new();
         let rules =
             syntax.rules.iter().filter(|rule| rule.is_entry() && names.insert(word(&rule.name)));
         let entries = rules.filter_map(Entry::new).collect();

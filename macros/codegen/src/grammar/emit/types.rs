@@ -1,11 +1,10 @@
 //! The types that the stack holds, each once, and which symbol has which.
 
-use std::collections::BTreeMap;
-
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use tablature_automata::grammar::{Symbol, TerminalId};
 use tablature_automata::lr::Automaton;
+use tablature_automata::ordered::Map;
 use tablature_automata::pack;
 
 use super::{Signature, local, number};
@@ -21,7 +20,7 @@ pub const UNIT: usize = 0;
 pub struct Types {
     private: TokenStream,
     distinct: Vec<TokenStream>,
-    by_spelling: BTreeMap<String, usize>,
+    by_spelling: Map<String, usize>,
     of_terminals: Vec<usize>,
     of_nonterminals: Vec<usize>,
     /// By production: whether its last token never reaches the stack.
@@ -34,7 +33,7 @@ impl Types {
         let mut types = Self {
             private: signature.private.clone(),
             distinct: Vec::new(),
-            by_spelling: BTreeMap::new(),
+            by_spelling: Map::new(),
             of_terminals: vec![UNIT; grammar.terminal_count()],
             of_nonterminals: Vec::new(),
             fused: pack::fused(grammar, automaton),
@@ -72,7 +71,7 @@ impl Types {
     }
 
     fn intern(&mut self, ty: TokenStream) -> usize {
-        *self.by_spelling.entry(ty.to_string()).or_insert_with(|| {
+        *self.by_spelling.get_or_insert_with(ty.to_string(), |_| {
             self.distinct.push(ty);
             self.distinct.len() - 1
         })

@@ -4,9 +4,8 @@
 //! private `T = rest`. `T` is reduced just where the alternative would be, with the level that the
 //! whole form would have, so the cut adds no conflict.
 
-use std::collections::BTreeMap;
-
 use tablature_automata::grammar::{NonterminalId, Symbol};
+use tablature_automata::ordered::{Map, sort};
 
 use super::form::{Ending, Form};
 use super::{Call, Fallible, Holding, Lowerer, Origin, Part, Reduction, Stretch, Value};
@@ -119,13 +118,13 @@ impl Lowerer<'_> {
         front: &[Form],
         segments: Vec<Vec<Form>>,
         owner: Owner,
-    ) -> Fallible<BTreeMap<Ending, Form>> {
+    ) -> Fallible<Map<Ending, Form>> {
         let mut endings: Vec<Ending> =
             front.iter().map(|form| self.inherited(form.ending, owner)).collect();
         let mut first = front[0].parts.len();
         let mut plans = Vec::new();
         for segment in segments {
-            endings.sort();
+            sort(&mut endings);
             endings.dedup();
             let later = segment
                 .iter()
@@ -135,7 +134,7 @@ impl Lowerer<'_> {
             plans.push((segment, first, std::mem::replace(&mut endings, later)));
             first += length;
         }
-        let mut tails = BTreeMap::<Ending, Form>::new();
+        let mut tails = Map::<Ending, Form>::new();
         for (segment, first, endings) in plans.into_iter().rev() {
             let later = std::mem::take(&mut tails);
             for inherited in endings {
@@ -256,11 +255,10 @@ impl Lowerer<'_> {
         };
         let owner = Owner::Prefix { alternative, first: end - (pieces.len() - start) };
         let decides_level = self.may_end_before(alternative, end);
-        let mut groups = BTreeMap::<Ending, Vec<Form>>::new();
+        let mut groups = Map::<Ending, Vec<Form>>::new();
         for form in self.sequence(pieces.split_off(start), owner)? {
             groups
-                .entry(form.ending.filter(|_| decides_level))
-                .or_default()
+                .get_or_default(form.ending.filter(|_| decides_level))
                 .push(Form { ending: None, ..form });
         }
         let mut twin = None;

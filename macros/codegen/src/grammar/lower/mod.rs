@@ -9,9 +9,8 @@ mod model;
 mod productive;
 mod term;
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use tablature_automata::grammar::{Grammar, LevelId, NonterminalId, Production};
+use tablature_automata::ordered::{Map, Set, sort_by_key};
 
 use form::Form;
 pub use model::{
@@ -53,11 +52,11 @@ pub fn lower(
             recipes: Vec::new(),
             inline_forms: Vec::new(),
         },
-        rules: BTreeMap::new(),
-        lists: BTreeMap::new(),
+        rules: Map::new(),
+        lists: Map::new(),
         pending_lists: Vec::new(),
         taken_lists: taken_lists(resolved),
-        inline_forms: BTreeMap::new(),
+        inline_forms: Map::new(),
         depth: 0,
         steps: 0,
         place: syntax.header.name.span().into(),
@@ -70,13 +69,13 @@ struct Lowerer<'a> {
     syntax: &'a Syntax,
     resolved: &'a Resolved,
     lowered: Lowered,
-    rules: BTreeMap<RuleId, NonterminalId>,
-    lists: BTreeMap<List, NonterminalId>,
+    rules: Map<RuleId, NonterminalId>,
+    lists: Map<List, NonterminalId>,
     /// Lists without productions yet. Putting them off lets an inline rule hold a list of itself.
     pending_lists: Vec<(List, NonterminalId)>,
-    taken_lists: BTreeSet<List>,
+    taken_lists: Set<List>,
     /// `None` while the rule is being written out.
-    inline_forms: BTreeMap<RuleId, Option<Vec<Form>>>,
+    inline_forms: Map<RuleId, Option<Vec<Form>>>,
     depth: usize,
     steps: usize,
     /// The alternative at hand, which is blamed when a limit is passed.
@@ -93,7 +92,7 @@ impl Lowerer<'_> {
             !resolved.rule(rule).alternatives.is_empty()
                 && (!declaration.is_inline || declaration.is_entry())
         });
-        rules.sort_by_key(|&rule| resolved.rule(rule).declaration);
+        sort_by_key(&mut rules, |&rule| resolved.rule(rule).declaration);
         for &rule in &rules {
             let holding =
                 resolved.rule_term(rule).ty.clone().map_or(Holding::Nothing, Holding::Typed);
@@ -168,11 +167,11 @@ impl Lowerer<'_> {
 }
 
 /// The lists whose `Vec` or count some alternative takes. The others build nothing.
-fn taken_lists(resolved: &Resolved) -> BTreeSet<List> {
+fn taken_lists(resolved: &Resolved) -> Set<List> {
     let elements = resolved.alternatives.iter().flat_map(|alternative| &alternative.elements);
     let mut pending: Vec<TermId> =
         elements.filter(|element| element.is_taken).filter_map(|element| element.term).collect();
-    let (mut seen, mut taken) = (BTreeSet::new(), BTreeSet::new());
+    let (mut seen, mut taken) = (Set::new(), Set::new());
     while let Some(term) = pending.pop() {
         let inner = match &resolved.term(term).kind {
             TermKind::Terminal(_) | TermKind::Rule(_) => continue,

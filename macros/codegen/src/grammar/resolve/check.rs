@@ -1,8 +1,7 @@
 //! Checks each rule on its own: its name, its symbols, its bindings and the queries in its code.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::Ident;
+use tablature_automata::ordered::Set;
 
 use super::scope::{Meaning, Scope};
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -94,7 +93,7 @@ fn check_preferences(
     scope: &mut Scope<'_>,
     diagnostics: &mut Diagnostics,
 ) {
-    let mut covered = BTreeSet::new();
+    let mut covered = Set::new();
     for preference in &alternative.preferences {
         let on = preference.on.as_ref().map(|name| scope.expect_terminal(name, diagnostics));
         if on != Some(None) && !covered.insert(on) {
@@ -135,7 +134,7 @@ fn check_distinct<'a>(
     kind: &str,
     diagnostics: &mut Diagnostics,
 ) {
-    let mut seen = BTreeSet::new();
+    let mut seen = Set::new();
     for name in names.filter(|name| !seen.insert(word(name))) {
         diagnostics
             .push(Diagnostic::error(name.span(), format!("the {kind} `{name}` stands twice")));

@@ -1,11 +1,11 @@
 //! Turns symbols into terms, from the entry points on, with one rule for each use of a template.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use tablature_automata::grammar::Preference;
+use tablature_automata::ordered::Map;
 
 use super::precedence::Precedence;
 use super::scope::{LISTS, Meaning, Scope};
@@ -46,8 +46,8 @@ pub fn instantiate(
         scope,
         precedence,
         resolved,
-        terms: BTreeMap::new(),
-        rules: BTreeMap::new(),
+        terms: Map::new(),
+        rules: Map::new(),
         bulk: Vec::new(),
         pending: Vec::new(),
     };
@@ -71,8 +71,8 @@ struct Builder<'a> {
     scope: &'a Scope<'a>,
     precedence: &'a Precedence,
     resolved: Resolved,
-    terms: BTreeMap<TermKind, TermId>,
-    rules: BTreeMap<(usize, Vec<TermId>), RuleId>,
+    terms: Map<TermKind, TermId>,
+    rules: Map<(usize, Vec<TermId>), RuleId>,
     /// The depth and size of each term.
     bulk: Vec<(usize, usize)>,
     /// Terms that stand in an alternative.

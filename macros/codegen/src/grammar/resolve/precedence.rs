@@ -1,8 +1,7 @@
 //! Gives tokens and level names their levels.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use tablature_automata::grammar::LevelId;
+use tablature_automata::ordered::{Map, Set};
 
 use super::scope::Scope;
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
@@ -11,7 +10,7 @@ use crate::grammar::syntax::{Name, Spelling, Syntax};
 pub struct Precedence {
     pub terminal_levels: Vec<Option<LevelId>>,
     /// The names that are not tokens.
-    named_levels: BTreeMap<String, (LevelId, Place)>,
+    named_levels: Map<String, (LevelId, Place)>,
 }
 
 pub fn resolve(
@@ -21,7 +20,7 @@ pub fn resolve(
 ) -> Precedence {
     let mut precedence = Precedence {
         terminal_levels: vec![None; scope.terminal_count()],
-        named_levels: BTreeMap::new(),
+        named_levels: Map::new(),
     };
     for (index, line) in syntax.levels.iter().enumerate() {
         let level = LevelId::new(index);
@@ -47,7 +46,7 @@ pub fn resolve(
         }
     }
     if !diagnostics.has_errors() {
-        let mut reported = BTreeSet::new();
+        let mut reported = Set::new();
         for name in requests(syntax) {
             let is_none = name.spelling == Spelling::Word("none".into());
             if precedence.level_of(name, scope).is_none()
@@ -97,8 +96,7 @@ impl Precedence {
 
     /// A level name that no `#[prec]` uses is most often a misspelt token.
     pub fn check_use(&self, syntax: &Syntax, scope: &Scope<'_>, diagnostics: &mut Diagnostics) {
-        let used: BTreeSet<String> =
-            requests(syntax).map(|name| name.spelling.to_string()).collect();
+        let used: Set<String> = requests(syntax).map(|name| name.spelling.to_string()).collect();
         for (name, &(_, place)) in &self.named_levels {
             if !used.contains(name) && !syntax.switched_off.contains(name) {
                 let title =

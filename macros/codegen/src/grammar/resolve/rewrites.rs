@@ -1,8 +1,7 @@
 //! Checks `fallback`, `split` and `reclassify`.
 
-use std::collections::BTreeMap;
-
 use tablature_automata::grammar::TerminalId;
+use tablature_automata::ordered::Map;
 
 use super::scope::Scope;
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
@@ -15,10 +14,10 @@ const PART_LIMIT: usize = 16;
 /// The other ways to read tokens. A token is a key of at most one of the maps.
 #[derive(Default)]
 pub struct Rewrites {
-    pub fallbacks: BTreeMap<TerminalId, Conversion>,
-    pub splits: BTreeMap<TerminalId, Split>,
+    pub fallbacks: Map<TerminalId, Conversion>,
+    pub splits: Map<TerminalId, Split>,
     /// In the order in which they are asked.
-    pub guards: BTreeMap<TerminalId, Vec<Guard>>,
+    pub guards: Map<TerminalId, Vec<Guard>>,
 }
 
 impl Rewrites {
@@ -92,7 +91,7 @@ impl Checker<'_, '_> {
                     condition: guard.clone(),
                     conversion: self.conversion(target, binding.as_ref())?,
                 };
-                self.rewrites.guards.entry(token).or_default().push(guard);
+                self.rewrites.guards.get_or_default(token).push(guard);
             }
         }
         Some(())

@@ -1,8 +1,7 @@
 //! What each name in a grammar stands for.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use tablature_automata::grammar::TerminalId;
+use tablature_automata::ordered::{Map, Set};
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::syntax::{self, Name, Spelling, Syntax, word};
@@ -31,11 +30,11 @@ pub enum Meaning {
 pub struct Scope<'a> {
     syntax: &'a Syntax,
     pub vocabulary: &'a Vocabulary,
-    rules: BTreeMap<String, usize>,
+    rules: Map<String, usize>,
     /// More than one terminal means that variants share a literal.
-    terminals: BTreeMap<Spelling, Vec<TerminalId>>,
+    terminals: Map<Spelling, Vec<TerminalId>>,
     /// A name that is misspelt many times is still one mistake.
-    reported: BTreeSet<Spelling>,
+    reported: Set<Spelling>,
 }
 
 impl<'a> Scope<'a> {
@@ -44,11 +43,11 @@ impl<'a> Scope<'a> {
         vocabulary: &'a Vocabulary,
         diagnostics: &mut Diagnostics,
     ) -> Self {
-        let mut terminals = BTreeMap::<Spelling, Vec<TerminalId>>::new();
+        let mut terminals = Map::<Spelling, Vec<TerminalId>>::new();
         for (kind, token) in vocabulary.words.iter().enumerate() {
             let literals = token.literals.iter().cloned().map(Spelling::Literal);
             for spelling in literals.chain([Spelling::Word(token.variant.clone())]) {
-                let owners = terminals.entry(spelling).or_default();
+                let owners = terminals.get_or_default(spelling);
                 owners.push(TerminalId::new(kind));
                 owners.dedup();
             }
@@ -56,15 +55,10 @@ impl<'a> Scope<'a> {
         let error = TerminalId::new(vocabulary.words.len() + 1);
         terminals.insert(Spelling::Word("error".into()), vec![error]);
 
-        let mut scope = Self {
-            syntax,
-            vocabulary,
-            rules: BTreeMap::new(),
-            terminals,
-            reported: BTreeSet::new(),
-        };
+        let mut scope =
+            Self { syntax, vocabulary, rules: Map::new(), terminals, reported: Set::new() };
         for (index, rule) in syntax.rules.iter().enumerate() {
-            let first = *scope.rules.entry(word(&rule.name)).or_insert(index);
+            let first = *scope.rules.get_or_insert(word(&rule.name), index);
             if first != index {
                 let first = syntax.rules[first].name.span();
                 let title = format!("rule `{}` is defined twice", word(&rule.name));

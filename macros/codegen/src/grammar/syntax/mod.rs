@@ -9,12 +9,11 @@ mod pattern;
 mod reader;
 mod rule;
 
-use std::collections::BTreeSet;
-
 use proc_macro2::{Ident, TokenStream};
 use syn::ext::IdentExt;
 use syn::{Attribute, Generics, Path, Type, Visibility};
 use tablature_automata::grammar::Associativity;
+use tablature_automata::ordered::Set;
 
 pub use code::{Code, Query, Subject, regroup};
 pub use header::{lifetimes, read_header};
@@ -34,7 +33,7 @@ pub struct Syntax {
     pub levels: Vec<Level>,
     pub rewrites: Vec<Rewrite>,
     /// Names mentioned by what is switched off. They may be in use in another configuration.
-    pub switched_off: BTreeSet<String>,
+    pub switched_off: Set<String>,
     /// Whether a syntax error made the reader pass over symbols or items.
     pub has_gaps: bool,
     /// Whether an action does not parse. Symbols after a missing comma may be lost in it.

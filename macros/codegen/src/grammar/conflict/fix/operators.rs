@@ -1,8 +1,7 @@
 //! Proposes the declarations that a group of operators lacks, by the shape of each alternative.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use tablature_automata::grammar::{Production, ProductionId, Symbol, TerminalId};
+use tablature_automata::ordered::{Map, Set, sort_by_key};
 
 use super::Edit;
 use super::precedence::{Ladder, Rung};
@@ -14,13 +13,13 @@ use crate::grammar::resolve::AlternativeId;
 use crate::grammar::syntax::{Name, Spelling};
 
 pub fn propose(subject: &Subject, group: &Group) -> Vec<Edit> {
-    let mut plan = Plan { subject, ladder: Ladder::new(subject), edits: BTreeMap::new() };
+    let mut plan = Plan { subject, ladder: Ladder::new(subject), edits: Map::new() };
     let mut members: Vec<&Member> = group.members.iter().collect();
-    members.sort_by_key(|member| member.continued.first().copied());
+    sort_by_key(&mut members, |member| member.continued.first().copied());
     for member in members.iter().filter(|it| !is_open_ended(subject, site::reduction(&it.fork))) {
         plan.ladder.add_token(member.fork.terminal, rung_of_next(subject, member));
     }
-    let reduced: BTreeSet<_> = members.iter().map(|it| site::reduction(&it.fork)).collect();
+    let reduced: Set<_> = members.iter().map(|it| site::reduction(&it.fork)).collect();
     reduced.iter().for_each(|&id| plan.give_level(id));
     for member in &members {
         let level = subject.production(site::reduction(&member.fork)).level;
@@ -61,7 +60,7 @@ struct Plan<'a> {
     subject: &'a Subject<'a>,
     ladder: Ladder<'a>,
     /// At most one for each rule, and for each of its alternatives.
-    edits: BTreeMap<(usize, Option<usize>), Edit>,
+    edits: Map<(usize, Option<usize>), Edit>,
 }
 
 impl Plan<'_> {

@@ -1,9 +1,8 @@
 //! Adds operators to a `precedence` block, where most languages have them.
 
-use std::collections::BTreeSet;
-
 use tablature_automata::grammar::Associativity::{self, Left, Nonassoc, Right, Unspecified};
 use tablature_automata::grammar::{LevelId, TerminalId};
+use tablature_automata::ordered::Set;
 
 use super::Edit;
 use crate::grammar::conflict::Subject;
@@ -73,7 +72,7 @@ struct Line {
 pub struct Ladder<'a> {
     subject: &'a Subject<'a>,
     lines: Vec<Line>,
-    added: BTreeSet<TerminalId>,
+    added: Set<TerminalId>,
 }
 
 impl<'a> Ladder<'a> {
@@ -90,7 +89,7 @@ impl<'a> Ladder<'a> {
             };
             lines.push(Line { level: level.clone(), rung, id, is_changed: false });
         }
-        Self { subject, lines, added: BTreeSet::new() }
+        Self { subject, lines, added: Set::new() }
     }
 
     /// Whether the token has a level by now.

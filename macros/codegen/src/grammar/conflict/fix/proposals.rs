@@ -1,8 +1,7 @@
 //! Proposals that use `#[prefer]` or `#[inline]`, or move mid-rule actions.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use tablature_automata::grammar::TerminalId;
+use tablature_automata::ordered::{Map, Set};
 
 use super::Edit;
 use crate::grammar::conflict::Subject;
@@ -17,18 +16,18 @@ const MAX_LIMITED: usize = 3;
 const MAX_MOVE: usize = 6;
 
 /// A proposal for each side to win. The side that ends fewer phrases is more often meant.
-pub fn preferences(subject: &Subject, cause: &Cause, all: &BTreeSet<Clash>) -> [Vec<Edit>; 2] {
-    let own: BTreeSet<Clash> = cause.group.members.iter().map(|member| member.clash).collect();
-    let elsewhere: BTreeSet<Site> = all.difference(&own).flat_map(|clash| clash.sites()).collect();
+pub fn preferences(subject: &Subject, cause: &Cause, all: &Set<Clash>) -> [Vec<Edit>; 2] {
+    let own: Set<Clash> = cause.group.members.iter().map(|member| member.clash).collect();
+    let elsewhere: Set<Site> = all.difference(&own).flat_map(|clash| clash.sites()).collect();
     let depths =
         cause.examples.as_ref().map(|it| it.each_ref().map(|it| Reading::new(subject, it).depth()));
     let is_first_greedier = depths.is_none_or(|[first, second]| first <= second);
     [is_first_greedier, !is_first_greedier].map(|first_wins| {
-        let mut wishes = BTreeMap::<_, (AlternativeId, BTreeSet<TerminalId>)>::new();
+        let mut wishes = Map::<_, (AlternativeId, Set<TerminalId>)>::new();
         for clash in &own {
             let Some((id, reduce)) = wish(*clash, first_wins) else { return Vec::new() };
             let key = (written(subject.model, id), reduce);
-            wishes.entry(key).or_insert((id, BTreeSet::new())).1.insert(clash.terminal);
+            wishes.get_or_insert(key, (id, Set::new())).1.insert(clash.terminal);
         }
         let mut edits = Vec::new();
         for (&(place, reduce), (alternative, terminals)) in &wishes {
@@ -68,13 +67,13 @@ pub fn inlining(subject: &Subject, clashes: impl Iterator<Item = Clash>) -> Vec<
         Site::End(alternative) => Some(written(subject.model, alternative).0),
         Site::MidRule(..) | Site::List(_) => None,
     };
-    let rules: BTreeSet<usize> = clashes.flat_map(Clash::sites).filter_map(rule).collect();
+    let rules: Set<usize> = clashes.flat_map(Clash::sites).filter_map(rule).collect();
     rules.into_iter().map(Edit::Inline).collect()
 }
 
 /// Moves all the cause's mid-rule actions past one symbol, then past two, and so on.
 pub fn moves(subject: &Subject, cause: &Cause) -> Vec<Vec<Edit>> {
-    let mut actions = BTreeMap::new();
+    let mut actions = Map::new();
     for site in cause.group.members.iter().flat_map(|member| member.clash.sites()) {
         if let Site::MidRule(id, from) = site {
             let later = &subject.model.resolved.alternative(id).elements[from + 1..];

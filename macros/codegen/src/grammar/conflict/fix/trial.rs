@@ -1,9 +1,8 @@
 //! Rebuilds the tables with some edits, and judges what that does for a cause.
 
-use std::collections::BTreeSet;
-
 use tablature_automata::lr::explain::Derivation;
 use tablature_automata::lr::{self, Method, Tables};
+use tablature_automata::ordered::Set;
 
 use super::{Edit, Fix};
 use crate::diagnostic::Diagnostics;
@@ -19,7 +18,7 @@ const STEPS_PER_PART: usize = 60;
 /// The grammar as it is, which each trial is compared with.
 pub struct Baseline<'a> {
     pub subject: &'a Subject<'a>,
-    pub clashes: BTreeSet<Clash>,
+    pub clashes: Set<Clash>,
     dead: Vec<AlternativeId>,
     /// The cost of all trials so far, in the unit of [`Tables::steps`].
     pub steps: usize,
@@ -28,7 +27,7 @@ pub struct Baseline<'a> {
 /// The grammar after some edits.
 pub struct Trial {
     tables: Tables,
-    clashes: BTreeSet<Clash>,
+    clashes: Set<Clash>,
     dead: Vec<AlternativeId>,
     pub new_clashes: Vec<Clash>,
 }
@@ -76,7 +75,7 @@ impl<'a> Baseline<'a> {
             return None;
         }
         let involved = own().flat_map(Clash::sites).filter_map(|site| site.alternative());
-        let involved: BTreeSet<_> = involved.map(|id| written(model, id)).collect();
+        let involved: Set<_> = involved.map(|id| written(model, id)).collect();
         let is_orphan = |id: &&AlternativeId| {
             is_last || involved.contains(&written(model, **id)) || !self.dead.contains(id)
         };

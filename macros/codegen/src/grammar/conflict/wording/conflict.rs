@@ -1,8 +1,7 @@
 //! The error for one cause of conflicts.
 
-use std::collections::BTreeSet;
-
 use tablature_automata::lr::explain::Choice;
+use tablature_automata::ordered::Set;
 
 use super::{advice, diagnosis, listed};
 use crate::diagnostic::{Diagnostic, Place};
@@ -193,9 +192,9 @@ fn remarks(subject: &Subject, cause: &Cause, sides: &[Side; 2]) -> Vec<String> {
     if cause.group.kind == Kind::Operators {
         remarks.extend(diagnosis::missing_level(subject, cause));
     }
-    let places: BTreeSet<_> =
+    let places: Set<_> =
         cause.group.members.iter().map(|it| (it.fork.terminal, it.fork.state)).collect();
-    let terminals: BTreeSet<_> = places.iter().map(|place| place.0).collect();
+    let terminals: Set<_> = places.iter().map(|place| place.0).collect();
     if cause.group.members.iter().any(|member| member.clash != cause.group.members[0].clash)
         && places.len() > 1
     {
