@@ -15,12 +15,18 @@ pub fn skip(tables: &Tables, index: usize, input: &[u8], mut position: usize) ->
                 _ => return position,
             }
         }
-        let mut rest = &input[position..];
-        while let Some((bytes, after)) = rest.split_first_chunk() {
+        // Most runs end in the first vector, so it is kept clear of the loop's set-up.
+        if let Some((bytes, mut rest)) = input.get(position..).and_then(<[u8]>::split_first_chunk) {
             if let Some(offset) = vector::first_outside(bytes, run.ranges, stays) {
                 return position + offset;
             }
-            (rest, position) = (after, position + bytes.len());
+            position += bytes.len();
+            while let Some((bytes, after)) = rest.split_first_chunk() {
+                if let Some(offset) = vector::first_outside(bytes, run.ranges, stays) {
+                    return position + offset;
+                }
+                (rest, position) = (after, position + bytes.len());
+            }
         }
         near_the_end();
     }
