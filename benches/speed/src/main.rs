@@ -29,6 +29,7 @@ macro_rules! parsers {
             with_lalrpop::$language::ascent::parse,
             with_c::$language::bison,
             with_handwritten::$language::parse,
+            with_tablature::$language::parse_recovering,
         ]
     };
 }
@@ -50,7 +51,7 @@ const LEXING: Table = Table {
 
 const PARSING: Table = Table {
     section: "parse",
-    peers: &["LALRPOP tables", "LALRPOP ascent", "flex + Bison", "hand-written"],
+    peers: &["LALRPOP tables", "LALRPOP ascent", "flex + Bison", "hand-written", "with `recover`"],
     entries: &[
         Entry { name: "json-canada", input: Inputs::canada, contenders: parsers!(json) },
         Entry { name: "json-citm", input: Inputs::citm, contenders: parsers!(json) },

@@ -62,8 +62,7 @@ pub(super) fn parse<'s, A: Actions<'s>, O, W: Tracer<'s>, I: Input<'s, A::Token>
     let tables = const { if W::IS_ON { A::Grammar::PLAIN } else { A::Grammar::FAST } };
     let has_rewrites = const { !A::Grammar::FAST.rewrites.is_empty() };
     let mut input = input();
-    let mut driver =
-        Driver::<A, W, false> { actions: setup.actions, tracer: setup.tracer, is_acting: true };
+    let mut driver = Driver { actions: setup.actions, tracer: setup.tracer, is_acting: true };
     let mut stack = Stack::new(tables, setup.entry_point, setup.max_depth);
     let mut scratch = <A::Grammar as Grammar>::Scratch::ZEROED;
     let mut parts = Parts::NONE;
@@ -89,7 +88,8 @@ pub(super) fn parse<'s, A: Actions<'s>, O, W: Tracer<'s>, I: Input<'s, A::Token>
         }
         let scratch = if has_rewrites { scratch.as_mut() } else { &mut [] };
         // SAFETY: the loop ends at the first stop, and each token is consumed once.
-        if let Err(stop) = unsafe { driver.consume(&mut machine, &mut lookahead, scratch) } {
+        if let Err(stop) = unsafe { driver.consume::<false>(&mut machine, &mut lookahead, scratch) }
+        {
             break Ok((stop, lookahead.span));
         }
     };

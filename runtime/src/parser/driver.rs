@@ -26,24 +26,25 @@ pub(super) enum Stop<G: Grammar> {
     Inconvertible(usize),
 }
 
-/// The actions and the trace. A `SHARED` driver is called from many places, so it inlines no action.
-pub(super) struct Driver<A, W, const SHARED: bool> {
+/// The actions and the trace.
+pub(super) struct Driver<A, W> {
     pub actions: A,
     pub tracer: W,
-    /// False once the stack holds no values, which only a `SHARED` driver allows.
+    /// False once the stack holds no values, which only `SHARED` calls allow.
     pub is_acting: bool,
 }
 
-impl<'s, A: Actions<'s>, W: Tracer<'s>, const SHARED: bool> Driver<A, W, SHARED> {
+impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
     const HAS_REWRITES: bool = !A::Grammar::FAST.rewrites.is_empty();
 
-    /// Reduces until the token is consumed.
+    /// Reduces until the token is consumed. `SHARED` calls inline no action, and share one copy of them.
     ///
     /// # Safety
     /// The machine must have a free slot, and hold values if the driver is acting. So must the
-    /// lookahead hold its payload, which it no longer does after `Ok`.
+    /// lookahead hold its payload, which it no longer does after `Ok`. Unless the call is `SHARED`,
+    /// the driver must be acting.
     #[inline(always)]
-    pub unsafe fn consume(
+    pub unsafe fn consume<const SHARED: bool>(
         &mut self,
         machine: &mut MachineOf<'_, 's, A>,
         lookahead: &mut LookaheadOf<'s, A>,
@@ -65,14 +66,14 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>, const SHARED: bool> Driver<A, W, SHARED>
             // A conditional branch for shifts beats folding them into the operations' jump table.
             if entry >= tables.first_state {
                 // SAFETY: the tables call for this shift.
-                unsafe { self.shift(entry, machine, lookahead) };
+                unsafe { self.shift::<SHARED>(entry, machine, lookahead) };
                 break;
             }
             let performed = match entry {
                 ERROR => return Err(Stop::Refused(lookahead.kind)),
                 ACCEPT => return Err(Stop::Accepted),
                 // SAFETY: the tables call for this operation.
-                _ => unsafe { self.perform(entry, machine, lookahead) },
+                _ => unsafe { self.perform::<SHARED>(entry, machine, lookahead) },
             };
             entry = match performed {
                 Ok(Done(Effect::Consumed)) => break,
@@ -104,7 +105,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>, const SHARED: bool> Driver<A, W, SHARED>
         lookahead: &mut LookaheadOf<'s, A>,
     ) -> Result<(), Stop<A::Grammar>> {
         // SAFETY: the caller's promise is passed on.
-        match unsafe { self.perform(operation, machine, lookahead) } {
+        match unsafe { self.perform::<true>(operation, machine, lookahead) } {
             Ok(_) if machine.reserve() => Ok(()),
             Ok(_) => Err(Stop::TooDeep),
             // SAFETY: the operation failed after it popped its symbols.
@@ -125,7 +126,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>, const SHARED: bool> Driver<A, W, SHARED>
             return Ok(lookahead.kind);
         };
         // SAFETY: guards read only the lookahead, so they can be asked in any state.
-        match unsafe { self.perform(operation.into(), machine, lookahead) } {
+        match unsafe { self.perform::<true>(operation.into(), machine, lookahead) } {
             Ok(Done(Effect::Guarded(Some(held)))) => Ok(conversions[held].kind.into()),
             Ok(_) => Ok(lookahead.kind),
             Err(error) => Err(Stop::Failed(error, lookahead.span)),
@@ -166,7 +167,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>, const SHARED: bool> Driver<A, W, SHARED>
     }
 
     #[inline(always)]
-    unsafe fn shift(
+    unsafe fn shift<const SHARED: bool>(
         &mut self,
         state: usize,
         machine: &mut MachineOf<'_, 's, A>,
@@ -198,7 +199,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>, const SHARED: bool> Driver<A, W, SHARED>
     }
 
     #[inline(always)]
-    unsafe fn perform(
+    unsafe fn perform<const SHARED: bool>(
         &mut self,
         operation: usize,
         machine: &mut MachineOf<'_, 's, A>,

@@ -5,7 +5,7 @@
 
 use super::builder::Setup;
 use super::direct::Input;
-use super::driver::{Driver, LookaheadOf, Stop};
+use super::driver::{Driver, LookaheadOf, Stop, with_states};
 use super::error::ParseError;
 use super::expected::Expected;
 use super::grammar::{Actions, Array, Grammar};
@@ -29,7 +29,7 @@ pub(super) type Outcome<'s, A> = Result<(), ParseError<<A as Actions<'s>>::Gramm
 /// Invariant: the driver acts just while the stack holds values, and the entry point's is an `O`.
 pub(super) struct Session<'s, A: Actions<'s>, O, R, W> {
     pub stack: Stack<A::Grammar, A::Values>,
-    pub driver: Driver<A, W, true>,
+    pub driver: Driver<A, W>,
     pub scratch: <A::Grammar as Grammar>::Scratch,
     pub parts: Parts,
     pub source: &'s <A::Token as Lex<'s>>::Source,
@@ -84,13 +84,56 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
         mut input: impl Input<'s, A::Token>,
     ) -> Result<O, ParseError<A::Grammar>> {
         loop {
-            let item = input.next();
+            let Some(item) = self.consume_while_valid(&mut input)? else { continue };
             let is_end = item.as_ref().is_ok_and(Lookahead::is_end);
             self.offer(item)?;
             if is_end {
                 return self.output();
             }
         }
+    }
+
+    /// Takes tokens on one machine for as long as they fit, which is all that valid input needs.
+    /// Gives the item that ended this, unless it has been dealt with.
+    #[inline(never)]
+    fn consume_while_valid(
+        &mut self,
+        input: &mut impl Input<'s, A::Token>,
+    ) -> Result<Option<Item<'s, A::Token>>, ParseError<A::Grammar>> {
+        let has_rewrites = const { !Self::TABLES.rewrites.is_empty() };
+        let is_steady = self.driver.is_acting && self.recovery.is_idle();
+        let scratch = self.scratch.as_mut();
+        // SAFETY: the session is usable.
+        let mut machine = unsafe { self.stack.machine(Self::TABLES) };
+        let (stop, lookahead) = loop {
+            let mut lookahead = match input.next() {
+                Ok(lookahead) if is_steady && !lookahead.is_end() => lookahead,
+                item => return Ok(Some(item)),
+            };
+            let fits = with_states(&machine, |states| {
+                let states = States { tables: Self::TABLES, ..states };
+                match has_rewrites {
+                    true => states.reading(lookahead.kind, scratch).is_some(),
+                    false => states.takes(lookahead.kind, scratch),
+                }
+            });
+            if !fits {
+                return Ok(Some(Ok(lookahead)));
+            }
+            if has_rewrites {
+                machine.mark();
+            }
+            // SAFETY: the driver is acting, the loop ends at the first stop, and each token is new.
+            if let Err(stop) =
+                unsafe { self.driver.consume::<false>(&mut machine, &mut lookahead, scratch) }
+            {
+                break (stop, lookahead);
+            }
+            self.position = lookahead.span.end;
+            self.recovery.note_progress();
+        };
+        drop(machine);
+        self.stopped(stop, lookahead).map(|()| None)
     }
 
     pub fn feed(&mut self, token: A::Token, span: Span) -> Outcome<'s, A> {
@@ -186,28 +229,30 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
         // SAFETY: the session is usable, and a token without its payload comes only when not acting.
         let consumed = unsafe {
             let mut machine = self.stack.machine(Self::TABLES);
-            self.driver.consume(&mut machine, &mut lookahead, self.scratch.as_mut())
+            self.driver.consume::<true>(&mut machine, &mut lookahead, self.scratch.as_mut())
         };
-        match consumed {
-            Ok(()) => {
-                self.position = lookahead.span.end;
-                self.recovery.note_progress();
-            }
-            Err(Stop::Accepted) => self.is_accepted = true,
-            // A guard has changed its answer, or had not been asked.
-            Err(Stop::Refused(found)) => {
-                return self.refuse(lookahead, found, self.stack.at_last_shift());
-            }
-            Err(stop @ Stop::Inconvertible(_)) => {
-                return self.pass_over(self.error(
-                    stop,
-                    lookahead.span,
-                    self.stack.at_last_shift(),
-                ));
-            }
-            Err(stop) => return Err(self.fatal(stop, lookahead.span)),
+        if let Err(stop) = consumed {
+            return self.stopped(stop, lookahead);
         }
+        self.position = lookahead.span.end;
+        self.recovery.note_progress();
         Ok(())
+    }
+
+    /// Deals with a token that seemed to fit, and yet was not simply consumed.
+    #[cold]
+    fn stopped(&mut self, stop: Stop<A::Grammar>, lookahead: LookaheadOf<'s, A>) -> Outcome<'s, A> {
+        let mark = self.stack.at_last_shift();
+        match stop {
+            Stop::Accepted => {
+                self.is_accepted = true;
+                Ok(())
+            }
+            // A guard has changed its answer, or had not been asked.
+            Stop::Refused(found) => self.refuse(lookahead, found, mark),
+            Stop::Inconvertible(_) => self.pass_over(self.error(stop, lookahead.span, mark)),
+            Stop::TooDeep | Stop::Failed(..) => Err(self.fatal(stop, lookahead.span)),
+        }
     }
 
     /// The kind as which the token would be taken or, as `Err`, refused.

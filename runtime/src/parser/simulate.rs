@@ -78,14 +78,14 @@ impl<'a> States<'a> {
     }
 
     /// Whether `terminal` itself would be shifted or accepted.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn takes(&self, terminal: usize, scratch: &mut [u16]) -> bool {
         run(self.tables, &mut self.overlay(scratch), self.state, terminal, |_| {}) != Fate::Refused
     }
 }
 
 /// Makes the moves that `terminal` causes. `visit` sees each state in which it is looked up.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run(
     tables: &Tables<'_>,
     trail: &mut impl Trail,
