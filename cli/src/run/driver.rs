@@ -94,6 +94,7 @@ impl Driver<'_> {
             depth: self.stack.len(),
             state: self.state,
             below: &below,
+            shortcuts: None,
         };
         inspect(states, &mut vec![0; self.scratch_length])
     }

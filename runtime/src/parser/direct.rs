@@ -100,8 +100,8 @@ pub(super) fn parse<'s, A: Actions<'s>, O, W: Tracer<'s>, I: Input<'s, A::Token>
         Ok((Stop::Accepted, _)) => Ok(unsafe { stack.take_output(setup.output) }),
         Ok((stop, span)) => {
             let length = input.source().raw_bytes().len();
-            Err(ParseError::stopped(stop, span, length, &stack, stack.at_last_shift()))
+            Err(ParseError::stopped(stop, span, length, &stack, stack.at_last_shift(), None))
         }
-        Err(error) => Err(ParseError::lexical(error, &stack, stack.now())),
+        Err(error) => Err(ParseError::lexical(error, &stack, stack.now(), None)),
     }
 }

@@ -273,5 +273,6 @@ pub(super) fn with_states<G: Grammar, V, R>(
         depth: machine.depth(),
         state: machine.state,
         below: &machine.states(),
+        shortcuts: None,
     })
 }

@@ -8,7 +8,7 @@ use core::iter::FusedIterator;
 
 use super::error::message::Names;
 use super::grammar::{Array, Grammar};
-use super::simulate::{Fate, States, run};
+use super::simulate::{Fate, Leap, States, run};
 use super::stack::{Mark, Stack};
 use super::tables::{has_bit, set_bit};
 use super::values::Values;
@@ -40,19 +40,27 @@ pub fn collect(states: States<'_>, names: &Names<'_>, scratch: &mut [u16], set: 
 impl<G: Grammar, V: Values> Stack<G, V> {
     /// Shows `inspect` the states as of a mark that this stack has just given.
     #[inline]
-    pub fn inspect<R>(&self, mark: Mark, inspect: impl FnOnce(States<'_>) -> R) -> R {
+    pub fn inspect<R>(
+        &self,
+        mark: Mark,
+        shortcuts: Option<&dyn Leap>,
+        inspect: impl FnOnce(States<'_>) -> R,
+    ) -> R {
         inspect(States {
             tables: self.tables,
             depth: mark.depth,
             state: mark.state,
             below: &self.states(mark),
+            shortcuts,
         })
     }
 
     #[inline(never)]
-    pub fn expected(&self, mark: Mark) -> G::Set {
+    pub fn expected(&self, mark: Mark, shortcuts: Option<&dyn Leap>) -> G::Set {
         let (mut set, mut scratch) = (G::Set::ZEROED, G::Scratch::ZEROED);
-        self.inspect(mark, |states| collect(states, G::NAMES, scratch.as_mut(), set.as_mut()));
+        self.inspect(mark, shortcuts, |states| {
+            collect(states, G::NAMES, scratch.as_mut(), set.as_mut())
+        });
         set
     }
 }

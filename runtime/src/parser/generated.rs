@@ -13,10 +13,10 @@ pub use super::expected::collect as collect_expected;
 pub use super::grammar::{Closures, Errors, Licence};
 pub use super::machine::Performed;
 pub use super::reading::{Conversion, Parts, Rewrite};
-pub use super::recovery::error_depth;
 #[cfg(feature = "alloc")]
 pub use super::recovery::search;
-pub use super::simulate::{Fate, States, Trail, run as simulate};
+pub use super::recovery::{Shortcuts, error_depth};
+pub use super::simulate::States;
 pub use super::stack::AtLeast;
 pub use super::tables::Tables;
 pub use super::values::Marker;

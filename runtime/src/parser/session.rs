@@ -11,7 +11,7 @@ use super::expected::Expected;
 use super::grammar::{Actions, Array, Grammar};
 use super::lookahead::Lookahead;
 use super::reading::{Parts, Rewrite};
-use super::recovery::{Handler, Recovery};
+use super::recovery::{Handler, Recovery, Shortcuts};
 use super::simulate::States;
 use super::stack::{Mark, Stack};
 use super::tables::Tables;
@@ -34,6 +34,7 @@ pub(super) struct Session<'s, A: Actions<'s>, O, R, W> {
     pub parts: Parts,
     pub source: &'s <A::Token as Lex<'s>>::Source,
     pub recovery: Recovery<'s, A, R>,
+    pub shortcuts: Shortcuts,
     /// The end of the last token that was consumed.
     pub position: usize,
     is_accepted: bool,
@@ -72,6 +73,7 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
             parts: Parts::NONE,
             source,
             recovery: Recovery::new(handler),
+            shortcuts: Shortcuts::default(),
             position: 0,
             is_accepted: false,
             is_usable: true,
@@ -101,7 +103,8 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
         input: &mut impl Input<'s, A::Token>,
     ) -> Result<Option<Item<'s, A::Token>>, ParseError<A::Grammar>> {
         let has_rewrites = const { !Self::TABLES.rewrites.is_empty() };
-        let is_steady = self.driver.is_acting && self.recovery.is_idle();
+        let is_steady =
+            self.driver.is_acting && self.recovery.is_idle() && self.shortcuts.is_empty();
         let scratch = self.scratch.as_mut();
         // SAFETY: the session is usable.
         let mut machine = unsafe { self.stack.machine(Self::TABLES) };
@@ -124,9 +127,9 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
                 machine.mark();
             }
             // SAFETY: the driver is acting, the loop ends at the first stop, and each token is new.
-            if let Err(stop) =
-                unsafe { self.driver.consume::<false>(&mut machine, &mut lookahead, scratch) }
-            {
+            let consumed =
+                unsafe { self.driver.consume::<false>(&mut machine, &mut lookahead, scratch) };
+            if let Err(stop) = consumed {
                 break (stop, lookahead);
             }
             self.position = lookahead.span.end;
@@ -152,7 +155,7 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
 
     pub fn expected(&self) -> Expected<A::Grammar> {
         Expected::new(if self.is_usable {
-            self.stack.expected(self.stack.now())
+            self.stack.expected(self.stack.now(), self.shortcuts.get())
         } else {
             Array::ZEROED
         })
@@ -194,7 +197,8 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
             match next {
                 Some(Ok(lookahead)) => self.read(lookahead)?,
                 Some(Err(error)) => {
-                    self.pass_over(ParseError::lexical(error, &self.stack, self.stack.now()))?
+                    let (now, shortcuts) = (self.stack.now(), self.shortcuts.get());
+                    self.pass_over(ParseError::lexical(error, &self.stack, now, shortcuts))?
                 }
                 None => {}
             }
@@ -212,7 +216,7 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
     pub fn read(&mut self, mut lookahead: LookaheadOf<'s, A>) -> Outcome<'s, A> {
         let (now, kind, scratch) = (self.stack.now(), lookahead.kind, self.scratch.as_mut());
         if let Rewrite::Split(parts) = Self::TABLES.rewrite(kind)
-            && self.stack.inspect(now, |states| {
+            && self.stack.inspect(now, self.shortcuts.get(), |states| {
                 states.splits(kind, scratch) && (R::IS_ON || states.takes_parts(kind, scratch))
             })
         {
@@ -231,6 +235,7 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
             let mut machine = self.stack.machine(Self::TABLES);
             self.driver.consume::<true>(&mut machine, &mut lookahead, self.scratch.as_mut())
         };
+        self.shortcuts.keep_to(self.stack.unchanged_depth());
         if let Err(stop) = consumed {
             return self.stopped(stop, lookahead);
         }
@@ -273,7 +278,7 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
             kind = answer.map_err(|stop| self.fatal(stop, lookahead.span))?;
         }
         let scratch = self.scratch.as_mut();
-        let reading = self.stack.inspect(self.stack.now(), |states| {
+        let reading = self.stack.inspect(self.stack.now(), self.shortcuts.get(), |states| {
             // The same tables, but as a constant that the optimiser can read.
             let states = States { tables: Self::TABLES, ..states };
             if asks_now || Self::TABLES.rewrites.is_empty() {
@@ -303,13 +308,15 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
             let reduced = unsafe {
                 self.driver.reduce(operation, &mut self.stack.machine(Self::TABLES), &mut lookahead)
             };
+            self.shortcuts.keep_to(self.stack.unchanged_depth());
             reduced.map_err(|stop| self.fatal(stop, lookahead.span))?;
         }
     }
 
     /// The error for a stop at the token at `span`, with the tokens expected as of `mark`.
     pub fn error(&self, stop: Stop<A::Grammar>, span: Span, mark: Mark) -> ParseError<A::Grammar> {
-        ParseError::stopped(stop, span, self.source.raw_bytes().len(), &self.stack, mark)
+        let shortcuts = self.shortcuts.get().filter(|_| mark == self.stack.now());
+        ParseError::stopped(stop, span, self.source.raw_bytes().len(), &self.stack, mark, shortcuts)
     }
 
     /// The error for a failed action, or for a stack that is too deep.

@@ -4,12 +4,54 @@
 
 use super::tables::{ACCEPT, Tables};
 
+/// A walk down the real stack looks for a shortcut once in so many symbols.
+const STRIDE: usize = 8;
+
 /// The state below each symbol of a stack that is only imagined.
 pub trait Trail {
     fn push(&mut self, below: usize);
     fn pop(&mut self, count: usize);
     /// The state below the last symbol.
     fn last(&self) -> usize;
+    /// If there are shortcuts and no symbol is imagined: those, and the number of symbols.
+    fn shortcuts(&self) -> Option<(&dyn Leap, usize)>;
+}
+
+/// A point in the walk of a terminal, with only real symbols on the stack.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Spot {
+    pub depth: usize,
+    state: usize,
+    terminal: usize,
+}
+
+/// A memory of earlier walks down the real stack.
+pub trait Leap {
+    /// Learns that `previous` leads to `here`, and gives the furthest spot that this is known to lead to.
+    fn leap(&self, previous: Option<Spot>, here: Spot) -> Spot;
+}
+
+/// One walk down a stack.
+#[derive(Default)]
+pub struct Descent {
+    /// The depth below which to look for the next shortcut.
+    fence: Option<usize>,
+    previous: Option<Spot>,
+}
+
+impl Descent {
+    /// Pops as far as an earlier walk got from here, if one did, and gives the state there.
+    #[inline(always)]
+    pub fn hasten(&mut self, trail: &mut impl Trail, state: usize, terminal: usize) -> usize {
+        let Some((shortcuts, depth)) = trail.shortcuts() else { return state };
+        if depth >= *self.fence.get_or_insert(depth.saturating_sub(STRIDE) / STRIDE * STRIDE) {
+            return state;
+        }
+        let end = shortcuts.leap(self.previous, Spot { depth, state, terminal });
+        trail.pop(depth - end.depth);
+        (self.fence, self.previous) = (Some(end.depth / STRIDE * STRIDE), Some(end));
+        end.state
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,11 +70,13 @@ pub struct States<'a> {
     pub state: usize,
     /// The state below the symbol at an index.
     pub below: &'a dyn Fn(usize) -> usize,
+    pub shortcuts: Option<&'a dyn Leap>,
 }
 
 /// What is left of a real stack, and what has been imagined on top of it.
 pub struct Overlay<'a> {
     below: &'a dyn Fn(usize) -> usize,
+    shortcuts: Option<&'a dyn Leap>,
     real: usize,
     pushed: &'a mut [u16],
     length: usize,
@@ -65,6 +109,11 @@ impl Trail for Overlay<'_> {
             length => self.pushed[length - 1].into(),
         }
     }
+
+    #[inline]
+    fn shortcuts(&self) -> Option<(&dyn Leap, usize)> {
+        self.shortcuts.zip((self.length == 0).then_some(self.real))
+    }
 }
 
 impl<'a> States<'a> {
@@ -74,7 +123,8 @@ impl<'a> States<'a> {
     where
         'a: 'b,
     {
-        Overlay { below: self.below, real: self.depth, pushed: scratch, length: 0 }
+        let Self { below, shortcuts, depth, .. } = *self;
+        Overlay { below, shortcuts, real: depth, pushed: scratch, length: 0 }
     }
 
     /// Whether `terminal` itself would be shifted or accepted.
@@ -84,7 +134,8 @@ impl<'a> States<'a> {
     }
 }
 
-/// Makes the moves that `terminal` causes. `visit` sees each state in which it is looked up.
+/// Makes the moves that `terminal` causes. `visit` sees each state in which it is looked up, but
+/// for those that a shortcut passes over.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run(
     tables: &Tables<'_>,
@@ -93,7 +144,9 @@ pub fn run(
     terminal: usize,
     mut visit: impl FnMut(usize),
 ) -> Fate {
+    let mut descent = Descent::default();
     loop {
+        state = descent.hasten(trail, state, terminal);
         visit(state);
         let entry = tables.action(state, terminal);
         if entry >= tables.first_state {

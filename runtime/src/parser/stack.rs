@@ -87,7 +87,7 @@ pub(super) struct Record<S> {
 }
 
 /// The stack as it was after the last shift.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Mark {
     pub depth: usize,
     pub state: usize,
@@ -181,14 +181,18 @@ impl<G: Grammar, V: Values> Stack<G, V> {
         self.record.mark
     }
 
+    /// How many of the lowest symbols the last machine left as they were, if it made one shift or none.
+    pub fn unchanged_depth(&self) -> usize {
+        self.record.mark.intact.min(self.record.depth.saturating_sub(1))
+    }
+
     /// The state below each symbol, by index, as of a mark that this stack has just given.
     #[inline]
     pub fn states(&self, mark: Mark) -> impl Fn(usize) -> usize {
+        let bottom: *const SlotOf<G, V> = self.inline.as_ptr().cast();
         #[cfg(feature = "alloc")]
-        let heap = (self.record.heap.capacity() > 0).then_some(self.record.heap.as_ptr());
-        #[cfg(not(feature = "alloc"))]
-        let heap: Option<*const SlotOf<G, V>> = None;
-        let bottom = heap.unwrap_or(self.inline.as_ptr().cast());
+        let bottom =
+            if self.record.heap.capacity() > 0 { self.record.heap.as_ptr() } else { bottom };
         move |index| {
             assert!(index < mark.depth);
             // SAFETY: popping leaves `below` in place, and `saved` is set from `intact` up.

@@ -6,6 +6,7 @@ mod allocations;
 mod calculator;
 mod conditions;
 mod declared;
+mod deep_errors;
 mod error_alternatives;
 mod expansion;
 mod headers;

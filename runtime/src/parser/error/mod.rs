@@ -10,6 +10,7 @@ use core::fmt::{self, Debug, Display, Formatter};
 use super::driver::Stop;
 use super::expected::Expected;
 use super::grammar::{Array, Grammar};
+use super::simulate::Leap;
 use super::stack::{Mark, Stack};
 use super::values::Values;
 use crate::lexer::payload::invalid_payload;
@@ -65,14 +66,18 @@ impl<G: Grammar> ParseError<G> {
         length: usize,
         stack: &Stack<G, V>,
         mark: Mark,
+        shortcuts: Option<&dyn Leap>,
     ) -> Self {
         let fatal = |span, cause| Self { span, expected: G::Set::ZEROED, cause };
         match stop {
             Stop::Failed(error, span) => fatal(span, Cause::Action(Some(error))),
             Stop::TooDeep => fatal(span, Cause::TooDeep { limit: stack.depth_limit() }),
-            Stop::Inconvertible(kind) => {
-                Self::lexical(invalid_payload(&G::NAMES.terminals[kind], span), stack, mark)
-            }
+            Stop::Inconvertible(kind) => Self::lexical(
+                invalid_payload(&G::NAMES.terminals[kind], span),
+                stack,
+                mark,
+                shortcuts,
+            ),
             Stop::Accepted => unreachable!("accepting is no error"),
             Stop::Refused(kind) => {
                 // The tokens that a layout adds at the end are empty, and more input would replace them.
@@ -80,7 +85,7 @@ impl<G: Grammar> ParseError<G> {
                 let is_added = length > 0 && span == Span::new(length, length);
                 let is_at_end = kind == stack.tables.end_of_input() || is_added;
                 let cause = Cause::Syntax { found: kind as u16, is_at_end, advice: Advice::NONE };
-                Self { span, expected: stack.expected(mark), cause }
+                Self { span, expected: stack.expected(mark, shortcuts), cause }
             }
         }
     }
@@ -91,8 +96,13 @@ impl<G: Grammar> ParseError<G> {
         error: LexError<G::LexerError>,
         stack: &Stack<G, V>,
         mark: Mark,
+        shortcuts: Option<&dyn Leap>,
     ) -> Self {
-        Self { span: error.span(), expected: stack.expected(mark), cause: Cause::Lexical(error) }
+        Self {
+            span: error.span(),
+            expected: stack.expected(mark, shortcuts),
+            cause: Cause::Lexical(error),
+        }
     }
 
     /// What a parser that has ended says to further calls.

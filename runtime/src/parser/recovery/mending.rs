@@ -173,7 +173,7 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
                 (_, true) => Invention::Placeholder,
                 (_, false) => Invention::Impossible,
             };
-        let repair = self.stack.inspect(self.stack.now(), |states| {
+        let repair = self.stack.inspect(self.stack.now(), self.shortcuts.get(), |states| {
             search::repair(states, &window, &invention, budget)
         });
         let advice = repair.as_deref().map_or(Advice::NONE, Advice::new);
@@ -217,7 +217,9 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
         let window = |index: usize| {
             mender.tokens.get(index).map(|(_, token)| Token { kind: token.kind, guarded: None })
         };
-        if self.stack.inspect(self.stack.now(), |states| search::resumes(states, &window)) {
+        if self.stack.inspect(self.stack.now(), self.shortcuts.get(), |states| {
+            search::resumes(states, &window)
+        }) {
             mender.task = Task::Catching;
         } else {
             mender.budget.earn();

@@ -4,6 +4,7 @@
 mod mending;
 #[cfg(feature = "alloc")]
 pub mod search;
+mod shortcuts;
 #[cfg(feature = "alloc")]
 mod stacks;
 
@@ -12,11 +13,12 @@ use super::driver::{LookaheadOf, Stop};
 use super::error::ParseError;
 use super::grammar::{Actions, Grammar};
 use super::session::{Item, Outcome, Session};
-use super::simulate::{Fate, States, Trail, run};
+use super::simulate::{Descent, Fate, States, Trail, run};
 use super::stack::Mark;
 use super::trace::{Step, Tracer};
 use super::values::Marker;
 use crate::Span;
+pub use shortcuts::Shortcuts;
 
 /// The closure of `.recover(..)`, or its absence.
 #[doc(hidden)]
@@ -108,6 +110,7 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
         if !R::IS_ON {
             return Err(error);
         }
+        self.shortcuts.turn_on();
         self.cover(error.span());
         #[cfg(feature = "alloc")]
         {
@@ -134,10 +137,13 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
         if !R::IS_ON {
             return Err(error);
         }
+        self.shortcuts.turn_on();
         let scratch = self.scratch.as_mut();
         if A::Grammar::USES_ERROR
             && let Some(depth) =
-                self.stack.inspect(self.stack.now(), |states| error_depth(states, scratch))
+                self.stack.inspect(self.stack.now(), self.shortcuts.get(), |states| {
+                    error_depth(states, scratch)
+                })
         {
             self.recovery.report(error.duplicate());
             self.shift_error(depth, error)?;
@@ -189,6 +195,7 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
             machine.shift(state, extent);
             machine.reserve()
         };
+        self.shortcuts.keep_to(depth);
         self.recovery.is_resuming = true;
         if has_room { Ok(()) } else { Err(self.fatal(Stop::TooDeep, span)) }
     }
@@ -203,12 +210,15 @@ pub fn error_depth(states: States<'_>, scratch: &mut [u16]) -> Option<usize> {
     if run(tables, &mut overlay, states.state, terminal, |_| {}) != Fate::Refused {
         return Some(overlay.depth() - 1);
     }
+    let mut descent = Descent::default();
     while overlay.depth() > 0 {
         let state = overlay.last();
         overlay.pop(1);
         if tables.action(state, terminal) >= tables.first_state {
             return Some(overlay.depth());
         }
+        // Popping depends on no state, so its spots have a number that no state has.
+        descent.hasten(&mut overlay, 0, terminal);
     }
     None
 }

@@ -1,35 +1,35 @@
 //! Many imagined stacks that share their lower parts. Equal stacks have equal IDs.
 
-use alloc::vec;
+use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use crate::Span;
 use crate::parser::reading::{Parts, Rewrite};
-use crate::parser::simulate::{Fate, States, Trail, run};
+use crate::parser::simulate::{Fate, Leap, States, Trail, run};
 
-const NONE: u32 = u32::MAX;
+/// Up to the real stack's depth, so many of its symbols. Beyond that, a node.
+type StackId = usize;
 
-/// A parser in some state, over the stack that ends in a node.
+/// A parser in some state, over some stack.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Position {
-    node: u32,
+    stack: StackId,
     state: u16,
 }
 
-/// One symbol of a stack.
+/// An imagined symbol, on top of a stack.
 struct Node {
     below: u16,
-    /// `NONE` only in the lowest real symbol that has a node so far.
-    parent: u32,
-    first_child: u32,
-    next_sibling: u32,
+    parent: StackId,
+    first_child: Option<StackId>,
+    next_sibling: Option<StackId>,
 }
 
 pub struct Stacks<'a> {
     real: States<'a>,
     nodes: Vec<Node>,
-    /// The number of symbols in the stack of the node that has no parent yet.
-    lowest: usize,
+    /// For each part of the real stack that has nodes on it.
+    first_children: BTreeMap<StackId, Option<StackId>>,
     /// The moves made so far, which is the measure of work.
     pub steps: usize,
 }
@@ -37,27 +37,52 @@ pub struct Stacks<'a> {
 impl<'a> Stacks<'a> {
     /// Also gives the position of the real parser.
     pub fn new(real: States<'a>) -> (Self, Position) {
-        let nodes = vec![Self::real_node(&real, real.depth, NONE)];
         (
-            Self { real, nodes, lowest: real.depth, steps: 0 },
-            Position { node: 0, state: real.state as u16 },
+            Self { real, nodes: Vec::new(), first_children: BTreeMap::new(), steps: 0 },
+            Position { stack: real.depth, state: real.state as u16 },
         )
     }
 
-    fn real_node(real: &States<'_>, depth: usize, first_child: u32) -> Node {
-        let below = depth.checked_sub(1).map_or(0, real.below) as u16;
-        Node { below, parent: NONE, first_child, next_sibling: NONE }
+    fn node(&self, stack: StackId) -> Option<&Node> {
+        self.nodes.get(stack.checked_sub(self.real.depth + 1)?)
+    }
+
+    fn first_child(&mut self, stack: StackId) -> &mut Option<StackId> {
+        match stack.checked_sub(self.real.depth + 1) {
+            Some(index) => &mut self.nodes[index].first_child,
+            None => self.first_children.entry(stack).or_default(),
+        }
+    }
+
+    /// `parent` with one more symbol, which has this state below it.
+    fn pushed(&mut self, parent: StackId, below: usize) -> StackId {
+        if parent < self.real.depth && (self.real.below)(parent) == below {
+            return parent + 1;
+        }
+        let next_sibling = *self.first_child(parent);
+        let mut child = next_sibling;
+        while let Some(stack) = child
+            && let Some(node) = self.node(stack)
+        {
+            if usize::from(node.below) == below {
+                return stack;
+            }
+            child = node.next_sibling;
+        }
+        self.nodes.push(Node { below: below as u16, parent, first_child: None, next_sibling });
+        let stack = self.real.depth + self.nodes.len();
+        *self.first_child(parent).insert(stack)
     }
 
     /// Where `terminal` itself leads. The end of input, if accepted, leads to where it started.
     pub fn shift(&mut self, from: Position, terminal: usize) -> Option<Position> {
         let (tables, mut steps) = (self.real.tables, 0);
-        let mut walk = Walk { stacks: self, node: from.node };
+        let mut walk = Walk { stacks: self, stack: from.stack };
         let fate = run(tables, &mut walk, from.state.into(), terminal, |_| steps += 1);
-        let node = walk.node;
+        let stack = walk.stack;
         self.steps += steps;
         match fate {
-            Fate::Shifted(state) => Some(Position { node, state: state as u16 }),
+            Fate::Shifted(state) => Some(Position { stack, state: state as u16 }),
             Fate::Accepted => Some(from),
             Fate::Refused => None,
         }
@@ -85,37 +110,32 @@ impl<'a> Stacks<'a> {
 
 struct Walk<'w, 'a> {
     stacks: &'w mut Stacks<'a>,
-    node: u32,
+    stack: StackId,
 }
 
 impl Trail for Walk<'_, '_> {
     fn push(&mut self, below: usize) {
-        let (nodes, parent) = (&mut self.stacks.nodes, self.node);
-        let next_sibling = nodes[parent as usize].first_child;
-        self.node = next_sibling;
-        while self.node != NONE && usize::from(nodes[self.node as usize].below) != below {
-            self.node = nodes[self.node as usize].next_sibling;
-        }
-        if self.node == NONE {
-            self.node = nodes.len() as u32;
-            nodes.push(Node { below: below as u16, parent, first_child: NONE, next_sibling });
-            nodes[parent as usize].first_child = self.node;
-        }
+        self.stack = self.stacks.pushed(self.stack, below);
     }
 
-    fn pop(&mut self, count: usize) {
-        let Stacks { real, nodes, lowest, .. } = self.stacks;
-        for _ in 0..count {
-            if nodes[self.node as usize].parent == NONE {
-                *lowest -= 1;
-                nodes[self.node as usize].parent = nodes.len() as u32;
-                nodes.push(Stacks::real_node(real, *lowest, self.node));
-            }
-            self.node = nodes[self.node as usize].parent;
+    fn pop(&mut self, mut count: usize) {
+        while count > 0
+            && let Some(node) = self.stacks.node(self.stack)
+        {
+            (self.stack, count) = (node.parent, count - 1);
         }
+        self.stack -= count;
     }
 
     fn last(&self) -> usize {
-        self.stacks.nodes[self.node as usize].below.into()
+        match self.stacks.node(self.stack) {
+            Some(node) => node.below.into(),
+            None => (self.stacks.real.below)(self.stack - 1),
+        }
+    }
+
+    fn shortcuts(&self) -> Option<(&dyn Leap, usize)> {
+        let real = &self.stacks.real;
+        real.shortcuts.zip((self.stack <= real.depth).then_some(self.stack))
     }
 }
