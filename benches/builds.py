@@ -58,7 +58,14 @@ def with_lalrpop(language):
 def cold():
     """a debug build of the layered language and all its dependencies"""
     peer, own = with_lalrpop("layered"), with_tablature("layered")
-    race({"logos + LALRPOP": peer.build_cold, "Tablature": own.build_cold}, ROUNDS)
+    # Cargo builds a dependency by path incrementally, which is slower, and one from elsewhere not.
+    fetched = "--config", 'profile.dev.package."*".incremental=false'
+    jobs = {
+        "logos + LALRPOP": partial(peer.build_cold, *fetched),
+        "Tablature": partial(own.build_cold, *fetched),
+        "Tablature, by path": own.build_cold,
+    }
+    race(jobs, ROUNDS)
 
 
 def edit():
@@ -84,18 +91,19 @@ def size():
 
 
 def postgresql():
-    """PostgreSQL's grammar; the build is the whole debug compile of its crate, macros included"""
+    """PostgreSQL's grammar; the build is the whole debug compile of a program that runs it"""
     corpus.need(bison="bison")
     grammar, target = corpus.postgresql(), PROBES / "target"
     cost("cargo", "build", "--quiet", "--release", "--target-dir", target, cwd=corpus.ROOT / "cli")
     command = target / "release" / "cargo-tablature", "tablature"
     source = subprocess.check_output([*command, "import", grammar], text=True)
-    probe = Probe("postgresql", TABLATURE, {"src/lib.rs": source})
+    source += main("GramParser::parse_toplevel().parse(text)")
+    probe = Probe("postgresql", TABLATURE, {"src/main.rs": source})
     probe.build()
     jobs = {
         "bison": partial(cost, "bison", "-Wnone", "-o", probe.directory / "gram.c", grammar),
         "Tablature, debug build": probe.build_alone,
-        "cargo tablature check": partial(cost, *command, "check", probe.directory / "src/lib.rs"),
+        "cargo tablature check": partial(cost, *command, "check", probe.directory / "src/main.rs"),
     }
     race(jobs, ROUNDS)
 

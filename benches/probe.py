@@ -46,6 +46,7 @@ class Probe:
     def __init__(self, name, dependencies, files):
         self.name, self.directory = name, PROBES / name
         manifest = f'[package]\nname = "{name}"\nedition = "2024"\n[workspace]\n[dependencies]\n'
+        shutil.rmtree(self.directory / "src", ignore_errors=True)
         for path, text in {"Cargo.toml": manifest + dependencies, **files}.items():
             (self.directory / path).parent.mkdir(parents=True, exist_ok=True)
             (self.directory / path).write_text(text)
@@ -55,9 +56,9 @@ class Probe:
     def build(self, *flags, target=PROBES / "target"):
         return cost("cargo", "build", "--quiet", "--target-dir", target, *flags, cwd=self.directory)
 
-    def build_cold(self):
+    def build_cold(self, *flags):
         shutil.rmtree(self.directory / "target", ignore_errors=True)
-        return self.build(target=self.directory / "target")
+        return self.build(*flags, target=self.directory / "target")
 
     def build_alone(self, *flags):
         """Builds this crate from nothing, after its dependencies."""

@@ -1,4 +1,24 @@
 //! Lexers and LR parsers, built at compile time.
+//!
+//! Put [`#[lexer]`](macro@lexer) on an enum, and write [`grammar!`] beside it. They become a minimal
+//! DFA and LR(1) tables, which run without allocating.
+//!
+//! | To | Use |
+//! |---|---|
+//! | Lex | `Token::lexer(source)`, a [`Lexer`]; its errors are [`LexError`]s |
+//! | Parse | `Parser::rule()`, a [`Parse`]; its errors are [`ParseError`]s |
+//! | Feed a parser one token at a time | [`PushParser`], and [`Push`] to keep it in a struct |
+//! | Show your own errors in the same style | [`Report`] |
+//!
+//! # Features
+//!
+//! | Feature | Gives |
+//! |---|---|
+//! | `std` (default) | `alloc` |
+//! | `alloc` | `Vec` values, a stack that can grow, and automatic repair |
+//! | `miette` | `miette::Diagnostic` for both error types |
+//!
+//! With none of them, the crate needs no allocator. The manual is in the repository's `docs/`.
 
 #![no_std]
 #![warn(missing_docs)]
