@@ -8,7 +8,6 @@ use core::marker::PhantomData;
 
 use super::error::{Cause, LexError};
 use super::{Lex, Lexer};
-use crate::source::Slicing;
 
 /// What a callback may return in place of its variant's payload.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -166,13 +165,13 @@ pub trait ByIntoError<E, U>: Sized {
 
 impl<E, U> ByIntoError<E, U> for &Errors<E, U> {}
 
-/// Turns the verdict on a match that ended at `end` into the result of `Lex::act`.
+/// Turns the verdict on a match into the result of `Lex::act`.
 /// `kind` is that of the rule's variant, and `wrap` makes it. A skip has neither.
 #[doc(hidden)]
 #[inline(always)]
 pub fn settle<'s, T: Lex<'s>, P, E>(
     lexer: &Lexer<'s, T>,
-    (kind, end): (Option<usize>, usize),
+    kind: Option<usize>,
     wrap: impl FnOnce(P) -> Option<T>,
     convert: fn(E) -> Option<T::Error>,
     verdict: Verdict<T, P, E>,
@@ -184,8 +183,7 @@ pub fn settle<'s, T: Lex<'s>, P, E>(
         Verdict::Action(Action::Fail(error)) => convert(error),
         Verdict::Refused => None,
     };
-    let span = lexer.span();
-    let is_incomplete = span.end > end && span.end == lexer.source().raw_bytes().len();
+    let is_incomplete = lexer.cursor.has_met_end;
     let cause = match error {
         Some(error) => Cause::User { error, abilities: T::error_abilities, is_incomplete },
         None => {
@@ -193,5 +191,5 @@ pub fn settle<'s, T: Lex<'s>, P, E>(
             Cause::invalid(name, is_incomplete)
         }
     };
-    Err(LexError::with_cause(span, cause))
+    Err(LexError::with_cause(lexer.span(), cause))
 }

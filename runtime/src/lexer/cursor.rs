@@ -61,6 +61,8 @@ pub(super) struct Cursor<'s, S: ?Sized, R> {
     pub has_overflowed: bool,
     /// Whether the input has ended although `span` has gone back to the opener.
     is_finished: bool,
+    /// Whether `bump` has reached the end of the input, or `next` has found it.
+    pub has_met_end: bool,
     /// The position that the set of failures speaks of, unless it is empty.
     pub failures_at: Option<usize>,
     pub lines: Lines,
@@ -90,6 +92,7 @@ impl<'s, S: ?Sized + Source, R: Room> Cursor<'s, S, R> {
             opener: Span::new(0, 0),
             has_overflowed: false,
             is_finished: false,
+            has_met_end: false,
             failures_at: None,
             lines: Lines::starting_at(start),
             room: R::EMPTY,

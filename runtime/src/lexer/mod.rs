@@ -88,10 +88,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, bytes: usize) {
-        let fits = self.remainder().cut(Span::new(0, bytes)).raw_bytes().len() == bytes;
+        let remainder = self.remainder();
+        let fits = remainder.cut(Span::new(0, bytes)).raw_bytes().len() == bytes;
         assert!(fits, "`bump` would pass the end of the input or split a character");
         self.forget_peeked();
         self.cursor.span.end += bytes;
+        self.cursor.has_met_end = bytes == remainder.raw_bytes().len();
     }
 
     /// The item that `next` will return. The span, slice, remainder and mode do not change.

@@ -133,8 +133,10 @@ fn callbacks_fail() {
 
 #[test]
 fn a_callback_that_fails_at_the_end_wants_more_input() {
-    let error = Token::lexer("a1 \"open").nth(1).unwrap().unwrap_err();
-    assert_eq!((error.span(), error.is_incomplete()), (Span::new(3, 8), true));
+    for source in ["a1 \"open", "a1 \""] {
+        let error = Token::lexer(source).nth(1).unwrap().unwrap_err();
+        assert_eq!((error.span(), error.is_incomplete()), (Span::new(3, source.len()), true));
+    }
 }
 
 #[test]

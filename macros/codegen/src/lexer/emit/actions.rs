@@ -103,9 +103,8 @@ fn call(callback: &Expr, kind: Option<usize>, declaration: &Declaration) -> Toke
         .as_ref()
         .map_or(code!(::core::convert::Infallible), ToTokens::to_token_stream);
     quote_spanned! {blaming(callback)=>
-        let __end = __lex.span().end;
         let __verdict = __lexer::call::<Self, #ty, _>(__lex, #callback).verdict();
         let __convert = (&&&&__verdict.errors::<#error>()).converter();
-        __lexer::settle(__lex, (#kind, __end), |#payload| #token, __convert, __verdict)
+        __lexer::settle(__lex, #kind, |#payload| #token, __convert, __verdict)
     }
 }
