@@ -1,5 +1,6 @@
 //! From matches to tokens: one turn of the lexer, without layout.
 
+use super::cursor::Room;
 use super::error::{Cause, LexError};
 use super::scan::careful::{Careful, Scanned};
 use super::scan::failures::Failures;
@@ -7,7 +8,6 @@ use super::scan::fast::{self, Stop};
 use super::tables::SKIP;
 use super::{Lex, Lexed, Lexer};
 use crate::Span;
-use crate::lexer::cursor::Room;
 use crate::source::Slicing;
 
 /// What the slow path found. The cursor's span is already there.
@@ -44,7 +44,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
                     Found::Item(item) => return self.deliver(item, built, error),
                 };
             }
+            let modes = self.cursor.modes;
             if let Some(item) = T::act(outcome - tables.kinds, self).transpose() {
+                if tables.layout.is_some() {
+                    self.cursor.lines.modes_before = Some(modes);
+                }
                 return self.deliver(Some(item), built, error);
             }
         }
@@ -53,7 +57,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline(always)]
     pub(super) fn scan_fast(&mut self) -> Stop {
         let tables = T::tables(&self.extras);
-        let mode = if tables.modes == 1 { 0 } else { self.cursor.mode.into() };
+        let mode = if tables.modes == 1 { 0 } else { self.cursor.modes.current.into() };
         let position = self.cursor.span.end;
         let stop = fast::scan(tables, self.cursor.fast_input, position, mode);
         T::count_steps(&mut self.extras, stop.end - position);
@@ -85,7 +89,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         if let Some(item) = self.take_whole() {
             return Found::Item(item);
         }
-        if core::mem::take(&mut self.cursor.has_overflowed) {
+        if core::mem::take(&mut self.cursor.modes.has_overflowed) {
             return self.fail(Cause::TooManyModes);
         }
         let input = self.cursor.source.raw_bytes();
@@ -99,7 +103,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         }
 
         let (tables, cursor) = (T::tables(&self.extras), &mut self.cursor);
-        let mut careful = Careful::new(tables, input, cursor.mode.into());
+        let mut careful = Careful::new(tables, input, cursor.modes.current.into());
         let (scanned, end) = careful.finish(Stop { outcome, start, end }).unwrap_or_else(|| {
             let words = &mut cursor.room.failures()[..tables.failure_words];
             careful.scan(start, Failures::new(words, &mut cursor.failures_at))
@@ -135,5 +139,5 @@ pub fn push<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, mode: u8) -> Result<(), Le
 /// The `switch` option of a rule.
 #[inline]
 pub fn switch<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, mode: u8) {
-    lexer.cursor.mode = mode;
+    lexer.cursor.modes.current = mode;
 }

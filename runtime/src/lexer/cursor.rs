@@ -45,6 +45,15 @@ impl<const M: usize, const C: usize, const F: usize> Room for Arrays<M, C, F> {
     }
 }
 
+/// What a change of mode alters, apart from the stack itself.
+#[derive(Clone, Copy)]
+pub(super) struct Modes {
+    pub current: u8,
+    pushes: u8,
+    /// Whether `push_mode` failed, and that is yet to be reported.
+    pub has_overflowed: bool,
+}
+
 /// The source is part of the cursor because a callback may swap one lexer for another. Whatever is
 /// saved and restored around it, every span here stays a valid range of this `source`.
 pub(super) struct Cursor<'s, S: ?Sized, R> {
@@ -53,12 +62,9 @@ pub(super) struct Cursor<'s, S: ?Sized, R> {
     /// test for the end of the input anyway, so it learns of such work for free.
     pub fast_input: &'s [u8],
     pub span: Span,
-    pub mode: u8,
-    pushes: u8,
+    pub modes: Modes,
     /// The token that made the outermost push.
     opener: Span,
-    /// Whether `push_mode` failed, and that is yet to be reported.
-    pub has_overflowed: bool,
     /// Whether the input has ended although `span` has gone back to the opener.
     is_finished: bool,
     /// Whether `bump` has reached the end of the input, or `next` has found it.
@@ -87,10 +93,8 @@ impl<'s, S: ?Sized + Source, R: Room> Cursor<'s, S, R> {
             source,
             fast_input: input,
             span: Span::new(start, start),
-            mode: 0,
-            pushes: 0,
+            modes: Modes { current: 0, pushes: 0, has_overflowed: false },
             opener: Span::new(0, 0),
-            has_overflowed: false,
             is_finished: false,
             has_met_end: false,
             failures_at: None,
@@ -116,35 +120,45 @@ impl<'s, S: ?Sized + Source, R: Room> Cursor<'s, S, R> {
         self.fast_input = if self.failures_at.is_none() { self.source.raw_bytes() } else { &[] };
     }
 
+    /// Goes back to `position`, forgetting what was learnt of the text after it.
+    #[cold]
+    pub fn rewind(&mut self, position: usize) {
+        self.span = Span::new(position, position);
+        self.has_met_end = false;
+        self.failures_at = None;
+        self.room.failures().fill(0);
+    }
+
     /// Tells whether there was room.
     #[inline]
     #[must_use]
     pub fn push(&mut self, mode: u8) -> bool {
-        if self.pushes == u8::MAX {
+        if self.modes.pushes == u8::MAX {
             return false;
         }
-        if self.pushes == 0 {
+        if self.modes.pushes == 0 {
             self.opener = self.span;
         }
-        if let Some(slot) = self.room.modes().get_mut(usize::from(self.pushes)) {
-            *slot = self.mode;
+        if let Some(slot) = self.room.modes().get_mut(usize::from(self.modes.pushes)) {
+            *slot = self.modes.current;
         }
-        self.pushes += 1;
-        self.mode = mode;
+        self.modes.pushes += 1;
+        self.modes.current = mode;
         true
     }
 
     #[inline]
     pub fn pop(&mut self) {
-        if self.pushes > 0 {
-            self.pushes -= 1;
-            self.mode = self.room.modes().get(usize::from(self.pushes)).copied().unwrap_or(0);
+        if self.modes.pushes > 0 {
+            self.modes.pushes -= 1;
+            self.modes.current =
+                self.room.modes().get(usize::from(self.modes.pushes)).copied().unwrap_or(0);
         }
     }
 
     /// At the end of the input: if a mode is still open, moves to its opener and says so, once.
     pub fn return_to_opener(&mut self) -> bool {
-        let is_open = core::mem::take(&mut self.pushes) > 0;
+        let is_open = core::mem::take(&mut self.modes.pushes) > 0;
         if is_open {
             self.span = self.opener;
             self.is_finished = true;

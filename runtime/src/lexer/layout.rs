@@ -1,9 +1,10 @@
 //! Significant indentation, by Python's rules, as a filter over the plain tokens.
 //!
 //! A line's indentation counts only once the line proves to hold a token, and only a callback may
-//! know that. So that token is lexed first, and held while the indent or dedents go out.
+//! know that. So that token is lexed first, and held while the indent or dedents go out. Its change
+//! of mode waits with it, and if the user bumps or changes mode meanwhile, it is lexed afresh.
 
-use super::cursor::Room;
+use super::cursor::{Modes, Room};
 use super::error::{Cause, LexError};
 use super::tables::Layout;
 use super::{Lex, Lexer};
@@ -24,7 +25,12 @@ pub(super) struct Lines {
     levels: u8,
     /// The dedents that go before the held token.
     dedents: u8,
-    held_span: Option<Span>,
+    /// The held token's span, and the modes after it.
+    held: Option<(Span, Modes)>,
+    /// The modes before the token just lexed, if its rule may have changed them.
+    pub modes_before: Option<Modes>,
+    /// Whether a token is being lexed, so that any request for another comes from a callback.
+    is_lexing: bool,
 }
 
 impl Lines {
@@ -37,13 +43,10 @@ impl Lines {
             brackets: 0,
             levels: 0,
             dedents: 0,
-            held_span: None,
+            held: None,
+            modes_before: None,
+            is_lexing: false,
         }
-    }
-
-    #[inline]
-    pub fn is_holding(&self) -> bool {
-        self.held_span.is_some()
     }
 
     /// The blanks that open the line of a first token at `token`, and the column that they reach.
@@ -120,20 +123,31 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             return self.deliver(item, built, error);
         }
         loop {
-            if let Some(span) = self.cursor.lines.held_span {
+            if let Some((span, modes)) = self.cursor.lines.held {
+                // A bump may have passed the held token's start.
+                let start = span.start.max(self.cursor.span.end);
                 if self.cursor.lines.dedents > 0 {
                     self.cursor.lines.dedents -= 1;
-                    self.cursor.span = Span::new(span.start, span.start);
+                    self.cursor.span = Span::new(start, start);
                     return layout.dedent;
                 }
-                self.cursor.lines.held_span = None;
-                self.cursor.span = span;
+                self.cursor.lines.held = None;
                 if let Some(item) = self.held.take() {
+                    (self.cursor.span, self.cursor.modes) = (span, modes);
                     return self.deliver(Some(item), built, error);
                 }
+                self.cursor.lines.brackets = 0;
+                self.cursor.rewind(start);
             }
+            self.cursor.lines.modes_before = None;
+            let is_in_callback = core::mem::replace(&mut self.cursor.lines.is_lexing, true);
             let kind = self.advance_plainly(built, error);
-            // What a callback peeked at was worked out before layout had seen this token.
+            // Layout cannot go on before it knows what that callback makes of its own match.
+            if is_in_callback {
+                return kind;
+            }
+            self.cursor.lines.is_lexing = false;
+            // Layout has not seen what a callback peeked at.
             self.peeked = None;
             if kind == T::tables(&self.extras).kinds {
                 return self.finish_layout(layout).unwrap_or(kind);
@@ -177,7 +191,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         if matches!(shift, Shift::Nothing) && lines.dedents == 0 {
             return Some(kind);
         }
-        lines.held_span = Some(token);
+        lines.held = Some((token, self.cursor.modes));
+        self.cursor.modes = lines.modes_before.unwrap_or(self.cursor.modes);
         self.held = self.item(kind, built.take(), error.take());
         self.cursor.span = blanks;
         let cause = match shift {

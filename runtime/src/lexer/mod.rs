@@ -34,7 +34,8 @@ pub struct Lexer<'s, T: Lex<'s>> {
     pub extras: T::Extras,
     cursor: Cursor<'s, T::Source, T::Room>,
     peeked: Option<Peeked<'s, T>>,
-    /// The first token of a line, while the indentation tokens before it are handed out.
+    /// The first token of a line, while the indentation tokens before it are handed out. It counts
+    /// only while the cursor holds one, as a peek may leave it behind.
     held: Option<Lexed<'s, T>>,
 }
 
@@ -91,7 +92,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let remainder = self.remainder();
         let fits = remainder.cut(Span::new(0, bytes)).raw_bytes().len() == bytes;
         assert!(fits, "`bump` would pass the end of the input or split a character");
-        self.forget_peeked();
+        self.forget_ahead();
         self.cursor.span.end += bytes;
         self.cursor.has_met_end = bytes == remainder.raw_bytes().len();
     }
@@ -100,6 +101,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// Callbacks run now, and not again in `next`, unless [`bump`](Self::bump) or a change of mode
     /// comes between the two: then the text is lexed afresh.
+    ///
+    /// Inside a callback, this and `next` give tokens as the rules match them, without layout.
     #[inline]
     pub fn peek(&mut self) -> Option<&Result<T, LexError<T::Error>>> {
         if self.peeked.is_none() {
@@ -111,7 +114,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The mode in which the next token will be lexed.
     #[inline]
     pub fn mode(&self) -> T::Mode {
-        T::MODES[usize::from(self.cursor.mode)]
+        T::MODES[usize::from(self.cursor.modes.current)]
     }
 
     /// Enters `mode` until the matching [`pop_mode`](Self::pop_mode).
@@ -119,9 +122,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// With 255 modes already pushed, the mode stays as it is and the next item is a lexical error.
     #[inline]
     pub fn push_mode(&mut self, mode: T::Mode) {
-        self.forget_peeked();
+        self.forget_ahead();
         if !self.cursor.push(T::mode_index(mode)) {
-            self.cursor.has_overflowed = true;
+            self.cursor.modes.has_overflowed = true;
             self.cursor.leave_fast_path();
         }
     }
@@ -129,15 +132,15 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Goes back to the mode that the last push left. With nothing pushed, does nothing.
     #[inline]
     pub fn pop_mode(&mut self) {
-        self.forget_peeked();
+        self.forget_ahead();
         self.cursor.pop();
     }
 
     /// Replaces the current mode, and pushes nothing.
     #[inline]
     pub fn switch_mode(&mut self, mode: T::Mode) {
-        self.forget_peeked();
-        self.cursor.mode = T::mode_index(mode);
+        self.forget_ahead();
+        self.cursor.modes.current = T::mode_index(mode);
     }
 
     /// An iterator that pairs each item with its span.

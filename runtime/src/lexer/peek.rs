@@ -77,15 +77,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         Some(item)
     }
 
+    /// Drops whatever was lexed beyond the current token, as the text will now be read otherwise.
     #[inline]
-    pub(super) fn forget_peeked(&mut self) {
-        // A held token is not lexed again, so if that is what was peeked, it goes back.
-        if self.peeked.is_some()
-            && let Some(Peeked::Whole { item, .. }) = self.peeked.take()
-            && self.cursor.lines.is_holding()
-            && self.held.is_none()
-        {
-            self.held = item;
+    pub(super) fn forget_ahead(&mut self) {
+        self.peeked = None;
+        if T::tables(&self.extras).layout.is_some() {
+            self.held = None;
         }
     }
 }

@@ -1,11 +1,14 @@
 //! Significant indentation.
 
-use tablature::{Action, lexer};
+use tablature::{Action, Lexer, lexer};
 use tablature_tests::random::Random;
+
+use crate::support::shown;
 
 #[lexer]
 #[mode(Text)]
 #[skip(r"[ \t\f]+|#[^\r\n]*|\\\r?\n")]
+#[skip("<", push = Text)]
 #[layout(newline = Eol, indent = Indent, dedent = Dedent, open = [Open], close = [")"])]
 #[derive(Clone, Debug, PartialEq)]
 enum Token<'s> {
@@ -95,7 +98,8 @@ fn errors_point_at_the_indentation() {
 
 #[test]
 fn peeking_is_invisible_and_blocks_always_balance() {
-    let pieces = ["a", "1", " ", " ", "  ", "\n", "\n", "\n ", "(", ")", "'", "?", "%", "#", "é"];
+    let pieces =
+        ["a", "1", " ", " ", "  ", "\n", "\n", "\n ", "(", ")", "'", "?", "%", "#", "é", "<"];
     let mut random = Random::new(1);
     for _ in 0..2000 {
         let source: String = (0..random.below(24)).map(|_| *random.pick(&pieces)).collect();
@@ -123,4 +127,66 @@ fn peeking_is_invisible_and_blocks_always_balance() {
         }
         assert_eq!(depth, 0, "{source:?}");
     }
+}
+
+/// A lexer that has just returned the first token that `is_wanted`.
+fn after<'s>(source: &'s str, is_wanted: fn(&Token<'_>) -> bool) -> Lexer<'s, Token<'s>> {
+    let mut lex = Token::lexer(source);
+    lex.find(|item| item.as_ref().is_ok_and(is_wanted));
+    lex
+}
+
+#[test]
+fn the_token_behind_an_indent_has_not_been_read() {
+    let is_indent = |token: &Token<'_>| matches!(token, Token::Indent(_));
+    let mut lex = after("a\n 'b'", is_indent);
+    assert_eq!((lex.mode(), lex.remainder()), (TokenMode::Main, "'b'"));
+    assert_eq!((lex.next(), lex.mode()), (Some(Ok(Token::Quote)), TokenMode::Text));
+
+    let mut lex = after("a\n (b 1'\nc", is_indent);
+    lex.push_mode(TokenMode::Text);
+    assert_eq!(shown(lex), r#"Word("(b 1") Quote Eol Dedent Word("c") Eol"#);
+
+    let mut lex = after("a\n 'b\n c\nd", is_indent);
+    lex.peek();
+    lex.bump(5);
+    assert_eq!(lex.slice(), " 'b\n c");
+    assert_eq!(shown(lex), r#"Eol Dedent Word("d") Eol"#);
+}
+
+#[test]
+fn a_bump_between_dedents_moves_the_rest() {
+    let mut lex = after("a\n b\n  c\nde f", |token| *token == Token::Dedent);
+    lex.bump(1);
+    let spans: Vec<_> = lex.spanned().map(|(_, span)| span.start..span.end).collect();
+    assert_eq!(spans, [10..10, 10..11, 12..13, 13..13]);
+}
+
+#[test]
+fn a_callback_peeks_past_the_layout_and_leaves_it_whole() {
+    #[lexer]
+    #[skip(" ")]
+    #[skip("-", |lex| _ = lex.peek())]
+    #[layout(newline = Eol, indent = Indent, dedent = Dedent, open = [Open], close = [Close])]
+    #[derive(Debug)]
+    enum Token {
+        #[token("\n")]
+        Eol,
+        #[external]
+        Indent,
+        #[external]
+        Dedent,
+        #[token("(")]
+        Open,
+        #[token(")")]
+        Close,
+        #[token("f", |lex| matches!(lex.peek(), Some(Ok(Token::Open))))]
+        Call(bool),
+    }
+
+    let source = format!("f-\n f-(\n)\n{}f", "-".repeat(50));
+    assert_eq!(
+        shown(Token::lexer(&source)),
+        "Call(false) Eol Indent Call(true) Open Close Eol Dedent Call(false) Eol"
+    );
 }
