@@ -37,6 +37,7 @@ fn patterns_mean_what_they_do_in_the_regex_crate() {
         ("", r#"regex("(?R).(?s).")"#, &["a\n"], &["\ra"]),
         ("", r#"regex("(?x) a [b c] # d\n (?-x)[b c]")"#, &["ab "], &["a  "]),
         ("", r#"regex("(?U)a.*b")"#, &["axb"], &["abb"]),
+        ("", r#"regex("(.*?)+b")"#, &["aab"], &["abab"]),
         ("", r#"regex("a(?i)b|c")"#, &["aB", "C"], &["AB"]),
         ("", r#"regex(r"(?i)\P{Ll}(?&x)")"#, &["1X"], &["ax", "Ax"]),
         ("", r#"regex(r"(\(?&x)")"#, &["(&x", "&x"], &["x"]),

@@ -123,13 +123,15 @@ impl Nfa {
                 start = self.add(either(copy));
             }
         } else {
-            // `x*` is `(x+)?`, which prefers as the `regex` crate does even if `x` can be empty.
+            // The shape decides what a lazy pattern prefers inside another loop, so it is that of the
+            // `regex` crate: `x*` is one split, or `(x+)?` if `x` can be empty.
             let again = self.add(NfaState::Match);
             start = self.compile(body, again);
             self.states[again.index()] = either(start);
             match min.checked_sub(1) {
                 Some(rest) => min = rest,
-                None => start = self.add(either(start)),
+                None if body.may_be_empty() => start = self.add(either(start)),
+                None => start = again,
             }
         }
         (0..min).fold(start, |next, _| self.compile(body, next))
