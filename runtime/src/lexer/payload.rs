@@ -26,38 +26,43 @@ pub trait ByText<P> {
     fn payload(self) -> Option<P>;
 }
 
+/// Implements [`ByText`] for a type in its two forms, with either kind of source.
 macro_rules! by_text {
-    ($($source:ty => $payload:ty,)*) => {$(
+    (|$lexeme:ident: $source:ty| -> $payload:ty $body:block) => {
         impl<'s: 'p, 'p> ByText<$payload> for &&FromText<'s, $payload, $source> {
             #[inline(always)]
             fn payload(self) -> Option<$payload> {
-                Some(self.0.into())
+                let $lexeme = self.0;
+                $body
             }
         }
-    )*};
+    };
+    ($text:ty, $bytes:ty) => {
+        by_text!(|text: str| -> $text { Some(text.into()) });
+        by_text!(|text: str| -> $bytes { Some(text.as_bytes().into()) });
+        by_text!(|bytes: [u8]| -> $text { core::str::from_utf8(bytes).ok().map(Into::into) });
+        by_text!(|bytes: [u8]| -> $bytes { Some(bytes.into()) });
+    };
 }
 
-by_text! {
-    str => &'p str,
-    [u8] => &'p [u8],
-}
+by_text!(&'p str, &'p [u8]);
 
 #[cfg(feature = "alloc")]
-by_text! {
-    str => alloc::borrow::Cow<'p, str>,
-    str => alloc::boxed::Box<str>,
-    str => alloc::rc::Rc<str>,
-    [u8] => alloc::borrow::Cow<'p, [u8]>,
-    [u8] => alloc::boxed::Box<[u8]>,
-    [u8] => alloc::rc::Rc<[u8]>,
-    [u8] => alloc::vec::Vec<u8>,
-}
+mod owned {
+    use alloc::borrow::Cow;
+    use alloc::boxed::Box;
+    use alloc::rc::Rc;
+    use alloc::string::String;
+    use alloc::vec::Vec;
 
-impl<'s: 'p, 'p> ByText<&'p str> for &&FromText<'s, &'p str, [u8]> {
-    #[inline(always)]
-    fn payload(self) -> Option<&'p str> {
-        core::str::from_utf8(self.0).ok()
-    }
+    use super::{ByText, FromText};
+
+    by_text!(String, Vec<u8>);
+    by_text!(Cow<'p, str>, Cow<'p, [u8]>);
+    by_text!(Box<str>, Box<[u8]>);
+    by_text!(Rc<str>, Rc<[u8]>);
+    #[cfg(target_has_atomic = "ptr")]
+    by_text!(alloc::sync::Arc<str>, alloc::sync::Arc<[u8]>);
 }
 
 /// The second choice.

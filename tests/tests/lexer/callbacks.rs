@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::num::ParseIntError;
+use std::sync::Arc;
 
 use tablature::{Action, Lexer, Span, lexer};
 
@@ -57,6 +58,32 @@ fn payloads_come_from_bytes() {
         shown(Token::lexer(b"<\x80> '\xC3\xA9' '\xC3' \xFF\0 12 \x90")),
         r#"Raw([60, 128, 62]) Text("'é'") <9..12 this is not valid as Text> Owned([255, 0]) Number(12) <19..20 unexpected byte 0x90>"#
     );
+}
+
+#[test]
+fn either_source_gives_text_and_bytes() {
+    macro_rules! check {
+        ($source:expr, $($option:ident)?) => {{
+            #[lexer($($option)?)]
+            #[derive(Debug)]
+            enum Token<'s> {
+                #[token("a")]
+                Slice(&'s [u8]),
+                #[token("b")]
+                Vector(Vec<u8>),
+                #[token("c")]
+                Borrowed(Cow<'s, str>),
+                #[token("d")]
+                Shared(Arc<str>),
+            }
+
+            let expected = r#"Slice([97]) Vector([98]) Borrowed("c") Shared("d")"#;
+            assert_eq!(shown(Token::lexer($source)), expected);
+        }};
+    }
+
+    check!("abcd",);
+    check!(b"abcd", bytes);
 }
 
 #[derive(Clone, Debug, PartialEq)]
