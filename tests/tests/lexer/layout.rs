@@ -115,9 +115,22 @@ fn peeking_is_invisible_and_blocks_always_balance() {
             if random.one_in(2) {
                 peeking.bump(0);
             }
+            let meddling = random.below(20);
+            for lex in [&mut plain, &mut peeking] {
+                match meddling {
+                    0 => lex.bump(lex.remainder().chars().take(2).map(char::len_utf8).sum()),
+                    1 => lex.switch_mode(TokenMode::Text),
+                    2 => lex.pop_mode(),
+                    _ => {}
+                }
+            }
+            let read = source.len() - plain.remainder().len();
             let item = plain.next();
             assert_eq!(peeking.next(), item, "{source:?}");
-            assert!(peeked.is_none_or(|peeked| peeked == item), "{source:?}");
+            assert!(meddling < 3 || peeked.is_none_or(|peeked| peeked == item), "{source:?}");
+            // An open mode points at its opener, and a bump may have taken a line's blanks.
+            let may_point_back = matches!(item, Some(Err(_) | Ok(Token::Indent(_))));
+            assert!(read <= plain.span().start || may_point_back, "{source:?}");
             match item {
                 Some(Ok(Token::Indent(_))) => depth += 1,
                 Some(Ok(Token::Dedent)) => depth = depth.checked_sub(1).unwrap(),
