@@ -4,7 +4,6 @@ use std::fmt::Write;
 
 use tablature_codegen::lexer::{analyse, derive};
 use tablature_tests::random::Random;
-
 use tablature_tests::snapshot::assert_snapshot;
 
 const MISTAKES: &str = r##"
@@ -57,10 +56,14 @@ enum T { #[token("a", |lex| lex.)] A }
 enum T { #[token("a", push = Text)] A }
 #[mode(Text)] enum T { #[token("a", mode = [Main, Txt])] A }
 #[mode(Text)] #[mode(Text)] enum T { #[token("a")] A }
+#[mode(Text, Hex, Raw)] enum T { #[token("a", mode = [Text, Hex, Raw])] A }
+#[mode(Text)] enum T { #[token("a", push = TMode::Text)] A }
 #[mode(Main)] enum T { #[token("a")] A }
 #[mode(B, extends = C)] #[mode(C, extends = B)] enum T { #[token("a")] A }
 #[lexer(byte)] enum T { #[token("a")] A }
 #[lexer(error = &'s str)] enum T<'s> { #[token("a")] A(&'s str) }
+#[lexer(error = &str)] enum T { #[token("a")] A }
+#[lexer(extra = Map<u8, u8>, bytes)] enum T { #[token(b"\xFF")] A }
 enum T<P> { #[token("a")] A(P) }
 enum T {}
 enum T { A }
@@ -77,6 +80,8 @@ enum T { #[token("a")] #[skip("b")] A }
 #[layout(indent = I, dedent = I)] enum T { #[token("\n")] N, #[external] I }
 #[layout(indent = I)] enum T { #[token("\n")] N, #[external] I(u8) }
 #[layout(open = [Opn])] enum T { #[token("(")] Open }
+#[layout(open = [T::Open])] enum T { #[token("(")] Open }
+#[layout(open = ["("])] enum T { #[token("(", psh = Main)] Open }
 "##;
 
 #[test]

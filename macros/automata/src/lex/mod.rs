@@ -13,8 +13,6 @@ mod dfa;
 mod look;
 mod minimize;
 mod nfa;
-use crate::ordered::Map;
-
 pub mod pack;
 pub mod pattern;
 mod samples;
@@ -27,6 +25,7 @@ pub use nfa::{Fragment, Nfa, NfaState, NfaStateId, Role};
 pub use samples::Samples;
 pub use winners::Loser;
 
+use crate::ordered::Map;
 use pattern::{Pattern, Patterns};
 
 crate::id!(

@@ -55,16 +55,30 @@ pub fn attribute(options: TokenStream, item: TokenStream) -> TokenStream {
         let error = Diagnostic::error(Span::call_site(), "`#[lexer]` must stand on an enum");
         return quote!(#error #item);
     }
+    if has_options(&item) {
+        let error = Diagnostic::error(Span::call_site(), "`#[lexer]` is given twice")
+            .help("put all the options in the first");
+        return quote!(#error #item);
+    }
     if let Err(error) = nesting::check(&options) {
         return quote!(#error);
     }
     // The derive reads the options again, and reports what is wrong with them.
-    let runtime = read::options(options.clone(), &mut Diagnostics::default()).runtime;
+    let runtime = read::options::read(options.clone(), &mut Diagnostics::default()).runtime;
     quote! {
         #[derive(#runtime::__private::Lexer)]
         #[lexer_options(#options)]
         #item
     }
+}
+
+/// Whether the attribute macro has been over `item` already.
+fn has_options(item: &TokenStream) -> bool {
+    item.clone().into_iter().any(|token| {
+        let TokenTree::Group(attribute) = token else { return false };
+        let first = attribute.stream().into_iter().next();
+        matches!(first, Some(TokenTree::Ident(name)) if name == "lexer_options")
+    })
 }
 
 /// The hidden derive.

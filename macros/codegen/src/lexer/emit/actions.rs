@@ -4,7 +4,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 use syn::Expr;
 
-use super::{code, construct, number};
+use super::{code, construct, error_type, number};
 use crate::diagnostic::Place;
 use crate::lexer::{Declaration, Lexer, ModeChange, Rule, Variant};
 use crate::vocabulary::Shape;
@@ -24,8 +24,7 @@ pub fn body(lexer: &Lexer) -> TokenStream {
 }
 
 /// An expression of type `Option<ty>`: the payload that `text` gives a rule with no callback.
-/// `runtime` is the path of the `tablature` crate. On `None`, the error to report is
-/// `__private::lexer::invalid_payload(&name, span)`.
+/// `runtime` is the path of the `tablature` crate.
 pub fn payload_from_text(
     runtime: &TokenStream,
     ty: &TokenStream,
@@ -54,6 +53,7 @@ fn action(rule: &Rule, declaration: &Declaration) -> Option<TokenStream> {
     if variant.as_ref().is_some_and(|(_, it)| it.shape != Shape::Bare && it.field.is_none()) {
         return None;
     }
+    // A mode fits a byte, except in a lexer that has been refused for having too many.
     let change = rule.change.map(|change| match change {
         ModeChange::Push(mode) => {
             let mode = number(mode % 256);
@@ -97,11 +97,7 @@ fn call(callback: &Expr, kind: Option<usize>, declaration: &Declaration) -> Toke
         }
         None => (code!(::core::option::Option::None), code!(::core::option::Option::None)),
     };
-    let error = declaration
-        .options
-        .error
-        .as_ref()
-        .map_or(code!(::core::convert::Infallible), ToTokens::to_token_stream);
+    let error = error_type(&declaration.options);
     quote_spanned! {blaming(callback)=>
         let __verdict = __lexer::call::<Self, #ty, _>(__lex, #callback).verdict();
         let __convert = (&&&&__verdict.errors::<#error>()).converter();

@@ -12,7 +12,7 @@ use quote::{ToTokens, format_ident};
 use syn::ext::IdentExt;
 use syn::{GenericParam, Generics, Lifetime, LifetimeParam};
 
-use super::{Declaration, Lexer, Variant, bridge};
+use super::{Declaration, Lexer, Options, Variant, bridge};
 use crate::vocabulary::Shape;
 pub use actions::payload_from_text;
 
@@ -142,10 +142,7 @@ impl<'a> Emitter<'a> {
         let Declaration { options, modes, variants, .. } = declaration;
         let runtime = &options.runtime;
         let (parameters, _, bounds) = self.generics.split_for_impl();
-        let error = options
-            .error
-            .as_ref()
-            .map_or(code!(::core::convert::Infallible), ToTokens::to_token_stream);
+        let error = error_type(options);
         let mode_names = modes.iter().map(|mode| &mode.name);
         let room = self.room();
         let shapes =
@@ -290,6 +287,10 @@ fn construct(variant: &Variant, payload: impl ToTokens) -> TokenStream {
         Some(None) => code!(Self::#name(#payload)),
         Some(Some(field)) => code!(Self::#name { #field: #payload }),
     }
+}
+
+fn error_type(options: &Options) -> TokenStream {
+    options.error.as_ref().map_or(code!(::core::convert::Infallible), ToTokens::to_token_stream)
 }
 
 fn number(value: usize) -> Literal {

@@ -3,10 +3,10 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Token, bracketed, token};
+use syn::{Path, Token, bracketed, token};
 use tablature_automata::lex::pattern::Case;
 
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 
 pub type Result<T> = std::result::Result<T, Failure>;
 
@@ -66,6 +66,18 @@ pub fn has_more(input: ParseStream<'_>) -> Result<bool> {
 
 pub fn name_of(ident: &Ident) -> String {
     ident.unraw().to_string()
+}
+
+/// The name of a mode or a variant, which users may well write as they would in an expression.
+pub fn bare_name(input: ParseStream<'_>) -> Result<Ident> {
+    let Ok(path) = input.fork().call(Path::parse_mod_style) else { return Ok(input.parse()?) };
+    match path.segments.last().filter(|_| path.get_ident().is_none()) {
+        None => Ok(input.parse()?),
+        Some(last) => {
+            let error = Diagnostic::error(Place::of(&path), "expected a name, not a path");
+            Err(error.help(format!("write just `{}`", last.ident)).into())
+        }
+    }
 }
 
 /// One item, or a list of them in brackets.

@@ -1,10 +1,10 @@
 //! `#[layout]`.
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::Span;
 use syn::parse::ParseStream;
 use syn::{ItemEnum, LitStr};
 
-use super::arguments::{Arguments, Result, name_of, one_or_list};
+use super::arguments::{Arguments, Result, bare_name, name_of, one_or_list};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::lexer::{Declaration, Layout};
 use crate::vocabulary::Shape;
@@ -16,7 +16,13 @@ pub fn read(
     declaration: &Declaration,
     diagnostics: &mut Diagnostics,
 ) -> Option<Layout> {
-    let attribute = super::variant::single(&item.attrs, "layout", diagnostics)?;
+    let attribute = super::single(&item.attrs, "layout", diagnostics)?;
+    // A rule that could not be read would make a false error of its literal.
+    let lacks_rules = declaration.rules.iter().filter(|rule| rule.is_literal).count()
+        < item.variants.iter().flat_map(|variant| super::named(&variant.attrs, "token")).count();
+    if lacks_rules {
+        return None;
+    }
     super::parse(attribute, diagnostics, |input| layout(input, Place::of(attribute), declaration))
 }
 
@@ -68,7 +74,7 @@ fn token(input: ParseStream<'_>, declaration: &Declaration) -> Result<(usize, Sp
             .into()),
         };
     }
-    let ident: Ident = input.parse()?;
+    let ident = bare_name(input)?;
     let name = name_of(&ident);
     let names: Vec<_> = declaration.variants.iter().map(|variant| name_of(&variant.name)).collect();
     match names.iter().position(|known| *known == name) {

@@ -3,18 +3,17 @@
 mod arguments;
 mod layout;
 mod modes;
+pub mod options;
 mod rule;
 mod variant;
 
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
-use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, GenericParam, ItemEnum, Meta, Path, Token, Type};
-use tablature_automata::lex::pattern::Case;
+use quote::ToTokens;
+use syn::parse::ParseStream;
+use syn::{Attribute, GenericParam, ItemEnum, Meta, Token};
 
-use super::{Declaration, Definition, Options};
+use super::{Declaration, Definition};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
-use arguments::{Arguments, Result, name_of};
+use arguments::{Result, name_of};
 
 const MAX_VARIANTS: usize = 10_000;
 const MAX_RULES: usize = 20_000;
@@ -32,7 +31,10 @@ pub fn declaration(item: &ItemEnum, diagnostics: &mut Diagnostics) -> Declaratio
         visibility: item.vis.clone(),
         name: item.ident.clone(),
         generics: item.generics.clone(),
-        options: options(list.map(|list| list.tokens.clone()).unwrap_or_default(), diagnostics),
+        options: options::read(
+            list.map(|list| list.tokens.clone()).unwrap_or_default(),
+            diagnostics,
+        ),
         definitions: Vec::new(),
         modes: modes::read(&item.attrs, diagnostics),
         variants: Vec::new(),
@@ -55,59 +57,6 @@ pub fn declaration(item: &ItemEnum, diagnostics: &mut Diagnostics) -> Declaratio
     declaration.layout = layout::read(item, &declaration, diagnostics);
     check_counts(&declaration, diagnostics);
     declaration
-}
-
-pub fn options(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Options {
-    const KNOWN: [&str; 7] =
-        ["bytes", "extras", "error", "ignore_case", "ignore_ascii_case", "keep_bom", "crate"];
-    let mut options = Options {
-        reads_bytes: false,
-        keeps_bom: false,
-        case: Case::Exact,
-        extras: None,
-        error: None,
-        runtime: quote!(::tablature),
-    };
-    parse_tokens(tokens, diagnostics, |input| {
-        let mut arguments = Arguments::new(input, "`#[lexer]`", &KNOWN);
-        while let Some(option) = arguments.next()? {
-            match option {
-                "bytes" => options.reads_bytes = true,
-                "keep_bom" => options.keeps_bom = true,
-                "extras" => options.extras = Some(arguments.value("Type")?.parse()?),
-                "error" => options.error = Some(error_type(arguments.value("Type")?.parse()?)?),
-                "crate" => {
-                    options.runtime =
-                        arguments.value("path")?.call(Path::parse_mod_style)?.into_token_stream();
-                }
-                _ => options.case = arguments.case()?,
-            }
-        }
-        Ok(())
-    });
-    options
-}
-
-fn error_type(ty: Type) -> Result<Type> {
-    fn borrows(tokens: TokenStream) -> bool {
-        let mut after_tick = false;
-        tokens.into_iter().any(|token| {
-            let is_tick = matches!(&token, proc_macro2::TokenTree::Punct(p) if p.as_char() == '\'');
-            match (std::mem::replace(&mut after_tick, is_tick), token) {
-                (true, proc_macro2::TokenTree::Ident(name)) => name != "static",
-                (_, proc_macro2::TokenTree::Group(group)) => borrows(group.stream()),
-                _ => false,
-            }
-        })
-    }
-    if borrows(ty.to_token_stream()) {
-        let error =
-            Diagnostic::error(Place::of(&ty), "a lexer's error type cannot have a lifetime");
-        return Err(error
-            .help("errors outlive the source, so keep a `Span` or an owned copy")
-            .into());
-    }
-    Ok(ty)
 }
 
 fn definitions(input: ParseStream<'_>, declaration: &mut Declaration) -> Result<()> {
@@ -154,6 +103,21 @@ fn named<'a>(attributes: &'a [Attribute], name: &'a str) -> impl Iterator<Item =
     attributes.iter().filter(move |attribute| attribute.path().is_ident(name))
 }
 
+/// The attribute called `name`, of which there may be only one.
+fn single<'a>(
+    attributes: &'a [Attribute],
+    name: &'a str,
+    diagnostics: &mut Diagnostics,
+) -> Option<&'a Attribute> {
+    let mut all = named(attributes, name);
+    let first = all.next();
+    if let Some(second) = all.next() {
+        diagnostics
+            .push(Diagnostic::error(Place::of(second), format!("`#[{name}]` is given twice")));
+    }
+    first
+}
+
 /// Reports the attributes that are ours but belong on `home`.
 fn refuse(attributes: &[Attribute], names: &[&str], home: &str, diagnostics: &mut Diagnostics) {
     for attribute in attributes {
@@ -194,15 +158,4 @@ fn parse<T>(
     );
     diagnostics.push(error.help(format!("for example, `#[{name}({example})]`")));
     None
-}
-
-fn parse_tokens(
-    tokens: TokenStream,
-    diagnostics: &mut Diagnostics,
-    read: impl FnOnce(ParseStream<'_>) -> Result<()>,
-) {
-    let mut result = None;
-    let parsed =
-        (|input: ParseStream<'_>| arguments::finish(input, read, &mut result)).parse2(tokens);
-    arguments::report(parsed, result, diagnostics);
 }

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span};
 use syn::Attribute;
 use syn::parse::ParseStream;
 
-use super::arguments::{Arguments, Result, has_more, name_of};
+use super::arguments::{Arguments, Result, bare_name, has_more, name_of};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lexer::Mode;
 
@@ -48,16 +48,23 @@ pub fn find(name: &Ident, modes: &[Mode]) -> std::result::Result<usize, Box<Diag
 /// Adds a mode, and returns it with the name of any mode that it extends.
 fn declare(input: ParseStream<'_>, modes: &mut Vec<Mode>) -> Result<Option<(usize, Ident)>> {
     let name: Ident = input.parse()?;
-    let position =
-        modes.iter().take(MAX_MODES).position(|mode| name_of(&mode.name) == name_of(&name));
-    if position.is_none() {
-        modes.push(Mode { name: name.clone(), extends: None });
-    }
+    let position = add(&name, modes);
     has_more(input)?;
+    if let Ok(other) = input.fork().parse::<Ident>()
+        && name_of(&other).starts_with(char::is_uppercase)
+    {
+        // The whole list is declared even so, lest each use be one more error.
+        while let Ok(name) = input.parse() {
+            add(&name, modes);
+            _ = has_more(input);
+        }
+        let error = Diagnostic::error(other.span(), "`#[mode]` declares one mode");
+        return Err(error.help(format!("add `#[mode({other})]`")).into());
+    }
     let mut arguments = Arguments::new(input, "`#[mode]`", &["extends"]);
     let mut parent = None;
     while arguments.next()?.is_some() {
-        parent = Some(arguments.value("Main")?.parse()?);
+        parent = Some(bare_name(arguments.value("Main")?)?);
     }
     match (position, parent) {
         (None, parent) => Ok(parent.map(|parent| (modes.len() - 1, parent))),
@@ -70,6 +77,16 @@ fn declare(input: ParseStream<'_>, modes: &mut Vec<Mode>) -> Result<Option<(usiz
                 .into())
         }
     }
+}
+
+/// Adds a mode, or else returns the position of the one that has its name.
+fn add(name: &Ident, modes: &mut Vec<Mode>) -> Option<usize> {
+    let position =
+        modes.iter().take(MAX_MODES).position(|mode| name_of(&mode.name) == name_of(name));
+    if position.is_none() {
+        modes.push(Mode { name: name.clone(), extends: None });
+    }
+    position
 }
 
 fn extend(

@@ -5,7 +5,7 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Lit, Token, token};
 
-use super::arguments::{Arguments, Failure, Result, has_more, name_of, one_or_list};
+use super::arguments::{Arguments, Failure, Result, bare_name, has_more, name_of, one_or_list};
 use super::modes;
 use crate::diagnostic::Diagnostic;
 use crate::lexer::{Declaration, ModeChange, Options, Rule, Text};
@@ -51,7 +51,7 @@ pub fn read(
         has_more(input)?;
     }
     let mode = |input: ParseStream<'_>| {
-        modes::find(&input.parse()?, &declaration.modes).map_err(Failure::Meaning)
+        modes::find(&bare_name(input)?, &declaration.modes).map_err(Failure::Meaning)
     };
     let mut arguments = Arguments::new(input, "a rule", &OPTIONS);
     while let Some(option) = arguments.next()? {

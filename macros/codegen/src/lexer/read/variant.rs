@@ -4,7 +4,7 @@ use syn::parse::ParseStream;
 use syn::{Attribute, LitStr, Meta, Type};
 
 use super::arguments::{Result, has_more};
-use super::{ON_A_VARIANT, ON_THE_ENUM, named, parse, refuse, rule};
+use super::{ON_A_VARIANT, ON_THE_ENUM, parse, refuse, rule, single};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::lexer::{Declaration, Field, Variant};
 use crate::vocabulary::Shape;
@@ -43,21 +43,6 @@ pub fn read(syntax: &syn::Variant, declaration: &mut Declaration, diagnostics: &
     });
     let (name, is_external) = (syntax.ident.clone(), external.is_some());
     declaration.variants.push(Variant { name, shape, field, display, is_external, placeholder });
-}
-
-/// The attribute called `name`, of which there may be only one.
-pub fn single<'a>(
-    attributes: &'a [Attribute],
-    name: &'a str,
-    diagnostics: &mut Diagnostics,
-) -> Option<&'a Attribute> {
-    let mut all = named(attributes, name);
-    let first = all.next();
-    if let Some(second) = all.next() {
-        diagnostics
-            .push(Diagnostic::error(Place::of(second), format!("`#[{name}]` is given twice")));
-    }
-    first
 }
 
 fn only<T: syn::parse::Parse>(input: ParseStream<'_>) -> Result<T> {

@@ -1,0 +1,84 @@
+//! The arguments of `#[lexer]`.
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::parse::{ParseStream, Parser};
+use syn::{Path, Type};
+use tablature_automata::lex::pattern::Case;
+
+use super::arguments::{self, Arguments, Result};
+use crate::diagnostic::{Diagnostic, Diagnostics, Place};
+use crate::lexer::Options;
+
+const OPTIONS: [&str; 7] =
+    ["bytes", "extras", "error", "ignore_case", "ignore_ascii_case", "keep_bom", "crate"];
+
+pub fn read(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Options {
+    let mut options = Options {
+        reads_bytes: false,
+        keeps_bom: false,
+        case: Case::Exact,
+        extras: None,
+        error: None,
+        runtime: quote!(::tablature),
+    };
+    let read = |input: ParseStream<'_>| {
+        let result = list(input, &mut options);
+        // Callbacks rely on the options after a wrong one, so those are read too, in silence.
+        while let Ok(token) = input.parse::<TokenTree>() {
+            if is_mark(&token, ',') {
+                _ = list(input, &mut options);
+            }
+        }
+        result
+    };
+    let mut result = None;
+    let parsed =
+        (|input: ParseStream<'_>| arguments::finish(input, read, &mut result)).parse2(tokens);
+    arguments::report(parsed, result, diagnostics);
+    options
+}
+
+fn list(input: ParseStream<'_>, options: &mut Options) -> Result<()> {
+    let mut arguments = Arguments::new(input, "`#[lexer]`", &OPTIONS);
+    while let Some(option) = arguments.next()? {
+        match option {
+            "bytes" => options.reads_bytes = true,
+            "keep_bom" => options.keeps_bom = true,
+            "extras" => options.extras = Some(arguments.value("Type")?.parse()?),
+            "error" => options.error = Some(error_type(arguments.value("Type")?.parse()?)?),
+            "crate" => {
+                options.runtime =
+                    arguments.value("path")?.call(Path::parse_mod_style)?.into_token_stream();
+            }
+            _ => options.case = arguments.case()?,
+        }
+    }
+    Ok(())
+}
+
+fn error_type(ty: Type) -> Result<Type> {
+    let is_elided = matches!(&ty, Type::Reference(reference) if reference.lifetime.is_none());
+    if is_elided || names_a_lifetime(ty.to_token_stream()) {
+        let error = Diagnostic::error(Place::of(&ty), "a lexer's error type cannot borrow");
+        let help = "errors outlive the source, so keep a `Span`, an owned copy or a `&'static str`";
+        return Err(error.help(help).into());
+    }
+    Ok(ty)
+}
+
+/// Any but `'static`.
+fn names_a_lifetime(tokens: TokenStream) -> bool {
+    let mut after_tick = false;
+    tokens.into_iter().any(|token| {
+        match (std::mem::replace(&mut after_tick, is_mark(&token, '\'')), token) {
+            (true, TokenTree::Ident(name)) => name != "static",
+            (_, TokenTree::Group(group)) => names_a_lifetime(group.stream()),
+            _ => false,
+        }
+    })
+}
+
+fn is_mark(token: &TokenTree, mark: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == mark)
+}
