@@ -8,7 +8,8 @@ use super::Subject;
 use super::fix::Remedy;
 use super::group::{self, Group, Kind, Member};
 use super::reading::Reading;
-use super::site::Site;
+use super::site::{self, Site};
+use crate::grammar::resolve::AlternativeId;
 
 /// The steps of all searches together, beyond those that each cause is sure of.
 const SEARCH_STEPS: usize = 1_200_000;
@@ -19,7 +20,7 @@ const SAMPLES: usize = 8;
 /// The most causes that are explained.
 pub const MAX_CAUSES: usize = 200;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Verdict {
     /// The examples are two derivations of one text.
     Ambiguous,
@@ -119,25 +120,32 @@ fn samples(members: &[Member]) -> Vec<Fork> {
     novel.into_iter().chain(repeats).take(SAMPLES).collect()
 }
 
-/// What the example of an ambiguous shift shows to be at fault. It may be so in other groups too.
+/// What an example shows to be at fault. It may be so in other groups too.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Culprit {
     /// A phrase that ends in an open way clashes with every layer of rules beneath it.
     Ended(Site),
     /// A token that may follow some phrases clashes with each of them that it could also continue.
     Follower(Site, TerminalId),
+    /// Two alternatives that match alike clash at their ends, and again in each of their lists.
+    Rivals(AlternativeId, AlternativeId, Verdict),
 }
 
 fn culprits(subject: &Subject, cause: &Cause) -> Vec<Culprit> {
     let Group { kind, members } = &cause.group;
-    let is_one_site = members.iter().all(|it| it.clash.second == members[0].clash.second);
-    let is_open_ended = cause.verdict == Verdict::Ambiguous
-        && (*kind == Kind::Other || is_one_site)
-        && cause.fork.choices[0] == explain::Choice::Shift;
-    let Some(examples) = cause.examples.as_ref().filter(|_| is_open_ended) else {
+    let Some(examples) = &cause.examples else { return Vec::new() };
+    let [other, reduction] = examples.each_ref().map(|it| Reading::new(subject, it));
+    if cause.fork.choices[0] != explain::Choice::Shift {
+        let hosts = other.within(|_| true).zip(reduction.within(|_| true));
+        let rivals = hosts.map(|(a, b)| Culprit::Rivals(a.min(b), a.max(b), cause.verdict));
+        return rivals.into_iter().collect();
+    }
+    // An infix operator needs a precedence of its own, whatever else stands around it.
+    let is_one_form = members.iter().all(|it| it.clash.second == members[0].clash.second)
+        && !group::is_infix(subject.production(site::reduction(&cause.fork)));
+    if cause.verdict != Verdict::Ambiguous || !(*kind == Kind::Other || is_one_form) {
         return Vec::new();
-    };
-    let reduction = Reading::new(subject, &examples[1]);
+    }
     let ended = reduction.ended_phrase().map(Culprit::Ended);
     let follower = reduction.taker().map(|site| Culprit::Follower(site, cause.fork.terminal));
     ended.into_iter().chain(follower).collect()
@@ -150,7 +158,7 @@ impl Cause {
         let weight = usize::from(self.group.kind != Kind::Operators);
         let rank = |verdict: Verdict, examples: &Option<[Derivation; 2]>| {
             let length = examples.iter().flatten().map(|it| it.tokens().len()).sum::<usize>();
-            (examples.is_none(), verdict as u8, weight * length)
+            (examples.is_none(), verdict, weight * length)
         };
         if rank(verdict, &examples) < rank(self.verdict, &self.examples) {
             (self.fork, self.verdict) = (fork, verdict);
@@ -160,7 +168,9 @@ impl Cause {
     }
 
     fn absorb(&mut self, other: Self) {
-        self.group.kind = Kind::Other;
+        if self.group.kind == Kind::Operators {
+            self.group.kind = Kind::Other;
+        }
         self.group.members.extend(other.group.members);
         self.witnesses.extend(other.witnesses);
         self.bystanders.extend(other.bystanders);

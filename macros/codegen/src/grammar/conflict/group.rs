@@ -6,7 +6,7 @@
 
 use tablature_automata::analysis::First;
 use tablature_automata::bit_set::BitSet;
-use tablature_automata::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
+use tablature_automata::grammar::{NonterminalId, Production, ProductionId, Symbol, TerminalId};
 use tablature_automata::lr::explain::{Choice, Fork};
 use tablature_automata::lr::{self, ItemRule, Method, StateId};
 use tablature_automata::ordered::{Map, Set, sort_by_key};
@@ -182,4 +182,9 @@ impl<'a> Sorter<'a> {
             can_be_operand[reduced.lhs.index()] && member.continued.iter().any(is_operator);
         if is_between { Kind::Operators } else { Kind::Other }
     }
+}
+
+/// Whether it has an operand of one kind at each end.
+pub fn is_infix(production: &Production) -> bool {
+    matches!(production.rhs[..], [first @ Symbol::Nonterminal(_), .., last] if first == last)
 }

@@ -6,7 +6,7 @@ use tablature_automata::ordered::{Map, Set, sort_by_key};
 use super::Edit;
 use super::precedence::{Ladder, Rung};
 use crate::grammar::conflict::Subject;
-use crate::grammar::conflict::group::{Group, Member};
+use crate::grammar::conflict::group::{Group, Member, is_infix};
 use crate::grammar::conflict::site::{self, Site};
 use crate::grammar::lower::Origin;
 use crate::grammar::resolve::AlternativeId;
@@ -36,11 +36,11 @@ fn rung_of_next(subject: &Subject, member: &Member) -> Rung {
     let operand = subject.production(site::reduction(&member.fork)).rhs.last();
     let continued = || member.continued.iter().map(|&id| &subject.production(id).rhs);
     if continued().any(|rhs| rhs.len() > 2 && rhs.last() == operand) {
-        Rung::of_infix(&subject.sample(member.fork.terminal))
+        Rung::of_infix(subject, member.fork.terminal)
     } else if continued().any(|rhs| rhs.last() == operand) {
         Rung::APPLICATION
     } else {
-        Rung::POSTFIX
+        Rung::of_postfix(subject, member.fork.terminal)
     }
 }
 
@@ -68,7 +68,7 @@ impl Plan<'_> {
         let Production { rhs, level, .. } = self.subject.production(id);
         let (Site::End(alternative), None) = (self.subject.sites[id], level) else { return };
         let last_token = rhs.iter().rev().find_map(|symbol| symbol.terminal());
-        let is_infix = rhs.first() == rhs.last();
+        let is_infix = is_infix(self.subject.production(id));
         match rhs[..] {
             [_, Symbol::Terminal(operator), ..] if is_infix => {
                 self.infix(alternative, operator, last_token)
@@ -89,12 +89,26 @@ impl Plan<'_> {
             [Symbol::Terminal(operator), _] if !self.ladder.has(operator) => {
                 self.ladder.add_token(operator, Rung::of_prefix(&self.subject.sample(operator)));
             }
+            // The forms of `a? ".." b` share one level.
+            [Symbol::Terminal(_), _] if self.has_infix_form(alternative) => {}
+            [Symbol::Terminal(operator), _] => {
+                let rung = Rung::of_prefix(&self.subject.sample(operator));
+                let name = if rung == Rung::PREFIX { "PREFIX" } else { "NEGATION" };
+                self.named_level(alternative, name, rung);
+            }
             _ => self.named_level(alternative, "PREFIX", Rung::PREFIX),
         }
     }
 
+    fn has_infix_form(&self, id: AlternativeId) -> bool {
+        let mut productions = self.subject.grammar().productions.iter().enumerate();
+        productions.any(|(index, production)| {
+            self.subject.sites[ProductionId::new(index)] == Site::End(id) && is_infix(production)
+        })
+    }
+
     fn infix(&mut self, id: AlternativeId, operator: TerminalId, last_token: Option<TerminalId>) {
-        self.ladder.add_token(operator, Rung::of_infix(&self.subject.sample(operator)));
+        self.ladder.add_token(operator, Rung::of_infix(self.subject, operator));
         if let Some(name) = self.subject.name_of(operator).filter(|_| last_token != Some(operator))
         {
             self.edit(id, Edit::Level(id, name));

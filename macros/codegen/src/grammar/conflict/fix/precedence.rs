@@ -11,21 +11,23 @@ use crate::grammar::syntax::{Level, Name};
 /// The usual infix operators, loosest first. The empty line takes all others.
 ///
 /// Comparisons are `left`, as `nonassoc` would make some examples invalid.
-const CUSTOM: [(Associativity, &str); 17] = [
+const CUSTOM: [(Associativity, &str); 19] = [
     (Left, ", ;"),
     (Right, "= := += -= *= /= %= &= |= ^= <<= >>= <-"),
-    (Right, "? -> =>"),
+    (Right, "? -> => if"),
     (Left, "|| or ??"),
     (Left, "&& and"),
     (Unspecified, "not"),
     (Left, "== != ~= <> === !=="),
-    (Left, "< > <= >= in is"),
+    (Left, "< > <= >= in is between like instanceof"),
     (Left, "|"),
+    (Left, "xor"),
     (Left, "&"),
     (Left, ""),
     (Left, "<< >> >>>"),
     (Left, "+ -"),
     (Left, "* / % // div mod"),
+    (Left, "as"),
     (Unspecified, "! ~ #"),
     (Right, "^ **"),
     (Left, ". ["),
@@ -36,22 +38,51 @@ const CUSTOM: [(Associativity, &str); 17] = [
 pub struct Rung(usize);
 
 impl Rung {
-    const OTHER: Self = Self(10);
-    pub const PREFIX: Self = Self(14);
-    pub const APPLICATION: Self = Self(16);
-    pub const POSTFIX: Self = Self(17);
+    const COMPARISON: Self = Self(7);
+    const XOR: Self = Self(9);
+    const OTHER: Self = Self(11);
+    pub const PREFIX: Self = Self(16);
+    pub const APPLICATION: Self = Self(18);
+    const POSTFIX: Self = Self(19);
 
     fn known(text: &str) -> Option<Self> {
         let text = text.to_ascii_lowercase();
         CUSTOM.iter().position(|(_, line)| line.split_whitespace().any(|it| it == text)).map(Self)
     }
 
-    pub fn of_infix(text: &str) -> Self {
-        Self::known(text).filter(|rung| rung.associativity() != Unspecified).unwrap_or(Self::OTHER)
+    pub fn of_infix(subject: &Subject, token: TerminalId) -> Self {
+        let words = &subject.model.vocabulary.words;
+        let has = |text: &[u8]| words.iter().flat_map(|word| &word.literals).any(|it| it == text);
+        match subject.sample(token).to_ascii_lowercase().as_str() {
+            // It is a power, unless the language has another, or the other bitwise operators.
+            "^" if has(b"**") || (has(b"&") && has(b"|")) => Self::XOR,
+            // As in `not in` and `not like`.
+            "not" => Self::COMPARISON,
+            text => Self::known(text)
+                .filter(|rung| rung.associativity() != Unspecified)
+                .unwrap_or(Self::OTHER),
+        }
+    }
+
+    /// Marks bind tightest, but words such as those of `is null` and `as T` keep their place.
+    pub fn of_postfix(subject: &Subject, token: TerminalId) -> Self {
+        let is_word = subject.sample(token).starts_with(char::is_alphabetic);
+        Some(Self::of_infix(subject, token))
+            .filter(|&rung| is_word && rung != Self::OTHER)
+            .unwrap_or(Self::POSTFIX)
     }
 
     pub fn of_prefix(text: &str) -> Self {
         Self::known(text).filter(|rung| rung.associativity() == Unspecified).unwrap_or(Self::PREFIX)
+    }
+
+    fn of_declared(subject: &Subject, token: TerminalId) -> Option<Self> {
+        let rung = Self::known(&subject.sample(token))?;
+        Some(if rung.associativity() == Unspecified {
+            rung
+        } else {
+            Self::of_infix(subject, token)
+        })
     }
 
     fn associativity(self) -> Associativity {
@@ -85,7 +116,7 @@ impl<'a> Ladder<'a> {
             // Past the first line, a level without tokens is most often that of a unary minus.
             let rung = match tokens.peek() {
                 None => (index > 0).then_some(Rung::PREFIX),
-                Some(_) => tokens.find_map(|token| Rung::known(&subject.sample(token))),
+                Some(_) => tokens.find_map(|token| Rung::of_declared(subject, token)),
             };
             lines.push(Line { level: level.clone(), rung, id, is_changed: false });
         }

@@ -76,8 +76,11 @@ impl<'a> Baseline<'a> {
         }
         let involved = own().flat_map(Clash::sites).filter_map(|site| site.alternative());
         let involved: Set<_> = involved.map(|id| written(model, id)).collect();
+        let contested = trial.clashes.iter().flat_map(|clash| clash.sites());
+        let contested: Set<_> = contested.filter_map(|site| site.alternative()).collect();
         let is_orphan = |id: &&AlternativeId| {
-            is_last || involved.contains(&written(model, **id)) || !self.dead.contains(id)
+            let is_involved = involved.contains(&written(model, **id)) && !contested.contains(id);
+            is_last || is_involved || !self.dead.contains(id)
         };
         let orphans = trial.dead.iter().filter(is_orphan).copied().collect();
         let casualty = cause.bystanders.iter().find(|it| !is_valid(it)).map(Derivation::tokens);

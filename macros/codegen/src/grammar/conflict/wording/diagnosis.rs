@@ -5,7 +5,7 @@ use tablature_automata::lr::explain::Choice;
 
 use super::advice::Advisor;
 use super::conflict::Side;
-use super::listed;
+use crate::grammar::conflict::reading::Reading;
 use crate::grammar::conflict::site::{self, Site};
 use crate::grammar::conflict::{Cause, Subject, Verdict};
 use crate::vocabulary::Shape;
@@ -46,36 +46,80 @@ pub(super) fn empty_item<'a>(subject: &Subject<'a>, sides: &[Side; 2]) -> Option
 
 impl Advisor<'_> {
     pub fn rewrite(&self) -> String {
+        if self.sides.iter().any(|side| matches!(side.site, Some(Site::MidRule(..)))) {
+            "give both sides one shared rule that holds the action, or run it at the end".into()
+        } else if self.cause.verdict == Verdict::Ambiguous {
+            self.disambiguation()
+        } else {
+            self.postponement()
+        }
+    }
+
+    /// How to spare the parser a choice that comes too early.
+    fn postponement(&self) -> String {
         let [first, second] = self.sides.each_ref().map(|side| side.noun(self.subject));
         let sites = self.sides.each_ref().map(|side| side.site);
-        let has = |test: fn(&Site) -> bool| sites.iter().flatten().any(test);
-        if self.cause.verdict != Verdict::Ambiguous {
-            return if has(|site| matches!(site, Site::MidRule(..))) {
-                "give both sides one shared rule that holds the action, or run it at the end".into()
-            } else if self.continues_right_recursion() {
-                format!(
-                    "write {first} with a list form, or left-recursive, in the alternative that uses it"
-                )
-            } else if first == second {
-                format!("let the next token show where {second} ends")
-            } else {
-                format!(
-                    "read the common part of {first} and {second} with one rule, and tell them apart in a later action"
-                )
-            };
-        }
-        if let Some(item) = empty_item(self.subject, self.sides) {
-            format!("make `{item}` match at least one token")
-        } else if self.sides[0].is_shift && matches!(sites[1], Some(Site::List(_))) {
+        if self.continues_right_recursion() {
             format!(
-                "separate the items of {second}, or make its item a rule, which can take #[prefer]"
+                "write {first} with a list form, or left-recursive, in the alternative that uses it"
             )
-        } else if has(|site| matches!(site, Site::List(_))) {
-            format!("mark where {} ends, with a separator or a closing token", self.list_noun())
-        } else if sites[0] == sites[1] && !self.sides[0].is_shift {
-            "keep the optionals and choices of this alternative from overlapping".into()
+        } else if matches!(sites, [Some(Site::List(a)), Some(Site::List(b))] if a != b) {
+            "use one list for both, with the items of either, and tell them apart in a later action"
+                .into()
+        } else if first != second {
+            format!(
+                "read the common part of {first} and {second} with one rule, and tell them apart in a later action"
+            )
+        } else if let Some([longer, junction]) = self.clashing_context() {
+            let token = self.subject.token(self.cause.fork.terminal);
+            format!(
+                "{token} can also follow {second} in {junction}, so there close {second} with a token, or use a copy of it without {longer}"
+            )
         } else {
-            "let only one of the alternatives match this text".into()
+            format!("let the next token show where {second} ends")
+        }
+    }
+
+    /// The alternative that the shift goes on with, and another in which the token follows its rule.
+    /// A struct literal and the condition of an `if` are such a pair.
+    fn clashing_context(&self) -> Option<[String; 2]> {
+        let [shift, reduction] = self.sides;
+        let longer = shift.site?.alternative().filter(|_| shift.is_shift)?;
+        let junction = reduction.reading.as_ref()?.junction()?.alternative()?;
+        (junction != longer).then(|| [longer, junction].map(|id| self.subject.quoted(id)))
+    }
+
+    /// How to leave a text one reading.
+    fn disambiguation(&self) -> String {
+        let sites = self.sides.each_ref().map(|side| side.site);
+        let is_shift = self.sides[0].is_shift;
+        if let Some(item) = empty_item(self.subject, self.sides) {
+            return format!("make `{item}` match at least one token");
+        }
+        if let Some(longer) = self.rival_of_separator() {
+            let list = self.sides[1].noun(self.subject);
+            return format!(
+                "give {list} an item that cannot be {longer}, which holds its separator"
+            );
+        }
+        let [one, other] = self.sides.each_ref().map(|it| it.reading.as_ref().map(Reading::narrow));
+        match (sites, self.open_list()) {
+            ([first, second @ Some(Site::List(list))], _) if is_shift && first == second => {
+                let noun = self.sides[1].noun(self.subject);
+                match list.separator {
+                    None => format!(
+                        "separate the items of {noun}, or make its item a rule, which can take #[prefer]"
+                    ),
+                    Some(_) => format!("make the item of {noun} a rule, which can take #[prefer]"),
+                }
+            }
+            (_, Some(list)) => {
+                format!("mark where {list} ends, with a separator or a closing token")
+            }
+            ([first, second], None) if first == second && one == other && !is_shift => {
+                "keep the optionals and choices of this alternative from overlapping".into()
+            }
+            _ => "let only one of the alternatives match this text".into(),
         }
     }
 
@@ -85,9 +129,24 @@ impl Advisor<'_> {
         self.sides[0].is_shift && production.is_some_and(|it| it.rhs.last() == Some(&it.lhs.into()))
     }
 
-    fn list_noun(&self) -> String {
-        let is_list = |side: &&Side| matches!(side.site, Some(Site::List(_)));
-        listed(self.sides.iter().find(is_list).map(|side| side.noun(self.subject)))
+    /// The alternative that would shift a list's separator, as the comma operator does in a call.
+    fn rival_of_separator(&self) -> Option<String> {
+        let [shift, reduction] = self.sides;
+        let longer = shift.site?.alternative().filter(|_| shift.is_shift)?;
+        let taker = reduction.reading.as_ref()?.taker()?;
+        let is_separator = matches!(taker, Site::List(list) if list.separator.is_some());
+        (is_separator && reduction.site == Some(taker)).then(|| self.subject.quoted(longer))
+    }
+
+    /// A list that takes part, unless its end is marked and it merely matches what a rival does.
+    fn open_list(&self) -> Option<String> {
+        let is_open = |side: &&Side| {
+            let taker = side.reading.as_ref().and_then(Reading::taker);
+            let is_closed = self.sides[0].host != self.sides[1].host
+                && taker.is_some_and(|taker| taker.alternative() == side.host);
+            matches!(side.site, Some(Site::List(_))) && !is_closed
+        };
+        self.sides.iter().find(is_open).map(|side| side.noun(self.subject))
     }
 
     /// Two rules that both consist of one name are most often a type and a variable.
