@@ -167,3 +167,38 @@ fn a_rules_type_implies_its_bounds() {
     assert_eq!(Interning::length(&cells).parse("abc"), Ok(3));
     assert_eq!(Interning::number(&cells).parse("4"), Ok(4));
 }
+
+#[test]
+fn an_elided_lifetime_is_the_sources_unless_a_parameter_lends() {
+    struct Word<'s>(&'s str);
+    grammar! {
+        parser Words(count: &mut usize) for Token;
+        pub rule names -> Vec<&str> { Name* }
+        pub rule word -> Word<'_> { name:Name => { *count += 1; Word(name) } }
+        pub rule trim -> (&str, fn(&str) -> &str) { name:Name => (name, str::trim) }
+    }
+    grammar! {
+        parser Lent(table: &[String]) for Token;
+        pub rule entry -> &str { at:Number => &table[at as usize] }
+    }
+    let source = String::from("a b");
+    let (names, word) =
+        (Words::names(&mut 0).parse(&source), Words::word(&mut 0).parse(&source[2..]));
+    assert_eq!((names.unwrap(), word.unwrap().0), (vec!["a", "b"], "b"));
+    let (name, trim) = Words::trim(&mut 0).parse("a").unwrap();
+    assert_eq!((name, trim(&String::from(" c "))), ("a", "c"));
+
+    let table = ["x".to_owned()];
+    let entry = Lent::entry(&table).parse(&String::from("0"));
+    assert_eq!(entry, Ok("x"));
+}
+
+#[test]
+fn a_where_clause_may_stand_before_the_lexer() {
+    grammar! {
+        #[expect(unused_variables)]
+        parser Mapped<F>(map: F) where F: for<'a> Fn(&'a str) -> usize, for Token;
+        pub rule length -> usize { name:Name unused:Number => map(name) }
+    }
+    assert_eq!(Mapped::length(str::len).parse("abc 1"), Ok(3));
+}

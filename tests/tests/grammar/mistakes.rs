@@ -60,6 +60,7 @@ fn syntax() {
         ("pub rule s { 'a' }", "'a'", "is a string"),
         ("pub rule s { A => f() t => g() } rule t { B }", "t", "expected `,`"),
         ("pub rule s { A => x., t } rule t { B }", ",", "expected"),
+        ("pub rule s { A => if a { 1 } else { 2 } + 1 }", "+", "in parentheses"),
         ("pub rule s { A => }", ">", "expected an action"),
         ("pub rule s { A } rul t { A }", "rul", "did you mean `rule`?"),
         ("pub rule s { type:A }", "type", "a keyword cannot name a binding"),
@@ -71,9 +72,48 @@ fn syntax() {
 }
 
 #[test]
+fn habits_from_elsewhere() {
+    check(&[
+        ("pub rule s { Token::A }", ":", "without a path"),
+        ("pub rule s { (Token::A B) }", ":", "without a path"),
+        ("pub rule s { Number(n) => f(n) }", "n", "`n:Number`"),
+        ("pub rule s { Number(_) => f() }", "_", "`_:Number`"),
+        ("pub rule s { t:l A t:r => f(l, r) } rule t { B }", "l", "`l:t`"),
+        ("pub rule s { t:u => T { u: t } } rule t { B }", "u", "unknown rule `u`"),
+        ("pub rule s { n=Number => f(n) }", "=", "`name:symbol`"),
+        ("pub rule s { A [B C] }", "[", "`(a b)?`"),
+        ("pub rule s { A - B }", "-", "in quotes, as in \"-\""),
+        ("pub rule s { A -> f() }", "-", "an action follows `=>`"),
+        ("pub rule s { A %prec B }", "%", "`#[prec(X)]`"),
+        ("pub rule s { A #[prec(B)] => f() }", "#", "stands before its alternative"),
+        ("pub rule s { A #[prec(B)] C }", "#", "expected `,`"),
+        ("pub rule s { A, \"\" }", "\"\"", "written `()`"),
+        ("pub rule s { A, empty }", "empty", "written `()`"),
+        ("pub rule s { A EOF }", "EOF", "always reads to the end"),
+        ("pub rule s { list0<a:A, B> }", "a", "holds no binding"),
+        ("pub rule s { list0(A, B) }", ",", "stand in `<..>`"),
+        ("pub rule s<'a> { A }", "'", "generics go on the header"),
+        ("pub rule s { t<A> } rule t<X: Clone> { X }", "X", "generics go on the header"),
+        ("pub rule s { A };", ";", "follows the braces"),
+        ("pub s: u32 = { A };", "s", "a rule is written"),
+        ("%left A pub rule s { A }", "%", "`precedence { left"),
+        ("use ast::*; pub rule s { A }", "use", "outside `grammar!`"),
+        ("pub rule s { t } #[inline(always)] rule t { A }", "#", "takes no arguments"),
+        ("precedence { left t; } pub rule s { t } rule t { A }", "t", "only tokens have levels"),
+    ]);
+}
+
+#[test]
 fn headers() {
     check(&[
         ("parser P for Token<'s>; pub rule s -> &'s str { Name }", "'", "`'s` is not declared"),
+        (
+            "parser P for Token; pub rule s -> &'s str { t } rule t -> &'s str { Name }",
+            "'",
+            "as in `parser P<'s>`",
+        ),
+        ("parser P(a: &'a A) for Token; pub rule s { A }", "'", "`'a` is not declared"),
+        ("#[error(E<'s>)] parser P<'s> for Token; pub rule s { A }", "'", "cannot borrow"),
         ("parser P<Token> for Token; pub rule s { A }", "Token", "hides the lexer"),
         ("parser P<P> for Token; pub rule s { A }", "P", "hides the parser"),
     ]);

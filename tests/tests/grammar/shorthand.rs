@@ -151,3 +151,12 @@ fn inline_actions_run_just_before_their_host() {
     Order::all(&log).parse("a ! b ; c").unwrap();
     assert_eq!(*log.borrow(), "ELbacH");
 }
+
+#[test]
+fn an_underscore_keeps_a_value_out_of_the_default() {
+    grammar! {
+        parser Last for Token;
+        pub rule value -> i64 { _:Name+ "=" _:Number Number }
+    }
+    assert_eq!(Last::value().parse("a b = 1 2"), Ok(2));
+}

@@ -64,3 +64,48 @@ fn a_binding_hides_a_parameter_of_its_name() {
     }
     assert_eq!(Twice::numbers().parse("7"), Ok([7, 7]));
 }
+
+#[test]
+fn a_parameter_replaces_only_types_in_an_action() {
+    #[derive(Debug, PartialEq)]
+    struct Entry<K, V> {
+        key: K,
+        value: V,
+    }
+    grammar! {
+        parser Uses<'s> for Token<'s>;
+        pub rule entry -> Entry<&'s str, i64> { fields<Name, Number> }
+        pub rule sum -> i64 { total<Number> }
+        pub rule bits -> Vec<u32> { width<Number> }
+        pub rule each -> Box<dyn Iterator<Item = i64>> { boxed<Number> }
+
+        rule fields<key, value> -> Entry<key, value> {
+            k:key ":" v:value => { let value: value = v; Entry::<key, value> { key: k, value } }
+        }
+        rule total<item> -> item {
+            items:item+ => items.into_iter().fold(item::default(), |sum, item| sum + item as item)
+        }
+        rule width<T> -> Vec<u32> { T => (62..T::BITS).collect() }
+        rule boxed<Item> -> Box<dyn Iterator<Item = Item>> { all:Item* => Box::new(all.into_iter()) }
+    }
+    assert_eq!(Uses::entry().parse("a: 1"), Ok(Entry { key: "a", value: 1 }));
+    assert_eq!(Uses::sum().parse("1 2 3"), Ok(6));
+    assert_eq!(Uses::bits().parse("0"), Ok(vec![62, 63]));
+    assert_eq!(Uses::each().parse("4 5").unwrap().collect::<Vec<_>>(), [4, 5]);
+}
+
+#[test]
+fn a_parameter_in_the_type_has_a_value_whatever_its_symbol() {
+    grammar! {
+        parser Pairs for Token;
+        pub rule half -> (i64, ()) { pair<Number, "+"?> }
+        pub rule neither -> ((), ()) { pair<"!", plain> }
+        pub rule first -> i64 { ended<Number, ";"> }
+        rule plain { "-" }
+        rule pair<K, V> -> (K, V) { K ":" V }
+        rule ended<X, End> -> X { X End }
+    }
+    assert_eq!(Pairs::half().parse("1: +"), Ok((1, ())));
+    assert_eq!(Pairs::neither().parse("!: -"), Ok(((), ())));
+    assert_eq!(Pairs::first().parse("2;"), Ok(2));
+}

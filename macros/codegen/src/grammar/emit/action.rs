@@ -5,7 +5,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use tablature_automata::grammar::Symbol;
 use tablature_automata::ordered::{Map, Set};
 
-use super::types::with_arguments;
+use super::template::with_arguments;
 use super::value::{Locals, located, slot, span};
 use super::{Emitter, local, number};
 use crate::grammar::lower::{Call, Stretch, Value};

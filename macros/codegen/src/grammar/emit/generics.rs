@@ -1,11 +1,11 @@
 //! What a header leaves unsaid about lifetimes.
 
-use proc_macro2::{TokenStream, TokenTree};
-use quote::ToTokens;
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
-use syn::{Generics, Lifetime, Path, PathArguments, TypeReference};
+use syn::{GenericArgument, Generics, Lifetime, Path, PathArguments, Type, TypeReference};
 
-use crate::grammar::syntax::{Header, lifetimes};
+use crate::grammar::syntax::{Header, lifetimes_in, regroup};
 use crate::vocabulary::Vocabulary;
 
 /// The lexer's enum, with `lifetime` for those that are left out or that `is_replaced`.
@@ -16,16 +16,20 @@ pub fn lexer_with(
     is_replaced: fn(&Lifetime) -> bool,
 ) -> Path {
     let mut lexer = header.lexer.clone();
-    lifetimes(&mut lexer)
-        .filter(|written| is_replaced(written))
-        .for_each(|written| *written = lifetime.clone());
-    if let Some(last) = lexer
-        .segments
-        .last_mut()
-        .filter(|last| last.arguments.is_none() && vocabulary.lifetimes > 0)
-    {
-        let all = std::iter::repeat_n(lifetime, vocabulary.lifetimes);
-        last.arguments = PathArguments::AngleBracketed(syn::parse_quote!(<#(#all),*>));
+    let Some(last) = lexer.segments.last_mut() else { return lexer };
+    match &mut last.arguments {
+        PathArguments::AngleBracketed(written) => {
+            for argument in &mut written.args {
+                if matches!(argument, GenericArgument::Lifetime(written) if is_replaced(written)) {
+                    *argument = GenericArgument::Lifetime(lifetime.clone());
+                }
+            }
+        }
+        PathArguments::None if vocabulary.lifetimes > 0 => {
+            let all = std::iter::repeat_n(lifetime, vocabulary.lifetimes);
+            last.arguments = PathArguments::AngleBracketed(syn::parse_quote!(<#(#all),*>));
+        }
+        _ => {}
     }
     lexer
 }
@@ -79,10 +83,45 @@ fn imply_bounds_of(reference: &TypeReference, generics: &mut Generics) {
     }
 }
 
-fn mentions(tokens: TokenStream, lifetime: &Lifetime) -> bool {
-    tokens.into_iter().any(|tree| match tree {
-        TokenTree::Group(group) => mentions(group.stream(), lifetime),
-        TokenTree::Ident(ident) => ident == lifetime.ident,
-        _ => false,
+fn mentions(ty: TokenStream, lifetime: &Lifetime) -> bool {
+    lifetimes_in(ty).contains(lifetime)
+}
+
+/// Whether a value could borrow from a parameter. Through a `&mut` it cannot, as all actions share that.
+pub fn parameters_lend(header: &Header, source: &Lifetime) -> bool {
+    header.parameters.iter().any(|parameter| {
+        let ty = match &parameter.ty {
+            Type::Reference(reference) if reference.mutability.is_some() => &*reference.elem,
+            other => other,
+        };
+        let filled = fill_elided(ty.to_token_stream(), &Lifetime::new("'_", Span::call_site()));
+        lifetimes_in(filled).iter().any(|lifetime| lifetime != source)
     })
+}
+
+/// Writes `lifetime` for each `'_`, and after each `&` that has none.
+pub fn fill_elided(ty: TokenStream, lifetime: &Lifetime) -> TokenStream {
+    let starts_lifetime = |tree: &TokenTree| tree.to_string().starts_with('\'');
+    let (mut filled, mut trees) = (TokenStream::new(), ty.into_iter().peekable());
+    while let Some(tree) = trees.next() {
+        let text = if let TokenTree::Group(_) = tree { String::new() } else { tree.to_string() };
+        match (&tree, text.as_str()) {
+            (TokenTree::Group(group), _) => {
+                let inside = fill_elided(group.stream(), lifetime);
+                filled.extend([regroup(group.delimiter(), inside, group.span())]);
+            }
+            // A function type has elision of its own, and an array's length is no type.
+            (_, "fn" | "Fn" | "FnMut" | "FnOnce" | ";") => {
+                filled.extend([tree].into_iter().chain(trees.by_ref()));
+            }
+            (_, "&") if !trees.peek().is_some_and(starts_lifetime) => {
+                filled.extend(quote!(& #lifetime));
+            }
+            (_, "'") if trees.next_if(|next| next.to_string() == "_").is_some() => {
+                lifetime.to_tokens(&mut filled);
+            }
+            _ => filled.extend([tree]),
+        }
+    }
+    filled
 }

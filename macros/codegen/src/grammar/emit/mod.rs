@@ -12,6 +12,7 @@ mod program;
 mod rewrites;
 mod signature;
 mod tables;
+mod template;
 mod types;
 mod value;
 

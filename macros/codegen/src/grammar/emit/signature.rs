@@ -5,9 +5,9 @@ use quote::{ToTokens, quote};
 use syn::{Attribute, GenericParam, Generics, Lifetime, LifetimeParam, Path, Visibility};
 use tablature_automata::ordered::Set;
 
-use super::generics::{implied_source, imply_bounds, lexer_with};
+use super::generics::{fill_elided, implied_source, imply_bounds, lexer_with, parameters_lend};
 use super::{local, number};
-use crate::grammar::syntax::{Header, Rule, Syntax, lifetimes, word};
+use crate::grammar::syntax::{Header, Rule, Syntax, lifetimes_in, word};
 use crate::vocabulary::Vocabulary;
 
 pub struct Signature {
@@ -42,8 +42,8 @@ impl Signature {
                 .iter()
                 .for_each(|rule| imply_bounds(rule.ty.to_token_stream(), &mut generics));
         }
-        let written =
-            lifetimes(&mut header.lexer.clone()).next().filter(|first| first.ident != "_").cloned();
+        let written = lifetimes_in(header.lexer.to_token_stream()).into_iter().next();
+        let written = written.filter(|first| first.ident != "_");
         let source = written.or_else(|| implied_source(&header)).unwrap_or_else(|| {
             let fresh = Lifetime::new("'__source", Span::call_site());
             generics.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(fresh.clone())));
@@ -60,7 +60,12 @@ impl Signature {
         let mut names = Set::new();
         let rules =
             syntax.rules.iter().filter(|rule| rule.is_entry() && names.insert(word(&rule.name)));
-        let entries = rules.filter_map(Entry::new).collect();
+        let mut entries: Vec<Entry> = rules.filter_map(Entry::new).collect();
+        if !parameters_lend(&header, &source) {
+            for entry in &mut entries {
+                entry.output = fill_elided(std::mem::take(&mut entry.output), &source);
+            }
+        }
         let private = quote!(#runtime::__private::parser);
         Self {
             runtime: runtime.clone(),

@@ -7,11 +7,11 @@ use tablature_automata::lr::Automaton;
 use tablature_automata::ordered::Map;
 use tablature_automata::pack;
 
+use super::template::with_arguments;
 use super::{Signature, local, number};
 use crate::grammar::Model;
 use crate::grammar::lower::Holding;
-use crate::grammar::resolve::{RuleId, TermKind, ValueType, substitute};
-use crate::grammar::syntax::Alternative;
+use crate::grammar::resolve::{TermKind, ValueType};
 use crate::vocabulary::Shape;
 
 /// The index of `()`, which is the type of every symbol without a value.
@@ -165,26 +165,4 @@ pub fn spell(ty: &ValueType, model: &Model, signature: &Signature) -> TokenStrea
             quote!((#(#types),*))
         }
     }
-}
-
-/// Code of a template, with the types of the rule's arguments in place of its parameters.
-/// In the code of an alternative, a binding hides a parameter of its name.
-pub fn with_arguments(
-    code: TokenStream,
-    rule: RuleId,
-    host: Option<&Alternative>,
-    model: &Model,
-    signature: &Signature,
-) -> TokenStream {
-    let Model { syntax, resolved, .. } = model;
-    let parameters = &resolved.rule_syntax(rule, syntax).parameters;
-    if parameters.is_empty() {
-        return code;
-    }
-    substitute(code, &|name| {
-        let index = parameters.iter().position(|parameter| parameter == name)?;
-        let ty = resolved.term(resolved.rule(rule).arguments[index]).ty.as_ref();
-        let is_hidden = host.is_some_and(|host| host.binder_of(name).is_some());
-        (!is_hidden).then(|| ty.map_or_else(|| quote!(()), |ty| spell(ty, model, signature)))
-    })
 }

@@ -3,9 +3,11 @@
 use proc_macro2::Ident;
 use tablature_automata::ordered::Set;
 
-use super::scope::{Meaning, Scope};
+use super::scope::{EMPTY_USAGE, Meaning, Scope};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::grammar::syntax::{Alternative, Name, Rule, Spelling, Subject, Syntax, word};
+use crate::grammar::syntax::{
+    Alternative, Content, Name, Rule, Spelling, Subject, Symbol, SymbolKind, Syntax, mentions, word,
+};
 
 pub fn check(syntax: &Syntax, scope: &mut Scope<'_>, diagnostics: &mut Diagnostics) {
     if !syntax.rules.iter().any(Rule::is_entry) {
@@ -18,6 +20,10 @@ pub fn check(syntax: &Syntax, scope: &mut Scope<'_>, diagnostics: &mut Diagnosti
         }
         check_distinct(rule.parameters.iter(), "parameter", diagnostics);
         for alternative in &rule.alternatives {
+            if let Some(error) = misplaced_binding(alternative, rule, scope) {
+                diagnostics.push(error);
+                continue;
+            }
             for symbol in alternative.symbols() {
                 symbol.for_each_name(&mut |name, arguments| match scope.meaning(name, rule) {
                     Some(meaning) => {
@@ -54,14 +60,49 @@ fn faulty_head(rule: &Rule, scope: &Scope<'_>) -> Option<Diagnostic> {
             "it becomes a function, and no function has that name",
         )
     } else if rule.alternatives.is_empty() {
-        (
-            format!("rule `{name}` has no alternatives"),
-            "the alternative that matches nothing is written `()`",
-        )
+        (format!("rule `{name}` has no alternatives"), EMPTY_USAGE)
     } else {
         return None;
     };
     Some(Diagnostic::error(rule.name.span(), title).help(help))
+}
+
+/// Finds `Number(n)` or `expr:e`: a name that is no symbol, and that the action uses.
+fn misplaced_binding(
+    alternative: &Alternative,
+    rule: &Rule,
+    scope: &Scope<'_>,
+) -> Option<Diagnostic> {
+    let action = alternative.action.as_ref()?.tokens.as_ref()?;
+    let mut previous = None;
+    alternative.elements.iter().find_map(|element| {
+        let Content::Symbol(Symbol { kind, .. }) = &element.content else { return None };
+        let before = std::mem::replace(&mut previous, plain_name(kind));
+        let (variable, symbol) = match (kind, &element.binding) {
+            (SymbolKind::Named(name, _), Some(pattern)) if pattern.is_plain() => {
+                (name, word(&pattern.variables[0].0))
+            }
+            (SymbolKind::Group(choices), None) if choices.len() == 1 && choices[0].len() == 1 => {
+                (plain_name(&choices[0][0].kind)?, before?.spelling.to_string())
+            }
+            _ => return None,
+        };
+        let name = variable.spelling.to_string();
+        // In `ty:typ => Decl { typ: ty }` the binding is right, and the rule is misspelt.
+        let is_symbol = (scope.is_rule(&symbol) && mentions(action.clone(), &symbol) == 0)
+            || scope.terminal(&Spelling::Word(symbol.clone())).is_some();
+        let is_variable = scope.meaning(variable, rule).is_none()
+            && (name == "_" || mentions(action.clone(), &name) > 0);
+        let title = format!("a binding stands before its symbol: `{name}:{symbol}`");
+        (is_symbol && is_variable).then(|| Diagnostic::error(variable.place, title))
+    })
+}
+
+fn plain_name(kind: &SymbolKind) -> Option<&Name> {
+    match kind {
+        SymbolKind::Named(name, arguments) if arguments.is_empty() => Some(name),
+        _ => None,
+    }
 }
 
 fn check_arguments(

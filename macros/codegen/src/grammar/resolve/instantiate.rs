@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::Ident;
 use quote::ToTokens;
 use tablature_automata::grammar::Preference;
 use tablature_automata::ordered::Map;
@@ -14,7 +14,7 @@ use super::{
     TermKind, ValueType,
 };
 use crate::diagnostic::{Diagnostic, Place};
-use crate::grammar::syntax::{self, Content, Symbol, SymbolKind, Syntax, word};
+use crate::grammar::syntax::{self, Content, Symbol, SymbolKind, Syntax, mentions, word};
 use crate::vocabulary::Shape;
 
 /// The most uses of templates with different arguments.
@@ -129,12 +129,27 @@ impl Builder<'_> {
             Some(term) => {
                 self.resolved.term(term).ty.is_some()
                     || (is_bound && self.gains_value_if_bound(term))
+                    || self.is_typed_parameter(&element.content, rule)
             }
             None => is_bound,
         };
-        let is_default =
-            has_value && host.action.is_none() && self.resolved.rule_term(rule).ty.is_some();
+        let is_discarded = element.binding.is_some() && !is_bound;
+        let is_default = has_value
+            && !is_discarded
+            && host.action.is_none()
+            && self.resolved.rule_term(rule).ty.is_some();
         Ok(Element { term, is_bound, is_taken: is_bound || is_default, is_default })
+    }
+
+    /// A parameter that its rule's type mentions has a value, if only `()`, so that
+    /// `rule pair<K, V> -> (K, V) { K ":" V }` takes any symbols.
+    fn is_typed_parameter(&self, content: &Content, rule: RuleId) -> bool {
+        let rule = self.resolved.rule_syntax(rule, self.syntax);
+        let Content::Symbol(Symbol { kind: SymbolKind::Named(name, _), .. }) = content else {
+            return false;
+        };
+        matches!(self.scope.meaning(name, rule), Some(Meaning::Parameter(_)))
+            && mentions(rule.ty.to_token_stream(), &name.spelling.to_string()) > 0
     }
 
     /// Whether a binding turns a term without a value into a `bool`, a count or a `ParseError`.
@@ -349,13 +364,6 @@ impl Builder<'_> {
 
 /// How often the rule's type mentions its most mentioned parameter, and at least once.
 fn most_mentions(rule: &syntax::Rule) -> usize {
-    fn mentions(tokens: TokenStream, name: &proc_macro2::Ident) -> usize {
-        let count = |tree| match tree {
-            TokenTree::Group(group) => mentions(group.stream(), name),
-            TokenTree::Ident(ident) => usize::from(ident == *name),
-            _ => 0,
-        };
-        tokens.into_iter().map(count).sum()
-    }
-    rule.parameters.iter().map(|name| mentions(rule.ty.to_token_stream(), name)).fold(1, usize::max)
+    let count = |name: &Ident| mentions(rule.ty.to_token_stream(), &name.to_string());
+    rule.parameters.iter().map(count).fold(1, usize::max)
 }

@@ -13,7 +13,7 @@ pub use model::{
     Alternative, AlternativeId, Element, List, Resolved, Rule, RuleId, Term, TermId, TermKind,
 };
 pub use rewrites::{Conversion, Guard, Rewrites, Split};
-pub use types::{ValueType, substitute};
+pub use types::ValueType;
 
 use super::syntax::Syntax;
 use crate::diagnostic::{Diagnostic, Diagnostics};

@@ -101,7 +101,12 @@ impl Precedence {
             if !used.contains(name) && !syntax.switched_off.contains(name) {
                 let title =
                     format!("`{name}` is not a token, and no `#[prec({name})]` uses it as a level");
-                diagnostics.push(Diagnostic::error(place, title).suggest(name, scope.variants()));
+                let error = Diagnostic::error(place, title);
+                diagnostics.push(if scope.is_rule(name) {
+                    error.help("only tokens have levels: list the rule's, and put #[inline] on it")
+                } else {
+                    error.suggest(name, scope.variants())
+                });
             }
         }
     }

@@ -15,6 +15,8 @@ pub const LISTS: [(&str, bool, bool); 4] = [
     ("list1_trailing", false, true),
 ];
 
+pub const EMPTY_USAGE: &str = "the alternative that matches nothing is written `()`";
+
 #[derive(Clone, Copy)]
 pub enum Meaning {
     Parameter(usize),
@@ -85,6 +87,10 @@ impl<'a> Scope<'a> {
         }
     }
 
+    pub fn is_rule(&self, name: &str) -> bool {
+        self.rules.contains_key(name)
+    }
+
     /// How a grammar writes a terminal: by its literal if that is its own, else by its name.
     pub fn spelling_of(&self, terminal: TerminalId) -> Spelling {
         let Some(token) = self.vocabulary.words.get(terminal.index()) else {
@@ -119,7 +125,7 @@ impl<'a> Scope<'a> {
         let terminal = self.terminal(&name.spelling);
         match (&name.spelling, terminal) {
             (_, Some(_)) => {}
-            (Spelling::Word(text), _) if self.rules.contains_key(text) => {
+            (Spelling::Word(text), _) if self.is_rule(text) => {
                 diagnostics.push(Diagnostic::error(
                     name.place,
                     format!("expected a token, but `{text}` is a rule"),
@@ -159,6 +165,10 @@ impl<'a> Scope<'a> {
             error.help(format!("did you mean the token `{literal}`, in quotes?"))
         } else if self.syntax.switched_off.contains(text) {
             error.help("if `#[cfg]` switches it off, put the same `#[cfg]` on this use")
+        } else if ["empty", "epsilon"].contains(&text.as_str()) {
+            error.help(EMPTY_USAGE)
+        } else if ["eof", "eoi"].contains(&text.to_lowercase().as_str()) {
+            error.help("leave it out: a `pub rule` always reads to the end of the input")
         } else {
             error.suggest(text, symbols.chain(self.variants()))
         });
@@ -177,6 +187,9 @@ impl<'a> Scope<'a> {
             .help(format!("name the one that you mean: {}", variants.join(" or ")));
         }
         let error = Diagnostic::error(name.place, format!("unknown token {spelling}"));
+        if *spelling == Spelling::Literal(Vec::new()) {
+            return error.help(EMPTY_USAGE);
+        }
         let literals = self.terminals.keys().filter(|known| matches!(known, Spelling::Literal(_)));
         let known: Vec<String> = literals.map(ToString::to_string).collect();
         let typed = spelling.to_string();

@@ -7,12 +7,15 @@ use syn::parse::{ParseStream, Parser};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 
 /// Each attribute of the grammar language, and where it belongs.
-const HOMES: [(&str, &str); 9] = [
+const HOMES: [(&str, &str); 12] = [
     ("error", "the header"),
     ("tables", "the header"),
     ("stack", "the header"),
     ("expect_conflicts", "the header"),
     ("allow", "the header"),
+    ("expect", "the header"),
+    ("warn", "the header"),
+    ("deny", "the header"),
     ("inline", "a rule"),
     ("name", "a rule"),
     ("prec", "an alternative"),

@@ -144,6 +144,16 @@ fn has_operator(fragment: TokenStream) -> bool {
     )
 }
 
+/// How often the identifier `name` stands in `tokens`.
+pub fn mentions(tokens: TokenStream, name: &str) -> usize {
+    let count = |tree| match tree {
+        TokenTree::Group(group) => mentions(group.stream(), name),
+        TokenTree::Ident(ident) => usize::from(ident == name),
+        _ => 0,
+    };
+    tokens.into_iter().map(count).sum()
+}
+
 pub fn regroup(delimiter: Delimiter, tokens: TokenStream, span: Span) -> TokenTree {
     let mut group = Group::new(delimiter, tokens);
     group.set_span(span);

@@ -1,17 +1,16 @@
 //! Reads `pub parser Name<..>(..) for Token<..>;` and its attributes.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{
-    Attribute, GenericArgument, GenericParam, Generics, Lifetime, LifetimeParam, LitInt, Path,
-    PathArguments, Token, Type, TypeParam, parenthesized, token,
+    Attribute, Generics, LitInt, Path, Token, Type, TypeParam, WhereClause, parenthesized, token,
 };
 
 use super::attributes::{Attributes, arguments, one_of};
 use super::reader::eat_keyword;
 use super::{ExpectedConflicts, Header, Parameter, nesting, word};
-use crate::diagnostic::{Diagnostic, Diagnostics, Place};
+use crate::diagnostic::{Diagnostics, Place};
 
 /// The most symbols that `#[stack(n)]` may ask for.
 const STACK_LIMIT: usize = 1_000_000;
@@ -43,18 +42,20 @@ pub(super) fn header(input: ParseStream<'_>, diagnostics: &mut Diagnostics) -> s
         parenthesized!(list in input);
         parameters.extend(Punctuated::<Parameter, Token![,]>::parse_terminated(&list)?);
     }
+    generics.where_clause = early_where_clause(input)?;
     if input.parse::<Option<Token![for]>>()?.is_none() {
         return Err(input.error("expected `for` and the lexer's enum, such as `for Token`"));
     }
     let lexer = lexer_path(input.parse()?)?;
-    generics.where_clause = input.parse()?;
+    if generics.where_clause.is_none() {
+        generics.where_clause = input.parse()?;
+    }
     input.parse::<Token![;]>()?;
     check_shadowing(&generics, &name, &lexer)?;
-    declare_lifetimes(&mut generics, &lexer, diagnostics);
 
     let header = Header {
         docs: attributes.take_all("doc"),
-        lints: ["allow", "warn", "deny"]
+        lints: ["allow", "expect", "warn", "deny"]
             .iter()
             .flat_map(|level| attributes.take_all(level))
             .collect(),
@@ -73,6 +74,19 @@ pub(super) fn header(input: ParseStream<'_>, diagnostics: &mut Diagnostics) -> s
     };
     attributes.finish("the header", diagnostics);
     Ok(header)
+}
+
+/// The clause may follow the parameters, as in a function, or the lexer, as in an `impl`.
+fn early_where_clause(input: ParseStream<'_>) -> syn::Result<Option<WhereClause>> {
+    if !input.peek(Token![where]) {
+        return Ok(None);
+    }
+    let at_lexer = || input.peek(Token![for]) && !input.peek2(Token![<]);
+    let mut clause = TokenStream::new();
+    while !(input.is_empty() || input.peek(Token![;]) || at_lexer()) {
+        clause.extend([input.parse::<TokenTree>()?]);
+    }
+    syn::parse2(clause)
 }
 
 impl Parse for Parameter {
@@ -106,31 +120,6 @@ fn check_shadowing(generics: &Generics, name: &Ident, lexer: &Path) -> syn::Resu
         return Err(syn::Error::new(ident.span(), message));
     }
     Ok(())
-}
-
-/// Reports each of the lexer's lifetimes that the header lacks, and adds it so that no use echoes that.
-fn declare_lifetimes(generics: &mut Generics, lexer: &Path, diagnostics: &mut Diagnostics) {
-    for lifetime in lifetimes(&mut lexer.clone()) {
-        let is_declared = generics.lifetimes().any(|declared| declared.lifetime == *lifetime);
-        if !is_declared && lifetime.ident != "_" && lifetime.ident != "static" {
-            let title = format!("the lifetime `{lifetime}` is not declared");
-            let help = format!("put it after the parser's name, as in `parser Calc<{lifetime}>`");
-            diagnostics.push(Diagnostic::error(Place::of(&lifetime), title).help(help));
-            generics.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(lifetime.clone())));
-        }
-    }
-}
-
-/// The lifetimes that are written after the lexer's name.
-pub fn lifetimes(lexer: &mut Path) -> impl Iterator<Item = &mut Lifetime> {
-    let arguments = lexer.segments.last_mut().and_then(|last| match &mut last.arguments {
-        PathArguments::AngleBracketed(arguments) => Some(&mut arguments.args),
-        _ => None,
-    });
-    arguments.into_iter().flatten().filter_map(|argument| match argument {
-        GenericArgument::Lifetime(lifetime) => Some(lifetime),
-        _ => None,
-    })
 }
 
 fn tables(attribute: &Attribute) -> syn::Result<Option<Place>> {

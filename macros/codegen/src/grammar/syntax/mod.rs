@@ -2,8 +2,10 @@
 
 mod attributes;
 mod code;
+mod habits;
 mod header;
 mod items;
+mod lifetimes;
 pub(crate) mod nesting;
 mod pattern;
 mod reader;
@@ -15,8 +17,9 @@ use syn::{Attribute, Generics, Path, Type, Visibility};
 use tablature_automata::grammar::Associativity;
 use tablature_automata::ordered::Set;
 
-pub use code::{Code, Query, Subject, regroup};
-pub use header::{lifetimes, read_header};
+pub use code::{Code, Query, Subject, mentions, regroup};
+pub use header::read_header;
+pub use lifetimes::lifetimes_in;
 pub use pattern::Pattern;
 pub use reader::read;
 

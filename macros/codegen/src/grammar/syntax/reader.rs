@@ -8,7 +8,7 @@ use syn::{Lit, Token, Visibility, token};
 
 use super::attributes::Attributes;
 use super::code::between;
-use super::{Configuration, Name, Spelling, Syntax, header, nesting, word};
+use super::{Configuration, Name, Spelling, Syntax, habits, header, lifetimes, nesting, word};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 
 const ITEMS: [&str; 5] = ["rule", "precedence", "fallback", "split", "reclassify"];
@@ -37,6 +37,7 @@ pub fn read(
                 skip_item(input);
             }
         }
+        lifetimes::check(&mut reader.syntax, reader.diagnostics);
         Ok(reader.syntax)
     };
     read.parse2(tokens).map_err(|error| diagnostics.push_syntax_error(error)).ok()
@@ -117,13 +118,12 @@ impl Reader<'_, '_> {
 }
 
 fn unknown_item(input: ParseStream<'_>) -> syn::Error {
-    let mut message =
-        String::from("expected `rule`, `precedence`, `fallback`, `split` or `reclassify`");
+    let expected = "expected `rule`, `precedence`, `fallback`, `split` or `reclassify`";
     let found = input.cursor().ident().map(|(ident, _)| word(&ident));
-    if let Some(keyword) = found.and_then(|found| crate::spelling::closest(&found, ITEMS)) {
-        message += &format!("; did you mean `{keyword}`?");
+    match found.and_then(|found| crate::spelling::closest(&found, ITEMS)) {
+        Some(keyword) => input.error(format!("{expected}; did you mean `{keyword}`?")),
+        None => input.error(habits::instead_of_item(input).unwrap_or(expected)),
     }
-    input.error(message)
 }
 
 /// Passes over tokens until just after the next `;` or braces.

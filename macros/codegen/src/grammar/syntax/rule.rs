@@ -7,6 +7,7 @@ use syn::{Attribute, LitStr, Token, Visibility, braced, parenthesized, token};
 
 use super::attributes::{Attributes, arguments, one_of};
 use super::code::between;
+use super::habits::{RULE_USAGE, instead_of_symbol};
 use super::reader::{Reader, name};
 use super::{Alternative, Code, Content, Element, Pattern, Preference, Rule, Symbol, SymbolKind};
 use crate::diagnostic::Place;
@@ -20,10 +21,10 @@ impl Reader<'_, '_> {
         visibility: Visibility,
     ) -> syn::Result<Rule> {
         let name = Ident::parse_any(input)?;
-        let parameters = in_angles(input, Ident::parse)?.map_or_else(Vec::new, |(list, _)| list);
+        let parameters = in_angles(input, parameter)?.map_or_else(Vec::new, |(list, _)| list);
         let ty = input.parse::<Option<Token![->]>>()?.map(|_| input.parse()).transpose()?;
         if !input.peek(token::Brace) {
-            return Err(input.error("a rule is written `rule name -> Type { alternatives }`"));
+            return Err(input.error(RULE_USAGE));
         }
         let body;
         braced!(body in input);
@@ -43,7 +44,10 @@ impl Reader<'_, '_> {
                 }
             }
         }
-        let inline = |attribute: &Attribute| attribute.meta.require_path_only().map(drop);
+        let inline = |attribute: &Attribute| {
+            let refuse = |_| syn::Error::new_spanned(attribute, "`#[inline]` takes no arguments");
+            attribute.meta.require_path_only().map(drop).map_err(refuse)
+        };
         let rule = Rule {
             docs: attributes.take_all("doc"),
             is_inline: attributes.take("inline", self.diagnostics, inline).is_some(),
@@ -117,6 +121,13 @@ impl Reader<'_, '_> {
             if !is_block && !input.is_empty() && !input.peek(Token![,]) {
                 return Err(input.error("expected `,` before the next alternative"));
             }
+            let goes_on =
+                input.cursor().punct().is_some_and(|(it, _)| !",;|#".contains(it.as_char()));
+            if goes_on {
+                return Err(
+                    input.error("an action ends with its block, so put the block in parentheses")
+                );
+            }
             Ok(code)
         });
         action.unwrap_or_else(|| {
@@ -150,12 +161,6 @@ fn element(input: ParseStream<'_>) -> syn::Result<Element> {
     let binding = Pattern::read(input)?;
     let content = if input.peek(token::Brace) {
         Content::MidRule(Code::new(input.parse::<TokenTree>()?.into()))
-    } else if input.peek(Token![|]) || input.peek(Token![;]) {
-        return Err(input.error("alternatives are separated by commas"));
-    } else if input.peek(Token![#]) {
-        return Err(input.error("expected `,` before the next alternative"));
-    } else if input.peek(Token![<]) {
-        return Err(input.error("a binding is written `name:symbol`"));
     } else {
         Content::Symbol(symbol(input)?)
     };
@@ -163,11 +168,14 @@ fn element(input: ParseStream<'_>) -> syn::Result<Element> {
 }
 
 fn symbol(input: ParseStream<'_>) -> syn::Result<Symbol> {
+    if let Some(message) = instead_of_symbol(input) {
+        return Err(input.error(message));
+    }
     let mut symbol = if input.peek(token::Paren) {
         group(input)?
     } else {
         let name = name(input)?;
-        let (arguments, end) = in_angles(input, symbol)?.unwrap_or((Vec::new(), name.place));
+        let (arguments, end) = in_angles(input, argument)?.unwrap_or((Vec::new(), name.place));
         Symbol { place: name.place.to(end), kind: SymbolKind::Named(name, arguments) }
     };
     loop {
@@ -195,8 +203,10 @@ fn group(input: ParseStream<'_>) -> syn::Result<Symbol> {
             }
             choices.push(std::mem::take(&mut sequence));
         } else if inside.peek(Token![,]) {
-            return Err(inside.error("the choices of a group are separated by `|`"));
-        } else if inside.peek2(Token![:]) || inside.peek(token::Brace) || inside.peek(Token![=>]) {
+            return Err(inside.error(
+                "the choices of a group are separated by `|`; a template's arguments stand in `<..>`",
+            ));
+        } else if starts_binding(&inside) || inside.peek(token::Brace) || inside.peek(Token![=>]) {
             return Err(inside.error(
                 "a group holds no bindings or actions; bind the whole group, or make it a rule",
             ));
@@ -206,6 +216,26 @@ fn group(input: ParseStream<'_>) -> syn::Result<Symbol> {
     }
     choices.push(sequence);
     Ok(Symbol { kind: SymbolKind::Group(choices), place })
+}
+
+fn starts_binding(input: ParseStream<'_>) -> bool {
+    input.peek2(Token![:]) && !input.peek2(Token![::]) && !input.peek(Token![::])
+}
+
+fn argument(input: ParseStream<'_>) -> syn::Result<Symbol> {
+    if starts_binding(input) {
+        return Err(input.error("an argument holds no binding; bind the whole, as in `x:t<a>`"));
+    }
+    symbol(input)
+}
+
+fn parameter(input: ParseStream<'_>) -> syn::Result<Ident> {
+    if input.peek(syn::Lifetime) || starts_binding(input) {
+        return Err(input.error(
+            "a rule's parameters are plain names for symbols; Rust's generics go on the header",
+        ));
+    }
+    input.parse()
 }
 
 /// Reads `<a, b>`, if it comes next, and gives the place of its `>` too.
