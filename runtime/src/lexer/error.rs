@@ -96,6 +96,7 @@ impl<E> LexError<E> {
     }
 
     /// Whether the text was meant to be a token, so that a parser will find one missing.
+    #[cfg(feature = "alloc")]
     pub(crate) fn is_malformed_token(&self) -> bool {
         matches!(self.cause, Cause::Rule { name: Some(_), .. } | Cause::User { .. })
     }
