@@ -96,7 +96,7 @@ pub mod __private {
         pub use crate::lexer::callback::{call, settle};
         pub use crate::lexer::cursor::Arrays;
         pub use crate::lexer::error::Abilities;
-        pub use crate::lexer::payload::{FromText, converted, invalid_payload};
+        pub use crate::lexer::payload::{FromText, converted};
         pub use crate::lexer::tables::{Candidate, Keywords, Layout, Run, Tables, entries};
 
         /// The traits among which method lookup chooses. They have no names to clash with users'.
