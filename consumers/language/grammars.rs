@@ -93,6 +93,8 @@ runtime::grammar! {
     pub rule entry -> Maybe<&'a T> { names:"+"* => table.get(names) }
     /// A default action with several values.
     pub rule tuple -> (&'s Text, Maybe<u32>, u32) { Name ("=" Number)? "," (Number | "-" Number) }
+    /// A value that is left out.
+    pub rule last -> Maybe<u32> { _:Name Number? }
     /// Spans and texts.
     pub rule places -> (runtime::Span, runtime::Span, &'s Text, &'s Text) {
         open:"(" empty inside:tuple? ")" => (span!(), span!(open), text!(), text!(inside)),
@@ -123,4 +125,12 @@ runtime::grammar! {
     pub rule lines { line+ }
     rule line { Word Eol (Indent lines Dedent)?, "(" words ")" Eol }
     rule words { Word, words words }
+}
+
+runtime::grammar! {
+    /// Has its bounds before its lexer, and elides the source's lifetime.
+    pub parser Words<'s, T> where T: ::core::default::Default for Token<'s>;
+
+    /// A name, and a default.
+    pub rule word -> (&Text, T) { name:Name => (name, T::default()) }
 }

@@ -182,6 +182,16 @@ fn other_readings() {
 }
 
 #[test]
+fn readings_that_can_never_apply() {
+    check(&[
+        ("fallback A B => Name; pub rule s { A B }", "Name", "no rule uses `Name`"),
+        ("split \">>\" => \">\" \">\"; pub rule s { \">>\" }", "\">>\"", "no rule uses `>`"),
+    ]);
+    let chained = "fallback A => Name; reclassify Name => B if x; pub rule s { B }";
+    assert_eq!(messages(chained), []);
+}
+
+#[test]
 fn limits() {
     let rule = |body: String| format!("pub rule s {{ {body} }}");
     let chain = |count: usize, body: &dyn Fn(usize) -> String| {
@@ -223,6 +233,11 @@ fn limits() {
             &format!("split Indent => {}; pub rule s {{ A }}", "A ".repeat(17)),
             "Indent",
             "limit of 16 parts",
+        ),
+        (
+            &("reclassify A => B if x;".repeat(65_536) + "pub rule s { A, B }"),
+            "P",
+            "limit of 65536 states and alternatives",
         ),
         ("split Indent => A Indent; pub rule s { A }", "Indent", "limit of 16 parts"),
         (

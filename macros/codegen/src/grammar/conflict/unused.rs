@@ -1,13 +1,13 @@
 //! Warnings about alternatives that are never reduced, and declarations that settle nothing.
 
-use tablature_automata::grammar::ProductionId;
+use tablature_automata::grammar::{ProductionId, TerminalId};
 use tablature_automata::ordered::{Map, Set};
 
 use super::Subject;
 use super::site::{Site, written};
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::grammar::lower::Origin;
-use crate::grammar::resolve::AlternativeId;
+use crate::grammar::resolve::{AlternativeId, Rewrites, TermKind};
 
 pub fn check(subject: &Subject, diagnostics: &mut Diagnostics) {
     let dead = dead_alternatives(subject);
@@ -22,6 +22,7 @@ pub fn check(subject: &Subject, diagnostics: &mut Diagnostics) {
     // switched off may need any declaration.
     if dead.is_empty() && subject.model.syntax.switched_off.is_empty() {
         check_preferences(subject, diagnostics);
+        check_readings(subject, diagnostics);
         // Grammars from yacc are full of levels that settle nothing.
         if subject.model.syntax.header.expected_conflicts.is_none() {
             check_levels(subject, diagnostics);
@@ -85,6 +86,32 @@ fn check_preferences(subject: &Subject, diagnostics: &mut Diagnostics) {
                 diagnostics.push(warning.help("remove it"));
             }
         }
+    }
+}
+
+/// A token is read in another way only if that reading fits, which an unused token never does.
+fn check_readings(subject: &Subject, diagnostics: &mut Diagnostics) {
+    let Rewrites { fallbacks, splits, guards } = &subject.model.resolved.rewrites;
+    let mut is_used = vec![false; subject.grammar().terminal_count()];
+    for term in &subject.model.resolved.terms {
+        if let TermKind::Terminal(terminal) = term.kind {
+            is_used[terminal.index()] = true;
+        }
+    }
+    let mut reported = Set::new();
+    let mut check = |keyword: &str, token: TerminalId, place: Place| {
+        let leads_on = guards.contains_key(&token) || splits.contains_key(&token);
+        if !is_used[token.index()] && !leads_on && reported.insert(token) {
+            let warning = Diagnostic::warning(place, format!("this `{keyword}` can never apply"))
+                .note(format!("no rule uses {}", subject.token(token)));
+            diagnostics.push(warning.help("remove it"));
+        }
+    };
+    for conversion in fallbacks.values() {
+        check("fallback", conversion.target, conversion.place);
+    }
+    for split in splits.values() {
+        check("split", split.parts[0].0, split.place);
     }
 }
 
