@@ -48,6 +48,8 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> PushParser<'s
     }
 
     /// Exactly the tokens that `feed` would take now, and the end of input if `finish` would succeed.
+    ///
+    /// While `recover` holds tokens back for a repair, it speaks of the place before them.
     pub fn expected(&self) -> Expected<A::Grammar> {
         self.0.expected()
     }
