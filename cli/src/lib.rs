@@ -1,26 +1,23 @@
 //! `cargo tablature`: see, try and import a grammar without compiling it.
 //!
 //! This library exists for the binary and the fuzz targets. It has no stable interface.
+//!
+//! Each of `commands` asks a `session` for checked declarations, which `project` finds in the user's
+//! files. It hands them to `describe`, `run`, `generate` or `report`, and writes to the `console`.
+//! `import` alone starts from a yacc file.
 
 #![forbid(unsafe_code)]
 
 mod args;
 mod commands;
 mod console;
-mod earley;
+mod describe;
 mod generate;
 mod import;
-mod input;
-mod ll1;
-mod message;
 mod project;
 mod report;
 mod run;
 mod session;
-mod summary;
-mod text;
-mod tree;
-mod wording;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -34,6 +31,7 @@ pub use import::import;
 const STACK_BYTES: usize = 256 << 20;
 
 /// Runs a command line, the program's name first.
+#[doc(hidden)]
 pub fn run(mut arguments: Vec<OsString>) -> ExitCode {
     // Cargo passes the subcommand's own name along.
     if arguments.get(1).is_some_and(|argument| argument == "tablature") {

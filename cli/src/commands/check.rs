@@ -5,11 +5,11 @@ use tablature_codegen::diagnostic::printable;
 use tablature_codegen::lexer::Lexer;
 
 use crate::args::Check;
+use crate::console::message::Message;
+use crate::console::text::{Location, counted};
 use crate::console::{Console, Outcome};
-use crate::message::Message;
+use crate::describe::summary::Summary;
 use crate::session::{Parser, Session};
-use crate::summary::Summary;
-use crate::text::{Location, counted};
 
 pub fn run(call: &Check, console: &mut Console) -> Outcome {
     let mut session = Session::open(&call.code, console)?;

@@ -4,8 +4,8 @@ use proc_macro2::TokenStream;
 use tablature_codegen::lexer;
 
 use crate::args::Expand;
+use crate::console::message::Message;
 use crate::console::{Console, Outcome};
-use crate::message::Message;
 use crate::session::Session;
 
 pub fn run(call: &Expand, console: &mut Console) -> Outcome {

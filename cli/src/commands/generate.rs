@@ -5,11 +5,11 @@ use tablature_automata::grammar::{ProductionId, TerminalId};
 use tablature_codegen::grammar::Model;
 
 use crate::args::Generate;
+use crate::console::message::Message;
+use crate::console::text::counted;
 use crate::console::{Console, Outcome};
 use crate::generate::{Generator, Writer};
-use crate::message::Message;
 use crate::session::Session;
-use crate::text::counted;
 
 /// The most alternatives that one warning points at.
 const MOST_LABELS: usize = 10;

@@ -1,9 +1,10 @@
-//! One module for each subcommand.
+//! One module for each subcommand, and the `input` that two of them share.
 
 mod check;
 mod expand;
 mod generate;
 mod import;
+mod input;
 mod lex;
 mod parse;
 mod report;

@@ -2,11 +2,11 @@ use std::io::{IsTerminal, Write};
 use std::path::PathBuf;
 
 use crate::args::{Graph, Report};
+use crate::console::message::Message;
 use crate::console::{Console, Outcome, Stop};
-use crate::message::Message;
+use crate::describe::wording::Wording;
 use crate::report::{self, dot};
 use crate::session::Session;
-use crate::wording::Wording;
 
 pub fn run(call: &Report, console: &mut Console) -> Outcome {
     let mut session = Session::open(&call.code, console)?;

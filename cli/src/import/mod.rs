@@ -11,8 +11,8 @@ mod syntax;
 mod tokens;
 
 pub use self::names::snake_case;
-use crate::message::Message;
-use crate::text::{Text, is_utf16};
+use crate::console::message::Message;
+use crate::console::text::{Text, is_utf16};
 
 /// The Rust file, if the grammar could be read, and all that there is to say about it.
 ///

@@ -7,8 +7,8 @@ use std::rc::Rc;
 use tablature_automata::grammar::{Associativity, LevelId, NonterminalId, Symbol, TerminalId};
 
 use super::syntax::{Alternative, Declared, File, Mention, Name, Part, Piece, Settings};
-use crate::message::Message;
-use crate::text::Text;
+use crate::console::message::Message;
+use crate::console::text::Text;
 
 /// yacc's `error`, which is always the first token.
 pub const ERROR: TerminalId = TerminalId::new(0);

@@ -10,8 +10,8 @@ use super::names::{Namer, camel_case, snake_case};
 use super::settle::Settled;
 use super::syntax::{Alternative, Name, Piece};
 use super::tokens::{Role, roles};
-use crate::message::Message;
-use crate::text::Text;
+use crate::console::message::Message;
+use crate::console::text::Text;
 
 const WIDTH: usize = 100;
 

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::model::Model;
-use crate::message::Message;
-use crate::text::Text;
+use crate::console::message::Message;
+use crate::console::text::Text;
 
 /// Empties the useless rules, and gives a warning for each removal.
 pub fn prune(text: &Rc<Text>, model: &mut Model) -> Result<Vec<Message>, Message> {

@@ -7,8 +7,8 @@ use tablature_automata::grammar::Associativity;
 
 use super::scan::{Kind, Token};
 use super::syntax::{Alternative, Declared, Definition, File, Mention, Name, Part, Piece};
-use crate::message::Message;
-use crate::text::Text;
+use crate::console::message::Message;
+use crate::console::text::Text;
 
 /// Directives that concern only the C code or Bison's own output.
 const WITHOUT_BEARING: &str = "code debug defines destructor error-verbose expect expect-rr \

@@ -3,8 +3,8 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use crate::message::Message;
-use crate::text::Text;
+use crate::console::message::Message;
+use crate::console::text::Text;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Kind {

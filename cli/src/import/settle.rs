@@ -9,8 +9,8 @@ use tablature_automata::lr::{self, Conflict, Method};
 
 use super::model::{ERROR, Model};
 use super::syntax::Piece;
-use crate::message::Message;
-use crate::text::{Text, counted};
+use crate::console::message::Message;
+use crate::console::text::{Text, counted};
 
 pub struct Settled {
     pub shift_reduce: usize,

@@ -18,7 +18,7 @@ use self::scopes::{Crates, Resolution, ScopeId, Scopes};
 use self::sources::Sources;
 use crate::args::Build;
 use crate::console;
-use crate::message::Message;
+use crate::console::message::Message;
 
 /// A `#[lexer]` enum, with `cfg` applied.
 pub struct LexerSite {

@@ -8,8 +8,8 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use tablature_codegen::diagnostic::{Diagnostic, Place};
 
 use crate::console;
-use crate::message::Message;
-use crate::text::{Location, Text, is_utf16};
+use crate::console::message::Message;
+use crate::console::text::{Location, Text, is_utf16};
 
 /// syn recurses on brackets and on prefix operators.
 const MAX_NESTING: usize = 2_000;

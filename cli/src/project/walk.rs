@@ -11,7 +11,7 @@ use super::cfg::Cfg;
 use super::package::canonical;
 use super::scopes::{Binding, ScopeId};
 use super::{GrammarSite, LexerSite, Project, string_value};
-use crate::message::Message;
+use crate::console::message::Message;
 
 /// Gives the crate's root scope.
 pub fn walk_crate(project: &mut Project, root: &Path, cfg: Cfg) -> ScopeId {

@@ -11,8 +11,8 @@ use tablature_codegen::grammar::conflict::{self, Cause};
 use super::data::Data;
 use super::markup::{Name, escape, prose};
 use super::{View, badge, derivation, names};
-use crate::message::Message;
-use crate::wording::Wording;
+use crate::console::message::Message;
+use crate::describe::wording::Wording;
 
 pub fn view(wording: Wording<'_>, tables: &Tables, messages: &[Message], data: &mut Data) -> View {
     let causes = conflict::explain(wording.0, tables);

@@ -7,7 +7,7 @@ use tablature_automata::lr::explain::{Derivation, Node, Step};
 
 use super::markup::Name;
 use super::names;
-use crate::wording::Wording;
+use crate::describe::wording::Wording;
 
 const LEVEL: usize = 44;
 const GAP: usize = 6;

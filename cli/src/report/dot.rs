@@ -6,8 +6,8 @@ use tablature_codegen::diagnostic::printable;
 use tablature_codegen::lexer::Declaration;
 
 use super::automata::{Dfa, label, rule_name};
-use crate::summary::moves;
-use crate::wording::Wording;
+use crate::describe::summary::moves;
+use crate::describe::wording::Wording;
 
 struct Graph(String);
 

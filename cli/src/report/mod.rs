@@ -19,9 +19,9 @@ use tablature_codegen::lexer::Lexer;
 
 use self::data::Data;
 use self::markup::{Name, doc_text, documentation, escape, prose};
+use crate::describe::summary::Summary;
+use crate::describe::wording::Wording;
 use crate::session::{Built, Parser, Session};
-use crate::summary::Summary;
-use crate::wording::Wording;
 
 const STYLE: &str = include_str!("assets/page.css");
 const SCRIPT: &str = concat!(

@@ -7,7 +7,7 @@ use tablature_codegen::grammar::syntax::{self, Spelling};
 use tablature_codegen::vocabulary::Word;
 
 use super::markup::{Kind, Name};
-use crate::wording::{Wording, spelling};
+use crate::describe::wording::{Wording, spelling};
 
 pub fn other(text: impl Into<String>) -> Name {
     Name { text: text.into(), kind: Kind::Other, target: None }

@@ -10,10 +10,10 @@ use super::data::Data;
 use super::markup::{Name, doc_text, documentation, escape};
 use super::railroad::Track;
 use super::{View, badge, names};
-use crate::ll1::TopDown;
+use crate::console::text::counted;
+use crate::describe::ll1::TopDown;
+use crate::describe::wording::Wording;
 use crate::project::sources::Sources;
-use crate::text::counted;
-use crate::wording::Wording;
 
 /// `overview` stands above the first rule.
 pub fn view(wording: Wording<'_>, sources: &Sources, overview: String, data: &mut Data) -> View {

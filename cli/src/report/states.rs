@@ -8,8 +8,8 @@ use tablature_automata::lr::{ItemRule, StateId, Tables};
 use super::data::Data;
 use super::markup::Name;
 use super::{View, names};
-use crate::summary::moves;
-use crate::wording::Wording;
+use crate::describe::summary::moves;
+use crate::describe::wording::Wording;
 
 /// The terminals, the nonterminals, and the head of the productions that start a parse.
 pub fn symbols(wording: Wording<'_>) -> Vec<Name> {

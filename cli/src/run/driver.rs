@@ -13,9 +13,9 @@ use tablature_automata::pack;
 use tablature_codegen::grammar::emit::Program;
 use tablature_codegen::vocabulary::Shape;
 
+use super::tree::{Node, Token, Tree};
 use super::{Fault, borrowed};
 use crate::session::Parser;
-use crate::tree::{Node, Token, Tree};
 
 /// What the parser is about to do.
 #[derive(Clone, Copy)]

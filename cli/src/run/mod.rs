@@ -1,8 +1,11 @@
-//! Runs lexers and parsers from their declarations, on the runtime's own scanner and tables.
+//! Runs lexers and parsers from their declarations: on the runtime's own scanner and tables, or
+//! by Earley's algorithm.
 
 mod borrowed;
 pub mod driver;
+pub mod earley;
 pub mod scanner;
+pub mod tree;
 
 use std::ops::Range;
 
@@ -10,8 +13,8 @@ use tablature::__private::parser::{Advice, Mismatch, Names, Unexpected};
 use tablature::{LexError, Report};
 use tablature_automata::grammar::TerminalId;
 
-use crate::tree::Token;
-use crate::wording::Wording;
+use self::tree::Token;
+use crate::describe::wording::Wording;
 
 /// An error in the text that is read.
 pub enum Fault {

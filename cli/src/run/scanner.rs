@@ -10,8 +10,8 @@ use tablature_codegen::lexer::{self, Declaration, Lexer};
 use tablature_interpreter::Interpreter;
 
 use super::Fault;
+use super::tree::Token;
 use crate::import::snake_case;
-use crate::tree::Token;
 
 pub struct Scanner<'l> {
     pub lexer: &'l Lexer,

@@ -6,12 +6,12 @@ use tablature_codegen::grammar::Model;
 use tablature_codegen::grammar::lower::Origin;
 
 use super::view::View;
+use crate::console::message::Message;
+use crate::console::text::counted;
 use crate::console::{Console, Outcome};
-use crate::earley::{self, Count, Failure};
-use crate::message::Message;
 use crate::run::Fault;
-use crate::text::counted;
-use crate::tree::Token;
+use crate::run::earley::{self, Count, Failure};
+use crate::run::tree::Token;
 
 /// Shows up to `limit` trees, or gives the syntax error.
 pub fn show(

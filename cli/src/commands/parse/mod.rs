@@ -8,14 +8,14 @@ use tablature_codegen::grammar::lower::Origin;
 
 use self::view::View;
 use crate::args::Parse;
+use crate::commands::input::Source;
+use crate::console::message::Message;
 use crate::console::{Console, Outcome};
-use crate::input::Source;
-use crate::message::Message;
+use crate::describe::wording::Wording;
 use crate::run::driver;
 use crate::run::scanner::Scanned;
+use crate::run::tree::Token;
 use crate::session::Session;
-use crate::tree::Token;
-use crate::wording::Wording;
 
 pub fn run(call: &Parse, console: &mut Console) -> Outcome {
     let (code, _) = call.input.paths();

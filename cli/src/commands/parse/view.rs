@@ -5,10 +5,10 @@ use std::io::{self, Write};
 use tablature_codegen::diagnostic::printable;
 use tablature_codegen::grammar::lower::Origin;
 
-use crate::input::Source;
+use crate::commands::input::Source;
+use crate::describe::wording::Wording;
 use crate::run::driver::{Driver, Event};
-use crate::tree::{Node, Token, Tree};
-use crate::wording::Wording;
+use crate::run::tree::{Node, Token, Tree};
 
 /// Deeper nodes are given their depth as a number, which keeps the output linear.
 const DEEPEST_INDENT: usize = 60;

@@ -1,11 +1,14 @@
 //! Standard output for results, standard error for messages, and the exit status that follows.
 
+pub mod message;
+pub mod text;
+
 use std::io::{self, BufWriter, Read, Write};
 use std::path::Path;
 
 use annotate_snippets::renderer::DEFAULT_ERROR_STYLE;
 
-use crate::message::Message;
+use self::message::Message;
 
 /// Why a command stopped early.
 #[derive(Debug)]

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 use tablature_codegen::diagnostic::{Severity, printable};
 
-use crate::text::Location;
+use super::text::Location;
 
 #[derive(Clone, Debug)]
 pub struct Message {

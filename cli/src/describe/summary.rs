@@ -6,9 +6,9 @@ use tablature_automata::grammar::Symbol;
 use tablature_automata::lr::{self, Automaton, Class, Conflict, Counts, StateId};
 use tablature_codegen::grammar::Model;
 
-use crate::ll1::{Clash, TopDown};
+use super::ll1::{Clash, TopDown};
+use super::wording::Wording;
 use crate::session::Built;
-use crate::wording::Wording;
 
 pub struct Summary {
     pub rules: usize,

@@ -14,7 +14,7 @@ use tablature_automata::grammar::{Grammar, NonterminalId, ProductionId, Symbol, 
 
 pub use self::forest::{Count, Forest};
 use self::forest::{Label, NodeId};
-use crate::tree::Token;
+use crate::run::tree::Token;
 
 /// The most links that a forest may have. Each takes some 50 bytes.
 pub const MAX_STEPS: usize = 20_000_000;

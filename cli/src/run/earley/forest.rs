@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use tablature_automata::grammar::ProductionId;
 
-use crate::tree::{Node, Token, Tree};
+use crate::run::tree::{Node, Token, Tree};
 
 tablature_automata::id!(pub NodeId);
 

@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 use tablature_codegen::diagnostic::printable;
 
 use crate::args::{Code, Input};
+use crate::console::message::Message;
+use crate::console::text::{counted, is_utf16};
 use crate::console::{self, Console, Outcome};
-use crate::message::Message;
 use crate::run::Fault;
 use crate::run::scanner::{Scanned, Scanner};
-use crate::text::{counted, is_utf16};
 
 /// The most errors that are shown of one text.
 const MOST_FAULTS: usize = 100;
