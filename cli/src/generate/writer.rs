@@ -8,7 +8,8 @@ use tablature_codegen::lexer::{Lexer, Rule};
 use tablature_codegen::vocabulary::Shape;
 
 use super::random::Random;
-use crate::run::scanner::{Scanner, is_read_by_name};
+use crate::run::external::is_read_by_name;
+use crate::run::scanner::Scanner;
 
 /// How many changed samples are tried before a plain one.
 const VARIATIONS: usize = 4;

@@ -10,7 +10,6 @@ mod settle;
 mod syntax;
 mod tokens;
 
-pub use self::names::snake_case;
 use crate::console::message::Message;
 use crate::console::text::{Text, is_utf16};
 

@@ -4,6 +4,7 @@
 mod borrowed;
 pub mod driver;
 pub mod earley;
+pub mod external;
 pub mod scanner;
 pub mod tree;
 

@@ -1,20 +1,20 @@
-//! Lexes a text, and reads the names of `#[external]` tokens as those tokens.
+//! Lexes a text, and checks the payloads that need no code of the user's.
 
-use std::collections::HashSet;
 use std::ops::Range;
 use std::str::{FromStr, Utf8Error};
 
-use syn::parse_quote;
 use tablature_automata::grammar::TerminalId;
-use tablature_codegen::lexer::{self, Declaration, Lexer};
+use tablature_codegen::lexer::{self, Lexer};
 use tablature_interpreter::Interpreter;
 
 use super::Fault;
+use super::external::{is_read_by_name, with_names};
 use super::tree::Token;
-use crate::import::snake_case;
 
 pub struct Scanner<'l> {
     pub lexer: &'l Lexer,
+    /// Whether it has `#[external]` tokens, but could not be given their names as rules.
+    pub lacks_names: bool,
     interpreter: Interpreter,
     /// By kind: tells whether a text converts to the payload, if that has a primitive type.
     conversions: Vec<Option<Conversion>>,
@@ -33,11 +33,13 @@ pub struct Scanned {
 impl<'l> Scanner<'l> {
     /// `lexer` comes from `item`. `None` if it has errors.
     pub fn new(lexer: &'l Lexer, item: &syn::ItemEnum) -> Option<Self> {
-        let named =
-            with_names(lexer, item).and_then(|item| Interpreter::new(&lexer::analyse(&item).0));
+        let named = with_names(&lexer.declaration, item)
+            .map(|item| Interpreter::new(&lexer::analyse(&item).0));
+        let lacks_names = matches!(named, Some(None));
         let fields = lexer.declaration.variants.iter().map(|variant| variant.field.as_ref());
         let conversions = fields.map(|field| conversion(&field?.ty)).collect();
-        Some(Self { lexer, interpreter: named.or_else(|| Interpreter::new(lexer))?, conversions })
+        let interpreter = named.flatten().or_else(|| Interpreter::new(lexer))?;
+        Some(Self { lexer, lacks_names, interpreter, conversions })
     }
 
     /// Whether every text of this kind that [`scan`](Self::scan) takes has a payload.
@@ -86,54 +88,6 @@ impl<'l> Scanner<'l> {
         self.conversions[kind]
             .is_none_or(|converts| is_name() || str::from_utf8(text).is_ok_and(converts))
     }
-}
-
-/// Whether a token is external, and not the layout's to make.
-pub fn is_read_by_name(declaration: &Declaration, kind: usize) -> bool {
-    let is_layout = declaration
-        .layout
-        .as_ref()
-        .is_some_and(|layout| [layout.indent, layout.dedent].contains(&kind));
-    declaration.variants[kind].is_external && !is_layout
-}
-
-/// The enum with each external token's name as its literal, if it has such tokens.
-///
-/// Where no token has a pattern, as after `import`, no word of the input can mean anything else. So
-/// there a name may be in any case, and have yacc's underscores.
-fn with_names(lexer: &Lexer, item: &syn::ItemEnum) -> Option<syn::ItemEnum> {
-    let Lexer { declaration, vocabulary, .. } = lexer;
-    let kinds: Vec<usize> = (0..declaration.variants.len())
-        .filter(|&kind| is_read_by_name(declaration, kind))
-        .collect();
-    let has_patterns = declaration.rules.iter().any(|rule| rule.kind.is_some() && !rule.is_literal);
-    let literals = vocabulary.words.iter().flat_map(|word| &word.literals);
-    let mut taken: HashSet<Vec<u8>> =
-        literals.map(|literal| literal.to_ascii_lowercase()).collect();
-    let modes: Vec<_> = declaration.modes.iter().map(|mode| &mode.name).collect();
-
-    let mut item = item.clone();
-    for &kind in &kinds {
-        let (name, attributes) = (&vocabulary.words[kind].variant, &mut item.variants[kind].attrs);
-        attributes.retain(|attribute| {
-            !["external", "name"].iter().any(|name| attribute.path().is_ident(name))
-        });
-        let mut loose = vec![name.to_ascii_lowercase(), snake_case(name)];
-        loose.retain(|form| !has_patterns && taken.insert(form.clone().into_bytes()));
-        if !loose.contains(&name.to_ascii_lowercase()) {
-            attributes.push(parse_quote!(#[token(#name, mode = [#(#modes),*])]));
-        }
-        attributes.extend(
-            loose
-                .iter()
-                .map(|form| parse_quote!(#[token(#form, ignore_ascii_case, mode = [#(#modes),*])])),
-        );
-    }
-    // Names need something between them.
-    if declaration.rules.is_empty() {
-        item.attrs.push(parse_quote!(#[skip(r"[ \t\r\n]+")]));
-    }
-    (!kinds.is_empty()).then_some(item)
 }
 
 fn conversion(ty: &syn::Type) -> Option<Conversion> {

@@ -154,8 +154,15 @@ impl<'c> Session<'c> {
             .ok_or(Stop::Faults)
     }
 
-    pub fn scanner<'l>(&self, lexer: &'l Lexer, index: usize) -> Outcome<Scanner<'l>> {
-        Scanner::new(lexer, &self.project.lexers[index].item).ok_or(Stop::Faults)
+    pub fn scanner<'l>(&mut self, lexer: &'l Lexer, index: usize) -> Outcome<Scanner<'l>> {
+        let scanner = Scanner::new(lexer, &self.project.lexers[index].item).ok_or(Stop::Faults)?;
+        if scanner.lacks_names {
+            let warning = Message::warning("names cannot stand for the #[external] tokens");
+            self.report(
+                warning.note("as literals, they would hide a rule or pass a limit of the lexer"),
+            );
+        }
+        Ok(scanner)
     }
 
     /// The code that `grammar!` would write, unless there are errors.

@@ -74,6 +74,30 @@ fn names_stand_for_external_tokens() {
 }
 
 #[test]
+fn a_name_that_is_taken_spoils_no_other() {
+    let lex = |options, variants, text| {
+        let code = format!("#[lexer({options})] #[skip(\" \")] enum Token {{ {variants} }}");
+        on_code("lex", &code, &["--text", text])
+    };
+    for (options, variants, text, expected) in [
+        ("", r#"#[external] A, #[token("A")] Letter, #[external] Num"#, "A a NUM", "Letter A Num"),
+        ("", "#[external] Ab, #[external] AB", "Ab AB a_b", "Ab AB Ab"),
+        ("", "#[external] Int8, #[external] Null", "INT_8 NULL_", "Int8 Null"),
+        (
+            "ignore_case",
+            r#"#[token("text")] Word, #[regex("[0-9]+")] Number, #[external] Text, #[external] Other"#,
+            "Text Other",
+            "Word Other",
+        ),
+    ] {
+        let tokens = lex(options, variants, text).fine();
+        let names: Vec<&str> = tokens.lines().flat_map(|line| line.split(' ').next()).collect();
+        assert_eq!(names.join(" "), expected);
+    }
+    lex("", r#"#[regex("[A]")] Letter, #[external] A"#, "A").says(0, &["names cannot stand for"]);
+}
+
+#[test]
 fn code_that_is_not_run_is_owned_up_to() {
     let code = r#"#[lexer] #[skip(" ")] #[skip("/", |lex| lex.bump(1))] enum Token<'s> {
             #[regex("[a-zA-Z]+")] Name(&'s str), #[external] Type(&'s str), #[regex("[0-9]+", |_| 0)] Byte(u8) }
