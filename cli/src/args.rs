@@ -36,6 +36,9 @@ pub enum Command {
 pub struct Check {
     #[command(flatten)]
     pub code: Code,
+    /// Only this lexer
+    #[arg(long, value_name = "NAME", conflicts_with = "parser")]
+    pub lexer: Option<String>,
     /// Print the figures and the diagnostics as JSON
     #[arg(long)]
     pub json: bool,
@@ -75,7 +78,7 @@ pub struct Report {
     /// A lexer to report on alone
     #[arg(long, value_name = "NAME", conflicts_with = "parser")]
     pub lexer: Option<String>,
-    /// The file to write [default: standard output, or NAME.html if that is a terminal]
+    /// The file to write, or `-` [default: standard output, or NAME.html if that is a terminal]
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
     /// Write this automaton for Graphviz, in place of the page
@@ -112,7 +115,7 @@ pub struct Generate {
     /// Go on until there are at least this many sentences
     #[arg(short = 'n', long, value_name = "N", default_value_t = 1)]
     pub count: usize,
-    /// About how many tokens a sentence may have beyond those that it needs
+    /// Roughly the most tokens that a sentence has beyond those that it needs
     #[arg(long, value_name = "N", default_value_t = 12, value_parser = clap::value_parser!(u16).range(..=10_000))]
     pub size: u16,
     /// The text to write for a token; repeat it to give a choice
@@ -145,15 +148,24 @@ pub struct Code {
 /// What decides `#[cfg]`.
 #[derive(Clone, Debug, Default, Args)]
 pub struct Build {
-    /// Features to turn on, separated by commas
-    #[arg(short = 'F', long, value_delimiter = ',', display_order = 100)]
-    pub features: Vec<String>,
+    /// Features to turn on, separated by commas or spaces
+    #[arg(short = 'F', long, display_order = 100)]
+    features: Vec<String>,
+    /// Turn every feature on
+    #[arg(long, display_order = 100)]
+    pub all_features: bool,
     /// Leave the `default` feature off
     #[arg(long, display_order = 101)]
     pub no_default_features: bool,
     /// Set an option of #[cfg], such as `test`
     #[arg(long, value_name = "NAME[=VALUE]", display_order = 102)]
     pub cfg: Vec<String>,
+}
+
+impl Build {
+    pub fn features(&self) -> impl Iterator<Item = &str> {
+        self.features.iter().flat_map(|list| list.split([',', ' '])).filter(|name| !name.is_empty())
+    }
 }
 
 #[derive(Debug, Args)]

@@ -14,7 +14,7 @@ use crate::session::{Parser, Session};
 pub fn run(call: &Check, console: &mut Console) -> Outcome {
     let mut session = Session::open(&call.code, console)?;
     session.warns = true;
-    let (own_lexers, grammars) = session.everything()?;
+    let (own_lexers, grammars) = session.everything(call.lexer.as_ref())?;
 
     let lexers: Vec<Entry> = own_lexers
         .into_iter()

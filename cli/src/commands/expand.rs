@@ -10,10 +10,7 @@ use crate::session::Session;
 
 pub fn run(call: &Expand, console: &mut Console) -> Outcome {
     let mut session = Session::open(&call.code, console)?;
-    let (lexers, grammars) = match &call.lexer {
-        Some(name) => (vec![session.chosen_lexer(Some(name))?], Vec::new()),
-        None => session.everything()?,
-    };
+    let (lexers, grammars) = session.everything(call.lexer.as_ref())?;
     let mut blocks = Vec::new();
     for index in lexers {
         let lexer = session.lexer(index);

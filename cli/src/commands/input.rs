@@ -16,7 +16,8 @@ use crate::run::scanner::{Scanned, Scanner};
 const MOST_FAULTS: usize = 100;
 
 impl Input {
-    /// Where the declarations are, and the file to read. A lone path is the file, unless it is Rust's.
+    /// Where the declarations are, and the file to read. They may come in either order, and a lone
+    /// path is the file unless it is Rust's.
     pub fn paths(&self) -> (Code, Option<PathBuf>) {
         let mut code = self.code.clone();
         let is_code = |path: &Path| {
@@ -25,8 +26,11 @@ impl Input {
                 || path.extension().is_some_and(|it| it == "rs")
         };
         let is_lone = self.file.is_none() && self.text.is_none();
-        let file =
-            self.file.clone().or_else(|| code.path.take_if(|path| is_lone && !is_code(path)));
+        let mut file = self.file.clone();
+        let is_first_text = code.path.as_deref().is_some_and(|path| !is_code(path));
+        if is_first_text && (is_lone || file.as_deref().is_some_and(is_code)) {
+            std::mem::swap(&mut code.path, &mut file);
+        }
         (code, file)
     }
 
@@ -34,7 +38,10 @@ impl Input {
         let file = self.paths().1.filter(|file| file != Path::new("-"));
         let (name, bytes) = match (&self.text, file) {
             (Some(text), _) => ("<text>".to_owned(), text.as_encoded_bytes().to_vec()),
-            (None, Some(file)) => (file.display().to_string(), console::read(&file)?),
+            (None, Some(file)) => {
+                let advise = |error: Message| error.help("to give the text itself, use `--text`");
+                (file.display().to_string(), console::read(&file).map_err(advise)?)
+            }
             (None, None) => ("<stdin>".to_owned(), console::read(Path::new("-"))?),
         };
         Ok(Source { name, bytes })

@@ -1,5 +1,7 @@
 use std::io::{IsTerminal, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+
+use tablature_codegen::diagnostic::printable;
 
 use crate::args::{Graph, Report};
 use crate::console::message::Message;
@@ -9,6 +11,7 @@ use crate::report::{self, dot};
 use crate::session::Session;
 
 pub fn run(call: &Report, console: &mut Console) -> Outcome {
+    check_call(call)?;
     let mut session = Session::open(&call.code, console)?;
     session.warns = true;
     let is_about_lexer = match call.dot {
@@ -22,16 +25,32 @@ pub fn run(call: &Report, console: &mut Console) -> Outcome {
         if is_about_lexer { of_lexer(call, &mut session)? } else { of_parser(call, &mut session)? };
 
     let is_for_a_person = call.dot.is_none() && std::io::stdout().is_terminal();
-    let Some(path) = call.output.clone().or(is_for_a_person.then(|| PathBuf::from(name + ".html")))
-    else {
+    let path = call.output.clone().or(is_for_a_person.then(|| PathBuf::from(name + ".html")));
+    let Some(path) = path.filter(|path| path != Path::new("-")) else {
         return Ok(console.out.write_all(content.as_bytes())?);
     };
     std::fs::write(&path, content).map_err(|error| {
         Message::error(format!("cannot write `{}`: {error}", path.display()))
             .help("give another file with `--output`")
     })?;
-    console.aside(&format!("wrote {}", path.display()));
+    console.aside(&printable(&format!("wrote {}", path.display())));
     Ok(())
+}
+
+fn check_call(call: &Report) -> Result<(), Message> {
+    if call.lexer.is_some() && call.dot == Some(Graph::Lr) {
+        return Err(Message::error("a lexer has no LR automaton")
+            .help("choose a parser with `--parser`, or ask for `--dot dfa`"));
+    }
+    // `report -o src/parser.rs` is an easy slip, and would destroy the grammar.
+    match call.output.as_ref().filter(|path| path.extension().is_some_and(|it| it == "rs")) {
+        Some(path) => {
+            Err(Message::error(format!("will not write a report to `{}`", path.display())).help(
+                "`--output` names the file to write, as in `report src/parser.rs -o page.html`",
+            ))
+        }
+        None => Ok(()),
+    }
 }
 
 fn of_lexer(call: &Report, session: &mut Session<'_>) -> Outcome<(String, String)> {

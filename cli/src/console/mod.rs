@@ -94,7 +94,12 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Message> {
         std::fs::read(path)
     };
     content.map_err(|error| {
-        Message::error(format!("cannot read `{}`: {error}", path.display()))
-            .help("give the path of a file that exists; it is taken from the current directory")
+        let help = match error.kind() {
+            io::ErrorKind::NotFound => {
+                "give the path of a file that exists; it is taken from the current directory"
+            }
+            _ => "give the path of a file that you can read",
+        };
+        Message::error(format!("cannot read `{}`: {error}", path.display())).help(help)
     })
 }

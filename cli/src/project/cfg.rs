@@ -12,7 +12,10 @@ use syn::{Attribute, LitStr, Meta, Token, ext::IdentExt, parenthesized};
 pub struct Cfg(BTreeSet<String>);
 
 impl Cfg {
-    pub fn new(features: impl IntoIterator<Item = String>, options: &[String]) -> Self {
+    pub fn new<'o>(
+        features: impl IntoIterator<Item = String>,
+        options: impl Iterator<Item = &'o String>,
+    ) -> Self {
         let endian = if cfg!(target_endian = "big") { "big" } else { "little" };
         let width = usize::BITS.to_string();
         let host = [
@@ -25,7 +28,7 @@ impl Cfg {
         let mut set: BTreeSet<String> = host.iter().map(|(key, value)| pair(key, value)).collect();
         set.extend([consts::FAMILY, "debug_assertions", "true"].map(str::to_owned));
         set.extend(features.into_iter().map(|feature| pair("feature", &feature)));
-        set.extend(options.iter().map(|option| match option.split_once('=') {
+        set.extend(options.map(|option| match option.split_once('=') {
             Some((key, value)) => pair(key.trim(), value.trim().trim_matches('"')),
             None => option.clone(),
         }));

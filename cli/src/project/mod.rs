@@ -51,33 +51,30 @@ pub struct Project {
     roots: HashMap<PathBuf, (ScopeId, Rc<Package>)>,
     /// The file or directory that the user asked about. Its modules count too.
     focus: PathBuf,
-    options: Vec<String>,
+    build: Build,
 }
 
 impl Project {
     /// Reads a file, or a directory with its manifest. The default is the enclosing package.
     pub fn open(path: Option<&Path>, build: &Build) -> Result<Self, Message> {
-        let mut project = Self { options: build.cfg.clone(), ..Self::default() };
-        let mut features = build.features.clone();
-        features.extend((!build.no_default_features).then(|| "default".to_owned()));
+        let mut project = Self { build: build.clone(), ..Self::default() };
         let path = match path {
             Some(path) => path.to_owned(),
             None => manifest_directory(&canonical(Path::new("."))).unwrap_or_else(|| ".".into()),
         };
         if path.is_dir() {
-            project.open_directory(&canonical(&path), &features)?;
+            project.open_directory(&canonical(&path))?;
         } else if path.ends_with("Cargo.toml") && path.is_file() {
-            project.open_directory(canonical(&path).parent().unwrap_or(&path), &features)?;
+            project.open_directory(canonical(&path).parent().unwrap_or(&path))?;
         } else {
-            if !path.is_file() && path != Path::new("-") {
-                console::read(&path)?;
-            }
-            project.open_file(&canonical(&path), &features);
+            expect_rust_file(&path)?;
+            project.open_file(&canonical(&path));
         }
+        project.warn_of_unknown_features();
         Ok(project)
     }
 
-    fn open_directory(&mut self, directory: &Path, features: &[String]) -> Result<(), Message> {
+    fn open_directory(&mut self, directory: &Path) -> Result<(), Message> {
         self.focus = directory.to_owned();
         let home = manifest_directory(directory).unwrap_or_else(|| directory.to_owned());
         for package in self.packages(&home).into_iter().map(Rc::new) {
@@ -86,7 +83,7 @@ impl Project {
                 .iter()
                 .filter(|root| root.starts_with(directory) || lies_below(directory, root))
             {
-                self.read_crate(root, &package, features);
+                self.read_crate(root, &package, &package.requested(&self.build));
             }
         }
         if !self.files.iter().any(|file| file.starts_with(directory)) {
@@ -97,13 +94,16 @@ impl Project {
                 return Err(error
                     .help("give the path of a `.rs` file, or of a directory with a `Cargo.toml`"));
             }
-            loose.roots.iter().for_each(|root| _ = self.read_crate(root, &loose, features));
+            loose
+                .roots
+                .iter()
+                .for_each(|root| _ = self.read_crate(root, &loose, &loose.requested(&self.build)));
         }
         Ok(())
     }
 
     /// Reads the file as a part of its crate, so that `crate::` and `super::` mean what they should.
-    fn open_file(&mut self, file: &Path, features: &[String]) {
+    fn open_file(&mut self, file: &Path) {
         self.focus = file.to_owned();
         let directory = file.parent().unwrap_or(file);
         let package = manifest_directory(directory).and_then(|home| self.package(&home));
@@ -116,7 +116,19 @@ impl Project {
         roots.sort_by_key(|root| *root != file);
         for root in roots.into_iter().map(PathBuf::as_path).chain([file]) {
             if !self.files.contains(file) {
-                self.read_crate(root, &package, features);
+                self.read_crate(root, &package, &package.requested(&self.build));
+            }
+        }
+    }
+
+    /// Without a manifest, any name may be a feature.
+    fn warn_of_unknown_features(&mut self) {
+        let packages: Vec<_> = self.roots.values().map(|(_, package)| package).collect();
+        for feature in self.build.features() {
+            if packages.iter().all(|package| package.lacks_feature(feature)) {
+                let warning =
+                    Message::warning(format!("no package here has the feature `{feature}`"));
+                self.problems.push((Vec::new(), warning.help("see `[features]` in `Cargo.toml`")));
             }
         }
     }
@@ -143,7 +155,8 @@ impl Project {
         if let Some(&(scope, _)) = self.roots.get(root) {
             return scope;
         }
-        let cfg = Cfg::new(package.enabled(features), &self.options);
+        let test = package.test_roots.iter().any(|it| it == root).then(|| "test".to_owned());
+        let cfg = Cfg::new(package.enabled(features), self.build.cfg.iter().chain(&test));
         let scope = walk::walk_crate(self, root, cfg);
         self.roots.insert(root.to_owned(), (scope, Rc::clone(package)));
         scope
@@ -209,6 +222,21 @@ impl Project {
         self.problems = left;
         taken.into_iter().map(|(_, message)| message).collect()
     }
+}
+
+/// Reads nothing that is there, as a pipe gives its content only once.
+fn expect_rust_file(path: &Path) -> Result<(), Message> {
+    if !path.exists() && path != Path::new("-") {
+        console::read(path)?;
+    }
+    if path.extension().is_some_and(|it| it == "y" || it == "yy" || it == "ypp") {
+        let file = path.display();
+        return Err(Message::error(format!(
+            "`{file}` is a yacc grammar, and this command reads Rust"
+        ))
+        .help(format!("convert it first, with `cargo tablature import {file} > parser.rs`")));
+    }
+    Ok(())
 }
 
 fn manifest_directory(start: &Path) -> Option<PathBuf> {

@@ -6,14 +6,19 @@ use std::process::Command;
 
 use serde_json::Value;
 
+use crate::args::Build;
+
 #[derive(Clone, Debug, Default)]
 pub struct Package {
     pub directory: PathBuf,
     /// The root file of each crate.
     pub roots: Vec<PathBuf>,
+    /// Those of its tests and benchmarks, which Cargo builds only with `cfg(test)`.
+    pub test_roots: Vec<PathBuf>,
     /// The name and root file of its library.
     pub library: Option<(String, PathBuf)>,
-    features: BTreeMap<String, Vec<String>>,
+    /// What each feature turns on. `None` without a manifest.
+    features: Option<BTreeMap<String, Vec<String>>>,
     pub dependencies: Vec<Dependency>,
 }
 
@@ -44,12 +49,25 @@ impl Package {
         Self { directory: directory.to_owned(), roots, ..Self::default() }
     }
 
+    pub fn lacks_feature(&self, name: &str) -> bool {
+        self.features.as_ref().is_some_and(|features| !features.contains_key(name))
+    }
+
+    /// The features that a call asks for.
+    pub fn requested(&self, build: &Build) -> Vec<String> {
+        let all = self.features.iter().flat_map(BTreeMap::keys).filter(|_| build.all_features);
+        let default = (!build.no_default_features).then_some("default");
+        build.features().chain(default).chain(all.map(String::as_str)).map(str::to_owned).collect()
+    }
+
     /// These features and all that they turn on.
     pub fn enabled(&self, requested: &[String]) -> BTreeSet<String> {
         let (mut enabled, mut pending) = (BTreeSet::new(), requested.to_vec());
         while let Some(feature) = pending.pop() {
             if enabled.insert(feature.clone()) {
-                pending.extend(self.features.get(&feature).into_iter().flatten().cloned());
+                pending.extend(
+                    self.features.iter().filter_map(|all| all.get(&feature)).flatten().cloned(),
+                );
             }
         }
         enabled
@@ -72,6 +90,8 @@ pub fn workspace(directory: &Path) -> Result<Vec<Package>, String> {
 fn package(metadata: &Value) -> Package {
     let is_library =
         |target: &&Value| strings(&target["kind"]).iter().any(|kind| kind.ends_with("lib"));
+    let is_test = |target: &&Value| target["kind"][0] == "test" || target["kind"][0] == "bench";
+    let root = |target: &Value| path(&target["src_path"]);
     let library = members(&metadata["targets"]).find(is_library);
     let features = metadata["features"].as_object().into_iter().flatten();
     let by_path =
@@ -81,10 +101,10 @@ fn package(metadata: &Value) -> Package {
             .parent()
             .map(Path::to_owned)
             .unwrap_or_default(),
-        roots: members(&metadata["targets"]).map(|target| path(&target["src_path"])).collect(),
-        library: library
-            .and_then(|target| Some((crate_name(&target["name"])?, path(&target["src_path"])))),
-        features: features.map(|(name, implied)| (name.clone(), strings(implied))).collect(),
+        roots: members(&metadata["targets"]).map(root).collect(),
+        test_roots: members(&metadata["targets"]).filter(is_test).map(root).collect(),
+        library: library.and_then(|target| Some((crate_name(&target["name"])?, root(target)))),
+        features: Some(features.map(|(name, implied)| (name.clone(), strings(implied))).collect()),
         dependencies: by_path.map(dependency).collect(),
     }
 }

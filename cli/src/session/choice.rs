@@ -36,7 +36,10 @@ impl Session<'_> {
     }
 
     /// The lexers and the grammars that the call asks about. Having none is an error.
-    pub fn everything(&self) -> Outcome<(Vec<usize>, Vec<Declared>)> {
+    pub fn everything(&mut self, lexer: Option<&String>) -> Outcome<(Vec<usize>, Vec<Declared>)> {
+        if lexer.is_some() {
+            return Ok((vec![self.chosen_lexer(lexer)?], Vec::new()));
+        }
         let (lexers, grammars) = (self.own_lexers(), self.grammars()?);
         if lexers.is_empty() && grammars.is_empty() && !self.messages.iter().any(Message::is_error)
         {
@@ -67,35 +70,39 @@ impl Session<'_> {
         }
         let names: Vec<_> =
             lexers.iter().map(|&index| self.project.lexers[index].item.ident.clone()).collect();
-        let index = lexers[self.choose("lexer", wanted, &names)?];
-        self.lexer(index).machine.as_ref().map(|_| index).ok_or(Stop::Faults)
+        Ok(lexers[self.choose("lexer", wanted, &names)?])
     }
 
     /// `wanted` is a name or, to tell equal names apart, `NAME:LINE`.
     fn choose(&self, what: &str, wanted: Option<&String>, names: &[syn::Ident]) -> Outcome<usize> {
-        let with_line =
-            |name: &syn::Ident| format!("{}:{}", name.unraw(), name.span().start().line);
-        let fits = |name: &syn::Ident| {
-            wanted.is_none_or(|wanted| name.unraw() == wanted || with_line(name) == *wanted)
-        };
+        let fits = |name| wanted.is_none_or(|wanted| goes_by(name, wanted));
         let fitting: Vec<usize> = (0..names.len()).filter(|&index| fits(&names[index])).collect();
         let title = match (fitting.as_slice(), wanted) {
             (&[index], _) => return Ok(index),
             _ if names.is_empty() => return Err(self.found_none(what)),
             ([], Some(wanted)) => format!("there is no {what} named `{wanted}`"),
-            _ => format!("there are several {what}s, and none is chosen"),
+            (_, Some(wanted)) => format!("there are several {what}s named `{wanted}`"),
+            (_, None) => format!("there are several {what}s, and none is chosen"),
         };
         let describe = |name: &syn::Ident| match self.locate(name.span()) {
             Some(location) => format!("`{name}` at {location}"),
             None => format!("`{name}`"),
         };
-        let example = &names[fitting.first().copied().unwrap_or(0)];
-        let is_unique = names.iter().filter(|name| *name == example).count() == 1;
-        let example = if is_unique { example.to_string() } else { with_line(example) };
-        let error = names.iter().map(describe).fold(Message::error(title), Message::note);
-        Err(error
-            .help(format!("choose one, as with `--{what} {example}`, or give the path of its file"))
-            .into())
+        let is_alike = |name: &&syn::Ident| {
+            wanted.is_some_and(|wanted| name.to_string().eq_ignore_ascii_case(wanted))
+        };
+        let likeliest = fitting.first().map(|&index| &names[index]).or(names.iter().find(is_alike));
+        let likeliest = likeliest.unwrap_or(&names[0]);
+        let example = [likeliest.unraw().to_string(), with_line(likeliest)]
+            .into_iter()
+            .find(|text| names.iter().filter(|name| goes_by(name, text)).count() == 1);
+        let help = match example {
+            Some(text) => {
+                format!("choose one, as with `--{what} {text}`, or give the path of its file")
+            }
+            None => "give the path of its file".to_owned(),
+        };
+        Err(names.iter().map(describe).fold(Message::error(title), Message::note).help(help).into())
     }
 
     fn found_none(&self, what: &str) -> Stop {
@@ -115,6 +122,14 @@ impl Session<'_> {
             );
         error.into()
     }
+}
+
+fn with_line(name: &syn::Ident) -> String {
+    format!("{}:{}", name.unraw(), name.span().start().line)
+}
+
+fn goes_by(name: &syn::Ident, text: &str) -> bool {
+    name.unraw() == text || with_line(name) == text
 }
 
 fn names(grammars: &[Declared]) -> Vec<syn::Ident> {

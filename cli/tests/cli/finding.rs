@@ -89,6 +89,42 @@ fn cfg_follows_the_features() {
         parsers(package.run(&["check", "--json", "-F", "c", "--cfg", "test"])),
         "Always C Test"
     );
+    assert_eq!(parsers(package.run(&["check", "--json", "--all-features"])), "Always C");
+    let spaced = package.run(&["check", "--json", "--no-default-features", "-F", "b d,a"]);
+    assert_eq!(spaced.err.matches("warning").count(), 1);
+    assert_eq!(parsers(spaced.says(0, &["has the feature `d`"])), "Always B");
+}
+
+#[test]
+fn a_test_target_is_read_with_cfg_test() {
+    let code = |name| format!("{LETTERS} #[cfg(test)] {}", grammar(name, "Token"));
+    let package = Scratch::new(&[
+        ("Cargo.toml", &manifest("one", "")),
+        ("src/lib.rs", &code("Unit")),
+        ("tests/outer.rs", &code("Outer")),
+    ]);
+    assert_eq!(parsers(package.run(&["check", "--json"])), "Outer");
+    assert_eq!(parsers(package.run(&["check", "--json", "tests/outer.rs"])), "Outer");
+}
+
+#[test]
+#[cfg(unix)]
+fn the_code_may_come_from_a_pipe() {
+    for path in ["-", "/dev/stdin"] {
+        let code = format!("{LETTERS} {}", grammar("P", "Token"));
+        assert_eq!(parsers(run(&["check", "--json", path], code)), "P");
+    }
+}
+
+#[test]
+fn advice_on_choosing_can_be_followed() {
+    let files = Scratch::new(&[("a.rs", LETTERS), ("b.rs", LETTERS)]);
+    files
+        .run(&["check", "--lexer", "Token:1"])
+        .says(2, &["several lexers named `Token:1`", "help: give the path of its file"]);
+    let code = format!("{LETTERS} {}{}", grammar("First", "Token"), grammar("Second", "Token"));
+    on_code("check", &code, &["--parser", "second"]).says(2, &["`--parser Second`"]);
+    assert_eq!(parsers(on_code("check", &code, &["--json", "--lexer", "Token"])), "");
 }
 
 #[test]
@@ -127,6 +163,8 @@ fn each_dead_end_says_what_to_do() {
         .says(2, &["found no `grammar!` block in `g.rs`", "help:"]);
     on_code("lex", "", &[]).says(2, &["found no `#[lexer]` enum"]);
     Scratch::new(&[]).run(&["check", "."]).says(2, &["found no Rust crate", "help:"]);
+    run(&["check", "desk.y"], "").says(2, &["is a yacc grammar", "`cargo tablature import desk.y"]);
+    run(&["parse", "calc.rs", "1 + 2"], "").says(2, &["cannot read `1 + 2`", "use `--text`"]);
     run(&["frobnicate"], "").says(2, &["Usage: cargo tablature"]);
     run(&["parse", "calc.rs", "--rule", "term"], "")
         .says(2, &["no `pub rule` named `term`", "one of `expr`"]);

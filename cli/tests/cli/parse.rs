@@ -19,6 +19,7 @@ fn the_text_comes_from_a_file_standard_input_or_the_call() {
     let scratch =
         Scratch::new(&[("src/lib.rs", include_str!("../data/calc.rs")), ("sum.txt", "1+2")]);
     assert_eq!(scratch.run(&["parse", "src/lib.rs", "sum.txt"]).fine(), SUM);
+    assert_eq!(scratch.run(&["parse", "sum.txt", "src/lib.rs"]).fine(), SUM);
     assert_eq!(scratch.run(&["parse", "sum.txt"]).fine(), SUM);
     scratch.run(&["parse", "absent.txt"]).says(2, &["cannot read `absent.txt`"]);
 }

@@ -32,6 +32,15 @@ fn a_lexer_alone_gets_a_page() {
 }
 
 #[test]
+fn no_option_is_ignored_and_no_source_overwritten() {
+    let scratch = Scratch::new(&[("g.rs", LETTERS)]);
+    assert!(scratch.run(&["report", "g.rs", "-o", "-"]).fine().starts_with("<!doctype html>"));
+    scratch.run(&["report", "--dot", "lr", "--lexer", "Token"]).says(2, &["no LR automaton"]);
+    scratch.run(&["report", "-o", "g.rs"]).says(2, &["will not write", "help:"]);
+    assert_eq!(std::fs::read_to_string(scratch.0.join("g.rs")).unwrap(), LETTERS);
+}
+
+#[test]
 fn graphs_name_what_the_user_wrote() {
     let lexer = r#"#[lexer] enum T { #[regex(r#_"[^"]|[0-9]+"_#)] Word }"#.replace('_', "");
     let dfa = on_code("report", &lexer, &["--dot", "dfa"]).fine();
