@@ -70,8 +70,11 @@ fn given_sample(argument: &str, model: &Model) -> Result<(usize, String), Messag
 /// One to a line or, if any has several lines, with an empty line after each.
 fn print(sentences: &[Vec<u8>], as_json: bool, console: &mut Console) -> Outcome {
     if as_json {
-        let texts: serde_json::Value =
-            sentences.iter().map(|text| String::from_utf8_lossy(text)).collect();
+        let texts = sentences.iter().map(|text| str::from_utf8(text));
+        let texts: serde_json::Value = texts.collect::<Result<_, _>>().map_err(|_| {
+            Message::error("a sentence is not valid UTF-8, so JSON cannot hold it")
+                .help("leave `--json` out, or give its token another text with `--sample`")
+        })?;
         return Ok(writeln!(console.out, "{texts:#}")?);
     }
     let has_lines = sentences.iter().any(|text| text.contains(&b'\n'));

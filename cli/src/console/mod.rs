@@ -3,10 +3,11 @@
 pub mod message;
 pub mod text;
 
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{self, BufWriter, IsTerminal, Read, Write};
 use std::path::Path;
 
 use annotate_snippets::renderer::DEFAULT_ERROR_STYLE;
+use tablature_codegen::diagnostic::printable;
 
 use self::message::Message;
 
@@ -35,13 +36,16 @@ impl From<io::Error> for Stop {
 pub type Outcome<T = ()> = Result<T, Stop>;
 
 pub struct Console {
-    pub out: BufWriter<io::StdoutLock<'static>>,
+    pub out: Box<dyn Write>,
     found_faults: bool,
 }
 
 impl Console {
     pub fn new() -> Self {
-        Self { out: BufWriter::new(io::stdout().lock()), found_faults: false }
+        let out = BufWriter::new(io::stdout().lock());
+        let out: Box<dyn Write> =
+            if io::stdout().is_terminal() { Box::new(Terminal(out)) } else { Box::new(out) };
+        Self { out, found_faults: false }
     }
 
     pub fn report(&mut self, message: &Message) {
@@ -85,9 +89,34 @@ impl Console {
     }
 }
 
+/// Escapes what could steer a terminal. Sentences and code reach a file or a pipe as they are.
+struct Terminal<W>(W);
+
+impl<W: Write> Write for Terminal<W> {
+    /// No caller cuts a character in two.
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        for chunk in bytes.utf8_chunks() {
+            for piece in chunk.valid().split_inclusive(['\n', '\t']) {
+                let (text, blank) = piece.split_at(piece.trim_end_matches(['\n', '\t']).len());
+                write!(self.0, "{}{blank}", printable(text))?;
+            }
+            write!(self.0, "{}", chunk.invalid().escape_ascii())?;
+        }
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}
+
 /// The content of a file, or of standard input if the path is `-`.
 pub fn read(path: &Path) -> Result<Vec<u8>, Message> {
     let content = if path == Path::new("-") {
+        if io::stdin().is_terminal() {
+            let key = if cfg!(windows) { "Ctrl-Z" } else { "Ctrl-D" };
+            let _ = writeln!(io::stderr(), "reading standard input; end it with {key}");
+        }
         let mut content = Vec::new();
         io::stdin().read_to_end(&mut content).map(|_| content)
     } else {
@@ -102,4 +131,16 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Message> {
         };
         Message::error(format!("cannot read `{}`: {error}", path.display())).help(help)
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_lines_and_tabs_reach_a_terminal_as_controls() {
+        let mut terminal = Terminal(Vec::new());
+        terminal.write_all(&["é\t\x1b[2J\n\u{202e}\r".as_bytes(), b"\x9b"].concat()).unwrap();
+        assert_eq!(str::from_utf8(&terminal.0), Ok("é\t\\u{1b}[2J\n\\u{202e}\\r\\x9b"));
+    }
 }

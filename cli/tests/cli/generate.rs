@@ -52,3 +52,10 @@ fn a_shortest_text_that_is_huge_is_given_up_on() {
     on_rules("generate", &format!("pub rule s {{ r0 }} {rules} rule r40 {{ A }}"), &[])
         .says(1, &["found no sentence"]);
 }
+
+#[test]
+fn json_changes_no_byte_of_a_sentence() {
+    let code = r#"#[lexer(bytes)] enum Token { #[token(b"\xff")] High }
+        grammar! { parser P for Token; pub rule s { High } }"#;
+    assert_eq!(on_code("generate", code, &["--json"]).says(2, &["JSON cannot hold"]).out, "");
+}
