@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use tablature_tests::random::Random;
 
-use crate::support::{Output, on_rules, run};
+use crate::support::{Output, assert_holds, on_rules, run};
 
 /// The first line, and the number of distinct trees.
 fn trees(output: Output) -> (String, usize) {
@@ -32,6 +32,16 @@ fn cycles_have_endless_trees() {
         let expected = ("infinitely many trees; showing 10, as --max-trees says".to_owned(), 10);
         assert_eq!(trees(on_rules("parse", rules, &["--all", "--text", text])), expected);
     }
+}
+
+#[test]
+fn trees_of_the_same_shape_are_told_apart() {
+    let all = |rules| on_rules("parse", rules, &["--all", "--text", "a"]);
+    for rules in [r#"pub rule s { "a"? "a"? }"#, r#"pub rule s { "a", { go() } "a" }"#] {
+        assert_eq!(trees(all(rules)), ("2 trees".to_owned(), 2));
+    }
+    let inline = r#"pub rule s { x, y } #[inline] rule x { "a" } #[inline] rule y { "a" }"#;
+    assert_holds(&all(inline).fine(), &["s (way 1 of 2: x)\n", "s (way 2 of 2: y)\n"]);
 }
 
 #[test]

@@ -1,7 +1,9 @@
 //! `--all`
 
+use std::collections::HashMap;
 use std::io::Write;
 
+use tablature_automata::grammar::{ProductionId, Symbol};
 use tablature_codegen::grammar::Model;
 use tablature_codegen::grammar::lower::Origin;
 
@@ -9,6 +11,7 @@ use super::view::View;
 use crate::console::message::Message;
 use crate::console::text::counted;
 use crate::console::{Console, Outcome};
+use crate::describe::wording::Wording;
 use crate::run::Fault;
 use crate::run::earley::{self, Count, Failure};
 use crate::run::tree::Token;
@@ -54,16 +57,37 @@ pub fn show(
         true => writeln!(console.out, "{total}")?,
         false => writeln!(console.out, "{total}; showing {shown}, as --max-trees says")?,
     }
-    let mut trees = forest.trees(shown);
+    let (mut trees, remarks) = (forest.trees(shown), twins(model));
     for number in 1..=shown {
         let tree = trees.next().ok_or_else(|| {
             console.fail(&Message::error(format!("tree {number} is too large to show")))
         })?;
         writeln!(console.out, "\ntree {number}")?;
         // Two trees may differ in their lists alone.
-        view.tree(&tree, |origin| !matches!(origin, Origin::MidRule { .. }), &mut console.out)?;
+        let is_shown = |origin: &Origin| !matches!(origin, Origin::MidRule { .. });
+        view.tree(&tree, is_shown, &remarks, &mut console.out)?;
     }
     Ok(None)
+}
+
+/// A remark for each production that a tree would show just as another, as in `"a"? "a"?`.
+fn twins(model: &Model) -> HashMap<ProductionId, String> {
+    let is_action = |symbol: &Symbol| matches!(symbol, Symbol::Nonterminal(id) if matches!(Wording(model).origin(*id), Origin::MidRule { .. }));
+    let mut groups: HashMap<_, Vec<usize>> = HashMap::new();
+    for (index, production) in model.lowered.grammar.productions.iter().enumerate() {
+        let shown: Vec<&Symbol> = production.rhs.iter().filter(|it| !is_action(it)).collect();
+        groups.entry((production.lhs, shown)).or_default().push(index);
+    }
+    let mut remarks = HashMap::new();
+    for group in groups.values().filter(|group| group.len() > 1) {
+        for (at, &index) in group.iter().enumerate() {
+            let host = model.lowered.recipes[index].host;
+            let text = host.map(|id| format!(": {}", model.resolved.alternative_text(id)));
+            let remark = format!("(way {} of {}{})", at + 1, group.len(), text.unwrap_or_default());
+            remarks.insert(ProductionId::new(index), remark);
+        }
+    }
+    remarks
 }
 
 /// What `fallback` or `split` lets a token be read as.

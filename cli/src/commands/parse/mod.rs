@@ -1,6 +1,7 @@
 mod all;
 mod view;
 
+use std::collections::HashMap;
 use std::io::Write;
 
 use tablature_codegen::grammar::Model;
@@ -46,7 +47,8 @@ pub fn run(call: &Parse, console: &mut Console) -> Outcome {
         faults.extend(found);
         if let Some(tree) = tree.filter(|_| faults.is_empty()) {
             console.out.write_all(if call.trace { b"\n" } else { b"" })?;
-            view.tree(&tree, |origin| matches!(origin, Origin::Rule(_)), &mut console.out)?;
+            let is_shown = |origin: &Origin| matches!(origin, Origin::Rule(_));
+            view.tree(&tree, is_shown, &HashMap::new(), &mut console.out)?;
         }
     } else if faults.is_empty() {
         faults.extend(all::show(&view, entry, &tokens, call.max_trees, console)?);

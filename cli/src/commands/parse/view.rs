@@ -1,7 +1,9 @@
 //! Trees and traces as text.
 
+use std::collections::HashMap;
 use std::io::{self, Write};
 
+use tablature_automata::grammar::ProductionId;
 use tablature_codegen::diagnostic::printable;
 use tablature_codegen::grammar::lower::Origin;
 
@@ -32,6 +34,7 @@ impl View<'_> {
         &self,
         tree: &Tree,
         is_shown: fn(&Origin) -> bool,
+        remarks: &HashMap<ProductionId, String>,
         out: &mut dyn Write,
     ) -> io::Result<()> {
         for (depth, node) in tree.walk(|production| is_shown(self.wording.head(production))) {
@@ -40,10 +43,9 @@ impl View<'_> {
                 write!(out, "[{depth}] ")?;
             }
             let name = self.symbol(node);
-            let text = if let Node::Leaf(token) = node {
-                Some(self.source.quoted(&token.span))
-            } else {
-                None
+            let text = match node {
+                Node::Leaf(token) => Some(self.source.quoted(&token.span)),
+                Node::Branch(production, _) => remarks.get(production).cloned(),
             };
             match text.filter(|text| *text != name) {
                 Some(text) => writeln!(out, "{name} {text}")?,
