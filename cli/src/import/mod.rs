@@ -24,11 +24,7 @@ pub fn import(file_name: &str, content: &[u8]) -> (Option<String>, Vec<Message>)
 }
 
 fn convert(file_name: &str, content: &[u8]) -> Result<(String, Vec<Message>), Vec<Message>> {
-    if is_utf16(content) {
-        return Err(vec![
-            Message::error(format!("`{file_name}` is UTF-16")).help("save it as UTF-8"),
-        ]);
-    }
+    expect_yacc(file_name, content).map_err(|error| vec![error])?;
     // Grammars older than UTF-8 are mostly Latin-1.
     let latin1 = |_| content.iter().copied().map(char::from).collect();
     let text = Text::new(file_name, &String::from_utf8(content.to_vec()).unwrap_or_else(latin1));
@@ -44,4 +40,21 @@ fn convert(file_name: &str, content: &[u8]) -> Result<(String, Vec<Message>), Ve
     messages.append(&mut losses);
     messages.sort_by_key(|message| message.location().map(|location| location.range.start));
     Ok((rust, messages))
+}
+
+/// Names another kind of file as such, since its first odd character would tell little.
+fn expect_yacc(file_name: &str, content: &[u8]) -> Result<(), Message> {
+    let (fact, help) = if is_utf16(content) {
+        ("is UTF-16", "save it as UTF-8")
+    } else if [".l", ".ll", ".lex"].iter().any(|ending| file_name.ends_with(ending)) {
+        (
+            "is a flex scanner",
+            "import the `.y` file, and then give its tokens these patterns by hand",
+        )
+    } else if !content.windows(2).any(|pair| pair == b"%%") {
+        ("is not a yacc grammar", "in one, `%%` stands before the rules")
+    } else {
+        return Ok(());
+    };
+    Err(Message::error(format!("`{file_name}` {fact}")).help(help))
 }

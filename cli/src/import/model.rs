@@ -106,6 +106,11 @@ pub fn resolve(
     for (associativity, members) in &file.levels {
         resolver.level(*associativity, members);
     }
+    for mention in &file.typed {
+        if let Some(Symbol::Terminal(token)) = resolver.symbols.get(&mention.name) {
+            resolver.model.tokens[token.index()].is_described = true;
+        }
+    }
     for head in file.definitions.iter().map(|d| &d.head).chain(&file.nonterminals) {
         resolver.add_rule(head);
     }

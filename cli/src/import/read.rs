@@ -14,7 +14,7 @@ use crate::console::text::Text;
 const WITHOUT_BEARING: &str = "code debug defines destructor error-verbose expect expect-rr \
     file-prefix fixed-output-files header ident initial-action language lex-param locations \
     name-prefix no-lines output param parse-param printer pure-parser raw require skeleton \
-    token-table type union verbose yacc";
+    token-table union verbose yacc";
 
 /// Adds to `losses` an error for each directive that cannot be carried over.
 pub fn read(text: &Rc<Text>, tokens: &[Token], losses: &mut Vec<Message>) -> Result<File, Message> {
@@ -108,6 +108,7 @@ impl<'r> Reader<'r> {
             "precedence" => self.level(Associativity::Unspecified)?,
             "start" => self.mentions(|file| &mut file.starts)?,
             "nterm" => self.mentions(|file| &mut file.nonterminals)?,
+            "type" => self.mentions(|file| &mut file.typed)?,
             "default-prec" => self.file.settings.only_explicit_levels = false,
             "no-default-prec" => self.file.settings.only_explicit_levels = true,
             "glr-parser" | "nondeterministic-parser" => {

@@ -152,7 +152,12 @@ impl<'t> Scanner<'t> {
             _ => {
                 let error =
                     self.error(start, format!("`{first}` has no meaning in a yacc grammar"));
-                return Err(error.help(format!("if it is a token, write it as {first:?}")));
+                return Err(error.help(match first {
+                    '#' => "comments are written as in C, and no preprocessor is run".to_owned(),
+                    '‘' | '’' | '“' | '”' => "write a straight quote".to_owned(),
+                    _ if first.is_control() => "remove it".to_owned(),
+                    _ => format!("if it is a token, write it as {first:?}"),
+                }));
             }
         })
     }
@@ -194,8 +199,19 @@ impl<'t> Scanner<'t> {
 
     /// Passes one character, comment or literal of C, and gives its first character.
     fn step_in_code(&mut self) -> Result<Option<char>, Message> {
+        let is_line_comment = self.rest().starts_with("//");
         if self.skip_comment()? {
+            // In C, a backslash joins the next line to this one.
+            while is_line_comment && self.text.content[..self.at].ends_with('\\') && self.eat("\n")
+            {
+                self.take_while(|c| c != '\n');
+            }
             return Ok(Some('/'));
+        }
+        // `<<` is taken whole, so that `<<%` holds no digraph.
+        let digraphs = [("<<", '<'), ("<%", '{'), ("%>", '}')];
+        if let Some(&(_, meaning)) = digraphs.iter().find(|(digraph, _)| self.eat(digraph)) {
+            return Ok(Some(meaning));
         }
         let first = self.bump();
         if let Some(quote @ ('"' | '\'')) = first {

@@ -74,6 +74,8 @@ pub struct File {
     pub starts: Vec<Mention>,
     /// Those of `%nterm`, which need no rules.
     pub nonterminals: Vec<Mention>,
+    /// Those of `%type`, which may be tokens too.
+    pub typed: Vec<Mention>,
     pub definitions: Vec<Definition>,
     pub settings: Settings,
 }

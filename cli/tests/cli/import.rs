@@ -1,4 +1,4 @@
-use crate::support::{Output, assert_holds, on_code, run};
+use crate::support::{Output, Scratch, assert_holds, on_code, run};
 
 fn import(grammar: impl AsRef<[u8]>) -> Output {
     run(&["import", "-"], grammar)
@@ -37,6 +37,26 @@ fn old_syntax_is_read() {
         r#"precedence { left "+"; nonassoc "="; } pub rule e { e "+" e, t, } "#.to_owned()
             + r#"rule t { #[prec("+")] A "=" B, "A" "if", (), }"#
     );
+}
+
+#[test]
+fn an_action_ends_where_c_ends_it() {
+    for action in ["{ // one \\\n two }\n }", "{ if (x) <% y; } }", "{ { y; %> }", "{ a <<% b }"] {
+        assert_eq!(rules(&format!("%%\ns: 'a' {action} | 'b';")), r#"pub rule s { "a", "b", }"#);
+    }
+}
+
+#[test]
+fn an_alias_describes_a_token_that_has_a_type_from_either_declaration() {
+    let grammar = "%token <s> ID \"name\"\n%token NUM \"number\" IF \"if\"\n%type <n> NUM s\n%%\ns: IF ID NUM;";
+    assert_eq!(rules(grammar), r#"pub rule s { "if" Id Num, }"#);
+}
+
+#[test]
+fn other_kinds_of_file_are_named() {
+    run(&["import", "calc.rs"], "").says(1, &["`calc.rs` is not a yacc grammar", "`%%`"]);
+    let scratch = Scratch::new(&[("scan.l", "%%\n[0-9]+ return NUM;")]);
+    scratch.run(&["import", "scan.l"]).says(1, &["is a flex scanner", "import the `.y` file"]);
 }
 
 #[test]
@@ -122,7 +142,9 @@ fn faults_are_located() {
         ("%%\ns: %empty 'x';", "is not empty", "2:4"),
         ("%%\ns: s + s;", "write it as '+'", "2:6"),
         ("%left A A\n%%\ns: A;", "already has a precedence", "1:9"),
-        ("s: 'x';", "the `%%` that opens the rules", "1:1"),
+        ("s: 'x';\n%%", "the `%%` that opens the rules", "1:1"),
+        ("#ifdef X\n%%", "no preprocessor", "1:1"),
+        ("%%\ns: ‘x’;", "a straight quote", "2:4"),
         ("%%", "expected a rule", "1:3"),
     ] {
         assert_eq!(import(grammar).says(1, &[message, &format!("-:{place}")]).out, "");
