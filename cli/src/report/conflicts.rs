@@ -16,6 +16,11 @@ use crate::describe::wording::Wording;
 
 pub fn view(wording: Wording<'_>, tables: &Tables, messages: &[Message], data: &mut Data) -> View {
     let causes = conflict::explain(wording.0, tables);
+    let counts = tables.counts();
+    let is_expected = wording.0.syntax.header.expected_conflicts.is_some_and(|expected| {
+        (expected.shift_reduce, expected.reduce_reduce)
+            == (counts.shift_reduce, counts.reduce_reduce)
+    });
     let (mut content, mut index) = (String::new(), Vec::new());
     for (number, (cause, error)) in causes.iter().enumerate() {
         let kind =
@@ -24,7 +29,7 @@ pub fn view(wording: Wording<'_>, tables: &Tables, messages: &[Message], data: &
         let name = Name { target: Some(format!("conflict-{number}")), ..names::other(text) };
         data.add_to_index(&name, error.title.clone());
         index.push(name);
-        content += &card(wording, number, cause, error);
+        content += &card(wording, number, cause, error, is_expected);
     }
     content += &by_state(wording, tables, data);
     content += &diagnostics(
@@ -32,14 +37,19 @@ pub fn view(wording: Wording<'_>, tables: &Tables, messages: &[Message], data: &
     );
 
     let mut view = View::new("conflicts", "Conflicts", index.into_iter(), content);
-    let counts = tables.counts();
     if !tables.conflicts.is_empty() {
         view.label += &badge("alarm", &(counts.shift_reduce + counts.reduce_reduce).to_string());
     }
     view
 }
 
-fn card(wording: Wording<'_>, number: usize, cause: &Cause, error: &Diagnostic) -> String {
+fn card(
+    wording: Wording<'_>,
+    number: usize,
+    cause: &Cause,
+    error: &Diagnostic,
+    is_expected: bool,
+) -> String {
     let pairs = cause.examples.iter().flat_map(|[one, other]| [(one, other), (other, one)]);
     let sides = pairs.zip(cause.fork.choices).map(|((example, other), choice)| {
         let action = match choice {
@@ -52,15 +62,17 @@ fn card(wording: Wording<'_>, number: usize, cause: &Cause, error: &Diagnostic) 
             escape(&action)
         )
     });
-    let is_expected = wording.0.syntax.header.expected_conflicts.is_some();
+    let expected = is_expected.then(|| badge("plain", "expected: the first side wins"));
+    let help_badge = badge("", &format!("help, line {}", error.place.line()));
+    let helps = error.helps.iter().map(|help| format!("<p>{help_badge} {}</p>", prose(help)));
     format!(
         "<article class=\"card\" id=\"conflict-{number}\"><header><h2>{title}</h2>{expected}\
          <a href=\"#state-{state}\">State {state}</a></header>{notes}{helps}<div class=\"pair\">{sides}</div>{legend}</article>\n",
         title = prose(&error.title),
-        expected = if is_expected { badge("plain", "expected: the first side wins") } else { String::new() },
+        expected = expected.unwrap_or_default(),
         state = cause.fork.state.index(),
         notes = preformatted(error.notes.iter().map(String::as_str)),
-        helps = error.helps.iter().map(|help| format!("<p>{} {}</p>", badge("", &format!("help, line {}", error.place.line())), prose(help))).collect::<String>(),
+        helps = helps.collect::<String>(),
         sides = sides.collect::<String>(),
         legend = cause.examples.as_ref().map_or("", |_| {
             "<p class=\"faint\">The parser must choose at the dot. What differs is red, and the rest is abridged.</p>"

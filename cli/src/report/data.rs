@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use serde_json::{Map, Value, json};
 use tablature_automata::bit_set::BitSet;
+use tablature_codegen::diagnostic::printable;
 
 use super::markup::Name;
 
@@ -31,7 +32,8 @@ impl Data {
     }
 
     pub fn add_to_index(&mut self, name: &Name, description: String) {
-        self.index.push([name.text.clone(), name.target.clone().unwrap_or_default(), description]);
+        let target = name.target.clone().unwrap_or_default();
+        self.index.push([name.visible_text(), target, printable(&description)]);
     }
 
     /// The number by which the scripts know a set of symbols.

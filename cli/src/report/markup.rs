@@ -1,5 +1,7 @@
 //! Text on its way into the page.
 
+use std::iter::from_fn;
+
 use tablature_codegen::diagnostic::printable;
 use unicode_width::UnicodeWidthStr;
 
@@ -35,21 +37,64 @@ pub fn doc_text(attributes: &[syn::Attribute]) -> String {
     lines.collect::<Vec<_>>().join("\n")
 }
 
-/// A doc comment's paragraphs and code blocks.
+/// A doc comment's paragraphs, headings, list items, tables and code blocks.
 pub fn documentation(text: &str) -> String {
     let mut html = String::new();
-    for (index, block) in text.split("```").enumerate() {
-        if index % 2 == 1 {
-            let lines: Vec<String> = block.lines().skip(1).map(escape).collect();
-            html += &format!("<pre>{}</pre>", lines.join("\n").trim_end());
-            continue;
-        }
-        let lines: Vec<&str> = block.lines().map(str::trim).collect();
-        for paragraph in lines.split(|line| line.is_empty()).filter(|lines| !lines.is_empty()) {
-            html += &format!("<p class=\"doc\">{}</p>", prose(&paragraph.join(" ")));
-        }
+    let mut lines = text.lines().peekable();
+    let preformatted = |lines: Vec<String>| format!("<pre>{}</pre>", lines.join("\n"));
+    while let Some(line) = lines.next() {
+        let (start, rest) = Start::of(line);
+        html += &match start {
+            Start::Blank => continue,
+            Start::Heading => format!("<h3>{}</h3>", prose(rest)),
+            Start::Fence => {
+                let code = lines.by_ref().take_while(|line| Start::of(line).0 != Start::Fence);
+                preformatted(code.map(escape).collect())
+            }
+            Start::Row => {
+                let rows = from_fn(|| lines.next_if(|line| Start::of(line).0 == Start::Row));
+                preformatted([line].into_iter().chain(rows).map(escape).collect())
+            }
+            Start::Bullet | Start::Number | Start::Words => {
+                let more = from_fn(|| lines.next_if(|line| Start::of(line).0 == Start::Words));
+                let lines: Vec<&str> = [rest].into_iter().chain(more.map(str::trim)).collect();
+                let class = if start == Start::Bullet { "doc item" } else { "doc" };
+                format!("<p class=\"{class}\">{}</p>", prose(&lines.join(" ")))
+            }
+        };
     }
     html
+}
+
+/// What a line of Markdown begins with.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Start {
+    Blank,
+    Heading,
+    Fence,
+    Row,
+    Bullet,
+    Number,
+    Words,
+}
+
+impl Start {
+    /// With the text that is left to show.
+    fn of(line: &str) -> (Self, &str) {
+        let line = line.trim();
+        let (mark, rest) = line.split_once(' ').unwrap_or((line, ""));
+        match mark {
+            "" => (Self::Blank, ""),
+            "-" | "*" | "+" => (Self::Bullet, rest),
+            _ if mark.starts_with("```") => (Self::Fence, ""),
+            _ if mark.starts_with('|') => (Self::Row, line),
+            _ if mark.bytes().all(|byte| byte == b'#') => (Self::Heading, rest),
+            _ if mark.strip_suffix('.').is_some_and(|it| it.parse::<u8>().is_ok()) => {
+                (Self::Number, line)
+            }
+            _ => (Self::Words, line),
+        }
+    }
 }
 
 /// In pixels, in the diagrams' monospaced font.

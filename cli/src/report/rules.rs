@@ -69,7 +69,11 @@ impl<'m> Cards<'m> {
         let (name, docs) = (names::declaration(rule), doc_text(&rule.docs));
         data.add_to_index(
             &name,
-            if docs.is_empty() { "rule".to_owned() } else { docs.trim().replace('\n', "") },
+            if docs.is_empty() {
+                "rule".to_owned()
+            } else {
+                docs.split_whitespace().collect::<Vec<_>>().join(" ")
+            },
         );
 
         let alternatives = rule

@@ -4,6 +4,10 @@ expect("the count", textOf(".figures"), /States ?6203/);
 press(seen("#rule-all button")[0]);
 expect("a whole set", seen("#rule-all tr:first-child td > a.literal").length, 100);
 
+await arrive(type("#search", "r87"));
+const entry = seen("#rules .index [aria-current]")[0].getBoundingClientRect();
+expect("the index follows", entry.top > 0 && entry.bottom < innerHeight, true);
+
 await arrive(type("#search", "state 6100"));
 expect("a far state", textOf("#state h2"), "State 6100");
 expect("the list follows", textOf("#state-list [aria-current]"), /^6100 t\d+ •.* r\d+$/);
@@ -11,5 +15,7 @@ expect("elements for the states", all("#states *").length < 400, true);
 
 type("#state-filter", "r57 → t57 t3 t1 t2 •");
 expect("the filter", seen("#state-list a").length, 1);
+type("#state-filter", "r57 -> t57 t3 t1 t2 .");
+expect("the filter, as a keyboard has it", seen("#state-list a").length, 1);
 await follow("#state-list a");
 expect("the way there", seen("#state sub").length, 4);

@@ -21,6 +21,31 @@ fn a_grammar_with_conflicts_still_gets_its_page() {
 }
 
 #[test]
+fn conflicts_are_called_expected_only_if_their_count_is() {
+    for (count, is_expected) in [(1, true), (2, false)] {
+        let code = format!(
+            "{LETTERS} grammar! {{ #[expect_conflicts(shift_reduce = {count})] parser P for Token;
+            pub rule s {{ s s, A }} }}"
+        );
+        assert_eq!(on_code("report", &code, &[]).out.contains("first side wins"), is_expected);
+    }
+}
+
+#[test]
+fn doc_comments_keep_their_blocks() {
+    let docs =
+        "One\nline.\n# Forms\n- `a`,\n  alone\n- b\n1. c\n2. d\n\n|x|\n|y|\n```text\n- <e>\n```\nf";
+    let page = on_rules("report", &format!("#[doc = {docs:?}] pub rule s {{ A }}"), &[]).fine();
+    let expected = [
+        r#"<p class="doc">One line.</p><h3>Forms</h3>"#,
+        r#"<p class="doc item"><code>a</code>, alone</p><p class="doc item">b</p>"#,
+        r#"<p class="doc">1. c</p><p class="doc">2. d</p>"#,
+        "<pre>|x|\n|y|</pre><pre>- &lt;e&gt;</pre><p class=\"doc\">f</p>",
+    ];
+    assert_holds(&page, &[&expected.concat()]);
+}
+
+#[test]
 fn a_lexer_alone_gets_a_page() {
     let scratch = Scratch::new(&[("g.rs", LETTERS)]);
     assert_eq!(scratch.run(&["report", "g.rs", "-o", "page.html"]).fine(), "");

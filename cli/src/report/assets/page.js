@@ -14,6 +14,7 @@ function navigate() {
   for (const link of document.querySelectorAll(".bar nav a, .index > a")) {
     if (link.hash === `#${view.id}` || link.hash === location.hash) link.setAttribute("aria-current", "true");
   }
+  revealInIndex(view.querySelector(".index > a[aria-current]"));
   if (view.id === "states") showState(kind === "state" ? Number(first) : stateList.chosen);
   if (view.id === "lexer" && !areModesDrawn) {
     data.modes.forEach((_, mode) => drawMode(mode));
@@ -22,6 +23,14 @@ function navigate() {
   if (kind === "mode" && second) showLexerState(Number(first), Number(second));
   if (!element || element === view) scrollTo(0, 0);
   else if (isNewView || !second) element.scrollIntoView();
+}
+
+// Not `scrollIntoView`, which would move the page too.
+function revealInIndex(link) {
+  if (!link) return;
+  const list = link.parentNode;
+  const top = link.offsetTop - list.offsetTop - list.scrollTop;
+  if (top < 0 || top + link.offsetHeight > list.clientHeight) list.scrollTop += top - list.clientHeight / 2;
 }
 
 // Names rank by how early the query comes in them, and then come the descriptions that hold it.

@@ -119,7 +119,10 @@ const stateList = {
   filter(query) {
     this.texts ??= data.states.map((state, id) =>
       `${id} ${state.conflicts.length ? "conflict " : ""}${state.kernel.map(itemText).join("\n")}`.toLowerCase());
-    this.ids = this.texts.flatMap((text, id) => (text.includes(query.trim().toLowerCase()) ? [id] : []));
+    // Keyboards have neither the arrow nor the dot. The query may also mean a token `->` or `.`.
+    const typed = query.trim().toLowerCase();
+    const meant = typed.replace("->", "→").replace(/(?<=^| )\.(?= |$)/, "•");
+    this.ids = this.texts.flatMap((text, id) => (text.includes(typed) || text.includes(meant) ? [id] : []));
     $("state-list").scrollTop = 0;
     this.draw();
   },
