@@ -7,12 +7,15 @@
 use std::collections::VecDeque;
 
 use tablature::__private::parser::search::{self, Budget, Invention, WINDOW};
-use tablature::__private::parser::{self as runtime, Advice, Edit, Names, States, Tables};
+use tablature::__private::parser::{
+    self as runtime, Advice, Edit, Names, Shortcuts, States, Tables,
+};
 use tablature_automata::grammar::{ProductionId, TerminalId};
 use tablature_automata::pack;
 use tablature_codegen::grammar::emit::Program;
 use tablature_codegen::vocabulary::Shape;
 
+use super::scanner::{Gap, Scanned};
 use super::tree::{Node, Token, Tree};
 use super::{Fault, borrowed};
 use crate::session::Parser;
@@ -28,14 +31,16 @@ pub enum Event {
     Drop(TerminalId),
 }
 
-/// Parses with recovery. `tokens` ends with the end of input. The tree is that of the mended text.
+/// Parses with recovery. The tokens end with the end of input. The tree is that of the mended text.
 pub fn parse(
     parser: &Parser,
     program: &Program,
     entry: usize,
-    tokens: Vec<Token>,
+    scanned: &Scanned,
     observe: &mut Observer<'_>,
 ) -> (Option<Tree>, Vec<Fault>) {
+    let gap = |index| scanned.gaps.get(&index).copied().unwrap_or_default();
+    let input = scanned.tokens.iter().enumerate().map(|(index, token)| (gap(index), token.clone()));
     borrowed::with_tables(program, |tables, names| {
         let mut driver = Driver {
             parser,
@@ -45,14 +50,17 @@ pub fn parse(
             set_length: program.set_length(),
             state: tables.start(entry),
             stack: Vec::new(),
-            input: tokens.into(),
+            input: input.collect(),
             tree: Tree::default(),
             faults: Vec::new(),
             is_accepted: false,
             is_resuming: false,
+            follows_malformed_token: false,
+            shortcuts: Shortcuts::default(),
             budget: Budget::FULL,
         };
-        while let Some(token) = driver.input.front().cloned() {
+        driver.pass_gap();
+        while let Some((_, token)) = driver.input.front().cloned() {
             if !driver.read(observe) {
                 driver.refuse(&token, observe);
             }
@@ -72,19 +80,41 @@ pub struct Driver<'d> {
     state: usize,
     /// Each symbol's node, and the state below it.
     stack: Vec<(usize, usize)>,
-    pub input: VecDeque<Token>,
+    /// Each token with the lexical errors before it that have not been passed.
+    input: VecDeque<(Gap, Token)>,
     tree: Tree,
     faults: Vec<Fault>,
     is_accepted: bool,
     /// Whether `error` was just shifted, so that tokens are dropped until one fits.
     is_resuming: bool,
+    /// Whether one was passed over since the last shift.
+    follows_malformed_token: bool,
     budget: Budget,
+    shortcuts: Shortcuts,
 }
 
 impl Driver<'_> {
     /// The symbols on the stack, from the top down.
     pub fn symbols(&self) -> impl Iterator<Item = &Node> {
         self.stack.iter().rev().map(|&(node, _)| &self.tree.nodes[node])
+    }
+
+    /// The tokens that are still to be read.
+    pub fn input(&self) -> impl Iterator<Item = &Token> {
+        self.input.iter().map(|(_, token)| token)
+    }
+
+    /// Passes the lexical errors before the next token.
+    fn pass_gap(&mut self) {
+        let gap = self.input.front_mut().map(|(gap, _)| std::mem::take(gap)).unwrap_or_default();
+        self.follows_malformed_token |= gap.lacks_token;
+        if gap.errors > 0 {
+            self.shortcuts.turn_on();
+        }
+    }
+
+    fn put_back(&mut self, token: Token) {
+        self.input.push_front((Gap::default(), token));
     }
 
     fn inspect<R>(&self, inspect: impl FnOnce(States<'_>, &mut [u16]) -> R) -> R {
@@ -94,7 +124,7 @@ impl Driver<'_> {
             depth: self.stack.len(),
             state: self.state,
             below: &below,
-            shortcuts: None,
+            shortcuts: self.shortcuts.get(),
         };
         inspect(states, &mut vec![0; self.scratch_length])
     }
@@ -102,19 +132,19 @@ impl Driver<'_> {
     /// Consumes the next token or the first of its parts, unless it does not fit.
     fn read(&mut self, observe: &mut Observer<'_>) -> bool {
         let splits = &self.parser.model.resolved.rewrites.splits;
-        while let Some(split) = splits.get(&self.input[0].terminal)
+        while let Some(split) = splits.get(&self.input[0].1.terminal)
             && self
-                .inspect(|states, scratch| states.splits(self.input[0].terminal.index(), scratch))
+                .inspect(|states, scratch| states.splits(self.input[0].1.terminal.index(), scratch))
         {
-            let parts = self.input.pop_front().map(|token| token.split(&split.parts));
-            parts.into_iter().flatten().rev().for_each(|part| self.input.push_front(part));
+            let parts = self.input.pop_front().map(|(_, token)| token.split(&split.parts));
+            parts.into_iter().flatten().rev().for_each(|part| self.put_back(part));
         }
-        let Some(kind) =
-            self.inspect(|states, scratch| states.reading(self.input[0].terminal.index(), scratch))
+        let Some(kind) = self
+            .inspect(|states, scratch| states.reading(self.input[0].1.terminal.index(), scratch))
         else {
             return false;
         };
-        let token = Token { terminal: TerminalId::new(kind), ..self.input[0].clone() };
+        let token = Token { terminal: TerminalId::new(kind), ..self.input[0].1.clone() };
         self.reduce_before(kind, observe);
         let entry = self.tables.action(self.state, kind);
         self.is_accepted = entry == pack::ACCEPT;
@@ -125,7 +155,8 @@ impl Driver<'_> {
             // The tables fuse a shift with the reduction that always follows it.
             self.reduce(entry, observe);
             self.budget.earn();
-            self.is_resuming = false;
+            (self.is_resuming, self.follows_malformed_token) = (false, false);
+            self.pass_gap();
         }
         true
     }
@@ -137,6 +168,7 @@ impl Driver<'_> {
 
     fn pop_to(&mut self, depth: usize) -> Vec<usize> {
         self.state = self.stack.get(depth).map_or(self.state, |&(_, below)| below);
+        self.shortcuts.keep_to(depth);
         self.stack.drain(depth..).map(|(node, _)| node).collect()
     }
 
@@ -163,8 +195,9 @@ impl Driver<'_> {
     }
 
     fn drop_token(&mut self, observe: &mut Observer<'_>) {
-        observe(self, Event::Drop(self.input[0].terminal));
+        observe(self, Event::Drop(self.input[0].1.terminal));
         self.input.pop_front();
+        self.pass_gap();
     }
 
     fn refuse(&mut self, token: &Token, observe: &mut Observer<'_>) {
@@ -172,16 +205,18 @@ impl Driver<'_> {
             return self.drop_token(observe);
         }
         observe(self, Event::Refuse);
+        self.shortcuts.turn_on();
         let mut expected = vec![0; self.set_length];
         self.inspect(|states, scratch| {
             runtime::collect_expected(states, self.names, scratch, &mut expected)
         });
         let uses_error = self.parser.model.lowered.grammar.error.is_some();
         let advice = match uses_error.then(|| self.inspect(runtime::error_depth)).flatten() {
-            Some(depth) => self.shift_error(depth, token, observe),
+            Some(depth) => Some(self.shift_error(depth, token, observe)),
             None => self.mend(token, observe),
         };
-        self.faults.push(Fault::syntax(self.names, token, &expected, advice));
+        self.faults
+            .extend(advice.map(|advice| Fault::syntax(self.names, token, &expected, advice)));
     }
 
     fn shift_error(&mut self, depth: usize, refused: &Token, observe: &mut Observer<'_>) -> Advice {
@@ -196,7 +231,7 @@ impl Driver<'_> {
     }
 
     fn window(&self, index: usize) -> Option<search::Token> {
-        let token = self.input.get(index).filter(|_| index < WINDOW)?;
+        let (_, token) = self.input.get(index).filter(|_| index < WINDOW)?;
         Some(search::Token { kind: token.terminal.index(), guarded: None })
     }
 
@@ -210,7 +245,8 @@ impl Driver<'_> {
     }
 
     /// Applies a cheapest repair or, if none is found, drops tokens until a few fit.
-    fn mend(&mut self, refused: &Token, observe: &mut Observer<'_>) -> Advice {
+    /// `None` if the error only echoes a lexical one.
+    fn mend(&mut self, refused: &Token, observe: &mut Observer<'_>) -> Option<Advice> {
         let mut budget = std::mem::replace(&mut self.budget, Budget::FULL);
         let repair = self.inspect(|states, _| {
             search::repair(states, &|at| self.window(at), &|kind| self.invention(kind), &mut budget)
@@ -223,14 +259,14 @@ impl Driver<'_> {
                 self.budget.earn();
                 self.drop_token(observe);
             }
-            return Advice::NONE;
+            return Some(Advice::NONE);
         };
+        let is_echo = self.follows_malformed_token && self.only_fills_gaps(&edits);
         for &edit in &edits {
             if let Edit::Insert(kind) = edit {
                 let terminal = TerminalId::new(kind.into());
                 observe(self, Event::Insert(terminal));
-                self.input
-                    .push_front(Token { terminal, span: refused.span.start..refused.span.start });
+                self.put_back(Token { terminal, span: refused.span.start..refused.span.start });
             }
             if let Edit::Delete(_) = edit {
                 self.budget.earn();
@@ -240,6 +276,13 @@ impl Driver<'_> {
                 while self.input.len() > rest && self.read(observe) {}
             }
         }
-        Advice::new(&edits)
+        (!is_echo).then(|| Advice::new(&edits))
+    }
+
+    /// Whether a repair makes at most one change for each lexical error at or within it.
+    fn only_fills_gaps(&self, edits: &[Edit]) -> bool {
+        let changes = edits.iter().filter(|edit| !matches!(edit, Edit::Keep(_))).count();
+        let passed = edits.iter().filter(|edit| !matches!(edit, Edit::Insert(_))).count();
+        changes <= 1 + self.input.iter().take(passed + 1).map(|(gap, _)| gap.errors).sum::<usize>()
     }
 }

@@ -1,5 +1,6 @@
 //! Lexes a text, and checks the payloads that need no code of the user's.
 
+use std::collections::HashMap;
 use std::ops::Range;
 use std::str::{FromStr, Utf8Error};
 
@@ -26,8 +27,27 @@ type Conversion = fn(&str) -> bool;
 pub struct Scanned {
     pub tokens: Vec<Token>,
     pub faults: Vec<Fault>,
+    /// By the index of the token that comes next.
+    pub gaps: HashMap<usize, Gap>,
     /// The matches whose callback was not run.
     pub callbacks: Vec<Range<usize>>,
+}
+
+/// The lexical errors between two tokens.
+#[derive(Clone, Copy, Default)]
+pub struct Gap {
+    pub errors: usize,
+    /// Whether any was meant to be a token, so that a parser will find one missing.
+    pub lacks_token: bool,
+}
+
+impl Scanned {
+    fn pass_over(&mut self, fault: Fault, lacks_token: bool) {
+        let gap = self.gaps.entry(self.tokens.len()).or_default();
+        gap.errors += 1;
+        gap.lacks_token |= lacks_token;
+        self.faults.push(fault);
+    }
 }
 
 impl<'l> Scanner<'l> {
@@ -56,10 +76,9 @@ impl<'l> Scanner<'l> {
                 Err(error) => {
                     let points_back =
                         scanned.tokens.last().is_some_and(|last| span.start < last.span.end);
-                    scanned.faults.push(Fault::Lexical(
-                        error,
-                        if points_back { source.len() } else { span.start },
-                    ));
+                    let position = if points_back { source.len() } else { span.start };
+                    let lacks_token = error.is_malformed_token();
+                    scanned.pass_over(Fault::Lexical(error, position), lacks_token);
                 }
                 Ok(kind)
                     if self.converts(kind, &source[span.clone()])
@@ -75,7 +94,7 @@ impl<'l> Scanner<'l> {
                         "this is not valid as {}",
                         self.lexer.vocabulary.words[kind].display
                     );
-                    scanned.faults.push(Fault::Other { span, title, label: None, help: None });
+                    scanned.pass_over(Fault::Other { span, title, label: None, help: None }, true);
                 }
             }
         }

@@ -35,7 +35,7 @@ fn accepts(sentences: &[String], compiled: impl Fn(&str) -> Errors) {
     assert!(finished >= 20, "actions refused all but {finished}");
 }
 
-/// Both say the same, to the letter, of sentences with words dropped, doubled and moved.
+/// Both say the same, to the letter, of sentences with words dropped, doubled, moved and spoilt.
 fn agrees(file: &str, sentences: &[String], rounds: usize, compiled: impl Fn(&str) -> Errors) {
     let (mut random, mut invalid) = (Random::new(6), 0);
     for round in 0..rounds {
@@ -43,28 +43,33 @@ fn agrees(file: &str, sentences: &[String], rounds: usize, compiled: impl Fn(&st
         let mut words: Vec<&str> = longest.split_inclusive([' ', '\n']).collect();
         for _ in 0..round % 4 {
             let (from, to) = (random.below(words.len()), random.below(words.len()));
-            match random.below(3) {
+            match random.below(4) {
                 0 => words[from] = "",
                 1 => words.insert(to, words[from]),
+                2 => words[from] = *random.pick(&["$ ", "99999999999 ", "\"\n", "1e ", "& "]),
                 _ => words.swap(from, to),
             }
         }
         let text = words.concat();
         let Some(expected) = compiled(&text) else { continue };
-        let output = run(&["parse", file], &text);
-        let found: Vec<&str> =
-            output.err.split("\n\n").filter(|block| block.starts_with("error")).collect();
         // Only the compiled lexer can run a callback that refuses its token.
         if !expected
             .iter()
             .any(|error| ["malformed", "double quotes"].iter().any(|it| error.contains(it)))
         {
-            assert_eq!(found.join("\n"), expected.join("\n"), "{text}");
-            assert_eq!(output.status, i32::from(!expected.is_empty()));
+            says_the_same(file, &text, &expected);
             invalid += usize::from(!expected.is_empty());
         }
     }
     assert!(invalid >= rounds / 4, "only {invalid} were invalid");
+}
+
+fn says_the_same(file: &str, text: &str, expected: &[String]) {
+    let output = run(&["parse", file], text);
+    let found: Vec<&str> =
+        output.err.split("\n\n").filter(|block| block.starts_with("error")).collect();
+    assert_eq!(found.join("\n"), expected.join("\n"), "{text}");
+    assert_eq!(output.status, i32::from(!expected.is_empty()));
 }
 
 fn holds(file: &str, rounds: usize, compiled: impl Fn(&str) -> Errors) {
@@ -77,13 +82,15 @@ fn example(file: &str) -> String {
     format!("../../../examples/src/{file}")
 }
 
+fn script_errors(text: &str) -> Errors {
+    let mut errors = Vec::new();
+    let _ = script::Script::program().recover(|error| errors.push(error)).parse(text);
+    rendered(text, Err::<(), _>(errors))
+}
+
 #[test]
 fn script() {
-    holds("script.rs", 60, |text| {
-        let mut errors = Vec::new();
-        let _ = script::Script::program().recover(|error| errors.push(error)).parse(text);
-        rendered(text, Err::<(), _>(errors))
-    });
+    holds("script.rs", 60, script_errors);
 }
 
 #[test]
@@ -108,6 +115,20 @@ fn minijava() {
 #[test]
 fn c11() {
     holds(&example("c11/grammar.rs"), 4, |text| rendered(text, c11::parse(text)));
+}
+
+#[test]
+fn the_gap_that_a_malformed_token_leaves_is_no_second_error() {
+    for (text, count) in [
+        ("let a = 99999\n", 1),
+        ("show 99999 + 99999\n", 2),
+        ("let a = $\n", 2),
+        ("let 99999\n", 2),
+    ] {
+        let expected = script_errors(text).unwrap();
+        assert_eq!(expected.len(), count, "{expected:?}");
+        says_the_same("script.rs", text, &expected);
+    }
 }
 
 #[test]

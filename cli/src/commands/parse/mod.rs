@@ -14,7 +14,6 @@ use crate::console::message::Message;
 use crate::console::{Console, Outcome};
 use crate::describe::wording::Wording;
 use crate::run::driver;
-use crate::run::scanner::Scanned;
 use crate::run::tree::Token;
 use crate::session::Session;
 
@@ -31,14 +30,15 @@ pub fn run(call: &Parse, console: &mut Console) -> Outcome {
         .inspect_err(|_| console.aside(hint))?;
 
     let source = call.input.read()?;
-    let Scanned { mut tokens, mut faults, .. } = source.scan(&scanner, console)?;
-    warn_of_guards(model, &tokens, &source, console);
+    let mut scanned = source.scan(&scanner, console)?;
+    let mut faults = std::mem::take(&mut scanned.faults);
+    warn_of_guards(model, &scanned.tokens, &source, console);
     let view = View { wording: Wording(model), source: &source };
     if let Some((_, program)) = tables {
-        tokens.push(view.end_of_input());
+        scanned.tokens.push(view.end_of_input());
         let mut written = if call.trace { view::trace_heading(&mut console.out) } else { Ok(()) };
         let (tree, found) =
-            driver::parse(&parser, &program, entry, tokens, &mut |driver, event| {
+            driver::parse(&parser, &program, entry, &scanned, &mut |driver, event| {
                 if call.trace && written.is_ok() {
                     written = view.step(driver, event, &mut console.out);
                 }
@@ -51,7 +51,7 @@ pub fn run(call: &Parse, console: &mut Console) -> Outcome {
             view.tree(&tree, is_shown, &HashMap::new(), &mut console.out)?;
         }
     } else if faults.is_empty() {
-        faults.extend(all::show(&view, entry, &tokens, call.max_trees, console)?);
+        faults.extend(all::show(&view, entry, &scanned.tokens, call.max_trees, console)?);
     }
     source.report(faults, console);
     Ok(())

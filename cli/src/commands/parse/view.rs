@@ -61,8 +61,7 @@ impl View<'_> {
             driver.symbols().map(|node| reversed(self.symbol(node))),
             STACK_WIDTH,
         ));
-        let input =
-            clipped(driver.input.iter().filter_map(|token| self.lexeme(token)), INPUT_WIDTH);
+        let input = clipped(driver.input().filter_map(|token| self.lexeme(token)), INPUT_WIDTH);
         let action = match event {
             Event::Shift(terminal) => format!("shift {}", self.wording.terminal(terminal)),
             Event::Reduce(production) => format!("reduce {}", self.wording.production(production)),
