@@ -79,8 +79,7 @@ impl Source {
         Ok(scanned)
     }
 
-    pub fn report(&self, mut faults: Vec<Fault>, console: &mut Console) {
-        faults.sort_by_key(Fault::position);
+    pub fn report(&self, faults: &[Fault], console: &mut Console) {
         for fault in faults.iter().take(MOST_FAULTS) {
             console.report_rendered(&fault.render(&self.name, &self.bytes));
         }

@@ -29,6 +29,6 @@ pub fn run(call: &Lex, console: &mut Console) -> Outcome {
             source.quoted(&token.span)
         )?;
     }
-    source.report(scanned.faults, console);
+    source.report(&scanned.faults, console);
     Ok(())
 }

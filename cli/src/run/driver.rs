@@ -31,16 +31,17 @@ pub enum Event {
     Drop(TerminalId),
 }
 
-/// Parses with recovery. The tokens end with the end of input. The tree is that of the mended text.
+/// Parses with recovery. The tokens end with the end of input. The tree is that of the mended text,
+/// and the errors include the lexical ones, in the order in which a compiled parser meets them.
 pub fn parse(
     parser: &Parser,
     program: &Program,
     entry: usize,
-    scanned: &Scanned,
+    Scanned { tokens, gaps, faults, .. }: Scanned,
     observe: &mut Observer<'_>,
 ) -> (Option<Tree>, Vec<Fault>) {
-    let gap = |index| scanned.gaps.get(&index).copied().unwrap_or_default();
-    let input = scanned.tokens.iter().enumerate().map(|(index, token)| (gap(index), token.clone()));
+    let gap = |index| gaps.get(&index).copied().unwrap_or_default();
+    let input = tokens.into_iter().enumerate().map(|(index, token)| (gap(index), token));
     borrowed::with_tables(program, |tables, names| {
         let mut driver = Driver {
             parser,
@@ -52,6 +53,7 @@ pub fn parse(
             stack: Vec::new(),
             input: input.collect(),
             tree: Tree::default(),
+            lexical_faults: faults.into_iter(),
             faults: Vec::new(),
             is_accepted: false,
             is_resuming: false,
@@ -83,6 +85,7 @@ pub struct Driver<'d> {
     /// Each token with the lexical errors before it that have not been passed.
     input: VecDeque<(Gap, Token)>,
     tree: Tree,
+    lexical_faults: std::vec::IntoIter<Fault>,
     faults: Vec<Fault>,
     is_accepted: bool,
     /// Whether `error` was just shifted, so that tokens are dropped until one fits.
@@ -107,6 +110,7 @@ impl Driver<'_> {
     /// Passes the lexical errors before the next token.
     fn pass_gap(&mut self) {
         let gap = self.input.front_mut().map(|(gap, _)| std::mem::take(gap)).unwrap_or_default();
+        self.faults.extend(self.lexical_faults.by_ref().take(gap.errors));
         self.follows_malformed_token |= gap.lacks_token;
         if gap.errors > 0 {
             self.shortcuts.turn_on();
@@ -211,12 +215,15 @@ impl Driver<'_> {
             runtime::collect_expected(states, self.names, scratch, &mut expected)
         });
         let uses_error = self.parser.model.lowered.grammar.error.is_some();
+        // A repair passes later lexical errors.
+        let place = self.faults.len();
         let advice = match uses_error.then(|| self.inspect(runtime::error_depth)).flatten() {
             Some(depth) => Some(self.shift_error(depth, token, observe)),
             None => self.mend(token, observe),
         };
-        self.faults
-            .extend(advice.map(|advice| Fault::syntax(self.names, token, &expected, advice)));
+        if let Some(advice) = advice {
+            self.faults.insert(place, Fault::syntax(self.names, token, &expected, advice));
+        }
     }
 
     fn shift_error(&mut self, depth: usize, refused: &Token, observe: &mut Observer<'_>) -> Advice {

@@ -19,14 +19,8 @@ use crate::describe::wording::Wording;
 
 /// An error in the text that is read.
 pub enum Fault {
-    /// With the offset at which it is met. An unclosed mode shows only at the end.
-    Lexical(LexError, usize),
-    Other {
-        span: Range<usize>,
-        title: String,
-        label: Option<String>,
-        help: Option<String>,
-    },
+    Lexical(LexError),
+    Other { span: Range<usize>, title: String, label: Option<String>, help: Option<String> },
 }
 
 impl Fault {
@@ -57,18 +51,10 @@ impl Fault {
         )
     }
 
-    /// Errors are reported in this order.
-    pub fn position(&self) -> usize {
-        match self {
-            Self::Lexical(_, position) => *position,
-            Self::Other { span, .. } => span.start,
-        }
-    }
-
     /// As a compiled parser would show it.
     pub fn render(&self, file_name: &str, source: &[u8]) -> String {
         match self {
-            Self::Lexical(error, _) => error.render(file_name, source).to_string(),
+            Self::Lexical(error) => error.render(file_name, source).to_string(),
             Self::Other { span, title, label, help } => {
                 let report = Report::new(&file_name, source, span.clone(), title);
                 let report = label.iter().fold(report, |report, label| report.label(label));

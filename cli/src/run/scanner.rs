@@ -74,11 +74,8 @@ impl<'l> Scanner<'l> {
             let span = Range::from(span);
             match item {
                 Err(error) => {
-                    let points_back =
-                        scanned.tokens.last().is_some_and(|last| span.start < last.span.end);
-                    let position = if points_back { source.len() } else { span.start };
                     let lacks_token = error.is_malformed_token();
-                    scanned.pass_over(Fault::Lexical(error, position), lacks_token);
+                    scanned.pass_over(Fault::Lexical(error), lacks_token);
                 }
                 Ok(kind)
                     if self.converts(kind, &source[span.clone()])

@@ -132,6 +132,12 @@ fn the_gap_that_a_malformed_token_leaves_is_no_second_error() {
 }
 
 #[test]
+fn errors_at_one_place_come_in_the_same_order() {
+    let text = "if a:\n    if b:\n& show 1\n";
+    says_the_same("script.rs", text, &script_errors(text).unwrap());
+}
+
+#[test]
 fn languages_whose_actions_can_fail() {
     let calculate = |text: &str| calc::Calculator::default().evaluate(text);
     accepts(&sentences(&example("calc.rs"), &["--sample", "Name=pi"]), |text| {

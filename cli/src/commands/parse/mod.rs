@@ -31,29 +31,30 @@ pub fn run(call: &Parse, console: &mut Console) -> Outcome {
 
     let source = call.input.read()?;
     let mut scanned = source.scan(&scanner, console)?;
-    let mut faults = std::mem::take(&mut scanned.faults);
     warn_of_guards(model, &scanned.tokens, &source, console);
     let view = View { wording: Wording(model), source: &source };
-    if let Some((_, program)) = tables {
+    let faults = if let Some((_, program)) = tables {
         scanned.tokens.push(view.end_of_input());
         let mut written = if call.trace { view::trace_heading(&mut console.out) } else { Ok(()) };
-        let (tree, found) =
-            driver::parse(&parser, &program, entry, &scanned, &mut |driver, event| {
+        let (tree, faults) =
+            driver::parse(&parser, &program, entry, scanned, &mut |driver, event| {
                 if call.trace && written.is_ok() {
                     written = view.step(driver, event, &mut console.out);
                 }
             });
         written?;
-        faults.extend(found);
         if let Some(tree) = tree.filter(|_| faults.is_empty()) {
             console.out.write_all(if call.trace { b"\n" } else { b"" })?;
             let is_shown = |origin: &Origin| matches!(origin, Origin::Rule(_));
             view.tree(&tree, is_shown, &HashMap::new(), &mut console.out)?;
         }
-    } else if faults.is_empty() {
-        faults.extend(all::show(&view, entry, &scanned.tokens, call.max_trees, console)?);
-    }
-    source.report(faults, console);
+        faults
+    } else if scanned.faults.is_empty() {
+        Vec::from_iter(all::show(&view, entry, &scanned.tokens, call.max_trees, console)?)
+    } else {
+        scanned.faults
+    };
+    source.report(&faults, console);
     Ok(())
 }
 
