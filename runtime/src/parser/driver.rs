@@ -39,6 +39,9 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
 
     /// Reduces until the token is consumed. `SHARED` calls inline no action, and share one copy of them.
     ///
+    /// `fitting` is a reading of the token that is known to be taken. If there is one, a guard's answer
+    /// causes no reduction that would leave none, since recovery could not take that reduction back.
+    ///
     /// # Safety
     /// The machine must have a free slot, and hold values if the driver is acting. So must the
     /// lookahead hold its payload, which it no longer does after `Ok`. Unless the call is `SHARED`,
@@ -48,6 +51,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
         &mut self,
         machine: &mut MachineOf<'_, 's, A>,
         lookahead: &mut LookaheadOf<'s, A>,
+        mut fitting: Option<usize>,
         scratch: &mut [u16],
     ) -> Result<(), Stop<A::Grammar>> {
         let tables = machine.tables;
@@ -82,7 +86,17 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
                     Self::entry(machine, lookahead)
                 }
                 Ok(Done(Effect::Guarded(held))) => {
-                    Self::entry_after_guards(held, machine, lookahead)?
+                    let (entry, answer) = Self::entry_after_guards(held, machine, lookahead);
+                    if let Some(fitting) = &mut fitting {
+                        let after = |states: States<'_>| {
+                            states.reading_after(entry, lookahead.kind, *fitting, scratch)
+                        };
+                        *fitting = with_states(machine, after).ok_or(Stop::Refused(answer))?;
+                    }
+                    if entry == ERROR {
+                        return Err(Stop::Refused(answer));
+                    }
+                    entry
                 }
                 Ok(Done(Effect::Inconvertible(kind))) => return Err(Stop::Inconvertible(kind)),
                 Err(error) => {
@@ -145,24 +159,22 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
         unsafe { machine.tables.action_unchecked(machine.state, lookahead.kind) }
     }
 
-    /// The token is converted only as it is consumed, since a reduction may change the guards' answer.
+    /// The entry for the guards' answer, and that answer as a kind. The token is converted only as it
+    /// is consumed, since a reduction may change the answer.
     #[inline(always)]
     fn entry_after_guards(
         held: Option<usize>,
         machine: &MachineOf<'_, 's, A>,
         lookahead: &LookaheadOf<'s, A>,
-    ) -> Result<usize, Stop<A::Grammar>> {
+    ) -> (usize, usize) {
         let tables = machine.tables;
         match (held, tables.rewrite(lookahead.kind)) {
             (Some(held), Rewrite::Guards(_, conversions)) => {
                 let Conversion { kind, operation } = conversions[held];
-                match tables.action(machine.state, kind.into()) {
-                    ERROR => Err(Stop::Refused(kind.into())),
-                    entry if tables.consumes(entry) => Ok(operation.into()),
-                    entry => Ok(entry),
-                }
+                let entry = tables.action(machine.state, kind.into());
+                (if tables.consumes(entry) { operation.into() } else { entry }, kind.into())
             }
-            _ => Ok(tables.action(machine.state, lookahead.kind)),
+            _ => (tables.action(machine.state, lookahead.kind), lookahead.kind),
         }
     }
 

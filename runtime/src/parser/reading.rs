@@ -2,7 +2,7 @@
 
 #![allow(missing_docs)]
 
-use super::simulate::{Fate, States, run};
+use super::simulate::{Fate, States, reduce, run};
 use super::tables::Tables;
 use crate::Span;
 
@@ -53,6 +53,30 @@ impl<'a> States<'a> {
     #[inline]
     pub fn reading(&self, kind: usize, scratch: &mut [u16]) -> Option<usize> {
         self.tables.readings(kind).find(|&reading| self.takes(reading, scratch))
+    }
+
+    /// A reading of the token that would still be taken after `entry`, given one that would be now.
+    #[inline(never)]
+    pub fn reading_after(
+        &self,
+        entry: usize,
+        kind: usize,
+        fitting: usize,
+        scratch: &mut [u16],
+    ) -> Option<usize> {
+        let tables = self.tables;
+        match tables.reduction(entry) {
+            Some(reduction)
+                if !reduction.is_fused && tables.action(self.state, fitting) != entry =>
+            {
+                tables.readings(kind).find(|&reading| {
+                    let mut overlay = self.overlay(scratch);
+                    let state = reduce(tables, &mut overlay, self.state, reduction);
+                    run(tables, &mut overlay, state, reading, |_| {}) != Fate::Refused
+                })
+            }
+            _ => Some(fitting),
+        }
     }
 
     /// Whether a token with a fallback is to be converted.

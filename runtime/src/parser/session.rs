@@ -113,22 +113,23 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
                 Ok(lookahead) if is_steady && !lookahead.is_end() => lookahead,
                 item => return Ok(Some(item)),
             };
-            let fits = with_states(&machine, |states| {
+            let fitting = with_states(&machine, |states| {
                 let states = States { tables: Self::TABLES, ..states };
                 match has_rewrites {
-                    true => states.reading(lookahead.kind, scratch).is_some(),
-                    false => states.takes(lookahead.kind, scratch),
+                    true => states.reading(lookahead.kind, scratch),
+                    false => states.takes(lookahead.kind, scratch).then_some(lookahead.kind),
                 }
             });
-            if !fits {
+            if fitting.is_none() {
                 return Ok(Some(Ok(lookahead)));
             }
             if has_rewrites {
                 machine.mark();
             }
             // SAFETY: the driver is acting, the loop ends at the first stop, and each token is new.
-            let consumed =
-                unsafe { self.driver.consume::<false>(&mut machine, &mut lookahead, scratch) };
+            let consumed = unsafe {
+                self.driver.consume::<false>(&mut machine, &mut lookahead, fitting, scratch)
+            };
             if let Err(stop) = consumed {
                 break (stop, lookahead);
             }
@@ -233,7 +234,12 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
         // SAFETY: the session is usable, and a token without its payload comes only when not acting.
         let consumed = unsafe {
             let mut machine = self.stack.machine(Self::TABLES);
-            self.driver.consume::<true>(&mut machine, &mut lookahead, self.scratch.as_mut())
+            self.driver.consume::<true>(
+                &mut machine,
+                &mut lookahead,
+                Some(reading),
+                self.scratch.as_mut(),
+            )
         };
         self.shortcuts.keep_to(self.stack.unchanged_depth());
         if let Err(stop) = consumed {

@@ -2,7 +2,7 @@
 
 #![allow(missing_docs)]
 
-use super::tables::{ACCEPT, Tables};
+use super::tables::{ACCEPT, Reduction, Tables};
 
 /// A walk down the real stack looks for a shortcut once in so many symbols.
 const STRIDE: usize = 8;
@@ -156,14 +156,25 @@ pub fn run(
         let Some(reduction) = tables.reduction(entry) else {
             return if entry == ACCEPT { Fate::Accepted } else { Fate::Refused };
         };
-        // The first symbol's slot becomes the result's.
-        match reduction.length - usize::from(reduction.is_fused) {
-            0 => trail.push(state),
-            stacked => trail.pop(stacked - 1),
-        }
-        state = tables.goto(trail.last(), reduction.nonterminal);
+        state = reduce(tables, trail, state, reduction);
         if reduction.is_fused {
             return Fate::Shifted(state);
         }
     }
+}
+
+/// Makes one reduction, and gives the state after it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn reduce(
+    tables: &Tables<'_>,
+    trail: &mut impl Trail,
+    state: usize,
+    reduction: Reduction,
+) -> usize {
+    // The first symbol's slot becomes the result's.
+    match reduction.length - usize::from(reduction.is_fused) {
+        0 => trail.push(state),
+        stacked => trail.pop(stacked - 1),
+    }
+    tables.goto(trail.last(), reduction.nonterminal)
 }

@@ -169,6 +169,22 @@ fn a_reclassified_token_can_be_a_syntax_error() {
 }
 
 #[test]
+fn a_guard_that_says_no_leaves_recovery_the_stack_as_it_was() {
+    grammar! {
+        parser Unit<'s> for Token<'s>;
+        reclassify name:Name => TypeName if *name == "t";
+        pub rule unit -> usize { count:declaration+ => count }
+        rule declaration { TypeName Name ";", "type" Name ";" }
+    }
+    let mut errors = Vec::new();
+    let count = Unit::unit()
+        .recover(|error| errors.push((error.span().start, error.help().unwrap().to_string())))
+        .parse("t a; b; t c; t d; t e");
+    assert_eq!(errors, [(5, "insert `type`".to_owned()), (21, "insert `;`".to_owned())]);
+    assert_eq!(count, Ok(5));
+}
+
+#[test]
 fn an_error_names_the_token_as_it_was_reclassified() {
     #[lexer]
     enum Word<'s> {
