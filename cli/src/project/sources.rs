@@ -4,8 +4,9 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream};
 use tablature_codegen::diagnostic::{Diagnostic, Place};
+use tablature_codegen::nesting;
 
 use crate::console;
 use crate::console::message::Message;
@@ -51,7 +52,7 @@ impl Sources {
         if let Some(token) = tokens.clone().into_iter().next() {
             self.texts.insert(token.span().file(), Rc::clone(text));
         }
-        if let Some(span) = too_deep(&tokens) {
+        if let Some(span) = nesting::first_past(&tokens, MAX_NESTING) {
             let error = Message::error(format!(
                 "the code nests deeper than the limit of {MAX_NESTING} levels"
             ));
@@ -88,33 +89,6 @@ impl Sources {
         }
         message
     }
-}
-
-/// The first token at which open brackets and a run of operators together pass the limit.
-fn too_deep(tokens: &TokenStream) -> Option<Span> {
-    let mut open = vec![(tokens.clone().into_iter(), 0)];
-    let mut depth = 0;
-    while let Some((rest, base)) = open.last_mut() {
-        match rest.next() {
-            Some(TokenTree::Group(group)) if depth >= MAX_NESTING => {
-                return Some(group.span_open());
-            }
-            Some(TokenTree::Punct(operator)) if depth >= MAX_NESTING => {
-                return Some(operator.span());
-            }
-            Some(TokenTree::Group(group)) => {
-                depth += 1;
-                open.push((group.stream().into_iter(), depth));
-            }
-            Some(TokenTree::Punct(operator)) if operator.as_char() != ',' => depth += 1,
-            Some(_) => depth = *base,
-            None => {
-                open.pop();
-                depth = open.last().map_or(0, |(_, base)| *base);
-            }
-        }
-    }
-    None
 }
 
 /// The path from the current directory, if it lies below.

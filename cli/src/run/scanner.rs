@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::str::{FromStr, Utf8Error};
 
+use tablature::__private::parser::is_malformed_token;
 use tablature_automata::grammar::TerminalId;
 use tablature_codegen::lexer::{self, Lexer};
 use tablature_interpreter::Interpreter;
@@ -74,7 +75,7 @@ impl<'l> Scanner<'l> {
             let span = Range::from(span);
             match item {
                 Err(error) => {
-                    let lacks_token = error.is_malformed_token();
+                    let lacks_token = is_malformed_token(&error);
                     scanned.pass_over(Fault::Lexical(error), lacks_token);
                 }
                 Ok(kind)

@@ -19,3 +19,6 @@ type("#state-filter", "r57 -> t57 t3 t1 t2 .");
 expect("the filter, as a keyboard has it", seen("#state-list a").length, 1);
 await follow("#state-list a");
 expect("the way there", seen("#state sub").length, 4);
+
+await follow('a[href="#lexer"]');
+expect("the states of a large lexer that are drawn", all("#lexer .graph circle").length, 500);

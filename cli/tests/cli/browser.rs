@@ -56,7 +56,7 @@ fn the_report_stays_light_at_6000_states() {
         (0..100).map(|id| format!("rule r{id} {{ {} }}", alternatives(id))).collect();
     let all: String = (0..100).map(|id| format!("r{id},")).collect();
     let code = format!(
-        "#[lexer] enum Token {{ {variants} }} grammar! {{ parser Large for Token; pub rule all {{ {all} }} {rules} }}"
+        "#[lexer] enum Token {{ {variants} #[regex(\"x{{600}}\")] Long }} grammar! {{ parser Large for Token; pub rule all {{ {all} }} {rules} }}"
     );
     passes(&on_code("report", &code, &[]).fine(), include_str!("../browser/large.js"), false);
 }

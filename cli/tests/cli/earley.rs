@@ -139,3 +139,14 @@ fn counts_agree_with_trying_every_cut() {
     }
     assert!(ambiguous >= 10, "{ambiguous}");
 }
+
+#[test]
+fn too_much_work_is_refused() {
+    on_rules("parse", r#"pub rule s { s s, "a" }"#, &["--all", "--text", &"a".repeat(2_000)])
+        .says(1, &["the limit of 20000000 steps"]);
+
+    let doubling: String =
+        (0..30).map(|at| format!("rule r{at} {{ r{0} r{0} }}", at + 1)).collect();
+    let rules = format!(r#"pub rule s {{ "a" r0 }} {doubling} rule r30 {{ () }}"#);
+    on_rules("parse", &rules, &["--all", "--text", "a"]).says(1, &["the limit of 10000000 nodes"]);
+}

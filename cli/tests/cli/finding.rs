@@ -144,7 +144,7 @@ fn files_are_read_as_people_save_them() {
 
 #[test]
 fn nesting_is_read_up_to_the_limit() {
-    for (opener, closer) in [("(", ")"), ("{", "}"), ("!", "")] {
+    for (opener, closer) in [("(", ")"), ("{", "}"), ("!", ""), ("return ", ""), ("|a| ", "")] {
         let nested = |depth| {
             format!("{LETTERS} fn f() {{ {}1{} }}", opener.repeat(depth), closer.repeat(depth))
         };

@@ -123,3 +123,10 @@ fn the_input_cannot_steer_the_terminal() {
         assert!(!output.fine().contains(['\x1b', '\u{202e}']));
     }
 }
+
+#[test]
+fn errors_past_the_limit_are_counted() {
+    let output = run(&["lex", "calc.rs"], "$".repeat(130));
+    assert_eq!(output.err.matches("unexpected character").count(), 100);
+    assert_holds(&output.err, &["only the first 100 of 130 errors"]);
+}

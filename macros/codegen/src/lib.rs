@@ -12,3 +12,4 @@ pub mod grammar;
 
 mod half_typed;
 pub mod lexer;
+pub mod nesting;

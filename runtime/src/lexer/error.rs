@@ -95,12 +95,6 @@ impl<E> LexError<E> {
         }
     }
 
-    /// Whether the text was meant to be a token, so that a parser will find one missing.
-    #[cfg(feature = "alloc")]
-    pub(crate) fn is_malformed_token(&self) -> bool {
-        matches!(self.cause, Cause::Rule { name: Some(_), .. } | Cause::User { .. })
-    }
-
     /// What a callback failed with, if that is the cause.
     pub fn user_error(&self) -> Option<&E> {
         match &self.cause {
@@ -135,6 +129,11 @@ impl<E> LexError<E> {
             _ => None,
         }
     }
+}
+
+/// Whether the text was meant to be a token, so that a parser will find one missing.
+pub fn is_malformed_token<E>(error: &LexError<E>) -> bool {
+    matches!(error.cause, Cause::Rule { name: Some(_), .. } | Cause::User { .. })
 }
 
 struct Rendered<'a, E, N> {

@@ -21,6 +21,7 @@ pub use super::stack::AtLeast;
 pub use super::tables::Tables;
 pub use super::values::Marker;
 pub use crate::__tablature_without_alloc as without_alloc;
+pub use crate::lexer::error::is_malformed_token;
 
 /// Keeps a share of a large grammar's actions in a function of its own, which compiles faster.
 #[inline(never)]

@@ -60,7 +60,10 @@ pub fn show(
     let (mut trees, remarks) = (forest.trees(shown), twins(model));
     for number in 1..=shown {
         let tree = trees.next().ok_or_else(|| {
-            console.fail(&Message::error(format!("tree {number} is too large to show")))
+            let limit = earley::MAX_TREE_NODES;
+            console.fail(&Message::error(format!(
+                "tree {number} has more than the limit of {limit} nodes"
+            )))
         })?;
         writeln!(console.out, "\ntree {number}")?;
         // Two trees may differ in their lists alone.

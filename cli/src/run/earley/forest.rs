@@ -9,7 +9,7 @@ use crate::run::tree::{Node, Token, Tree};
 tablature_automata::id!(pub NodeId);
 
 /// The most nodes that one tree may have. Rules that derive nothing can double it each.
-const MAX_TREE_NODES: usize = 10_000_000;
+pub const MAX_TREE_NODES: usize = 10_000_000;
 
 pub enum Label {
     Token(Token),

@@ -12,7 +12,7 @@ use tablature_automata::analysis::{self, First};
 use tablature_automata::bit_set::BitSet;
 use tablature_automata::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 
-pub use self::forest::{Count, Forest};
+pub use self::forest::{Count, Forest, MAX_TREE_NODES};
 use self::forest::{Label, NodeId};
 use crate::run::tree::Token;
 

@@ -17,8 +17,8 @@ use quote::{ToTokens, quote};
 use syn::ItemEnum;
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::grammar::syntax::nesting;
 use crate::half_typed;
+use crate::nesting;
 use crate::vocabulary::Vocabulary;
 pub use build::Machine;
 pub use declaration::{

@@ -115,7 +115,7 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
         #[cfg(feature = "alloc")]
         {
             self.recovery.mender.follows_malformed_token |=
-                error.lex_error().is_some_and(crate::LexError::is_malformed_token);
+                error.lex_error().is_some_and(crate::lexer::error::is_malformed_token);
         }
         self.recovery.report(error);
         Ok(())

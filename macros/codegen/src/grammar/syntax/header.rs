@@ -9,8 +9,9 @@ use syn::{
 
 use super::attributes::{Attributes, arguments, one_of};
 use super::reader::eat_keyword;
-use super::{ExpectedConflicts, Header, Parameter, nesting, word};
+use super::{ExpectedConflicts, Header, Parameter, word};
 use crate::diagnostic::{Diagnostics, Place};
+use crate::nesting;
 
 /// The most symbols that `#[stack(n)]` may ask for.
 const STACK_LIMIT: usize = 1_000_000;

@@ -6,7 +6,6 @@ mod habits;
 mod header;
 mod items;
 mod lifetimes;
-pub(crate) mod nesting;
 mod pattern;
 mod reader;
 mod rule;

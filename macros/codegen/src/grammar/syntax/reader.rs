@@ -8,8 +8,9 @@ use syn::{Lit, Token, Visibility, token};
 
 use super::attributes::Attributes;
 use super::code::between;
-use super::{Configuration, Name, Spelling, Syntax, habits, header, lifetimes, nesting, word};
+use super::{Configuration, Name, Spelling, Syntax, habits, header, lifetimes, word};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
+use crate::nesting;
 
 const ITEMS: [&str; 5] = ["rule", "precedence", "fallback", "split", "reclassify"];
 

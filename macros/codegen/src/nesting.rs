@@ -1,13 +1,21 @@
 //! Refuses input that is nested deeply enough to overflow the stack of a recursive reader.
 
-use proc_macro2::{Delimiter, Punct, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Punct, Spacing, Span, TokenStream, TokenTree};
 
 use crate::diagnostic::Diagnostic;
 
 /// The most brackets inside one another, and the most operators in a row.
-pub const NESTING_LIMIT: usize = 64;
+const NESTING_LIMIT: usize = 64;
 
 pub fn check(tokens: &TokenStream) -> Result<(), Box<Diagnostic>> {
+    let Some(span) = first_past(tokens, NESTING_LIMIT) else { return Ok(()) };
+    let title = format!("this is nested past the limit of {NESTING_LIMIT} levels");
+    let help = "move a part of it into a rule, a function or a type alias of its own";
+    Err(Box::new(Diagnostic::error(span, title).help(help)))
+}
+
+/// The first token that lies more than `limit` levels deep.
+pub fn first_past(tokens: &TokenStream, limit: usize) -> Option<Span> {
     let mut open = vec![(tokens.clone().into_iter(), Run::default())];
     while let Some((trees, run)) = open.last_mut() {
         let Some(tree) = trees.next() else {
@@ -15,16 +23,14 @@ pub fn check(tokens: &TokenStream) -> Result<(), Box<Diagnostic>> {
             continue;
         };
         let depth = run.depth_after(&tree);
-        if depth + open.len() > NESTING_LIMIT {
-            let title = format!("this is nested past the limit of {NESTING_LIMIT} levels");
-            let help = "move a part of it into a rule, a function or a type alias of its own";
-            return Err(Box::new(Diagnostic::error(tree.span(), title).help(help)));
+        if depth + open.len() > limit {
+            return Some(tree.span());
         }
         if let TokenTree::Group(group) = tree {
             open.push((group.stream().into_iter(), Run::default()));
         }
     }
-    Ok(())
+    None
 }
 
 /// Nesting that needs no brackets.
