@@ -266,7 +266,7 @@ impl<'a> Emitter<'a> {
                 }
 
                 #[inline]
-                fn get(&self) -> ::core::option::Option<&#ty> {
+                fn get(&self) -> ::core::option::Option<&<Self as #runtime::__private::Payload<#kind>>::Type> {
                     #unwrap
                 }
 
