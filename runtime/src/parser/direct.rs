@@ -88,9 +88,8 @@ pub(super) fn parse<'s, A: Actions<'s>, O, W: Tracer<'s>, I: Input<'s, A::Token>
         }
         let scratch = if has_rewrites { scratch.as_mut() } else { &mut [] };
         // SAFETY: the loop ends at the first stop, and each token is consumed once.
-        if let Err(stop) =
-            unsafe { driver.consume::<false>(&mut machine, &mut lookahead, None, scratch) }
-        {
+        let step = unsafe { driver.consume::<false>(&mut machine, &mut lookahead, None, scratch) };
+        if let Err(stop) = step {
             break Ok((stop, lookahead.span));
         }
     };
