@@ -165,7 +165,7 @@ impl<'a> Emitter<'a> {
                 const MODES: &'static [#mode] = &[#(#mode::#mode_names),*];
 
                 #[inline(always)]
-                fn tables(_: &#extras) -> &'static __lexer::Tables {
+                fn tables(_: &<Self as #runtime::Lex<#lifetime>>::Extras) -> &'static __lexer::Tables {
                     #tables
                 }
 
