@@ -12,4 +12,5 @@ pub mod grammar;
 
 mod half_typed;
 pub mod lexer;
+mod lifetimes;
 pub mod nesting;

@@ -5,7 +5,8 @@ use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
 use syn::{GenericArgument, Generics, Lifetime, Path, PathArguments, Type, TypeReference};
 
-use crate::grammar::syntax::{Header, lifetimes_in, regroup};
+use crate::grammar::syntax::{Header, regroup};
+use crate::lifetimes::lifetimes_in;
 use crate::vocabulary::Vocabulary;
 
 /// The lexer's enum, with `lifetime` for those that are left out or that `is_replaced`.

@@ -7,7 +7,8 @@ use tablature_automata::ordered::Set;
 
 use super::generics::{fill_elided, implied_source, imply_bounds, lexer_with, parameters_lend};
 use super::{local, number};
-use crate::grammar::syntax::{Header, Rule, Syntax, lifetimes_in, word};
+use crate::grammar::syntax::{Header, Rule, Syntax, word};
+use crate::lifetimes::lifetimes_in;
 use crate::vocabulary::Vocabulary;
 
 pub struct Signature {

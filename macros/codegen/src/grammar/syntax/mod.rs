@@ -18,7 +18,6 @@ use tablature_automata::ordered::Set;
 
 pub use code::{Code, Query, Subject, mentions, regroup};
 pub use header::read_header;
-pub use lifetimes::lifetimes_in;
 pub use pattern::Pattern;
 pub use reader::read;
 

@@ -9,6 +9,7 @@ use tablature_automata::lex::pattern::Case;
 use super::arguments::{self, Arguments, Result};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::lexer::Options;
+use crate::lifetimes::free_in;
 
 const OPTIONS: [&str; 7] =
     ["bytes", "extras", "error", "ignore_case", "ignore_ascii_case", "keep_bom", "crate"];
@@ -59,24 +60,12 @@ fn list(input: ParseStream<'_>, options: &mut Options) -> Result<()> {
 
 fn error_type(ty: Type) -> Result<Type> {
     let is_elided = matches!(&ty, Type::Reference(reference) if reference.lifetime.is_none());
-    if is_elided || names_a_lifetime(ty.to_token_stream()) {
+    if is_elided || !free_in(ty.to_token_stream()).is_empty() {
         let error = Diagnostic::error(Place::of(&ty), "a lexer's error type cannot borrow");
         let help = "errors outlive the source, so keep a `Span`, an owned copy or a `&'static str`";
         return Err(error.help(help).into());
     }
     Ok(ty)
-}
-
-/// Any but `'static`.
-fn names_a_lifetime(tokens: TokenStream) -> bool {
-    let mut after_tick = false;
-    tokens.into_iter().any(|token| {
-        match (std::mem::replace(&mut after_tick, is_mark(&token, '\'')), token) {
-            (true, TokenTree::Ident(name)) => name != "static",
-            (_, TokenTree::Group(group)) => names_a_lifetime(group.stream()),
-            _ => false,
-        }
-    })
 }
 
 fn is_mark(token: &TokenTree, mark: char) -> bool {

@@ -1,0 +1,58 @@
+//! The lifetimes in a user's type.
+
+use proc_macro2::{TokenStream, TokenTree};
+use syn::Lifetime;
+
+/// Each lifetime that is written in `tokens`.
+pub fn lifetimes_in(tokens: TokenStream) -> Vec<Lifetime> {
+    let (mut found, mut trees) = (Vec::new(), tokens.into_iter());
+    while let Some(tree) = trees.next() {
+        match tree {
+            TokenTree::Group(group) => found.extend(lifetimes_in(group.stream())),
+            TokenTree::Punct(mark) if mark.as_char() == '\'' => {
+                if let Some(TokenTree::Ident(ident)) = trees.next() {
+                    found.push(Lifetime { apostrophe: mark.span(), ident });
+                }
+            }
+            _ => {}
+        }
+    }
+    found
+}
+
+/// The lifetimes that a type needs from outside: not `'static`, nor those of its own `for<..>`.
+pub fn free_in(ty: TokenStream) -> Vec<Lifetime> {
+    let bound = bound_in(ty.clone());
+    let mut found = lifetimes_in(ty);
+    found.retain(|lifetime| lifetime.ident != "static" && !bound.contains(lifetime));
+    found
+}
+
+fn bound_in(ty: TokenStream) -> Vec<Lifetime> {
+    let (mut bound, mut trees) = (Vec::new(), ty.into_iter());
+    while let Some(tree) = trees.next() {
+        match tree {
+            TokenTree::Group(group) => bound.extend(bound_in(group.stream())),
+            TokenTree::Ident(word) if word == "for" => {
+                let list = (trees.by_ref()).take_while(
+                    |tree| !matches!(tree, TokenTree::Punct(mark) if mark.as_char() == '>'),
+                );
+                bound.extend(lifetimes_in(list.collect()));
+            }
+            _ => {}
+        }
+    }
+    bound
+}
+
+#[cfg(test)]
+mod tests {
+    use super::free_in;
+
+    #[test]
+    fn a_binder_hides_its_own_lifetimes_and_no_others() {
+        let ty = "(&'s str, Box<dyn for<'a, 'b> Fn(&'a u8, &'b &'static u8, &'t u8)>)";
+        let free = free_in(ty.parse().unwrap());
+        assert_eq!(free.iter().map(ToString::to_string).collect::<Vec<_>>(), ["'s", "'t"]);
+    }
+}
