@@ -268,7 +268,8 @@ impl Driver<'_> {
             }
             return Some(Advice::NONE);
         };
-        let is_echo = self.follows_malformed_token && self.only_fills_gaps(&edits);
+        let gaps = self.input.iter().map(|(gap, _)| gap.errors);
+        let is_echo = self.follows_malformed_token && search::only_fills_gaps(&edits, gaps);
         for &edit in &edits {
             if let Edit::Insert(kind) = edit {
                 let terminal = TerminalId::new(kind.into());
@@ -284,12 +285,5 @@ impl Driver<'_> {
             }
         }
         (!is_echo).then(|| Advice::new(&edits))
-    }
-
-    /// Whether a repair makes at most one change for each lexical error at or within it.
-    fn only_fills_gaps(&self, edits: &[Edit]) -> bool {
-        let changes = edits.iter().filter(|edit| !matches!(edit, Edit::Keep(_))).count();
-        let passed = edits.iter().filter(|edit| !matches!(edit, Edit::Insert(_))).count();
-        changes <= 1 + self.input.iter().take(passed + 1).map(|(gap, _)| gap.errors).sum::<usize>()
     }
 }

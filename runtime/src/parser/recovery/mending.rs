@@ -178,8 +178,9 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
         });
         let advice = repair.as_deref().map_or(Advice::NONE, Advice::new);
         *is_unproven = true;
+        let gaps = tokens.iter().map(|&(errors, _)| errors);
         let is_echo = *follows_malformed_token
-            && repair.as_deref().is_some_and(|edits| only_fills_gaps(edits, tokens));
+            && repair.as_deref().is_some_and(|edits| search::only_fills_gaps(edits, gaps));
         let next =
             repair.map_or(Task::Dropping, |edits| Task::Editing(edits.into_iter().rev().collect()));
         if let Task::Searching(mut error) = core::mem::replace(task, next)
@@ -226,12 +227,4 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Session<'s, A
             mender.pop_token();
         }
     }
-}
-
-/// Whether a repair that starts just after a malformed token makes at most one change for it, and
-/// one for each further malformed token among those that it passes.
-fn only_fills_gaps<T>(edits: &[Edit], tokens: &VecDeque<(usize, T)>) -> bool {
-    let changes = edits.iter().filter(|edit| !matches!(edit, Edit::Keep(_))).count();
-    let passed = edits.iter().filter(|edit| !matches!(edit, Edit::Insert(_))).count();
-    changes <= 1 + tokens.iter().take(passed + 1).map(|(gaps, _)| gaps).sum::<usize>()
 }

@@ -122,6 +122,14 @@ pub fn resumes(states: States<'_>, window: Window<'_>) -> bool {
         .is_some()
 }
 
+/// Whether a repair that starts just after a malformed token makes at most one change for it, and
+/// one for each further one that it passes. `gaps` counts the lexical errors before each token.
+pub fn only_fills_gaps(edits: &[Edit], gaps: impl Iterator<Item = usize>) -> bool {
+    let changes = edits.iter().filter(|edit| !matches!(edit, Edit::Keep(_))).count();
+    let passed = edits.iter().filter(|edit| !matches!(edit, Edit::Insert(_))).count();
+    changes <= 1 + gaps.take(passed + 1).sum::<usize>()
+}
+
 fn read(stacks: &mut Stacks<'_>, position: Position, token: Token) -> Option<Position> {
     match token.guarded {
         Some(kind) => stacks.shift(position, kind),
