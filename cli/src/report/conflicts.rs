@@ -9,7 +9,7 @@ use tablature_codegen::diagnostic::Diagnostic;
 use tablature_codegen::grammar::conflict::{self, Cause};
 
 use super::data::Data;
-use super::markup::{Name, escape, prose};
+use super::markup::{Name, escape, preformatted, prose};
 use super::{View, badge, derivation, names};
 use crate::console::message::Message;
 use crate::describe::wording::Wording;
@@ -17,10 +17,8 @@ use crate::describe::wording::Wording;
 pub fn view(wording: Wording<'_>, tables: &Tables, messages: &[Message], data: &mut Data) -> View {
     let causes = conflict::explain(wording.0, tables);
     let counts = tables.counts();
-    let is_expected = wording.0.syntax.header.expected_conflicts.is_some_and(|expected| {
-        (expected.shift_reduce, expected.reduce_reduce)
-            == (counts.shift_reduce, counts.reduce_reduce)
-    });
+    let expected = wording.0.syntax.header.expected_conflicts;
+    let is_expected = expected.is_some_and(|expected| expected.are(counts));
     let (mut content, mut index) = (String::new(), Vec::new());
     for (number, (cause, error)) in causes.iter().enumerate() {
         let kind =
@@ -63,6 +61,8 @@ fn card(
         )
     });
     let expected = is_expected.then(|| badge("plain", "expected: the first side wins"));
+    let notes =
+        (!error.notes.is_empty()).then(|| preformatted(error.notes.iter().map(String::as_str)));
     let help_badge = badge("", &format!("help, line {}", error.place.line()));
     let helps = error.helps.iter().map(|help| format!("<p>{help_badge} {}</p>", prose(help)));
     format!(
@@ -71,7 +71,7 @@ fn card(
         title = prose(&error.title),
         expected = expected.unwrap_or_default(),
         state = cause.fork.state.index(),
-        notes = preformatted(error.notes.iter().map(String::as_str)),
+        notes = notes.unwrap_or_default(),
         helps = helps.collect::<String>(),
         sides = sides.collect::<String>(),
         legend = cause.examples.as_ref().map_or("", |_| {
@@ -110,9 +110,4 @@ fn diagnostics<'m>(messages: impl Iterator<Item = &'m Message>) -> String {
         none if none.is_empty() => none,
         blocks => format!("<section class=\"card\"><h2>Other diagnostics</h2>{blocks}</section>"),
     }
-}
-
-fn preformatted<'l>(lines: impl Iterator<Item = &'l str>) -> String {
-    let lines: Vec<String> = lines.map(escape).collect();
-    if lines.is_empty() { String::new() } else { format!("<pre>{}</pre>", lines.join("\n")) }
 }

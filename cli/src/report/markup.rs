@@ -37,11 +37,14 @@ pub fn doc_text(attributes: &[syn::Attribute]) -> String {
     lines.collect::<Vec<_>>().join("\n")
 }
 
+pub fn preformatted<'l>(lines: impl Iterator<Item = &'l str>) -> String {
+    format!("<pre>{}</pre>", lines.map(escape).collect::<Vec<_>>().join("\n"))
+}
+
 /// A doc comment's paragraphs, headings, list items, tables and code blocks.
 pub fn documentation(text: &str) -> String {
     let mut html = String::new();
     let mut lines = text.lines().peekable();
-    let preformatted = |lines: Vec<String>| format!("<pre>{}</pre>", lines.join("\n"));
     while let Some(line) = lines.next() {
         let (start, rest) = Start::of(line);
         html += &match start {
@@ -49,11 +52,11 @@ pub fn documentation(text: &str) -> String {
             Start::Heading => format!("<h3>{}</h3>", prose(rest)),
             Start::Fence => {
                 let code = lines.by_ref().take_while(|line| Start::of(line).0 != Start::Fence);
-                preformatted(code.map(escape).collect())
+                preformatted(code)
             }
             Start::Row => {
                 let rows = from_fn(|| lines.next_if(|line| Start::of(line).0 == Start::Row));
-                preformatted([line].into_iter().chain(rows).map(escape).collect())
+                preformatted([line].into_iter().chain(rows))
             }
             Start::Bullet | Start::Number | Start::Words => {
                 let more = from_fn(|| lines.next_if(|line| Start::of(line).0 == Start::Words));

@@ -25,13 +25,11 @@ use subject::Subject;
 /// Reports all that is wrong with a grammar's tables.
 pub fn check(model: &Model, tables: &Tables, diagnostics: &mut Diagnostics) {
     let subject = Subject::new(model, tables);
-    let counts = tables.counts();
-    let found = (counts.shift_reduce, counts.reduce_reduce);
     if let Some(limit) = tables.abandoned {
         return check_unsplit(&subject, limit, diagnostics);
     }
     match (model.syntax.header.expected_conflicts, &tables.endless) {
-        (Some(expected), _) if found != (expected.shift_reduce, expected.reduce_reduce) => {
+        (Some(expected), _) if !expected.are(tables.counts()) => {
             diagnostics.push(wording::unexpected(&subject, expected, &cause::find(&subject).0));
         }
         (None, _) if !tables.conflicts.is_empty() => {

@@ -14,6 +14,7 @@ use proc_macro2::{Ident, TokenStream};
 use syn::ext::IdentExt;
 use syn::{Attribute, Generics, Path, Type, Visibility};
 use tablature_automata::grammar::Associativity;
+use tablature_automata::lr::Counts;
 use tablature_automata::ordered::Set;
 
 pub use code::{Code, Query, Subject, mentions, regroup};
@@ -68,6 +69,12 @@ pub struct ExpectedConflicts {
     pub shift_reduce: usize,
     pub reduce_reduce: usize,
     pub place: Place,
+}
+
+impl ExpectedConflicts {
+    pub fn are(self, found: Counts) -> bool {
+        (self.shift_reduce, self.reduce_reduce) == (found.shift_reduce, found.reduce_reduce)
+    }
 }
 
 #[derive(Clone)]
