@@ -83,7 +83,7 @@ impl Project {
                 .iter()
                 .filter(|root| root.starts_with(directory) || lies_below(directory, root))
             {
-                self.read_crate(root, &package, &package.requested(&self.build));
+                self.read_own_crate(root, &package);
             }
         }
         if !self.files.iter().any(|file| file.starts_with(directory)) {
@@ -94,10 +94,7 @@ impl Project {
                 return Err(error
                     .help("give the path of a `.rs` file, or of a directory with a `Cargo.toml`"));
             }
-            loose
-                .roots
-                .iter()
-                .for_each(|root| _ = self.read_crate(root, &loose, &loose.requested(&self.build)));
+            loose.roots.iter().for_each(|root| self.read_own_crate(root, &loose));
         }
         Ok(())
     }
@@ -116,7 +113,7 @@ impl Project {
         roots.sort_by_key(|root| *root != file);
         for root in roots.into_iter().map(PathBuf::as_path).chain([file]) {
             if !self.files.contains(file) {
-                self.read_crate(root, &package, &package.requested(&self.build));
+                self.read_own_crate(root, &package);
             }
         }
     }
@@ -149,6 +146,11 @@ impl Project {
 
     fn package(&mut self, home: &Path) -> Option<Package> {
         self.packages(home).into_iter().find(|package| package.directory == home)
+    }
+
+    /// Reads a crate with the features that the call asks for.
+    fn read_own_crate(&mut self, root: &Path, package: &Rc<Package>) {
+        self.read_crate(root, package, &package.requested(&self.build));
     }
 
     fn read_crate(&mut self, root: &Path, package: &Rc<Package>, features: &[String]) -> ScopeId {

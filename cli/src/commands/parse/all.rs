@@ -66,19 +66,25 @@ pub fn show(
             )))
         })?;
         writeln!(console.out, "\ntree {number}")?;
-        // Two trees may differ in their lists alone.
-        let is_shown = |origin: &Origin| !matches!(origin, Origin::MidRule { .. });
         view.tree(&tree, is_shown, &remarks, &mut console.out)?;
     }
     Ok(None)
 }
 
+/// Two trees may differ in their lists alone, so only actions are left out.
+fn is_shown(origin: &Origin) -> bool {
+    !matches!(origin, Origin::MidRule { .. })
+}
+
 /// A remark for each production that a tree would show just as another, as in `"a"? "a"?`.
 fn twins(model: &Model) -> HashMap<ProductionId, String> {
-    let is_action = |symbol: &Symbol| matches!(symbol, Symbol::Nonterminal(id) if matches!(Wording(model).origin(*id), Origin::MidRule { .. }));
+    let appears = |symbol: &&Symbol| match **symbol {
+        Symbol::Terminal(_) => true,
+        Symbol::Nonterminal(id) => is_shown(Wording(model).origin(id)),
+    };
     let mut groups: HashMap<_, Vec<usize>> = HashMap::new();
     for (index, production) in model.lowered.grammar.productions.iter().enumerate() {
-        let shown: Vec<&Symbol> = production.rhs.iter().filter(|it| !is_action(it)).collect();
+        let shown: Vec<&Symbol> = production.rhs.iter().filter(appears).collect();
         groups.entry((production.lhs, shown)).or_default().push(index);
     }
     let mut remarks = HashMap::new();
