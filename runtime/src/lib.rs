@@ -23,29 +23,8 @@
 #![no_std]
 #![warn(missing_docs)]
 
-#[cfg(feature = "alloc")]
-extern crate alloc;
-
-mod describe;
-mod lexer;
-mod parser;
-mod render;
-mod source;
-mod span;
-
-pub use crate::lexer::callback::Action;
-pub use crate::lexer::error::LexError;
-pub use crate::lexer::token::Lex;
-pub use crate::lexer::{Lexer, Spanned};
-pub use parser::builder::{Off, On, Parse};
-pub use parser::error::{ErrorKind, ParseError};
-pub use parser::expected::{Expected, ExpectedToken};
-pub use parser::grammar::{Actions, Grammar};
-pub use parser::push::{Push, PushParser};
-pub use parser::trace::Step;
-pub use render::Report;
-pub use source::Source;
-pub use span::Span;
+#[doc(inline)]
+pub use tablature_core::*;
 pub use tablature_macros::lexer;
 
 /// Declares an LR parser over the tokens of a [`#[lexer]`](macro@lexer).
@@ -83,31 +62,11 @@ macro_rules! grammar {
 /// What generated code needs. None of it is public API.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::describe::{ByDebug, ByDisplay, ByNothing, Describe, Describer};
-    pub use crate::lexer::token::{Lex, Payload};
+    pub use tablature_core::__private::*;
     pub use tablature_macros::Lexer;
 
-    pub use crate::parser::generated as parser;
-
-    /// What the code that `#[lexer]` generates needs.
-    pub mod lexer {
-        pub use crate::describe::Describe;
-        pub use crate::lexer::advance::{push, switch};
-        pub use crate::lexer::callback::{call, settle};
-        pub use crate::lexer::cursor::Arrays;
-        pub use crate::lexer::error::Abilities;
-        pub use crate::lexer::payload::{FromText, converted};
-        pub use crate::lexer::tables::{Candidate, Keywords, Layout, Run, Tables, entries};
-
-        /// The traits among which method lookup chooses. They have no names to clash with users'.
-        pub mod dispatch {
-            pub use crate::describe::{
-                ByDebug as _, ByDisplay as _, ByNoEquality as _, ByNothing as _, ByPartialEq as _,
-            };
-            pub use crate::lexer::callback::{
-                ByIntoError as _, ByNoError as _, BySameError as _, ByWrapper as _,
-            };
-            pub use crate::lexer::payload::{ByParsing as _, ByText as _};
-        }
+    pub mod parser {
+        pub use tablature_core::__private::parser::*;
+        pub use tablature_macros::{grammar_build as build, grammar_start as start};
     }
 }

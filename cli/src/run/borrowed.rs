@@ -1,7 +1,7 @@
 //! A [`Program`] in the runtime's types, which borrow what the macro would emit as constants.
 
-use tablature::__private::parser::{Conversion, NamedRule, Names, Rewrite, Tables};
 use tablature_codegen::grammar::emit::{Program, Reading};
+use tablature_core::__private::parser::{Conversion, NamedRule, Names, Rewrite, Tables};
 
 pub fn with_tables<R>(program: &Program, work: impl FnOnce(&Tables<'_>, &Names<'_>) -> R) -> R {
     let rewrites = program.readings.iter().map(|reading| match reading {

@@ -6,14 +6,14 @@
 
 use std::collections::VecDeque;
 
-use tablature::__private::parser::search::{self, Budget, Invention, WINDOW};
-use tablature::__private::parser::{
-    self as runtime, Advice, Edit, Names, Shortcuts, States, Tables,
-};
 use tablature_automata::grammar::{ProductionId, TerminalId};
 use tablature_automata::pack;
 use tablature_codegen::grammar::emit::Program;
 use tablature_codegen::vocabulary::Shape;
+use tablature_core::__private::parser::search::{self, Budget, Invention, WINDOW};
+use tablature_core::__private::parser::{
+    self as runtime, Advice, Edit, Names, Shortcuts, States, Tables,
+};
 
 use super::scanner::{Gap, Scanned};
 use super::tree::{Node, Token, Tree};

@@ -10,9 +10,9 @@ pub mod tree;
 
 use std::ops::Range;
 
-use tablature::__private::parser::{Advice, Mismatch, Names, Unexpected};
-use tablature::{LexError, Report};
 use tablature_automata::grammar::TerminalId;
+use tablature_core::__private::parser::{Advice, Mismatch, Names, Unexpected};
+use tablature_core::{LexError, Report};
 
 use self::tree::Token;
 use crate::describe::wording::Wording;

@@ -4,9 +4,9 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::str::{FromStr, Utf8Error};
 
-use tablature::__private::parser::is_malformed_token;
 use tablature_automata::grammar::TerminalId;
 use tablature_codegen::lexer::{self, Lexer};
+use tablature_core::__private::parser::is_malformed_token;
 use tablature_interpreter::Interpreter;
 
 use super::Fault;

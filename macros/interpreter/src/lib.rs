@@ -9,9 +9,9 @@ mod tables;
 use std::convert::Infallible;
 use std::str::Utf8Error;
 
-use tablature::__private::lexer::{self as runtime, Abilities, Arrays, Tables};
-use tablature::{Lex, LexError, Span};
 use tablature_codegen::lexer::{Lexer, ModeChange};
+use tablature_core::__private::lexer::{self as runtime, Abilities, Arrays, Tables};
+use tablature_core::{Lex, LexError, Span};
 
 /// Enough for the largest lexer.
 type Room = Arrays<255, 100, { 3 * 1024 }>;
@@ -53,7 +53,7 @@ impl Interpreter {
         if self.tables.reads_utf8 {
             str::from_utf8(source)?;
         }
-        Ok(Tokens(tablature::Lexer::with_extras(
+        Ok(Tokens(tablature_core::Lexer::with_extras(
             source,
             Extras { interpreter: self, steps: 0, callbacks: Vec::new() },
         )))
@@ -61,7 +61,7 @@ impl Interpreter {
 }
 
 /// The iterator of [`Interpreter::tokens`].
-pub struct Tokens<'s>(tablature::Lexer<'s, Kind>);
+pub struct Tokens<'s>(tablature_core::Lexer<'s, Kind>);
 
 impl Tokens<'_> {
     /// The position of the mode in which the next token will be lexed.
@@ -134,7 +134,7 @@ unsafe impl<'s> Lex<'s> for Kind {
 
     fn act(
         action: usize,
-        lexer: &mut tablature::Lexer<'s, Self>,
+        lexer: &mut tablature_core::Lexer<'s, Self>,
     ) -> Result<Option<Self>, LexError> {
         let Action { kind, change, calling_rule } = lexer.extras.interpreter.actions[action];
         match change {

@@ -1,8 +1,8 @@
 //! Makes at run time the value whose source `#[lexer]` writes.
 
-use tablature::__private::lexer::{Candidate, Keywords, Layout, Run, Tables};
 use tablature_automata::lex::pack::{self, Packed};
 use tablature_codegen::lexer::Lexer;
+use tablature_core::__private::lexer::{Candidate, Keywords, Layout, Run, Tables};
 
 pub fn leak(lexer: &Lexer, packed: &Packed) -> &'static Tables {
     let declaration = &lexer.declaration;
@@ -45,7 +45,7 @@ fn each<T, U>(items: &[T], convert: impl Fn(&T) -> U) -> &'static [U] {
 }
 
 fn entries<const N: usize>(bytes: &[u8]) -> &'static [[u8; N]] {
-    tablature::__private::lexer::entries(bytes.to_vec().leak(), 0, bytes.len())
+    tablature_core::__private::lexer::entries(bytes.to_vec().leak(), 0, bytes.len())
 }
 
 fn run(run: &pack::Run) -> Run {

@@ -5,8 +5,6 @@
 #[cfg(feature = "alloc")]
 pub use alloc::vec::Vec;
 
-pub use tablature_macros::{grammar_build as build, grammar_start as start};
-
 pub use super::error::advice::{Advice, Edit};
 pub use super::error::message::{Mismatch, NamedRule, Names, Unexpected};
 pub use super::expected::collect as collect_expected;

@@ -2,7 +2,7 @@
 """Prints the table of character widths, from the Unicode Character Database.
 
     pip install unicodedata2
-    runtime/scripts/widths.py > runtime/src/render/widths.rs
+    runtime/core/scripts/widths.py > runtime/core/src/render/widths.rs
 """
 
 import unicodedata2 as ucd
