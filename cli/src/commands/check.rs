@@ -67,7 +67,7 @@ impl Entry {
 
 fn lexer_entry(lexer: &Lexer, session: &Session<'_>) -> Option<Entry> {
     let (tokens, modes) = (lexer.declaration.variants.len(), lexer.declaration.modes.len());
-    let states = lexer.machine.as_ref()?.automaton.minimal_dfa().states() - 1;
+    let states = lexer.built.as_ref()?.automaton.minimal_dfa().states() - 1;
     let lines = [
         ("tokens", format!("{tokens}, in {}", counted(modes, "mode"))),
         ("states", states.to_string()),

@@ -14,7 +14,7 @@ pub fn run(call: &Expand, console: &mut Console) -> Outcome {
     let mut blocks = Vec::new();
     for index in lexers {
         let lexer = session.lexer(index);
-        if lexer.machine.is_some() {
+        if lexer.built.is_some() {
             blocks.push((format!("#[lexer] {}", lexer.declaration.name), lexer::expand(&lexer)));
         }
     }

@@ -56,7 +56,7 @@ fn check_call(call: &Report) -> Result<(), Message> {
 fn of_lexer(call: &Report, session: &mut Session<'_>) -> Outcome<(String, String)> {
     let index = session.chosen_lexer(call.lexer.as_ref())?;
     let lexer = session.lexer(index);
-    let automaton = &lexer.machine.as_ref().ok_or(Stop::Faults)?.automaton;
+    let automaton = &lexer.built.as_ref().ok_or(Stop::Faults)?.automaton;
     let content = match call.dot {
         Some(Graph::Nfa) => dot::nfa(&lexer.declaration, automaton),
         Some(_) => dot::dfa(&lexer.declaration, automaton),

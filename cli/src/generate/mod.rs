@@ -9,7 +9,7 @@ mod writer;
 
 use tablature_automata::bit_set::BitSet;
 use tablature_automata::grammar::{Grammar, ProductionId, TerminalId};
-use tablature_automata::lr::{Action, Automaton, StateId};
+use tablature_automata::lr::{Automaton, Move, StateId};
 
 use self::derive::{Deriver, Freedom};
 use self::random::Random;
@@ -95,8 +95,8 @@ impl<'g> Generator<'g> {
         for &terminal in sentence.iter().chain([&self.grammar.end]) {
             loop {
                 match top(&stack)?.action(terminal)? {
-                    Action::Shift(state) => break stack.push(state),
-                    Action::Reduce(id) => {
+                    Move::Shift(state) => break stack.push(state),
+                    Move::Reduce(id) => {
                         let production = self.grammar.production(id);
                         stack.truncate(stack.len() - production.rhs.len());
                         stack.push(top(&stack)?.goto(production.lhs)?);

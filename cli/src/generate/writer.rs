@@ -32,13 +32,13 @@ struct Spellings {
 
 impl<'w> Writer<'w> {
     pub fn new(scanner: &'w Scanner<'w>, model: &Model, given: &[(usize, String)]) -> Self {
-        let Lexer { declaration, vocabulary, machine } = scanner.lexer;
+        let Lexer { declaration, vocabulary, built } = scanner.lexer;
         let mut spellings: Vec<Spellings> =
             vocabulary.words.iter().map(|_| Spellings::default()).collect();
         for (kind, text) in given {
             spellings[*kind].given.push(text.clone().into_bytes());
         }
-        let samples = machine.iter().flat_map(|machine| &machine.samples);
+        let samples = built.iter().flat_map(|built| &built.samples);
         let mut rules: Vec<(&Rule, _)> = declaration.rules.iter().zip(samples).collect();
         // A callback may refuse or lengthen its match. Later ones often do, so only a first is used.
         rules.sort_by_key(|(rule, _)| rule.callback.is_some());
@@ -146,8 +146,8 @@ impl<'w> Writer<'w> {
             .samples
             .iter()
             .any(|(_, may_vary)| *may_vary);
-        scanned.tokens.iter().map(|token| &token.terminal).take(tokens.len()).eq(tokens)
-            && scanned.tokens[tokens.len() - 1].span == span
+        scanned.tokens().map(|token| &token.terminal).take(tokens.len()).eq(tokens)
+            && scanned.tokens().nth(tokens.len() - 1).is_some_and(|last| last.span == span)
             && !(may_vary && scanned.callbacks.last() == Some(&span))
     }
 
@@ -158,9 +158,9 @@ impl<'w> Writer<'w> {
         sentence: &[TerminalId],
         random: &mut Random,
     ) -> Option<Vec<u8>> {
-        let scanned = self.scanner.scan(&text).ok().filter(|scanned| scanned.faults.is_empty())?;
-        scanned.tokens.iter().map(|token| &token.terminal).eq(sentence).then_some(())?;
-        for token in scanned.tokens.into_iter().rev() {
+        let scanned = self.scanner.scan(&text).ok().filter(|scanned| scanned.is_sound())?;
+        scanned.tokens().map(|token| &token.terminal).eq(sentence).then_some(())?;
+        for token in scanned.items.into_iter().flatten().rev() {
             if let Some(given) = random.pick(&self.spellings[token.terminal.index()].given) {
                 text.splice(token.span, given.iter().copied());
             }

@@ -11,8 +11,8 @@ use super::{View, badge, names};
 
 pub fn view(lexer: &Lexer, data: &mut Data) -> View {
     let declaration = &lexer.declaration;
-    if let Some(machine) = &lexer.machine {
-        let dfa = Dfa::new(declaration, &machine.automaton);
+    if let Some(built) = &lexer.built {
+        let dfa = Dfa::new(declaration, &built.automaton);
         let states =
             dfa.states.iter().map(|state| json!({"accepts": state.accepts, "edges": state.edges}));
         data.insert("dfa", states.collect::<Value>());

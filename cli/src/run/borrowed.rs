@@ -1,14 +1,26 @@
 //! A [`Program`] in the runtime's types, which borrow what the macro would emit as constants.
 
-use tablature_codegen::grammar::emit::{Program, Reading};
-use tablature_core::__private::parser::{Conversion, NamedRule, Names, Rewrite, Tables};
+use tablature_codegen::grammar::pack::{self, Program};
+use tablature_core::__private::command::{
+    Conversion, Entry, NamedRule, Names, Part, Rewrite, Tables, Terminal,
+};
 
 pub fn with_tables<R>(program: &Program, work: impl FnOnce(&Tables<'_>, &Names<'_>) -> R) -> R {
-    let rewrites = program.readings.iter().map(|reading| match reading {
+    let part =
+        |&(terminal, share): &(u16, u16)| Part { terminal: Terminal::new(terminal.into()), share };
+    let parts = program.rewrites.iter().map(|rewrite| match rewrite {
+        pack::Rewrite::Split(parts) => parts.iter().map(part).collect(),
+        _ => Vec::new(),
+    });
+    let parts: Vec<Vec<Part>> = parts.collect();
+    let rewrites = program.rewrites.iter().zip(&parts).map(|(rewrite, parts)| match *rewrite {
         // No guard can be asked, so none holds.
-        Reading::Plain | Reading::Guards(..) => Rewrite::None,
-        &Reading::Fallback((kind, operation)) => Rewrite::Fallback(Conversion { kind, operation }),
-        Reading::Split(parts) => Rewrite::Split(parts),
+        pack::Rewrite::None | pack::Rewrite::Guards(..) => Rewrite::None,
+        pack::Rewrite::Fallback((target, operation)) => Rewrite::Fallback(Conversion {
+            target: Terminal::new(target.into()),
+            operation: Entry::new(operation.into()),
+        }),
+        pack::Rewrite::Split(_) => Rewrite::Split(parts),
     });
     let packed = &program.plain.packed;
     let tables = Tables {

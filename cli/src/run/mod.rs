@@ -2,7 +2,7 @@
 //! by Earley's algorithm.
 
 mod borrowed;
-pub mod driver;
+pub mod builder;
 pub mod earley;
 pub mod external;
 pub mod scanner;
@@ -11,8 +11,8 @@ pub mod tree;
 use std::ops::Range;
 
 use tablature_automata::grammar::TerminalId;
-use tablature_core::__private::parser::{Advice, Mismatch, Names, Unexpected};
-use tablature_core::{LexError, Report};
+use tablature_core::__private::command::{Advice, Mismatch, Names, Terminal, Unexpected};
+use tablature_core::{LexError, Report, Span};
 
 use self::tree::Token;
 use crate::describe::wording::Wording;
@@ -27,7 +27,7 @@ impl Fault {
     /// `expected` has a bit for each terminal, and then for each rule with a name.
     fn syntax(names: &Names<'_>, found: &Token, expected: &[u8], advice: Advice) -> Self {
         let kind = found.terminal.index();
-        let mismatch = Mismatch { names, expected, found: kind };
+        let mismatch = Mismatch { names, expected, found: Terminal::new(kind) };
         Self::Other {
             span: found.span.clone(),
             title: mismatch.to_string(),
@@ -49,6 +49,13 @@ impl Fault {
             &set,
             Advice::NONE,
         )
+    }
+
+    pub fn span(&self) -> Span {
+        match self {
+            Self::Lexical(error) => error.span(),
+            Self::Other { span, .. } => span.clone().into(),
+        }
     }
 
     /// As a compiled parser would show it.

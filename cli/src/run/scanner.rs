@@ -1,12 +1,12 @@
 //! Lexes a text, and checks the payloads that need no code of the user's.
 
-use std::collections::HashMap;
+use std::collections::VecDeque;
 use std::ops::Range;
 use std::str::{FromStr, Utf8Error};
 
 use tablature_automata::grammar::TerminalId;
 use tablature_codegen::lexer::{self, Lexer};
-use tablature_core::__private::parser::is_malformed_token;
+use tablature_core::__private::command::is_malformed_token;
 use tablature_interpreter::Interpreter;
 
 use super::Fault;
@@ -26,28 +26,29 @@ type Conversion = fn(&str) -> bool;
 
 #[derive(Default)]
 pub struct Scanned {
-    pub tokens: Vec<Token>,
-    pub faults: Vec<Fault>,
-    /// By the index of the token that comes next.
-    pub gaps: HashMap<usize, Gap>,
+    pub items: VecDeque<Result<Token, Flaw>>,
     /// The matches whose callback was not run.
     pub callbacks: Vec<Range<usize>>,
 }
 
-/// The lexical errors between two tokens.
-#[derive(Clone, Copy, Default)]
-pub struct Gap {
-    pub errors: usize,
-    /// Whether any was meant to be a token, so that a parser will find one missing.
-    pub lacks_token: bool,
+/// A lexical error.
+pub struct Flaw {
+    pub fault: Fault,
+    /// Whether it was meant to be a token, so that a parser will find one missing.
+    pub is_malformed: bool,
 }
 
 impl Scanned {
-    fn pass_over(&mut self, fault: Fault, lacks_token: bool) {
-        let gap = self.gaps.entry(self.tokens.len()).or_default();
-        gap.errors += 1;
-        gap.lacks_token |= lacks_token;
-        self.faults.push(fault);
+    pub fn tokens(&self) -> impl Iterator<Item = &Token> {
+        self.items.iter().flatten()
+    }
+
+    pub fn is_sound(&self) -> bool {
+        self.items.iter().all(Result::is_ok)
+    }
+
+    pub fn into_faults(self) -> Vec<Fault> {
+        self.items.into_iter().filter_map(|item| Some(item.err()?.fault)).collect()
     }
 }
 
@@ -73,37 +74,36 @@ impl<'l> Scanner<'l> {
         let mut items = self.interpreter.tokens(source)?;
         while let Some((item, span)) = items.next() {
             let span = Range::from(span);
-            match item {
+            let has_callback =
+                items.callbacks().last().is_some_and(|(_, last)| last.start >= span.start);
+            scanned.items.push_back(match item {
                 Err(error) => {
-                    let lacks_token = is_malformed_token(&error);
-                    scanned.pass_over(Fault::Lexical(error), lacks_token);
-                }
-                Ok(kind)
-                    if self.converts(kind, &source[span.clone()])
-                        || items
-                            .callbacks()
-                            .last()
-                            .is_some_and(|(_, last)| last.start >= span.start) =>
-                {
-                    scanned.tokens.push(Token { terminal: TerminalId::new(kind), span });
+                    let is_malformed = is_malformed_token(&error);
+                    Err(Flaw { fault: Fault::Lexical(error), is_malformed })
                 }
                 Ok(kind) => {
-                    let title = format!(
-                        "this is not valid as {}",
-                        self.lexer.vocabulary.words[kind].display
-                    );
-                    scanned.pass_over(Fault::Other { span, title, label: None, help: None }, true);
+                    let token = Token { terminal: TerminalId::new(kind), span };
+                    let is_exempt = has_callback || is_read_by_name(&self.lexer.declaration, kind);
+                    if is_exempt { Ok(token) } else { self.convert(&token, source).map(|()| token) }
                 }
-            }
+            });
         }
         scanned.callbacks = items.callbacks().iter().map(|&(_, span)| span.into()).collect();
         Ok(scanned)
     }
 
-    fn converts(&self, kind: usize, text: &[u8]) -> bool {
-        let is_name = || is_read_by_name(&self.lexer.declaration, kind);
-        self.conversions[kind]
-            .is_none_or(|converts| is_name() || str::from_utf8(text).is_ok_and(converts))
+    /// Fails if the token's text is no payload for it.
+    pub fn convert(&self, token: &Token, source: &[u8]) -> Result<(), Flaw> {
+        let (kind, span) = (token.terminal.index(), token.span.clone());
+        let text = str::from_utf8(&source[span.clone()]);
+        if self.conversions[kind].is_none_or(|converts| text.is_ok_and(converts)) {
+            return Ok(());
+        }
+        let title = format!("this is not valid as {}", self.lexer.vocabulary.words[kind].display);
+        Err(Flaw {
+            fault: Fault::Other { span, title, label: None, help: None },
+            is_malformed: true,
+        })
     }
 }
 

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use tablature_automata::grammar::{ProductionId, TerminalId};
+use tablature_core::__private::command::{self as runtime, Part, Terminal};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Token {
@@ -12,16 +13,24 @@ pub struct Token {
 }
 
 impl Token {
-    /// Each part gets its share of the span.
-    pub fn split(&self, parts: &[(TerminalId, usize)]) -> Vec<Self> {
-        let total: usize = parts.iter().map(|(_, share)| share).sum();
-        let offset = |shares: usize| self.span.start + self.span.len() * shares / total;
-        let mut shares = 0;
-        let part = |&(terminal, share): &(TerminalId, usize)| {
-            shares += share;
-            Self { terminal, span: offset(shares - share)..offset(shares) }
-        };
-        parts.iter().map(part).collect()
+    /// The last part comes first.
+    pub fn split(&self, parts: &[(TerminalId, u16)]) -> Vec<Self> {
+        let part =
+            |&(id, share): &(TerminalId, u16)| Part { terminal: Terminal::new(id.index()), share };
+        let parts: Vec<Part> = parts.iter().map(part).collect();
+        runtime::Token::from(self).split(&parts).map(Self::from).collect()
+    }
+}
+
+impl From<&Token> for runtime::Token {
+    fn from(token: &Token) -> Self {
+        Self { terminal: Terminal::new(token.terminal.index()), span: token.span.clone().into() }
+    }
+}
+
+impl From<runtime::Token> for Token {
+    fn from(token: runtime::Token) -> Self {
+        Self { terminal: TerminalId::new(token.terminal.index()), span: token.span.into() }
     }
 }
 

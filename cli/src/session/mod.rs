@@ -9,7 +9,7 @@ use proc_macro2::{Span, TokenStream};
 use tablature_automata::grammar::NonterminalId;
 use tablature_automata::lr::Tables;
 use tablature_codegen::diagnostic::{Diagnostics, Place};
-use tablature_codegen::grammar::emit::{self, Program, Signature};
+use tablature_codegen::grammar::pack::Program;
 use tablature_codegen::grammar::syntax::{self, Syntax};
 use tablature_codegen::grammar::{self, Model};
 use tablature_codegen::lexer::{self, Lexer};
@@ -137,12 +137,7 @@ impl<'c> Session<'c> {
         let mut diagnostics = Diagnostics::default();
         let tables = model.tables(&mut diagnostics);
         let sound = tables.as_ref().filter(|_| !diagnostics.has_errors());
-        let program = sound.and_then(|tables| Program::new(model, tables));
-        if let (Some(tables), None) = (sound, &program) {
-            // The macro's own code names the limit that was passed.
-            let signature = Signature::new(&model.syntax, &model.vocabulary, &TokenStream::new());
-            emit::parser(model, tables, &signature, &mut diagnostics);
-        }
+        let program = sound.and_then(|tables| model.program(tables, &mut diagnostics));
         self.report_all(&diagnostics, model.syntax.header.name.span());
         Some(Built { tables: tables?, program })
     }
@@ -170,10 +165,15 @@ impl<'c> Session<'c> {
         let lexer = self.lexer_of(&grammar).map(|index| self.lexer(index))?;
         let (mut diagnostics, runtime) =
             (Diagnostics::default(), &lexer.declaration.options.runtime);
-        let code =
-            grammar::expand(grammar.syntax?, lexer.vocabulary.clone(), runtime, &mut diagnostics);
+        let code = grammar::expand(
+            grammar.syntax?,
+            lexer.vocabulary.clone(),
+            runtime,
+            grammar::Profile::Release,
+            &mut diagnostics,
+        );
         self.report_all(&diagnostics, grammar.site.span);
-        (!diagnostics.has_errors() && !grammar.diagnostics.has_errors() && lexer.machine.is_some())
+        (!diagnostics.has_errors() && !grammar.diagnostics.has_errors() && lexer.built.is_some())
             .then_some(code)
     }
 }

@@ -21,7 +21,7 @@ pub fn lexer(input: &[u8]) -> bool {
     };
     check_expansion(|| {
         let (lexer, diagnostics) = lexer::analyse(&item);
-        assert_eq!(lexer.machine.is_none(), diagnostics.has_errors());
+        assert_eq!(lexer.built.is_none(), diagnostics.has_errors());
         let code = lexer::expand(&lexer);
         syn::parse2::<syn::File>(code.clone()).expect("the expansion is Rust");
         (code, diagnostics)
@@ -75,7 +75,13 @@ fn expand_grammar(tokens: &TokenStream, vocabulary: &Vocabulary) -> (TokenStream
         &mut diagnostics,
     );
     let code = syntax.map(|syntax| {
-        parser::expand(syntax, vocabulary.clone(), &quote!(::tablature), &mut diagnostics)
+        parser::expand(
+            syntax,
+            vocabulary.clone(),
+            &quote!(::tablature),
+            parser::Profile::Debug,
+            &mut diagnostics,
+        )
     });
     assert!(code.is_some() || diagnostics.has_errors(), "refused without a word");
     (code.unwrap_or_default(), diagnostics)

@@ -20,11 +20,11 @@ type Room = Arrays<255, 100, { 3 * 1024 }>;
 #[derive(Clone, Copy)]
 pub struct Interpreter {
     tables: &'static Tables,
-    actions: &'static [Action],
+    actions: &'static [Reaction],
 }
 
 #[derive(Clone, Copy)]
-struct Action {
+struct Reaction {
     /// `None` for a skip.
     kind: Option<usize>,
     change: Option<ModeChange>,
@@ -35,17 +35,17 @@ struct Action {
 impl Interpreter {
     /// `None` if the lexer has errors. Its tables are never freed, as the scanner wants constants.
     pub fn new(lexer: &Lexer) -> Option<Self> {
-        let machine = lexer.machine.as_ref()?;
+        let built = lexer.built.as_ref()?;
         let action = |&index: &usize| {
             let rule = &lexer.declaration.rules[index];
-            Action {
+            Reaction {
                 kind: rule.kind,
                 change: rule.change,
                 calling_rule: rule.callback.as_ref().map(|_| index),
             }
         };
-        let actions = machine.actions.iter().map(action).collect::<Vec<_>>().leak();
-        Some(Self { tables: tables::leak(lexer, &machine.packed), actions })
+        let actions = built.actions.iter().map(action).collect::<Vec<_>>().leak();
+        Some(Self { tables: tables::leak(lexer, &built.packed), actions })
     }
 
     /// The kinds of the tokens in `source`. Unless the lexer reads bytes, that must be UTF-8.
@@ -136,7 +136,7 @@ unsafe impl<'s> Lex<'s> for Kind {
         action: usize,
         lexer: &mut tablature_core::Lexer<'s, Self>,
     ) -> Result<Option<Self>, LexError> {
-        let Action { kind, change, calling_rule } = lexer.extras.interpreter.actions[action];
+        let Reaction { kind, change, calling_rule } = lexer.extras.interpreter.actions[action];
         match change {
             Some(ModeChange::Push(mode)) => runtime::push(lexer, mode as u8)?,
             Some(ModeChange::Pop) => lexer.pop_mode(),

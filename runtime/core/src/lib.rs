@@ -19,12 +19,14 @@ pub use crate::lexer::callback::Action;
 pub use crate::lexer::error::LexError;
 pub use crate::lexer::token::Lex;
 pub use crate::lexer::{Lexer, Spanned};
-pub use parser::builder::{Off, On, Parse};
+pub use parser::Actions;
+pub use parser::api::parse::Parse;
+pub use parser::api::push::{Push, PushParser};
+pub use parser::api::switch::{Off, On};
+pub use parser::api::trace::Step;
+pub use parser::error::expected::{Expected, ExpectedToken};
+pub use parser::error::grammar::Grammar;
 pub use parser::error::{ErrorKind, ParseError};
-pub use parser::expected::{Expected, ExpectedToken};
-pub use parser::grammar::{Actions, Grammar};
-pub use parser::push::{Push, PushParser};
-pub use parser::trace::Step;
 pub use render::Report;
 pub use source::Source;
 pub use span::Span;
@@ -36,6 +38,15 @@ pub mod __private {
     pub use crate::lexer::token::{Lex, Payload};
 
     pub use crate::parser::generated as parser;
+
+    /// What `cargo tablature` needs to parse as generated code does.
+    pub mod command {
+        pub use crate::lexer::error::is_malformed_token;
+        pub use crate::parser::automaton::*;
+        pub use crate::parser::error::advice::Advice;
+        pub use crate::parser::error::message::{Mismatch, Unexpected};
+        pub use crate::parser::plan::*;
+    }
 
     /// What the code that `#[lexer]` generates needs.
     pub mod lexer {

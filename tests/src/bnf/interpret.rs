@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use tablature_automata::grammar::TerminalId;
-use tablature_automata::lr::{Action, Automaton, StateId};
+use tablature_automata::lr::{Automaton, Move, StateId};
 
 use super::Bnf;
 
@@ -54,11 +54,11 @@ fn feed(bnf: &Bnf, automaton: &Automaton, mut stack: Stack, token: TerminalId) -
     for _ in 0..MAX_REDUCTIONS {
         match top(&stack).action_or_default(token) {
             None => return Fed::Refused,
-            Some(Action::Shift(next)) => {
+            Some(Move::Shift(next)) => {
                 stack.push((next, bnf.terminals[token.index()].clone()));
                 return Fed::Shifted(stack);
             }
-            Some(Action::Reduce(id)) => {
+            Some(Move::Reduce(id)) => {
                 let production = bnf.grammar.production(id);
                 let children = stack.drain(stack.len() - production.rhs.len()..);
                 let children: String = children.map(|(_, tree)| format!(" {tree}")).collect();

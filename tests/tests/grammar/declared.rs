@@ -2,7 +2,7 @@
 
 use quote::quote;
 use tablature_codegen::diagnostic::Diagnostics;
-use tablature_codegen::grammar::{Model, expand, syntax};
+use tablature_codegen::grammar::{Model, Profile, expand, syntax};
 use tablature_codegen::vocabulary::Vocabulary;
 
 thread_local! {
@@ -40,7 +40,13 @@ pub fn model(text: &str) -> Option<Model> {
 pub fn expansion(text: &str) -> (Option<syn::File>, Diagnostics) {
     let mut diagnostics = Diagnostics::default();
     let code = read(text, &mut diagnostics).map(|syntax| {
-        expand(syntax, VOCABULARY.with(Clone::clone), &quote!(::tablature), &mut diagnostics)
+        expand(
+            syntax,
+            VOCABULARY.with(Clone::clone),
+            &quote!(::tablature),
+            Profile::Release,
+            &mut diagnostics,
+        )
     });
     (code.map(|code| syn::parse2(code).unwrap()), diagnostics)
 }

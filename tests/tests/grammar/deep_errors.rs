@@ -2,7 +2,8 @@
 
 use std::cell::{Cell, RefCell};
 
-use tablature::__private::parser::{Shortcuts, States, collect_expected, error_depth};
+use tablature::__private::command::{Shortcuts, States, Terminal, error_depth};
+use tablature::__private::parser::Compiled;
 use tablature::{Grammar, Span, grammar, lexer};
 use tablature_tests::random::Random;
 
@@ -68,21 +69,21 @@ fn only_the_first_errors_walk_down_the_stack() {
     let tables = Chains::FAST;
     let mut stack = vec![tables.start(0)];
     for token in [Token::Minus; 5_000].into_iter().chain([Token::X]) {
-        stack.push(tables.action(stack[stack.len() - 1], token as usize));
+        let entry = tables.entry(stack[stack.len() - 1], Terminal::new(token as usize));
+        stack.push(tables.shift(entry).unwrap());
     }
     let reads = Cell::new(0);
     let below = |index: usize| {
         reads.set(reads.get() + 1);
         stack[index]
     };
-    let mut shortcuts = Shortcuts::default();
-    shortcuts.turn_on();
+    let (shortcuts, scratch) = (Shortcuts::default(), &vec![Cell::new(0); 16]);
     let errors = [(); 3].map(|()| {
         let (depth, mut set) = (stack.len() - 1, [0; 2]);
-        let (state, shortcuts) = (stack[depth], shortcuts.get());
-        let states = States { tables, depth, state, below: &below, shortcuts };
-        collect_expected(states, Chains::NAMES, &mut [0; 16], &mut set);
-        assert_eq!(error_depth(states, &mut [0; 16]), None);
+        let (top, shortcuts) = (stack[depth], shortcuts.get().map(|links| (links, depth)));
+        let states = States { tables, depth, top, below: &below, shortcuts, scratch };
+        states.expected(Chains::NAMES, &mut set);
+        assert_eq!(error_depth(states), None);
         (reads.take(), set)
     });
     assert!(errors[0].0 > 5_000 && errors[2].0 < 300, "{errors:?}");

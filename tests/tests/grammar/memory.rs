@@ -114,7 +114,7 @@ fn every_value_is_dropped_once_however_the_parse_ends() {
         ));
         assert_eq!(Rc::strong_count(&counter), 1, "{text}");
     }
-    assert_eq!(endings.len(), 6, "{endings:?}");
+    assert_eq!(endings.len(), 7, "{endings:?}");
 }
 
 #[test]

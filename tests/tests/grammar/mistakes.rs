@@ -270,13 +270,19 @@ fn entries_must_fit_sixteen_bits() {
     let grammar = crate::declared::model("pub rule s { A }").unwrap().lowered.grammar;
     let automaton = lr::build(&grammar, lr::Method::Lalr).unwrap().automaton;
     let fits = |extra_operations| {
-        let options = pack::Options { passes: &[false], extra_operations, value_type: &|_| 0 };
+        let options =
+            pack::Options { passes: &[false], tried: &[], extra_operations, value_type: &|_| 0 };
         pack::pack(&grammar, &automaton, &options).is_some()
     };
     // Besides these, there are two fixed operations, one production and two states.
     assert_eq!((fits(65_531), fits(65_532)), (true, false));
 
-    let options = pack::Options { passes: &[false], extra_operations: 0, value_type: &|_| 1 << 15 };
+    let options = pack::Options {
+        passes: &[false],
+        tried: &[],
+        extra_operations: 0,
+        value_type: &|_| 1 << 15,
+    };
     assert!(pack::pack(&grammar, &automaton, &options).is_none());
 }
 

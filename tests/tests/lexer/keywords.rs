@@ -10,7 +10,7 @@ fn lex(options: &str, name: &str, keywords: &[&str], input: &str) -> (String, bo
         r#"#[lexer({options})] #[skip(" ")] enum T {{ {variants} #[regex(r"{name}")] N }}"#
     ));
     let names: Vec<_> = lexer.items(input).into_iter().map(|item| item.0).collect();
-    (names.join(" "), lexer.lexer.machine.unwrap().packed.keywords.is_some())
+    (names.join(" "), lexer.lexer.built.unwrap().packed.keywords.is_some())
 }
 
 #[test]

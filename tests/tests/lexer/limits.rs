@@ -37,7 +37,7 @@ fn a_thousand_keywords_melt_into_the_loop_for_names() {
     for (index, pair) in items.chunks(2).enumerate() {
         assert_eq!((&*pair[0].0, &*pair[1].0), (&*format!("K{index}"), "Name"));
     }
-    assert!(items.len() > 1900 && lexer.lexer.machine.unwrap().packed.states < 10);
+    assert!(items.len() > 1900 && lexer.lexer.built.unwrap().packed.states < 10);
 }
 
 #[test]

@@ -117,7 +117,7 @@ fn grammars_get_names_and_readable_samples() {
 #[test]
 fn the_automaton_is_minimal() {
     let lexer = Interpreted::new(r#"enum T { #[regex("(a|b)*abb|(b|a)*abb")] A }"#);
-    let dfa = lexer.lexer.machine.unwrap().automaton.minimal_dfa();
+    let dfa = lexer.lexer.built.unwrap().automaton.minimal_dfa();
     let expected = ">1: 1->2 2->1\n 2: 1->2 2->3\n 3: 1->2 2->4\n 4: [rule 0] 1->2 2->1\n";
     assert_eq!(format!("{dfa:?}"), expected);
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use tablature_automata::grammar::{NonterminalId, TerminalId};
-use tablature_automata::lr::{self, Action, Conflict, Method, Tables};
+use tablature_automata::lr::{self, Conflict, Method, Move, Tables};
 use tablature_tests::bnf::canonical::{self, Canonical};
 use tablature_tests::bnf::generate::{self, Declarations};
 use tablature_tests::bnf::{Bnf, interpret};
@@ -29,8 +29,8 @@ fn assert_same_moves(bnf: &Bnf, tables: &Tables, canonical: &Canonical) {
                 );
             }
             match (our.action_or_default(terminal), their.action(terminal)) {
-                (Some(Action::Shift(a)), Some(Action::Shift(b))) => pending.push((a, b)),
-                (Some(Action::Reduce(_)), None) if !their.barred.contains(&terminal) => {}
+                (Some(Move::Shift(a)), Some(Move::Shift(b))) => pending.push((a, b)),
+                (Some(Move::Reduce(_)), None) if !their.barred.contains(&terminal) => {}
                 (our, their) => assert_eq!(our, their, "on {terminal:?} in\n{}", bnf.source),
             }
         }

@@ -1,7 +1,7 @@
 //! Endless reductions, and the default reductions that must not cause any.
 
 use tablature_automata::grammar::TerminalId;
-use tablature_automata::lr::{self, Action, Automaton, Method, StateId};
+use tablature_automata::lr::{self, Automaton, Method, Move, StateId};
 use tablature_tests::bnf::Bnf;
 use tablature_tests::bnf::generate::{self, Declarations};
 use tablature_tests::random::Random;
@@ -13,7 +13,7 @@ fn loops(bnf: &Bnf, automaton: &Automaton, with_defaults: bool) -> bool {
         (0..500).all(|_| {
             let top = state(stack[stack.len() - 1]);
             let action = if with_defaults { top.action_or_default(next) } else { top.action(next) };
-            let Some(Action::Reduce(production)) = action else { return false };
+            let Some(Move::Reduce(production)) = action else { return false };
             let production = bnf.grammar.production(production);
             stack.truncate(stack.len().saturating_sub(production.rhs.len()));
             let target = stack.last().map(|&beneath| state(beneath).goto(production.lhs).unwrap());

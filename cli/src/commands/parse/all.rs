@@ -110,7 +110,7 @@ fn stand_ins(model: &Model, token: &Token) -> Vec<Vec<Token>> {
     let mut parts = vec![token.clone()];
     while let Some(split) = rewrites.splits.get(&parts[0].terminal) {
         let first = parts.remove(0);
-        parts.splice(..0, first.split(&split.parts));
+        parts.splice(..0, first.split(&split.parts).into_iter().rev());
         readings.push(parts.clone());
     }
     readings

@@ -13,7 +13,7 @@ use crate::commands::input::Source;
 use crate::console::message::Message;
 use crate::console::{Console, Outcome};
 use crate::describe::wording::Wording;
-use crate::run::driver;
+use crate::run::builder;
 use crate::run::tree::Token;
 use crate::session::Session;
 
@@ -31,17 +31,21 @@ pub fn run(call: &Parse, console: &mut Console) -> Outcome {
 
     let source = call.input.read()?;
     let mut scanned = source.scan(&scanner, console)?;
-    warn_of_guards(model, &scanned.tokens, &source, console);
+    let tokens: Vec<Token> = scanned.tokens().cloned().collect();
+    warn_of_guards(model, &tokens, &source, console);
     let view = View { wording: Wording(model), source: &source };
     let faults = if let Some((_, program)) = tables {
-        scanned.tokens.push(view.end_of_input());
+        scanned.items.push_back(Ok(view.end_of_input()));
         let mut written = if call.trace { view::trace_heading(&mut console.out) } else { Ok(()) };
-        let (tree, faults) =
-            driver::parse(&parser, &program, entry, scanned, &mut |driver, event| {
+        let (tree, faults) = builder::parse(
+            (&parser, &program, entry),
+            (&scanner, &source.bytes, scanned.items),
+            &mut |progress, event| {
                 if call.trace && written.is_ok() {
-                    written = view.step(driver, event, &mut console.out);
+                    written = view.step(progress, event, &mut console.out);
                 }
-            });
+            },
+        );
         written?;
         if let Some(tree) = tree.filter(|_| faults.is_empty()) {
             console.out.write_all(if call.trace { b"\n" } else { b"" })?;
@@ -49,10 +53,10 @@ pub fn run(call: &Parse, console: &mut Console) -> Outcome {
             view.tree(&tree, is_shown, &HashMap::new(), &mut console.out)?;
         }
         faults
-    } else if scanned.faults.is_empty() {
-        Vec::from_iter(all::show(&view, entry, &scanned.tokens, call.max_trees, console)?)
+    } else if scanned.is_sound() {
+        Vec::from_iter(all::show(&view, entry, &tokens, call.max_trees, console)?)
     } else {
-        scanned.faults
+        scanned.into_faults()
     };
     source.report(&faults, console);
     Ok(())

@@ -26,25 +26,25 @@ pub struct State {
 
 /// What a state does on a terminal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Action {
+pub enum Move {
     Shift(StateId),
     Reduce(ProductionId),
 }
 
 impl State {
     /// The action on `terminal`, leaving the default reduction aside.
-    pub fn action(&self, terminal: TerminalId) -> Option<Action> {
+    pub fn action(&self, terminal: TerminalId) -> Option<Move> {
         if let Some(target) = self.after(Symbol::Terminal(terminal)) {
-            return Some(Action::Shift(target));
+            return Some(Move::Shift(target));
         }
         let reduction = self.reductions.iter().find(|it| it.1.contains(terminal.index()));
-        reduction.map(|reduction| Action::Reduce(reduction.0))
+        reduction.map(|reduction| Move::Reduce(reduction.0))
     }
 
     /// The action on `terminal`, or else the default reduction if it may be made.
-    pub fn action_or_default(&self, terminal: TerminalId) -> Option<Action> {
+    pub fn action_or_default(&self, terminal: TerminalId) -> Option<Move> {
         let default = self.default_reduction.filter(|_| !self.barred.contains(&terminal));
-        self.action(terminal).or(default.map(Action::Reduce))
+        self.action(terminal).or(default.map(Move::Reduce))
     }
 
     /// The state after `symbol`.

@@ -63,7 +63,7 @@ fn classify_lalr(grammar: &Grammar, tables: &Tables) -> (Class, Option<(Class, C
 /// A conflict that arises if each production is reduced on the set of its nonterminal.
 fn first_conflict(tables: &Tables, sets: &[BitSet]) -> Option<Conflict> {
     tables.origins.iter().enumerate().find_map(|(index, &origin)| {
-        let (items, set) = (&tables.items, &tables.machine[origin]);
+        let (items, set) = (&tables.items, &tables.skeleton[origin]);
         let lookaheads = set.complete.iter().map(|&item| sets[items[item].lhs.index()].clone());
         let contests = Contest::all(items, set, &lookaheads.collect::<Vec<_>>());
         let (terminal, contest) = contests.into_iter().next()?;

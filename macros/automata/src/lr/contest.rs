@@ -7,7 +7,7 @@
 use std::cmp::Ordering;
 
 use super::items::Items;
-use super::machine::ItemSet;
+use super::skeleton::ItemSet;
 use crate::bit_set::BitSet;
 use crate::grammar::{Associativity, Grammar, Production, ProductionId, TerminalId};
 

@@ -12,7 +12,7 @@
 use std::collections::HashMap;
 
 use super::items::Items;
-use super::{Action, Automaton, State, StateId};
+use super::{Automaton, Move, State, StateId};
 use crate::digraph;
 use crate::grammar::{NonterminalId, Production, ProductionId, Symbol, TerminalId};
 
@@ -47,7 +47,7 @@ pub(super) fn choose_defaults(items: &Items, automaton: &mut Automaton) -> Optio
 
 fn most_common_reduction(state: &State, error: Option<TerminalId>) -> Option<ProductionId> {
     // Reducing first would pop the state in which recovery is meant to resume.
-    if error.is_some_and(|error| matches!(state.action(error), Some(Action::Shift(_)))) {
+    if error.is_some_and(|error| matches!(state.action(error), Some(Move::Shift(_)))) {
         return None;
     }
     state.reductions.iter().rev().max_by_key(|it| it.1.len()).map(|reduction| reduction.0)
@@ -159,7 +159,7 @@ impl Run<'_> {
 
     fn first_move(&self, state: StateId) -> Fate {
         match self.automaton.states[state.index()].action_or_default(self.lookahead) {
-            Some(Action::Reduce(production)) => {
+            Some(Move::Reduce(production)) => {
                 Fate::Pops((state, production), self.items.grammar.production(production).rhs.len())
             }
             _ => Fate::Halts,

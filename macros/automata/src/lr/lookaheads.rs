@@ -1,11 +1,11 @@
 //! Lookahead sets by the relations of DeRemer and Pennello (1982), in time linear in their sizes.
 //!
-//! On the LR(0) machine they are those of LALR(1); a machine with split states gets finer ones.
+//! On the LR(0) skeleton they are those of LALR(1); a skeleton with split states gets finer ones.
 //! The paper's *Read* set of a goto depends only on the goto's target, so it is kept per state.
 
 use super::StateId;
 use super::items::{ItemId, Items};
-use super::machine::Machine;
+use super::skeleton::Skeleton;
 use crate::bit_set::BitSet;
 use crate::digraph;
 use crate::grammar::Symbol;
@@ -23,20 +23,20 @@ pub(crate) struct Lookaheads {
 }
 
 impl Lookaheads {
-    pub fn new(items: &Items, machine: &Machine) -> Self {
-        let reads = reads(items, machine);
-        let mut first_goto = Vec::with_capacity(machine.states.len());
+    pub fn new(items: &Items, skeleton: &Skeleton) -> Self {
+        let reads = reads(items, skeleton);
+        let mut first_goto = Vec::with_capacity(skeleton.states.len());
         let mut follows = Vec::new();
-        for state in &machine.states {
+        for state in &skeleton.states {
             first_goto.push(follows.len());
             follows.extend(state.gotos.iter().map(|goto| reads[goto.1.index()].clone()));
         }
         let nothing = BitSet::new(items.grammar.terminal_count());
         let reductions =
-            machine.states.iter().map(|state| vec![nothing.clone(); state.complete.len()]);
+            skeleton.states.iter().map(|state| vec![nothing.clone(); state.complete.len()]);
         let mut lookaheads = Self { first_goto, reads, follows, reductions: reductions.collect() };
 
-        let Relations { includes, lookbacks } = lookaheads.relations(items, machine);
+        let Relations { includes, lookbacks } = lookaheads.relations(items, skeleton);
         digraph::gather(&includes, &mut lookaheads.follows);
         for (state, complete, goto) in lookbacks {
             lookaheads.reductions[state.index()][complete].union_with(&lookaheads.follows[goto]);
@@ -49,15 +49,15 @@ impl Lookaheads {
         self.first_goto[state.index()] + position
     }
 
-    fn relations(&self, items: &Items, machine: &Machine) -> Relations {
+    fn relations(&self, items: &Items, skeleton: &Skeleton) -> Relations {
         let mut relations =
             Relations { includes: vec![Vec::new(); self.follows.len()], lookbacks: Vec::new() };
-        for (index, state) in machine.states.iter().enumerate() {
+        for (index, state) in skeleton.states.iter().enumerate() {
             let origin = StateId::new(index);
             for (position, goto) in state.gotos.iter().enumerate() {
                 let number = self.goto_number(origin, position);
                 for &item in &items.initial[goto.0.index()] {
-                    self.walk(items, machine, (origin, item), number, &mut relations);
+                    self.walk(items, skeleton, (origin, item), number, &mut relations);
                 }
             }
         }
@@ -68,20 +68,20 @@ impl Lookaheads {
     fn walk(
         &self,
         items: &Items,
-        machine: &Machine,
+        skeleton: &Skeleton,
         (mut at, mut item): (StateId, ItemId),
         goto: usize,
         relations: &mut Relations,
     ) {
         while let Some(symbol) = items[item].next {
-            let state = &machine[at];
+            let state = &skeleton[at];
             if let (Symbol::Nonterminal(inner), true) = (symbol, items[item].next_can_be_last) {
                 relations.includes[self.goto_number(at, state.goto_position(inner))].push(goto);
             }
             at = state.after(symbol);
             item = item.advanced();
         }
-        let complete = match machine[at].complete.as_slice() {
+        let complete = match skeleton[at].complete.as_slice() {
             [_] => 0,
             several => several.partition_point(|&other| other < item),
         };
@@ -96,16 +96,16 @@ struct Relations {
     lookbacks: Vec<(StateId, usize, usize)>,
 }
 
-fn reads(items: &Items, machine: &Machine) -> Vec<BitSet> {
-    let mut reads = Vec::with_capacity(machine.states.len());
-    for state in &machine.states {
+fn reads(items: &Items, skeleton: &Skeleton) -> Vec<BitSet> {
+    let mut reads = Vec::with_capacity(skeleton.states.len());
+    for state in &skeleton.states {
         let mut shifted = BitSet::new(items.grammar.terminal_count());
         for shift in &state.shifts {
             shifted.insert(shift.0.index());
         }
         reads.push(shifted);
     }
-    let gotos = machine.states.iter().map(|state| state.gotos.as_slice());
+    let gotos = skeleton.states.iter().map(|state| state.gotos.as_slice());
     digraph::gather(&items.nullable_gotos(gotos), &mut reads);
     reads
 }

@@ -1,12 +1,12 @@
 //! The LR(0) item sets, in time proportional to the sizes of their closures.
 
 use super::items::{ItemId, Items};
-use super::machine::{ItemSet, Machine};
+use super::skeleton::{ItemSet, Skeleton};
 use super::{Budget, MAX_STATES, StateId, TooLarge};
 use crate::bit_set::BitSet;
 use crate::grammar::{NonterminalId, Symbol, TerminalId};
 
-pub(super) fn build(items: &Items, budget: &mut Budget) -> Result<Machine, TooLarge> {
+pub(super) fn build(items: &Items, budget: &mut Budget) -> Result<Skeleton, TooLarge> {
     let mut builder = Builder::new(items);
     for start in items.starts() {
         builder.state_of(&[start])?;
@@ -17,7 +17,7 @@ pub(super) fn build(items: &Items, budget: &mut Budget) -> Result<Machine, TooLa
         builder.connect(done)?;
         done += 1;
     }
-    Ok(Machine { states: builder.states })
+    Ok(Skeleton { states: builder.states })
 }
 
 struct Builder<'a> {

@@ -8,13 +8,13 @@ pub mod explain;
 mod items;
 mod lookaheads;
 mod lr0;
-mod machine;
 mod settle;
+mod skeleton;
 mod sources;
 mod split;
 mod tables;
 
-pub use automaton::{Action, Automaton, State, StateId};
+pub use automaton::{Automaton, Move, State, StateId};
 pub use class::{Class, Classification, classify};
 pub use endless::Endless;
 pub use settle::{Conflict, Usage};
@@ -73,9 +73,9 @@ impl std::fmt::Display for TooLarge {
 pub fn build(grammar: &Grammar, method: Method) -> Result<Tables, TooLarge> {
     let items = Items::new(grammar);
     let mut budget = Budget::new(MAX_STEPS);
-    let mut machine = lr0::build(&items, &mut budget)?;
-    let mut lookaheads = Lookaheads::new(&items, &machine);
-    let mut settled = settle::settle(&items, &machine, &lookaheads);
+    let mut skeleton = lr0::build(&items, &mut budget)?;
+    let mut lookaheads = Lookaheads::new(&items, &skeleton);
+    let mut settled = settle::settle(&items, &skeleton, &lookaheads);
     let mut is_split = false;
     let mut abandoned = None;
     if method == Method::Ielr {
@@ -83,11 +83,11 @@ pub fn build(grammar: &Grammar, method: Method) -> Result<Tables, TooLarge> {
         if has_conflicts {
             budget.limit = MAX_STEPS.min(budget.spent + MAX_CURING_STEPS);
         }
-        match split::split(&items, &machine, &lookaheads, &mut budget) {
+        match split::split(&items, &skeleton, &lookaheads, &mut budget) {
             Ok(Some(split)) => {
                 lookaheads = Lookaheads::new(&items, &split);
                 settled = settle::settle(&items, &split, &lookaheads);
-                (machine, is_split) = (split, true);
+                (skeleton, is_split) = (split, true);
             }
             Ok(None) => {}
             Err(TooLarge::Steps) if has_conflicts => abandoned = Some(TooLarge::CuringSteps),
@@ -107,7 +107,7 @@ pub fn build(grammar: &Grammar, method: Method) -> Result<Tables, TooLarge> {
         abandoned,
         steps,
         items,
-        machine,
+        skeleton,
         lookaheads,
         origins,
     })

@@ -3,7 +3,7 @@
 use super::contest::{Contest, Outcome, Winner};
 use super::items::Items;
 use super::lookaheads::Lookaheads;
-use super::machine::{Machine, Renumbering};
+use super::skeleton::{Renumbering, Skeleton};
 use super::{Automaton, State, StateId};
 use crate::bit_set::BitSet;
 use crate::grammar::{Grammar, ProductionId, TerminalId};
@@ -62,20 +62,20 @@ impl Usage {
 
 pub(super) struct Settled {
     pub automaton: Automaton,
-    /// For each state of the automaton, its ID in the machine.
+    /// For each state of the automaton, its ID in the skeleton.
     pub origins: Vec<StateId>,
     pub conflicts: Vec<Conflict>,
     pub usage: Usage,
 }
 
-pub(super) fn settle(items: &Items, machine: &Machine, lookaheads: &Lookaheads) -> Settled {
+pub(super) fn settle(items: &Items, skeleton: &Skeleton, lookaheads: &Lookaheads) -> Settled {
     let start_count = items.grammar.starts.len();
-    let mut numbers = Renumbering::new(machine.states.len(), start_count);
+    let mut numbers = Renumbering::new(skeleton.states.len(), start_count);
     let mut states = Vec::new();
     let mut conflicts = Vec::new();
     let mut usage = Usage::new(items);
     while let Some(&origin) = numbers.old_ids.get(states.len()) {
-        let (set, lookaheads) = (&machine[origin], &lookaheads.reductions[origin.index()]);
+        let (set, lookaheads) = (&skeleton[origin], &lookaheads.reductions[origin.index()]);
         let productions = set.complete.iter().map(|&item| items[item].production);
         let mut state = State {
             shifts: set.shifts.clone(),

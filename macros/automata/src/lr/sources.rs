@@ -3,7 +3,7 @@
 use super::StateId;
 use super::items::{ItemId, Items};
 use super::lookaheads::Lookaheads;
-use super::machine::Machine;
+use super::skeleton::Skeleton;
 use crate::bit_set::BitSet;
 use crate::grammar::{NonterminalId, Symbol};
 
@@ -25,7 +25,7 @@ pub(super) enum Source<'a> {
 
 pub(super) struct Sources<'a> {
     pub items: &'a Items,
-    pub machine: &'a Machine,
+    pub skeleton: &'a Skeleton,
     pub lookaheads: &'a Lookaheads,
     /// For each nonterminal, those with a production that can consist of it alone, in first place.
     wrappers: Vec<Vec<NonterminalId>>,
@@ -34,7 +34,7 @@ pub(super) struct Sources<'a> {
 }
 
 impl<'a> Sources<'a> {
-    pub fn new(items: &'a Items, machine: &'a Machine, lookaheads: &'a Lookaheads) -> Self {
+    pub fn new(items: &'a Items, skeleton: &'a Skeleton, lookaheads: &'a Lookaheads) -> Self {
         let mut wrappers = vec![Vec::new(); items.grammar.nonterminal_count];
         for item in items.info.iter().filter(|item| item.dot == 0 && item.next_can_be_last) {
             if let Some(Symbol::Nonterminal(inner)) = item.next {
@@ -42,12 +42,12 @@ impl<'a> Sources<'a> {
             }
         }
         let predictions = vec![None; lookaheads.follows.len()];
-        Self { items, machine, lookaheads, wrappers, predictions }
+        Self { items, skeleton, lookaheads, wrappers, predictions }
     }
 
     /// The source of an item in the closure of `state`.
     pub fn of(&mut self, state: StateId, item: ItemId) -> Source<'_> {
-        let (set, info) = (&self.machine[state], &self.items[item]);
+        let (set, info) = (&self.skeleton[state], &self.items[item]);
         if self.items.is_kernel(item) {
             return Source::Kernel(set.kernel_position(item));
         }
@@ -57,7 +57,7 @@ impl<'a> Sources<'a> {
 
     /// The prediction of a nonterminal that `state` has a goto on, and all that can follow it there.
     pub fn prediction(&mut self, state: StateId, lhs: NonterminalId) -> (&Prediction, &BitSet) {
-        let goto = self.lookaheads.goto_number(state, self.machine[state].goto_position(lhs));
+        let goto = self.lookaheads.goto_number(state, self.skeleton[state].goto_position(lhs));
         let prediction = match self.predictions[goto].take() {
             Some(known) => known,
             None => self.predict(state, lhs),
@@ -66,7 +66,7 @@ impl<'a> Sources<'a> {
     }
 
     fn predict(&self, state: StateId, nonterminal: NonterminalId) -> Prediction {
-        let set = &self.machine[state];
+        let set = &self.skeleton[state];
         let mut always = BitSet::new(self.items.grammar.terminal_count());
         let mut around = BitSet::new(self.items.grammar.nonterminal_count);
         let mut pending = vec![nonterminal];

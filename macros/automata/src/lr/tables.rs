@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 
 use super::items::Items;
 use super::lookaheads::Lookaheads;
-use super::machine::{ItemSet, Machine};
-use super::{Action, Automaton, Conflict, Endless, StateId, TooLarge, Usage};
+use super::skeleton::{ItemSet, Skeleton};
+use super::{Automaton, Conflict, Endless, Move, StateId, TooLarge, Usage};
 use crate::bit_set::BitSet;
 use crate::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
 
@@ -26,9 +26,9 @@ pub struct Tables {
     pub steps: usize,
     pub(super) items: Items,
     /// The states as they were before any conflict was settled.
-    pub(super) machine: Machine,
+    pub(super) skeleton: Skeleton,
     pub(super) lookaheads: Lookaheads,
-    /// For each state of the automaton, its ID in the machine.
+    /// For each state of the automaton, its ID in the skeleton.
     pub(super) origins: Vec<StateId>,
 }
 
@@ -93,13 +93,11 @@ impl Tables {
             let mut reductions =
                 conflict.map_or(Vec::new(), |at| self.conflicts[at].reductions.clone());
             match states[top.index()].action(next) {
-                Some(Action::Shift(_)) if next == grammar.end => return true,
-                Some(Action::Shift(target)) => {
+                Some(Move::Shift(_)) if next == grammar.end => return true,
+                Some(Move::Shift(target)) => {
                     pending.push_front(([&stack[..], &[target]].concat(), read + 1))
                 }
-                Some(Action::Reduce(production)) if conflict.is_err() => {
-                    reductions.push(production)
-                }
+                Some(Move::Reduce(production)) if conflict.is_err() => reductions.push(production),
                 _ => {}
             }
             for production in reductions.into_iter().map(|id| grammar.production(id)) {
@@ -113,13 +111,13 @@ impl Tables {
 
     /// A state of the automaton as it was before its conflicts were settled.
     pub(super) fn item_set(&self, state: StateId) -> &ItemSet {
-        &self.machine[self.origins[state.index()]]
+        &self.skeleton[self.origins[state.index()]]
     }
 
     /// The items of a state of the automaton, the kernel first.
     pub fn items(&self, state: StateId) -> impl Iterator<Item = Item<'_>> {
         let origin = self.origins[state.index()];
-        let set = &self.machine[origin];
+        let set = &self.skeleton[origin];
         set.closure(&self.items).enumerate().map(move |(position, id)| {
             let info = &self.items[id];
             let symbols = self.items.grammar.production(info.production).rhs.as_slice();

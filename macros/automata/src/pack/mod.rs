@@ -12,7 +12,7 @@
 mod overlay;
 mod states;
 
-use crate::grammar::{Grammar, ProductionId, Symbol};
+use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::lr::{Automaton, State, StateId};
 use crate::ordered::sort_by_key;
 use overlay::Overlay;
@@ -66,6 +66,9 @@ impl Packed {
 pub struct Options<'a> {
     /// By production: whether it may be skipped. Such a one has a single nonterminal, and no effect.
     pub passes: &'a [bool],
+    /// The terminals that are tried and, if refused, read in another way. A state that looks ahead
+    /// makes no default reduction on them, which under right recursion would walk the whole stack.
+    pub tried: &'a [TerminalId],
     /// The number of operations that the caller adds after those of the productions.
     pub extra_operations: usize,
     /// Which of the stack's value types a symbol has.
@@ -98,7 +101,8 @@ pub fn pack(grammar: &Grammar, automaton: &Automaton, options: &Options<'_>) -> 
     let fused = fused(grammar, automaton);
     let first_state =
         operation(ProductionId::new(grammar.productions.len())) + options.extra_operations;
-    let rows = states::explore(grammar, automaton, &fused, options.passes, first_state);
+    let mut rows = states::explore(grammar, automaton, &fused, options.passes, first_state);
+    rows.iter_mut().for_each(|row| row.refuse_at_once(options.tried, automaton));
     let value_type = |row: &Row| row.symbol.map_or(0, options.value_type);
     let lengths = grammar.productions.iter().map(|production| production.rhs.len());
     let reaches_flag = lengths.chain(rows.iter().map(value_type)).any(|number| number >= FLAG);

@@ -7,7 +7,7 @@
 
 use super::{ACCEPT, ERROR, lone_reduction, operation};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
-use crate::lr::{Action, Automaton, State, StateId};
+use crate::lr::{Automaton, Move, State, StateId};
 use crate::ordered::Map;
 
 /// The most table cells that combined states may add.
@@ -24,6 +24,23 @@ pub struct Row {
     /// Each terminal whose entry is not the default, in order.
     pub entries: Vec<(usize, usize)>,
     pub gotos: Vec<(NonterminalId, usize)>,
+}
+
+impl Row {
+    /// Takes the default reduction away from those of `terminals` that cannot come next.
+    pub fn refuse_at_once(&mut self, terminals: &[TerminalId], automaton: &Automaton) {
+        if self.default == ERROR || self.entries.is_empty() {
+            return;
+        }
+        let state = &automaton.states[self.members[0].index()];
+        for terminal in terminals {
+            if let Err(at) = self.entries.binary_search_by_key(&terminal.index(), |entry| entry.0)
+                && state.action(*terminal).is_none()
+            {
+                self.entries.insert(at, (terminal.index(), ERROR));
+            }
+        }
+    }
 }
 
 type Gotos = Map<NonterminalId, StateId>;
@@ -141,24 +158,24 @@ impl<'a> Explorer<'a> {
         first: StateId,
         siblings: &Gotos,
     ) -> (usize, Vec<(usize, usize)>) {
-        let follow = |explorer: &Self, act: &dyn Fn(&State) -> Option<Action>| {
+        let follow = |explorer: &Self, act: &dyn Fn(&State) -> Option<Move>| {
             let mut action = act(explorer.state(first));
-            while let Some(Action::Reduce(production)) = action
+            while let Some(Move::Reduce(production)) = action
                 && let Some(rule) = explorer.passed_to(production)
             {
                 action = act(explorer.state(siblings[&rule]));
             }
             action
         };
-        let default = match follow(self, &|state| state.default_reduction.map(Action::Reduce)) {
-            Some(Action::Reduce(production)) => operation(production),
+        let default = match follow(self, &|state| state.default_reduction.map(Move::Reduce)) {
+            Some(Move::Reduce(production)) => operation(production),
             _ => ERROR,
         };
         let mut entries = Vec::new();
         for terminal in (0..self.grammar.terminal_count()).map(TerminalId::new) {
             let entry = match follow(self, &|state| state.action_or_default(terminal)) {
-                Some(Action::Shift(target)) => self.shift(terminal, target),
-                Some(Action::Reduce(production)) => operation(production),
+                Some(Move::Shift(target)) => self.shift(terminal, target),
+                Some(Move::Reduce(production)) => operation(production),
                 None => ERROR,
             };
             entries.extend((entry != default).then_some((terminal.index(), entry)));

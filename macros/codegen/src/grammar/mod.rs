@@ -1,21 +1,31 @@
-//! `grammar!`: syntax, resolved names, plain grammar, tables, code.
+//! `grammar!`: syntax, resolved names, plain grammar, tables, packed tables, code.
 
 pub mod conflict;
-pub mod emit;
+mod emit;
 mod graph;
 pub mod lower;
+pub mod pack;
+mod quoting;
 pub mod resolve;
+mod signature;
 pub mod stages;
 pub mod syntax;
+mod types;
 
 use proc_macro2::TokenStream;
+use quote::quote;
 use tablature_automata::lr::{self, Method, Tables};
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::vocabulary::Vocabulary;
+use emit::Emitter;
+pub use emit::Profile;
 use lower::Lowered;
+use pack::Program;
 use resolve::Resolved;
+use signature::Signature;
 use syntax::Syntax;
+use types::Types;
 
 /// A checked grammar, at each stage down to plain productions.
 pub struct Model {
@@ -54,6 +64,12 @@ impl Model {
         conflict::check(self, &tables, diagnostics);
         Some(tables)
     }
+
+    /// Packs the tables as the macro would. `None` means that they pass a limit, which is reported.
+    pub fn program(&self, tables: &Tables, diagnostics: &mut Diagnostics) -> Option<Program> {
+        let signature = Signature::new(&self.syntax, &self.vocabulary, &quote!(::tablature));
+        Program::new(self, tables, &Types::new(self, &tables.automaton, &signature), diagnostics)
+    }
 }
 
 /// The code of a grammar. After an error it still declares the parser and its functions, so that
@@ -62,12 +78,24 @@ pub fn expand(
     syntax: Syntax,
     vocabulary: Vocabulary,
     runtime: &TokenStream,
+    profile: Profile,
     diagnostics: &mut Diagnostics,
 ) -> TokenStream {
-    let signature = emit::Signature::new(&syntax, &vocabulary, runtime);
+    let signature = Signature::new(&syntax, &vocabulary, runtime);
     let code = Model::new(syntax, vocabulary, diagnostics).and_then(|model| {
         let tables = model.tables(diagnostics)?;
-        emit::parser(&model, &tables, &signature, diagnostics)
+        let types = Types::new(&model, &tables.automaton, &signature);
+        let program = Program::new(&model, &tables, &types, diagnostics)?;
+        Some(
+            Emitter {
+                model: &model,
+                signature: &signature,
+                types: &types,
+                program: &program,
+                profile,
+            }
+            .parser(),
+        )
     });
     code.unwrap_or_else(|| emit::stub(&signature))
 }

@@ -8,7 +8,7 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::PathArguments;
 
-use super::{expand, syntax};
+use super::{Profile, expand, syntax};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::half_typed;
 use crate::lexer::bridge;
@@ -28,7 +28,10 @@ pub fn start(input: TokenStream) -> TokenStream {
     let grammar = half_typed::finish(grammar);
     let (conditions, mut lexer) = (header.conditions, header.lexer);
     lexer.segments.iter_mut().for_each(|segment| segment.arguments = PathArguments::None);
-    quote!(#(#[cfg(#conditions)])* #lexer! { [#runtime::__private::parser::build] #runtime [] #grammar })
+    let call = |answer: bool| quote!(#(#[cfg(#conditions)])* #lexer! { [#runtime::__private::parser::build] #runtime [#answer] #grammar });
+    // The first answer tells a debug build, whose code is laid out differently.
+    let (debug, release) = (call(true), call(false));
+    quote!(#[cfg(debug_assertions)] #debug #[cfg(not(debug_assertions))] #release)
 }
 
 /// Expands `vocabulary $crate [answers] grammar..`.
@@ -45,7 +48,7 @@ pub fn build(input: TokenStream) -> TokenStream {
     let known: Vec<bool> =
         answers.clone().into_iter().map(|answer| answer.to_string() == "true").collect();
 
-    let (mut asked, mut open) = (Vec::new(), None);
+    let (mut asked, mut open) = (vec!["debug_assertions".to_owned()], None);
     let mut holds = |predicate: &TokenStream| {
         let text = predicate.to_string();
         let index = asked.iter().position(|earlier| *earlier == text).unwrap_or_else(|| {
@@ -62,10 +65,12 @@ pub fn build(input: TokenStream) -> TokenStream {
     match (syntax, open) {
         (None, _) => diagnostics.into_token_stream(),
         (Some(syntax), None) => {
-            let code = expand(syntax, vocabulary, &runtime, &mut diagnostics);
+            let profile =
+                if known.first() == Some(&true) { Profile::Debug } else { Profile::Release };
+            let code = expand(syntax, vocabulary, &runtime, profile, &mut diagnostics);
             quote!(#diagnostics #code)
         }
-        (Some(_), Some(predicate)) if asked.len() > CONDITION_LIMIT => {
+        (Some(_), Some(predicate)) if asked.len() > 1 + CONDITION_LIMIT => {
             let title = format!(
                 "the grammar has more than the limit of {CONDITION_LIMIT} different `#[cfg]` predicates"
             );

@@ -9,7 +9,7 @@ use super::{Declaration, Rule, Text, explain};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 
 /// A lexer that has passed every check.
-pub struct Machine {
+pub struct Built {
     pub automaton: Automaton,
     pub packed: Packed,
     /// For each action of the tables, a rule that has it.
@@ -18,7 +18,7 @@ pub struct Machine {
     pub samples: Vec<Option<Vec<u8>>>,
 }
 
-pub fn machine(declaration: &Declaration, diagnostics: &mut Diagnostics) -> Option<Machine> {
+pub fn build(declaration: &Declaration, diagnostics: &mut Diagnostics) -> Option<Built> {
     // A definition that could not be read would make false errors of its uses.
     let reports_unknown_names = !diagnostics.has_errors();
     let definitions = declaration.definitions.iter().map(|it| (it.name.clone(), it.text.shown()));
@@ -50,7 +50,7 @@ pub fn machine(declaration: &Declaration, diagnostics: &mut Diagnostics) -> Opti
         diagnostics.push(explain::loser(&loser, declaration));
     }
     let samples = samples.of_rules();
-    (!diagnostics.has_errors()).then_some(Machine { automaton, packed, actions, samples })
+    (!diagnostics.has_errors()).then_some(Built { automaton, packed, actions, samples })
 }
 
 /// The meaning of each rule, and a rule for each action. Rules that do the same share an action.

@@ -20,7 +20,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::half_typed;
 use crate::nesting;
 use crate::vocabulary::Vocabulary;
-pub use build::Machine;
+pub use build::Built;
 pub use declaration::{
     Declaration, Definition, Field, Layout, Mode, ModeChange, Options, Rule, Text, Variant,
 };
@@ -31,16 +31,16 @@ pub struct Lexer {
     pub declaration: Declaration,
     pub vocabulary: Vocabulary,
     /// `None` if there were errors.
-    pub machine: Option<Machine>,
+    pub built: Option<Built>,
 }
 
 /// Checks an enum that has its `#[lexer]` attribute and no unresolved `#[cfg]`.
 pub fn analyse(item: &ItemEnum) -> (Lexer, Diagnostics) {
     let mut diagnostics = Diagnostics::default();
     let declaration = read::declaration(item, &mut diagnostics);
-    let machine = build::machine(&declaration, &mut diagnostics);
-    let vocabulary = words::vocabulary(&declaration, machine.as_ref());
-    (Lexer { declaration, vocabulary, machine }, diagnostics)
+    let built = build::build(&declaration, &mut diagnostics);
+    let vocabulary = words::vocabulary(&declaration, built.as_ref());
+    (Lexer { declaration, vocabulary, built }, diagnostics)
 }
 
 /// The code that goes beside the enum.

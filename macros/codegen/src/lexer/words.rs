@@ -3,11 +3,11 @@
 use syn::ext::IdentExt;
 use tablature_automata::ordered::sort_by_key;
 
-use super::{Declaration, Machine, explain};
+use super::{Built, Declaration, explain};
 use crate::diagnostic::printable;
 use crate::vocabulary::{Vocabulary, Word};
 
-pub fn vocabulary(declaration: &Declaration, machine: Option<&Machine>) -> Vocabulary {
+pub fn vocabulary(declaration: &Declaration, built: Option<&Built>) -> Vocabulary {
     let word = |variant: &super::Variant| Word {
         variant: variant.name.unraw().to_string(),
         display: String::new(),
@@ -25,7 +25,7 @@ pub fn vocabulary(declaration: &Declaration, machine: Option<&Machine>) -> Vocab
     }
     // A callback may read on, or refuse the match, so a rule without one gives a surer sample.
     let mut samples: Vec<_> =
-        declaration.rules.iter().zip(machine.iter().flat_map(|it| &it.samples)).collect();
+        declaration.rules.iter().zip(built.iter().flat_map(|it| &it.samples)).collect();
     sort_by_key(&mut samples, |(rule, _)| rule.callback.is_some());
     for (rule, found) in samples {
         if let (Some(kind), Some(found)) = (rule.kind, found) {
@@ -42,17 +42,17 @@ pub fn vocabulary(declaration: &Declaration, machine: Option<&Machine>) -> Vocab
     }
     Vocabulary {
         words,
-        separator: machine.map_or(" ", |machine| separator(declaration, machine)).into(),
+        separator: built.map_or(" ", |built| separator(declaration, built)).into(),
         lifetimes: declaration.generics.lifetimes().count(),
         has_error_type: declaration.options.error.is_some(),
-        is_broken: machine.is_none(),
+        is_broken: built.is_none(),
     }
 }
 
-fn separator(declaration: &Declaration, machine: &Machine) -> &'static str {
+fn separator(declaration: &Declaration, built: &Built) -> &'static str {
     let is_skipped = |text: &&str| {
         let rule =
-            machine.automaton.winner(0, text.as_bytes()).map(|id| &declaration.rules[id.index()]);
+            built.automaton.winner(0, text.as_bytes()).map(|id| &declaration.rules[id.index()]);
         rule.is_some_and(|rule| rule.kind.is_none() && rule.change.is_none())
     };
     [" ", "\t", "\n"].into_iter().find(is_skipped).unwrap_or("")

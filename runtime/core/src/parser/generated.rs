@@ -1,25 +1,19 @@
-//! What the code that `grammar!` generates needs, and `cargo tablature` to parse as that code does.
+//! What the code that `grammar!` generates needs.
 
 #![allow(missing_docs)]
 
 #[cfg(feature = "alloc")]
 pub use alloc::vec::Vec;
 
-pub use super::error::advice::{Advice, Edit};
-pub use super::error::message::{Mismatch, NamedRule, Names, Unexpected};
-pub use super::expected::collect as collect_expected;
-pub use super::grammar::{Closures, Errors, Licence};
-pub use super::machine::Performed;
-pub use super::reading::{Conversion, Parts, Rewrite};
-#[cfg(feature = "alloc")]
-pub use super::recovery::search;
-pub use super::recovery::{Shortcuts, error_depth};
-pub use super::simulate::States;
-pub use super::stack::AtLeast;
-pub use super::tables::Tables;
-pub use super::values::Marker;
+pub use super::automaton::{Conversion, Entry, NamedRule, Names, Part, Rewrite, Tables, Terminal};
+pub use super::engine::actions::{Closures, Licence};
+pub use super::engine::compiled::{AtLeast, Compiled};
+pub use super::engine::machine::Performed;
+pub use super::engine::setup::Setup;
+pub use super::engine::slot::inline_slots;
+pub use super::engine::values::{Marker, Or};
+pub use super::error::grammar::Errors;
 pub use crate::__tablature_without_alloc as without_alloc;
-pub use crate::lexer::error::is_malformed_token;
 
 /// Keeps a share of a large grammar's actions in a function of its own, which compiles faster.
 #[inline(never)]

@@ -1,24 +1,15 @@
-//! The parser that `grammar!` gives users.
-//!
-//! Generated code supplies constant `Tables` and one closure with all the actions. `driver` runs
-//! one token through them on a `Machine`. `direct` loops over that and stops at the first error.
-//! `session` first tries each token on the states alone, for push parsing and for `recovery`.
+//! The parser that `grammar!` gives users, in layers. Each uses only those before it:
+//! `automaton`, `error`, `plan`, `engine`, `api`.
 
-pub(crate) mod builder;
-mod direct;
-mod driver;
+#[forbid(unsafe_code)]
+pub(crate) mod api;
+#[forbid(unsafe_code)]
+pub mod automaton;
+mod engine;
+#[forbid(unsafe_code)]
 pub(crate) mod error;
-pub(crate) mod expected;
 pub mod generated;
-pub(crate) mod grammar;
-mod lookahead;
-mod machine;
-pub(crate) mod push;
-mod reading;
-mod recovery;
-mod session;
-mod simulate;
-mod stack;
-mod tables;
-pub(crate) mod trace;
-mod values;
+#[forbid(unsafe_code)]
+pub mod plan;
+
+pub use engine::actions::Actions;

@@ -36,7 +36,7 @@ pub(super) struct Stacks<'t> {
 impl<'t> Stacks<'t> {
     pub fn new(tables: &'t Tables) -> Self {
         let estimates = Estimates::new(tables);
-        let sources = Sources::new(&tables.items, &tables.machine, &tables.lookaheads);
+        let sources = Sources::new(&tables.items, &tables.skeleton, &tables.lookaheads);
         let mut stacks = Self { estimates, stacks: Vec::new(), visits: 0, sources, tables };
         for (index, outsides) in stacks.estimates.outsides.clone().into_iter().enumerate() {
             stacks.add(None, StateId::new(index), outsides);

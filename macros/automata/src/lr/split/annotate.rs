@@ -40,18 +40,18 @@ pub(super) struct Notes {
 }
 
 pub(super) fn annotate(sources: &mut Sources, budget: &mut Budget) -> Result<Notes, TooLarge> {
-    let Sources { items, machine, lookaheads, .. } = *sources;
+    let Sources { items, skeleton, lookaheads, .. } = *sources;
     let nothing = BitSet::new(items.grammar.terminal_count());
     let mut notes =
-        Notes { contests: Vec::new(), by_state: vec![Vec::new(); machine.states.len()] };
+        Notes { contests: Vec::new(), by_state: vec![Vec::new(); skeleton.states.len()] };
     let mut predecessors = None;
-    for (index, state) in machine.states.iter().enumerate() {
+    for (index, state) in skeleton.states.iter().enumerate() {
         let mut contests = Map::new();
         for (terminal, contest) in Contest::all(items, state, &lookaheads.reductions[index]) {
             contests.get_or_insert_with(contest, |_| nothing.clone()).insert(terminal.index());
         }
         for (contest, terminals) in contests {
-            let predecessors = predecessors.get_or_insert_with(|| machine.predecessors());
+            let predecessors = predecessors.get_or_insert_with(|| skeleton.predecessors());
             let mut trace = Trace::new(sources, &contest);
             trace.run(StateId::new(index), terminals, predecessors, budget)?;
             for ((state, conditions), terminals) in trace.deciding_notes() {
@@ -114,9 +114,9 @@ impl<'t, 'a> Trace<'t, 'a> {
         predecessors: &[Vec<StateId>],
         budget: &mut Budget,
     ) -> Result<(), TooLarge> {
-        let machine = self.sources.machine;
+        let skeleton = self.sources.skeleton;
         let complete =
-            self.contest.reductions.iter().map(|it| machine[state].complete[it.position]);
+            self.contest.reductions.iter().map(|it| skeleton[state].complete[it.position]);
         self.visit(state, &complete.map(|item| Some(vec![item])).collect::<Vec<_>>(), terminals);
         budget.spend(std::mem::take(&mut self.work))?;
         self.drain(predecessors, budget)?;
@@ -133,12 +133,12 @@ impl<'t, 'a> Trace<'t, 'a> {
         predecessors: &[Vec<StateId>],
         budget: &mut Budget,
     ) -> Result<(), TooLarge> {
-        let machine = self.sources.machine;
+        let skeleton = self.sources.skeleton;
         while let Some(((state, conditions), terminals)) = self.pending.pop() {
             let before = |condition: &Condition| match condition {
                 Condition::Always => None,
                 Condition::Inherited(positions) => Some(
-                    positions.iter().map(|&at| machine[state].kernel[at].retreated()).collect(),
+                    positions.iter().map(|&at| skeleton[state].kernel[at].retreated()).collect(),
                 ),
             };
             let carriers: Vec<_> = conditions.iter().map(before).collect();

@@ -2,7 +2,7 @@
 //!
 //! After Denny and Malloy (2010). [`annotate`] traces each contest back through the states before
 //! it, and notes on each how its kernel's lookaheads decide the winner. [`rebuild`] then walks the
-//! machine forwards, and keeps two visits to a state apart only if a note gives them different
+//! skeleton forwards, and keeps two visits to a state apart only if a note gives them different
 //! winners.
 //!
 //! We differ in two ways, both for speed. Terminals with equal contests are traced together, as a
@@ -14,22 +14,22 @@ mod rebuild;
 
 use super::items::Items;
 use super::lookaheads::Lookaheads;
-use super::machine::Machine;
+use super::skeleton::Skeleton;
 use super::sources::Sources;
 use super::{Budget, TooLarge};
 
-/// The machine with states split, if any needs to be.
+/// The skeleton with states split, if any needs to be.
 pub(super) fn split(
     items: &Items,
-    machine: &Machine,
+    skeleton: &Skeleton,
     lookaheads: &Lookaheads,
     budget: &mut Budget,
-) -> Result<Option<Machine>, TooLarge> {
-    let mut sources = Sources::new(items, machine, lookaheads);
+) -> Result<Option<Skeleton>, TooLarge> {
+    let mut sources = Sources::new(items, skeleton, lookaheads);
     let notes = annotate::annotate(&mut sources, budget)?;
     if notes.by_state.iter().all(Vec::is_empty) {
         return Ok(None);
     }
     let rebuilt = rebuild::rebuild(&mut sources, &notes, budget)?;
-    Ok((rebuilt.states.len() > machine.states.len()).then_some(rebuilt))
+    Ok((rebuilt.states.len() > skeleton.states.len()).then_some(rebuilt))
 }

@@ -1,10 +1,10 @@
-//! Walks the machine forwards with the lookaheads that notes ask about, copying states as needed.
+//! Walks the skeleton forwards with the lookaheads that notes ask about, copying states as needed.
 
 use std::collections::VecDeque;
 
 use super::annotate::{Condition, Note, Notes};
 use crate::bit_set::BitSet;
-use crate::lr::machine::{Machine, Renumbering};
+use crate::lr::skeleton::{Renumbering, Skeleton};
 use crate::lr::sources::{Source, Sources};
 use crate::lr::{Budget, MAX_STATES, StateId, TooLarge};
 
@@ -34,16 +34,16 @@ pub(super) fn rebuild(
     sources: &mut Sources,
     notes: &Notes,
     budget: &mut Budget,
-) -> Result<Machine, TooLarge> {
-    let machine = sources.machine;
-    let cores = (0..machine.states.len()).map(StateId::new);
+) -> Result<Skeleton, TooLarge> {
+    let skeleton = sources.skeleton;
+    let cores = (0..skeleton.states.len()).map(StateId::new);
     let mut rebuilder = Rebuilder {
         filters: cores.clone().map(|core| filter(sources, core, notes)).collect(),
         sources,
         notes,
         budget,
         variants: Vec::new(),
-        by_core: vec![Vec::new(); machine.states.len()],
+        by_core: vec![Vec::new(); skeleton.states.len()],
         queue: VecDeque::new(),
     };
     for core in cores {
@@ -57,7 +57,7 @@ pub(super) fn rebuild(
 
 fn filter(sources: &Sources, core: StateId, notes: &Notes) -> Vec<BitSet> {
     let notes = &notes.by_state[core.index()];
-    let size = if notes.is_empty() { 0 } else { sources.machine[core].kernel.len() };
+    let size = if notes.is_empty() { 0 } else { sources.skeleton[core].kernel.len() };
     let mut filter = vec![BitSet::new(sources.items.grammar.terminal_count()); size];
     for note in notes {
         for condition in &note.conditions {
@@ -72,7 +72,7 @@ fn filter(sources: &Sources, core: StateId, notes: &Notes) -> Vec<BitSet> {
 impl Rebuilder<'_, '_> {
     fn add_variant(&mut self, core: StateId, lookaheads: Option<Vec<BitSet>>) -> StateId {
         let id = StateId::new(self.variants.len());
-        let successors = self.sources.machine[core].successors().collect();
+        let successors = self.sources.skeleton[core].successors().collect();
         self.variants.push(Variant { core, lookaheads, successors, is_queued: true });
         self.by_core[core.index()].push(id);
         self.queue.push_back(id);
@@ -89,7 +89,7 @@ impl Rebuilder<'_, '_> {
             let core = self.variants[target.index()].core;
             if !self.filters[core.index()].is_empty() {
                 let sizes = [from, core]
-                    .map(|it| self.sources.machine[self.variants[it.index()].core].kernel.len());
+                    .map(|it| self.sources.skeleton[self.variants[it.index()].core].kernel.len());
                 self.budget.spend(sizes[1] * (4 + sizes[0] / 4))?;
                 let lookaheads = self.carry(from, core);
                 *target = self.place(*target, lookaheads)?;
@@ -104,7 +104,7 @@ impl Rebuilder<'_, '_> {
         let from = &self.variants[from.index()];
         let known = from.lookaheads.as_deref().unwrap_or_default();
         let mut carried = self.filters[core.index()].clone();
-        for (filter, item) in carried.iter_mut().zip(&self.sources.machine[core].kernel) {
+        for (filter, item) in carried.iter_mut().zip(&self.sources.skeleton[core].kernel) {
             if filter.is_empty() {
                 continue;
             }
@@ -146,19 +146,19 @@ impl Rebuilder<'_, '_> {
     }
 
     /// Leaves out the variants that lost all their transitions to others.
-    fn finish(self) -> Machine {
+    fn finish(self) -> Skeleton {
         let start_count = self.sources.items.grammar.starts.len();
         let mut numbers = Renumbering::new(self.variants.len(), start_count);
         let mut states = Vec::new();
         while let Some(old) = numbers.old_ids.get(states.len()) {
             let variant = &self.variants[old.index()];
-            let mut state = self.sources.machine[variant.core].clone();
+            let mut state = self.sources.skeleton[variant.core].clone();
             for (slot, &target) in state.successors_mut().zip(&variant.successors) {
                 *slot = numbers.meet(target);
             }
             states.push(state);
         }
-        Machine { states }
+        Skeleton { states }
     }
 }
 

@@ -7,7 +7,7 @@ use tablature_automata::ordered::{Map, Set};
 use super::Subject;
 use super::fix::Remedy;
 use super::group::{self, Group, Kind, Member};
-use super::reading::Reading;
+use super::illustration::Illustration;
 use super::site::{self, Site};
 use crate::grammar::resolve::AlternativeId;
 
@@ -134,7 +134,7 @@ enum Culprit {
 fn culprits(subject: &Subject, cause: &Cause) -> Vec<Culprit> {
     let Group { kind, members } = &cause.group;
     let Some(examples) = &cause.examples else { return Vec::new() };
-    let [other, reduction] = examples.each_ref().map(|it| Reading::new(subject, it));
+    let [other, reduction] = examples.each_ref().map(|it| Illustration::new(subject, it));
     if cause.fork.choices[0] != explain::Choice::Shift {
         let hosts = other.within(|_| true).zip(reduction.within(|_| true));
         let rivals = hosts.map(|(a, b)| Culprit::Rivals(a.min(b), a.max(b), cause.verdict));

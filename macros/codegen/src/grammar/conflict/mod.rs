@@ -7,7 +7,7 @@
 mod cause;
 mod fix;
 mod group;
-mod reading;
+mod illustration;
 mod site;
 mod subject;
 mod unused;

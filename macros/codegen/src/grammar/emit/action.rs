@@ -5,15 +5,15 @@ use quote::{ToTokens, quote, quote_spanned};
 use tablature_automata::grammar::Symbol;
 use tablature_automata::ordered::{Map, Set};
 
-use super::template::with_arguments;
 use super::value::{Locals, located, slot, span};
 use super::{Emitter, local, number};
 use crate::grammar::lower::{Call, Stretch, Value};
 use crate::grammar::resolve::AlternativeId;
 use crate::grammar::syntax::{Alternative, Code, Content, Query, Subject};
+use crate::grammar::types::spelling::with_arguments;
 
 /// An action, in three pieces: `let pattern = arguments; body`.
-pub(super) struct Action {
+pub(super) struct Invocation {
     pub pattern: TokenStream,
     /// One tuple for each form.
     pub arguments: Vec<TokenStream>,
@@ -26,7 +26,7 @@ impl Emitter<'_> {
     }
 
     /// The final action of the alternative that all of `calls` are forms of.
-    pub(super) fn action(&self, calls: &[&Call]) -> Action {
+    pub(super) fn action(&self, calls: &[&Call]) -> Invocation {
         let id = calls[0].alternative;
         let (alternative, written) = (self.model.resolved.alternative(id), self.written(id));
         let code = written.action.as_ref().expect("only an alternative with an action is called");
@@ -74,7 +74,7 @@ impl Emitter<'_> {
             }
         };
         let (value, code) = (Locals::new().value, self.user_code(code, id));
-        Action {
+        Invocation {
             pattern: quote!((#(#patterns,)*)),
             arguments: arguments.iter().map(|arguments| quote!((#(#arguments,)*))).collect(),
             body: quote!(#uses let #value: #ty = #code; #value),

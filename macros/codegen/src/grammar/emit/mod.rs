@@ -5,60 +5,43 @@
 //! all come from the same [`Model`].
 
 mod action;
-mod generics;
-mod messages;
+mod frames;
 mod operations;
-mod program;
 mod rewrites;
-mod signature;
 mod tables;
-mod template;
-mod types;
 mod value;
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
-use tablature_automata::lr::Tables;
-use tablature_automata::pack::MAX_ENTRIES;
 
-pub use messages::Messages;
-pub use program::{Program, Reading, Table};
-pub use signature::Signature;
+pub use frames::Profile;
 
 use super::Model;
-use crate::diagnostic::{Diagnostic, Diagnostics};
-use types::Types;
+use super::pack::Program;
+use super::quoting::{local, number};
+use super::signature::Signature;
+use super::types::Types;
 
-/// What the parts of the code are made from.
-struct Emitter<'a> {
-    model: &'a Model,
-    signature: &'a Signature,
-    types: &'a Types,
-    program: &'a Program,
+/// What the code is made from.
+pub struct Emitter<'a> {
+    pub model: &'a Model,
+    pub signature: &'a Signature,
+    pub types: &'a Types,
+    pub program: &'a Program,
+    pub profile: Profile,
 }
 
-/// The code of a parser, unless its tables pass a limit.
-pub fn parser(
-    model: &Model,
-    tables: &Tables,
-    signature: &Signature,
-    diagnostics: &mut Diagnostics,
-) -> Option<TokenStream> {
-    let types = Types::new(model, &tables.automaton, signature);
-    let Some(program) = Program::with_types(model, tables, &types) else {
-        let title = format!(
-            "the grammar needs more than the limit of {MAX_ENTRIES} states and alternatives together"
-        );
-        diagnostics.push(Diagnostic::error(model.syntax.header.name.span(), title));
-        return None;
-    };
-    let emitter = Emitter { model, signature, types: &types, program: &program };
-    let (statics, constants) = emitter.constants();
-    let markers = types.declarations();
-    let entries = model.lowered.grammar.starts.iter().map(|&start| types.marker_of(start.into()));
-    let outputs = quote!((#(#entries,)*));
-    let closures = signature.closures(&types.union(), &emitter.stash(), &emitter.perform());
-    Some(signature.items(&statics, &constants, &quote!(#markers (#closures, #outputs))))
+impl Emitter<'_> {
+    pub fn parser(&self) -> TokenStream {
+        let Self { model, signature, types, .. } = self;
+        let (statics, constants) = self.constants();
+        let markers = types.declarations();
+        let entries =
+            model.lowered.grammar.starts.iter().map(|&start| types.marker_of(start.into()));
+        let outputs = quote!((#(#entries,)*));
+        let closures = signature.closures(&types.union(), &self.stash(), &self.perform());
+        signature.items(&statics, &constants, &quote!(#markers (#closures, #outputs)))
+    }
 }
 
 /// The items of a parser that has errors.
@@ -71,14 +54,4 @@ pub fn stub(signature: &Signature) -> TokenStream {
     let parameters = signature.parameter_names();
     let body = quote!(let _ = (#(#parameters,)*); (#closures, (#(#outputs,)*)));
     signature.items(&TokenStream::new(), &tables::stub_constants(signature), &body)
-}
-
-/// A variable that users' code cannot name. Hygiene does not hide their constants and unit structs
-/// from its pattern, hence the prefix.
-fn local(name: &str) -> Ident {
-    Ident::new(&format!("__{name}"), Span::mixed_site())
-}
-
-fn number(value: usize) -> Literal {
-    Literal::usize_unsuffixed(value)
 }

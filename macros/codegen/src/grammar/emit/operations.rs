@@ -1,27 +1,16 @@
 //! The closure that performs operations: one `match`, with an arm for each alternative.
 
-use std::ops::Range;
-
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use tablature_automata::grammar::{ProductionId, Symbol, TerminalId};
 use tablature_automata::pack::operation;
 
-use super::types::UNIT;
+use super::frames::{Arm, MOST_ARMS, Profile, list, list_apart, shares};
 use super::value::{Locals, located, slot};
 use super::{Emitter, Signature, local, number};
 use crate::grammar::lower::{Call, Holding, Reduction, Value};
+use crate::grammar::types::UNIT;
 use crate::vocabulary::Shape;
-
-/// With more arms than this, the compiler is faster on several functions than on one.
-const MOST_ARMS: usize = 400;
-const ARMS_APART: usize = 64;
-
-/// Some operations, and their code.
-pub(super) struct Arm {
-    pub operations: Range<usize>,
-    pub code: TokenStream,
-}
 
 impl Emitter<'_> {
     pub(super) fn perform(&self) -> TokenStream {
@@ -33,28 +22,18 @@ impl Emitter<'_> {
             let operations = in_place.into_iter().map(number);
             quote!(#(#operations)|* => unsafe { #machine.reduce_in_place(#current, #lookahead.span()) },)
         });
-        let list = |arms: &[Arm]| {
-            arms.iter().map(|arm| matched(&arm.operations, &arm.code)).collect::<TokenStream>()
+        let name = &header.name;
+        let apart = |arms| quote!(#private::apart(|| -> #private::Performed<#name> { match #current { #arms } }));
+        let arms = match shares(&arms, self.profile) {
+            Some(shares) => list_apart(&shares, &apart),
+            None => list(&arms),
         };
-        let never = quote!(_ => unsafe { ::core::hint::unreachable_unchecked() });
-        let arms = if arms.len() <= MOST_ARMS {
-            list(&arms)
-        } else {
-            let name = &header.name;
-            let apart = |arms: &[Arm]| {
-                let (operations, arms) =
-                    (arms[0].operations.start..arms[arms.len() - 1].operations.end, list(arms));
-                matched(
-                    &operations,
-                    &quote!(#private::apart(|| -> #private::Performed<#name> { match #current { #arms #never } })),
-                )
-            };
-            arms.chunks(ARMS_APART).map(apart).collect()
-        };
-        quote! {
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            move |#current, #machine, #lookahead| match #current { #in_place #arms #never }
-        }
+        let inline = self.inline();
+        quote!(#inline move |#current, #machine, #lookahead| match #current { #in_place #arms })
+    }
+
+    fn inline(&self) -> Option<TokenStream> {
+        (self.profile == Profile::Release).then(|| quote!(#[inline(always)]))
     }
 
     /// The closure that moves a shifted token's payload to the stack.
@@ -67,8 +46,9 @@ impl Emitter<'_> {
             let (kind, marker) = (number(kind), self.types.marker_of(symbol));
             quote!(#kind => unsafe { #place.put(#marker, #runtime::__private::Payload::<#kind>::take(#built).unwrap_unchecked()) },)
         });
+        let inline = self.inline();
         quote! {
-            #[inline(always)]
+            #inline
             move |#built, #place| match <#token as #runtime::Lex<#source>>::kind(&#built) { #(#arms)* _ => {} }
         }
     }
@@ -91,6 +71,7 @@ impl Emitter<'_> {
                 arms.push(Arm {
                     operations: operation(first)..operation(first) + forms.len(),
                     code: self.reduction(forms),
+                    weight: forms.iter().map(|&form| self.weight(form)).sum(),
                 });
             }
         }
@@ -118,7 +99,7 @@ impl Emitter<'_> {
 
     /// The forms of an alternative differ only in how they find its action's arguments.
     fn reduction(&self, forms: &[ProductionId]) -> TokenStream {
-        let Locals { operation: current, machine, frame, value, .. } = Locals::new();
+        let Locals { machine, frame, value, .. } = Locals::new();
         let first = forms[0];
         let calls: Vec<&Call> = forms.iter().filter_map(|&form| self.action_of(form)).collect();
         let pop = self.pop(first);
@@ -128,21 +109,14 @@ impl Emitter<'_> {
                 quote!(#pop let #value = #action;)
             }
             Reduction::Value(only) if calls.len() < 2 => {
-                let only = self.value(only);
+                let only = calls.first().map_or_else(|| self.value(only), |call| self.call(call));
                 quote!(#pop let #value = #only;)
             }
             Reduction::Value(_) => {
                 let action = self.action(&calls);
                 let (pattern, body) = (&action.pattern, &action.body);
-                let arms = forms.iter().zip(&action.arguments).enumerate().map(
-                    |(index, (&form, arguments))| {
-                        let (pop, operation) = (self.pop(form), number(operation(form)));
-                        let operation =
-                            if index + 1 == forms.len() { quote!(_) } else { quote!(#operation) };
-                        quote!(#operation => { #pop (#frame, #arguments) })
-                    },
-                );
-                quote!(let (#frame, #pattern) = match #current { #(#arms)* }; let #value = { #body };)
+                let arguments = self.arguments(forms, &action.arguments);
+                quote!(let (#frame, #pattern) = #arguments; let #value = { #body };)
             }
         };
         let lhs = self.model.lowered.grammar.production(first).lhs;
@@ -157,6 +131,43 @@ impl Emitter<'_> {
             [machine, frame, marker, value].map(|name| located(name, at));
         let push = quote_spanned!(at=> #machine.push(#frame, #marker, #value, #lhs));
         quote!({ #evaluation unsafe { #push } })
+    }
+
+    /// An expression that pops whichever form is reduced, and gives its frame and its `arguments`.
+    fn arguments(&self, forms: &[ProductionId], arguments: &[TokenStream]) -> TokenStream {
+        let Locals { operation: current, frame, .. } = Locals::new();
+        let Signature { runtime, private, header, .. } = self.signature;
+        let arm = |(&form, arguments)| {
+            let (pop, first) = (self.pop(form), operation(form));
+            let code = quote!({ #pop (#frame, #arguments) });
+            Arm { operations: first..first + 1, code, weight: self.weight(form) }
+        };
+        let arms: Vec<Arm> = forms.iter().zip(arguments).map(arm).collect();
+        let Some(shares) = shares(&arms, self.profile).filter(|_| self.profile == Profile::Debug)
+        else {
+            let arms = list(&arms);
+            return quote!(match #current { #arms });
+        };
+        let (name, result, given) = (&header.name, quote!(::core::result::Result), local("given"));
+        let arms = list_apart(
+            &shares,
+            &|arms| quote!(#private::apart(|| -> #result<_, <#name as #runtime::Grammar>::ActionError> { #result::Ok(match #current { #arms }) })),
+        );
+        quote! {
+            match match #current { #arms } {
+                #result::Ok(#given) => #given,
+                #result::Err(#given) => return #result::Err(#given),
+            }
+        }
+    }
+
+    /// About how many values a production's code moves.
+    fn weight(&self, id: ProductionId) -> usize {
+        let rhs = &self.model.lowered.grammar.production(id).rhs;
+        let taken = rhs.iter().filter(|&&symbol| self.has_value(symbol)).count();
+        let parts = self.action_of(id).map_or(&[][..], |call| &call.parts);
+        let made = parts.iter().filter(|part| !matches!(part.value, Value::Unit | Value::Slot(_)));
+        2 + taken + made.count()
     }
 
     /// Pops a production's symbols, and moves each of their values to a variable.
@@ -199,9 +210,4 @@ impl Emitter<'_> {
             }
         }
     }
-}
-
-fn matched(operations: &Range<usize>, code: &TokenStream) -> TokenStream {
-    let (first, last) = (number(operations.start), number(operations.end - 1));
-    if operations.len() == 1 { quote!(#first => #code,) } else { quote!(#first..=#last => #code,) }
 }

@@ -5,10 +5,10 @@ use quote::{ToTokens, quote};
 use tablature_automata::grammar::{ProductionId, TerminalId};
 use tablature_automata::pack::operation;
 
-use super::operations::Arm;
-use super::program::Extra;
+use super::frames::Arm;
 use super::value::{Locals, located};
 use super::{Emitter, Signature, local, number};
+use crate::grammar::pack::Extra;
 use crate::grammar::resolve::{Conversion, Guard, ValueType};
 use crate::grammar::syntax::{Code, Pattern, Query, Subject};
 use crate::lexer::payload_from_text;
@@ -29,7 +29,7 @@ impl Emitter<'_> {
                 let (#text, #remainder) = (#lookahead.text(#span), #lookahead.remainder());
                 #work
             });
-            Arm { operations: operation..operation + 1, code }
+            Arm { operations: operation..operation + 1, code, weight: 4 }
         })
     }
 

@@ -1,24 +1,23 @@
-//! The constants of the runtime's `Grammar` trait.
+//! The constants of the runtime's `Grammar` and `Compiled` traits.
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use tablature_automata::grammar::{Production, Symbol, TerminalId};
 
-use super::messages::Messages;
-use super::program::{Reading, Table};
-use super::types::UNIT;
 use super::{Emitter, Signature, number};
 use crate::diagnostic::{Diagnostic, printable};
 use crate::grammar::lower::{Holding, Origin, Recipe};
+use crate::grammar::pack::{Messages, Rewrite, Table};
 use crate::grammar::resolve::{TermKind, ValueType};
+use crate::grammar::types::UNIT;
 use crate::vocabulary::Shape;
 
 /// The size of the inline stack, unless `#[stack(n)]` gives one.
 const STACK_BYTES: usize = 16 * 1024;
 
 impl Emitter<'_> {
-    /// The items that stand beside the impl, and those in it.
-    pub(super) fn constants(&self) -> (TokenStream, TokenStream) {
+    /// The items that stand beside the impls, and those in each.
+    pub(super) fn constants(&self) -> (TokenStream, [TokenStream; 2]) {
         let Self { model, program, signature: Signature { runtime, private, header, .. }, .. } =
             self;
         let mut statics = self.checks();
@@ -35,7 +34,15 @@ impl Emitter<'_> {
         let extent =
             if asks_spans || header.error.is_some() { quote!(#runtime::Span) } else { quote!(()) };
         // One slot is always kept free.
-        let (bytes, slots) = header.stack.map_or((STACK_BYTES, 2), |symbols| (0, symbols + 1));
+        let slots = header.stack.map(|symbols| symbols + 1);
+        let room = slots.map_or_else(
+            || quote!(#STACK_BYTES, 2),
+            |slots| {
+                let largest = self.types.largest(self.signature);
+                quote!(0, { #private::inline_slots::<#largest, #extent>(#slots) })
+            },
+        );
+        let (heap_slots, shapes) = (slots.unwrap_or(0), self.shapes());
 
         let words = &model.vocabulary.words;
         let is_held = |terminal: TerminalId| self.types.of(Symbol::Terminal(terminal)) != UNIT;
@@ -59,28 +66,36 @@ impl Emitter<'_> {
         let productions =
             productions.map(|(production, recipe)| self.production_text(production, recipe));
         let names = self.names();
-        let constants = quote! {
+        let names = quote! {
             type Set = [::core::primitive::u8; #set];
-            type Scratch = [::core::primitive::u16; #scratch];
-            type Extent = #extent;
-            type Room = #private::AtLeast<#bytes, #slots>;
-            const PLAIN: &'static #private::Tables<'static> = #plain;
-            const FAST: &'static #private::Tables<'static> = #fast;
             const NAMES: &'static #private::Names<'static> = &#names;
             const LITERALS: &'static [::core::option::Option<&'static ::core::primitive::str>] = &[#(#literals),*];
             const PRODUCTIONS: &'static [&'static ::core::primitive::str] = &[#(#productions),*];
+        };
+        let tables = quote! {
+            type Scratch = [::core::primitive::u16; #scratch];
+            type Extent = #extent;
+            type Room = #private::AtLeast<#room>;
+            const PLAIN: &'static #private::Tables<'static> = #plain;
+            const FAST: &'static #private::Tables<'static> = #fast;
+            const SHAPES: &'static [::core::primitive::u8] = #shapes;
+            const HEAP_SLOTS: ::core::primitive::usize = #heap_slots;
             const HOLDS_TEXT: ::core::primitive::bool = #holds_text;
             const USES_ERROR: ::core::primitive::bool = #uses_error;
             const HOLDS_ERROR: ::core::primitive::bool = #holds_error;
         };
-        (statics, constants)
+        (statics, [names, tables])
+    }
+
+    fn shapes(&self) -> Literal {
+        let words = &self.model.vocabulary.words;
+        Literal::byte_string(&words.iter().map(|word| word.shape as u8).collect::<Vec<_>>())
     }
 
     /// What only the compiler can check: that the lexer is the one seen, and that `Vec` exists if needed.
     fn checks(&self) -> TokenStream {
         let Self { model, signature: Signature { runtime, private, static_token, .. }, .. } = self;
-        let shapes: Vec<u8> = model.vocabulary.words.iter().map(|word| word.shape as u8).collect();
-        let shapes = Literal::byte_string(&shapes);
+        let shapes = self.shapes();
         let built = model.lowered.nonterminals.iter().find_map(|nonterminal| {
             match (&nonterminal.origin, &nonterminal.holding) {
                 (Origin::List(list), Holding::Typed(ValueType::Vec(_))) => Some(*list),
@@ -129,7 +144,7 @@ impl Emitter<'_> {
         let (starts, goto_columns) =
             (Literal::byte_string(&packed.starts), Literal::byte_string(&packed.goto_columns));
         let (first_state, terminals) = (number(packed.first_state), number(packed.terminals));
-        let rewrites = self.program.readings.iter().map(|reading| self.reading(reading));
+        let rewrites = self.program.rewrites.iter().map(|rewrite| self.rewrite(rewrite));
         quote! {
             &#private::Tables {
                 first_state: #first_state,
@@ -147,21 +162,32 @@ impl Emitter<'_> {
         }
     }
 
-    fn reading(&self, reading: &Reading) -> TokenStream {
+    fn rewrite(&self, rewrite: &Rewrite) -> TokenStream {
         let private = &self.signature.private;
-        let conversion = |(kind, operation): &(u16, u16)| quote!(#private::Conversion { kind: #kind, operation: #operation });
-        match reading {
-            Reading::Plain => quote!(#private::Rewrite::None),
-            Reading::Fallback(to) => {
+        let id = |ty: TokenStream, index: u16| {
+            let index = number(index.into());
+            quote!(#private::#ty::new(#index))
+        };
+        let conversion = |&(target, operation): &(u16, u16)| {
+            let (target, operation) = (id(quote!(Terminal), target), id(quote!(Entry), operation));
+            quote!(#private::Conversion { target: #target, operation: #operation })
+        };
+        match rewrite {
+            Rewrite::None => quote!(#private::Rewrite::None),
+            Rewrite::Fallback(to) => {
                 let to = conversion(to);
                 quote!(#private::Rewrite::Fallback(#to))
             }
-            Reading::Split(parts) => {
-                let parts = parts.iter().map(|(kind, share)| quote!((#kind, #share)));
+            Rewrite::Split(parts) => {
+                let parts = parts.iter().map(|&(terminal, share)| {
+                    let terminal = id(quote!(Terminal), terminal);
+                    quote!(#private::Part { terminal: #terminal, share: #share })
+                });
                 quote!(#private::Rewrite::Split(&[#(#parts),*]))
             }
-            Reading::Guards(operation, conversions) => {
-                let conversions = conversions.iter().map(conversion);
+            Rewrite::Guards(operation, conversions) => {
+                let (operation, conversions) =
+                    (id(quote!(Entry), *operation), conversions.iter().map(conversion));
                 quote!(#private::Rewrite::Guards(#operation, &[#(#conversions),*]))
             }
         }
@@ -204,19 +230,24 @@ impl Emitter<'_> {
     }
 }
 
-pub(super) fn stub_constants(Signature { private, .. }: &Signature) -> TokenStream {
-    quote! {
+pub(super) fn stub_constants(Signature { private, .. }: &Signature) -> [TokenStream; 2] {
+    let names = quote! {
         type Set = [::core::primitive::u8; 0];
+        const NAMES: &'static #private::Names<'static> = &#private::Names { terminals: &[], closers: &[], rules: &[] };
+        const LITERALS: &'static [::core::option::Option<&'static ::core::primitive::str>] = &[];
+        const PRODUCTIONS: &'static [&'static ::core::primitive::str] = &[];
+    };
+    let tables = quote! {
         type Scratch = [::core::primitive::u16; 0];
         type Extent = ();
         type Room = #private::AtLeast<0, 1>;
         const PLAIN: &'static #private::Tables<'static> = &#private::Tables::EMPTY;
         const FAST: &'static #private::Tables<'static> = Self::PLAIN;
-        const NAMES: &'static #private::Names<'static> = &#private::Names { terminals: &[], closers: &[], rules: &[] };
-        const LITERALS: &'static [::core::option::Option<&'static ::core::primitive::str>] = &[];
-        const PRODUCTIONS: &'static [&'static ::core::primitive::str] = &[];
+        const SHAPES: &'static [::core::primitive::u8] = &[];
+        const HEAP_SLOTS: ::core::primitive::usize = 0;
         const HOLDS_TEXT: ::core::primitive::bool = false;
         const USES_ERROR: ::core::primitive::bool = false;
         const HOLDS_ERROR: ::core::primitive::bool = false;
-    }
+    };
+    [names, tables]
 }

@@ -3,10 +3,11 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::types::spell;
+use super::action::Invocation;
 use super::{Emitter, local, number};
-use crate::grammar::lower::{Stretch, Value};
+use crate::grammar::lower::{Call, Stretch, Value};
 use crate::grammar::resolve::ValueType;
+use crate::grammar::types::spelling::spell;
 
 /// The variables that all operations share.
 pub(super) struct Locals {
@@ -77,13 +78,32 @@ impl Emitter<'_> {
                     (self.value(value), self.spell(ty), located(unchecked.clone(), place.first));
                 quote!({ let #unchecked = #value; let #checked: #ty = #blamed; #checked })
             }
-            Value::Action(call) => {
-                let action = self.action(&[call]);
-                let (pattern, arguments, body) =
-                    (&action.pattern, &action.arguments[0], &action.body);
-                quote!({ let #pattern = #arguments; #body })
-            }
+            Value::Action(call) => self.inline_call(call),
         }
+    }
+
+    /// Runs the action of the production's own alternative.
+    pub(super) fn call(&self, call: &Call) -> TokenStream {
+        let Invocation { pattern, arguments, body } = self.action(&[call]);
+        let arguments = &arguments[0];
+        quote!({ let #pattern = #arguments; #body })
+    }
+
+    /// Runs an action that was written into another alternative. If it fails, its own span is blamed.
+    fn inline_call(&self, call: &Call) -> TokenStream {
+        if self.signature.header.error.is_none() {
+            return self.call(call);
+        }
+        let Invocation { pattern, arguments, body } = self.action(&[call]);
+        let Locals { machine, value, .. } = Locals::new();
+        let (arguments, span) = (&arguments[0], span(&Stretch::Slots(call.whole.clone()), 0));
+        quote!({
+            let #pattern = #arguments;
+            #machine.blame(::core::option::Option::Some(#span));
+            let #value = { #body };
+            #machine.blame(::core::option::Option::None);
+            #value
+        })
     }
 
     fn select(&self, values: &[(Value, bool)]) -> TokenStream {

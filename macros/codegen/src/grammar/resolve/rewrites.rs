@@ -44,7 +44,7 @@ pub struct Conversion {
 
 pub struct Split {
     /// Each with its share of the token's span.
-    pub parts: Vec<(TerminalId, usize)>,
+    pub parts: Vec<(TerminalId, u16)>,
     pub place: Place,
 }
 
@@ -187,8 +187,11 @@ impl Checker<'_, '_> {
             return self.refuse(place, format!("these parts do not spell `{}`", name.spelling));
         }
         let share = |index: usize| texts.as_ref().map_or(1, |texts| texts[index].len().max(1));
-        let parts =
-            pieces.iter().enumerate().map(|(index, (token, _))| (*token, share(index))).collect();
+        let parts = pieces
+            .iter()
+            .enumerate()
+            .map(|(index, (token, _))| (*token, share(index).min(u16::MAX.into()) as u16))
+            .collect();
         Some(Split { parts, place })
     }
 

@@ -56,6 +56,15 @@ impl Code {
         Self { place, tokens: Some(tokens), queries }
     }
 
+    /// The identifier that is all of the code, if it is one.
+    pub fn as_name(&self) -> Option<Ident> {
+        let mut trees = self.tokens.clone()?.into_iter();
+        match (trees.next(), trees.next()) {
+            (Some(TokenTree::Ident(name)), None) => Some(name),
+            _ => None,
+        }
+    }
+
     pub(super) fn broken(place: Place) -> Self {
         Self { tokens: None, queries: Vec::new(), place }
     }

@@ -1,6 +1,7 @@
 //! Reads `pub parser Name<..>(..) for Token<..>;` and its attributes.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::ToTokens;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{
@@ -114,6 +115,11 @@ fn check_shadowing(generics: &Generics, name: &Ident, lexer: &Path) -> syn::Resu
             "the parser"
         } else if lexer.segments.first().is_some_and(|first| hides(ident, &first.ident)) {
             "the lexer"
+        } else if has_word(lexer.to_token_stream(), ident) {
+            let message = format!(
+                "the lexer cannot depend on the parameter `{ident}`, since the tables are built for one enum"
+            );
+            return Err(syn::Error::new_spanned(lexer, message));
         } else {
             continue;
         };
@@ -121,6 +127,20 @@ fn check_shadowing(generics: &Generics, name: &Ident, lexer: &Path) -> syn::Resu
         return Err(syn::Error::new(ident.span(), message));
     }
     Ok(())
+}
+
+/// Whether `name` stands in `tokens` as other than a lifetime or a later segment of a path.
+fn has_word(tokens: TokenStream, name: &Ident) -> bool {
+    let mut is_own = true;
+    tokens.into_iter().any(|tree| match (std::mem::replace(&mut is_own, true), tree) {
+        (_, TokenTree::Group(group)) => has_word(group.stream(), name),
+        (true, TokenTree::Ident(other)) => word(&other) == word(name),
+        (_, TokenTree::Punct(mark)) => {
+            is_own = !matches!(mark.as_char(), '\'' | ':');
+            false
+        }
+        _ => false,
+    })
 }
 
 fn tables(attribute: &Attribute) -> syn::Result<Option<Place>> {

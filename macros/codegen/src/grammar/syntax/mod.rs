@@ -195,6 +195,13 @@ impl Alternative {
         mid_rule.chain(self.action.iter().map(|code| (self.elements.len(), code)))
     }
 
+    /// Whether it is of the form `e:expr => e`.
+    pub fn gives_its_binding(&self) -> bool {
+        let pattern = self.elements.first().and_then(|element| element.binding.as_ref());
+        let name = self.action.as_ref().and_then(Code::as_name);
+        pattern.zip(name).is_some_and(|(pattern, name)| pattern.is_plain() && pattern.binds(&name))
+    }
+
     /// The index of the element that binds `name`.
     pub fn binder_of(&self, name: &Ident) -> Option<usize> {
         self.elements

@@ -11,8 +11,8 @@ use crate::vocabulary::Shape;
 
 pub fn body(lexer: &Lexer) -> TokenStream {
     let declaration = &lexer.declaration;
-    let rules: Vec<_> = match &lexer.machine {
-        Some(machine) => machine.actions.iter().map(|&rule| &declaration.rules[rule]).collect(),
+    let rules: Vec<_> = match &lexer.built {
+        Some(built) => built.actions.iter().map(|&rule| &declaration.rules[rule]).collect(),
         // Callbacks are kept even so, for their own errors and for the imports that they use.
         None => declaration.rules.iter().filter(|rule| rule.callback.is_some()).collect(),
     };

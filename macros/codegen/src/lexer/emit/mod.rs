@@ -195,7 +195,7 @@ impl<'a> Emitter<'a> {
     fn room(&self) -> TokenStream {
         let pushes = number(if self.declaration.modes.len() > 1 { MAX_PUSHES } else { 0 });
         let levels = number(if self.declaration.layout.is_some() { MAX_LEVELS } else { 0 });
-        let failures = number(self.lexer.machine.as_ref().map_or(0, |it| it.packed.failure_words));
+        let failures = number(self.lexer.built.as_ref().map_or(0, |it| it.packed.failure_words));
         code!(__lexer::Arrays<#pushes, #levels, #failures>)
     }
 

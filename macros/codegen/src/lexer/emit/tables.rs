@@ -11,8 +11,8 @@ use super::{code, number};
 use crate::lexer::{Layout, Lexer};
 
 pub fn body(lexer: &Lexer) -> TokenStream {
-    let Some(machine) = &lexer.machine else { return code!(::core::unreachable!()) };
-    let (declaration, packed) = (&lexer.declaration, &machine.packed);
+    let Some(built) = &lexer.built else { return code!(::core::unreachable!()) };
+    let (declaration, packed) = (&lexer.declaration, &built.packed);
     let Packed { return_classes, first_choice, .. } = packed;
     let mut data = Data::default();
     let targets = data.add(&packed.targets);

@@ -5,24 +5,25 @@
 use core::fmt::{self, Display, Formatter};
 
 use super::message::Mismatch;
+use crate::parser::automaton::Terminal;
 
 /// One step of a repair, with the kind of token that it concerns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Edit {
-    Insert(u16),
-    Delete(u16),
-    Keep(u16),
+    Insert(Terminal),
+    Delete(Terminal),
+    Keep(Terminal),
 }
 
 /// A piece of the help.
 #[derive(Clone, Copy)]
 enum Phrase {
-    Insert(u16),
-    Delete(u16),
+    Insert(Terminal),
+    Delete(Terminal),
     /// A number of tokens, too many to name.
     DeleteMany(u16),
     /// The last of the tokens that are kept.
-    After(u16),
+    After(Terminal),
 }
 
 /// The beginning of a repair, small enough to be part of an error.
@@ -35,7 +36,7 @@ pub struct Advice {
 
 impl Advice {
     const ROOM: usize = 8;
-    pub const NONE: Self = Self { phrases: [Phrase::After(0); Self::ROOM], length: 0 };
+    pub const NONE: Self = Self { phrases: [Phrase::DeleteMany(0); Self::ROOM], length: 0 };
 
     pub fn new(repair: &[Edit]) -> Self {
         let mut advice = Self::NONE;
@@ -75,11 +76,11 @@ pub struct Worded<'a> {
 impl Display for Worded<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let names = self.mismatch.names;
-        let name = |kind: u16| names.terminals[usize::from(kind)];
+        let name = |kind: Terminal| names.terminals[kind.index()];
         let length = usize::from(self.advice.length);
         let phrases = &self.advice.phrases[..length.min(Advice::ROOM)];
         if let [Phrase::Insert(kind)] = *phrases
-            && let Some(rule) = self.mismatch.stand_in(kind.into())
+            && let Some(rule) = self.mismatch.stand_in(kind.index())
         {
             return write!(f, "insert {}, such as {}", names.rules[rule].name, name(kind));
         }

@@ -4,38 +4,20 @@
 
 use core::fmt::{self, Display, Formatter};
 
-use crate::parser::tables::has_bit;
+use crate::parser::automaton::{Names, Terminal, has_bit};
 
 /// A longer list of expected things is cut.
 const LONGEST_LIST: usize = 10;
 /// How much of such a list is kept.
 const CUT_LIST: usize = 7;
 
-/// What messages call things.
-#[derive(Clone, Copy)]
-pub struct Names<'t> {
-    /// Each kind, then the end of input.
-    pub terminals: &'t [&'t str],
-    /// A bit for each terminal that ends or separates something, and so stays when a list is cut.
-    pub closers: &'t [u8],
-    /// The rules with a `#[name]`, those with more first tokens first.
-    pub rules: &'t [NamedRule<'t>],
-}
-
-#[derive(Clone, Copy)]
-pub struct NamedRule<'t> {
-    pub name: &'t str,
-    /// A bit for each terminal that can begin it.
-    pub first: &'t [u8],
-}
-
 /// "expected this or that, found the other".
 #[derive(Clone, Copy)]
 pub struct Mismatch<'a> {
     pub names: &'a Names<'a>,
-    /// As `expected::collect` gives it.
+    /// As `States::expected` gives it.
     pub expected: &'a [u8],
-    pub found: usize,
+    pub found: Terminal,
 }
 
 impl Mismatch<'_> {
@@ -82,7 +64,7 @@ impl Mismatch<'_> {
 
 impl Display for Mismatch<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let found = self.names.terminals[self.found];
+        let found = self.names.terminals[self.found.index()];
         let mut total = 0;
         self.for_each(&mut |_, _| {
             total += 1;

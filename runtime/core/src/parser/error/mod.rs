@@ -3,19 +3,17 @@
 pub(crate) mod advice;
 #[cfg(feature = "miette")]
 mod diagnostic;
+pub(crate) mod expected;
+pub(crate) mod grammar;
 pub(crate) mod message;
 
 use core::fmt::{self, Debug, Display, Formatter};
 
-use super::driver::Stop;
-use super::expected::Expected;
-use super::grammar::{Array, Grammar};
-use super::simulate::Leap;
-use super::stack::{Mark, Stack};
-use super::values::Values;
-use crate::lexer::payload::invalid_payload;
+use super::automaton::Terminal;
 use crate::{LexError, Report, Span};
 use advice::Advice;
+use expected::Expected;
+use grammar::{Array, Grammar};
 use message::{Mismatch, Unexpected};
 
 /// What kind of fault a [`ParseError`] is.
@@ -30,6 +28,8 @@ pub enum ErrorKind {
     Action,
     /// The stack would need more than `max_depth` symbols, or more memory than there is.
     TooDeep,
+    /// A push parser was called after it had finished, or after a panic.
+    Ended,
 }
 
 /// An error of the parser `G`. It borrows nothing from the input, and allocates nothing.
@@ -44,70 +44,43 @@ pub struct ParseError<G: Grammar> {
 #[derive(Clone)]
 enum Cause<L, A> {
     Syntax {
-        found: u16,
+        found: Terminal,
         is_at_end: bool,
         advice: Advice,
     },
     Lexical(LexError<L>),
-    /// `None` if the error was handed out already, or the action panicked.
+    /// `None` if the error was handed out already.
     Action(Option<A>),
     TooDeep {
         limit: usize,
     },
+    Ended,
 }
 
 impl<G: Grammar> ParseError<G> {
-    /// The error for a stop at the token at `span`, in a source of `length` bytes.
-    #[cold]
-    #[inline(never)]
-    pub(super) fn stopped<V: Values>(
-        stop: Stop<G>,
-        span: Span,
-        length: usize,
-        stack: &Stack<G, V>,
-        mark: Mark,
-        shortcuts: Option<&dyn Leap>,
-    ) -> Self {
-        let fatal = |span, cause| Self { span, expected: G::Set::ZEROED, cause };
-        match stop {
-            Stop::Failed(error, span) => fatal(span, Cause::Action(Some(error))),
-            Stop::TooDeep => fatal(span, Cause::TooDeep { limit: stack.depth_limit() }),
-            Stop::Inconvertible(kind) => Self::lexical(
-                invalid_payload(&G::NAMES.terminals[kind], span),
-                stack,
-                mark,
-                shortcuts,
-            ),
-            Stop::Accepted => unreachable!("accepting is no error"),
-            Stop::Refused(kind) => {
-                // The tokens that a layout adds at the end are empty, and more input would replace them.
-                // Without a source there are none, and the user's own tokens may all have empty spans.
-                let is_added = length > 0 && span == Span::new(length, length);
-                let is_at_end = kind == stack.tables.end_of_input() || is_added;
-                let cause = Cause::Syntax { found: kind as u16, is_at_end, advice: Advice::NONE };
-                Self { span, expected: stack.expected(mark, shortcuts), cause }
-            }
-        }
+    /// For the token at `span`, in a source of `length` bytes.
+    pub(super) fn syntax(found: Terminal, span: Span, length: usize, expected: G::Set) -> Self {
+        // The tokens that a layout adds at the end are empty, and more input would replace them.
+        // Without a source there are none, and the user's own tokens may all have empty spans.
+        let is_added = length > 0 && span == Span::new(length, length);
+        let is_at_end = found.index() + 1 == G::NAMES.terminals.len() || is_added;
+        Self { span, expected, cause: Cause::Syntax { found, is_at_end, advice: Advice::NONE } }
     }
 
-    #[cold]
-    #[inline(never)]
-    pub(super) fn lexical<V: Values>(
-        error: LexError<G::LexerError>,
-        stack: &Stack<G, V>,
-        mark: Mark,
-        shortcuts: Option<&dyn Leap>,
-    ) -> Self {
-        Self {
-            span: error.span(),
-            expected: stack.expected(mark, shortcuts),
-            cause: Cause::Lexical(error),
-        }
+    pub(super) fn lexical(error: LexError<G::LexerError>, expected: G::Set) -> Self {
+        Self { span: error.span(), expected, cause: Cause::Lexical(error) }
     }
 
-    /// What a parser that has ended says to further calls.
+    pub(super) fn failed(error: G::ActionError, span: Span) -> Self {
+        Self { span, expected: G::Set::ZEROED, cause: Cause::Action(Some(error)) }
+    }
+
+    pub(super) fn too_deep(limit: usize, span: Span) -> Self {
+        Self { span, expected: G::Set::ZEROED, cause: Cause::TooDeep { limit } }
+    }
+
     pub(super) fn ended(span: Span) -> Self {
-        Self { span, expected: G::Set::ZEROED, cause: Cause::Action(None) }
+        Self { span, expected: G::Set::ZEROED, cause: Cause::Ended }
     }
 
     /// A clone, but for an action's own error.
@@ -119,11 +92,11 @@ impl<G: Grammar> ParseError<G> {
             Cause::Lexical(error) => Cause::Lexical(error.clone()),
             Cause::Action(_) => Cause::Action(None),
             &Cause::TooDeep { limit } => Cause::TooDeep { limit },
+            Cause::Ended => Cause::Ended,
         };
         Self { span: self.span, expected: self.expected, cause }
     }
 
-    #[cfg(feature = "alloc")]
     pub(super) fn advise(&mut self, repair: Advice) {
         if let Cause::Syntax { advice, .. } = &mut self.cause {
             *advice = repair;
@@ -143,6 +116,7 @@ impl<G: Grammar> ParseError<G> {
             Cause::Lexical(_) => ErrorKind::Lexical,
             Cause::Action(_) => ErrorKind::Action,
             Cause::TooDeep { .. } => ErrorKind::TooDeep,
+            Cause::Ended => ErrorKind::Ended,
         }
     }
 
@@ -151,7 +125,7 @@ impl<G: Grammar> ParseError<G> {
         match &self.cause {
             Cause::Syntax { is_at_end, .. } => *is_at_end,
             Cause::Lexical(error) => error.is_incomplete(),
-            Cause::Action(_) | Cause::TooDeep { .. } => false,
+            Cause::Action(_) | Cause::TooDeep { .. } | Cause::Ended => false,
         }
     }
 
@@ -193,14 +167,14 @@ impl<G: Grammar> ParseError<G> {
         Rendered { error: self, file_name, source: source.as_ref() }
     }
 
-    fn mismatch(&self, found: u16) -> Mismatch<'_> {
-        Mismatch { names: G::NAMES, expected: self.expected.as_ref(), found: found.into() }
+    fn mismatch(&self, found: Terminal) -> Mismatch<'_> {
+        Mismatch { names: G::NAMES, expected: self.expected.as_ref(), found }
     }
 
     /// The words beside the carets.
     fn label(&self) -> Option<Unexpected<'static>> {
         match self.cause {
-            Cause::Syntax { found, .. } => Some(Unexpected(G::NAMES.terminals[usize::from(found)])),
+            Cause::Syntax { found, .. } => Some(Unexpected(G::NAMES.terminals[found.index()])),
             _ => None,
         }
     }
@@ -237,7 +211,7 @@ impl<G: Grammar> Display for ParseError<G> {
             (Cause::Lexical(error), _) => Display::fmt(error, f),
             (Cause::Action(Some(error)), Some(describe)) => describe(error, f),
             (Cause::Action(Some(_)), None) => f.write_str("an action failed"),
-            (Cause::Action(None), _) => f.write_str("the parse has already ended"),
+            (Cause::Action(None) | Cause::Ended, _) => f.write_str("the parse has already ended"),
             (Cause::TooDeep { limit }, _) => {
                 write!(f, "nested too deeply: the parser's limit is {limit} symbols")
             }

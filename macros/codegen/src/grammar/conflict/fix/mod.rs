@@ -25,7 +25,7 @@ const INLINE_ROUNDS: usize = 4;
 pub enum Remedy {
     Fix(Fix),
     /// Nothing that was tried works.
-    Rewrite,
+    Restructure,
     /// The budget for trials went on earlier causes.
     Untried,
 }
@@ -52,7 +52,7 @@ pub(super) fn find_remedies(subject: &Subject, causes: &mut [Cause]) {
         cause.remedy = match best_fix(&mut baseline, cause) {
             Some(fix) => Remedy::Fix(fix),
             None if baseline.steps >= TRIAL_STEPS => Remedy::Untried,
-            None => Remedy::Rewrite,
+            None => Remedy::Restructure,
         };
     }
     fix_the_rest_at_once(&mut baseline, causes);

@@ -6,7 +6,7 @@ use tablature_automata::ordered::{Map, Set};
 use super::Edit;
 use crate::grammar::conflict::Subject;
 use crate::grammar::conflict::cause::Cause;
-use crate::grammar::conflict::reading::Reading;
+use crate::grammar::conflict::illustration::Illustration;
 use crate::grammar::conflict::site::{Clash, Site, written};
 use crate::grammar::resolve::AlternativeId;
 
@@ -19,8 +19,10 @@ const MAX_MOVE: usize = 6;
 pub fn preferences(subject: &Subject, cause: &Cause, all: &Set<Clash>) -> [Vec<Edit>; 2] {
     let own: Set<Clash> = cause.group.members.iter().map(|member| member.clash).collect();
     let elsewhere: Set<Site> = all.difference(&own).flat_map(|clash| clash.sites()).collect();
-    let depths =
-        cause.examples.as_ref().map(|it| it.each_ref().map(|it| Reading::new(subject, it).depth()));
+    let depths = cause
+        .examples
+        .as_ref()
+        .map(|it| it.each_ref().map(|it| Illustration::new(subject, it).depth()));
     let is_first_greedier = depths.is_none_or(|[first, second]| first <= second);
     [is_first_greedier, !is_first_greedier].map(|first_wins| {
         let mut wishes = Map::<_, (AlternativeId, Set<TerminalId>)>::new();

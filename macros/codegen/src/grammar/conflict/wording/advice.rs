@@ -20,7 +20,7 @@ pub(super) fn helps(subject: &Subject, cause: &Cause, sides: &[Side; 2]) -> Vec<
     let advisor = Advisor { subject, cause, sides };
     let mut helps = match &cause.remedy {
         Remedy::Fix(fix) => advisor.fix(fix),
-        Remedy::Rewrite => {
+        Remedy::Restructure => {
             vec![format!("no attribute cures this, so rewrite it: {}", advisor.rewrite())]
         }
         Remedy::Untried => {

@@ -6,7 +6,7 @@ use tablature_automata::ordered::Set;
 use super::{advice, diagnosis, listed};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::conflict::group::Kind;
-use crate::grammar::conflict::reading::Reading;
+use crate::grammar::conflict::illustration::Illustration;
 use crate::grammar::conflict::site::Site;
 use crate::grammar::conflict::{Cause, Subject, Verdict};
 use crate::grammar::resolve::AlternativeId;
@@ -14,7 +14,7 @@ use crate::grammar::resolve::AlternativeId;
 /// One side of the conflict that is shown.
 pub(super) struct Side<'a> {
     pub is_shift: bool,
-    pub reading: Option<Reading<'a>>,
+    pub reading: Option<Illustration<'a>>,
     /// What it reduces or continues. A shift of the end of input has none.
     pub site: Option<Site>,
     /// The alternative that the site is in. For a list only an example tells.
@@ -23,7 +23,7 @@ pub(super) struct Side<'a> {
 
 impl<'a> Side<'a> {
     fn new(subject: &'a Subject<'a>, cause: &Cause, index: usize) -> Self {
-        let reading = cause.examples.as_ref().map(|it| Reading::new(subject, &it[index]));
+        let reading = cause.examples.as_ref().map(|it| Illustration::new(subject, &it[index]));
         let choice = cause.fork.choices[index];
         let production = match (choice, &reading) {
             (Choice::Reduce(production), _) => Some(production),
@@ -126,8 +126,9 @@ fn side_names(cause: &Cause) -> [&'static str; 2] {
     }
 }
 
-fn examples(subject: &Subject, sides: &[Side; 2], readings: [&Reading; 2]) -> Vec<String> {
-    let dotted = |it: &Reading| format!("example:  {}", subject.text(&it.tokens, &[(it.dot, "•")]));
+fn examples(subject: &Subject, sides: &[Side; 2], readings: [&Illustration; 2]) -> Vec<String> {
+    let dotted =
+        |it: &Illustration| format!("example:  {}", subject.text(&it.tokens, &[(it.dot, "•")]));
     let mut lines = readings.map(dotted).to_vec();
     lines.dedup();
     let is_bracket = |&token: &_| subject.sample(token).contains(['[', ']']);

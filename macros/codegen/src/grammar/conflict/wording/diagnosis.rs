@@ -5,7 +5,7 @@ use tablature_automata::lr::explain::Choice;
 
 use super::advice::Advisor;
 use super::conflict::Side;
-use crate::grammar::conflict::reading::Reading;
+use crate::grammar::conflict::illustration::Illustration;
 use crate::grammar::conflict::site::{self, Site};
 use crate::grammar::conflict::{Cause, Subject, Verdict};
 use crate::vocabulary::Shape;
@@ -102,7 +102,8 @@ impl Advisor<'_> {
                 "give {list} an item that cannot be {longer}, which holds its separator"
             );
         }
-        let [one, other] = self.sides.each_ref().map(|it| it.reading.as_ref().map(Reading::narrow));
+        let [one, other] =
+            self.sides.each_ref().map(|it| it.reading.as_ref().map(Illustration::narrow));
         match (sites, self.open_list()) {
             ([first, second @ Some(Site::List(list))], _) if is_shift && first == second => {
                 let noun = self.sides[1].noun(self.subject);
@@ -141,7 +142,7 @@ impl Advisor<'_> {
     /// A list that takes part, unless its end is marked and it merely matches what a rival does.
     fn open_list(&self) -> Option<String> {
         let is_open = |side: &&Side| {
-            let taker = side.reading.as_ref().and_then(Reading::taker);
+            let taker = side.reading.as_ref().and_then(Illustration::taker);
             let is_closed = self.sides[0].host != self.sides[1].host
                 && taker.is_some_and(|taker| taker.alternative() == side.host);
             matches!(side.site, Some(Site::List(_))) && !is_closed

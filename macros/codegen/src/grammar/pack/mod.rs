@@ -1,0 +1,178 @@
+//! All of a parser that is data, as plain values. `cargo tablature` runs these too.
+
+mod messages;
+
+use tablature_automata::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
+use tablature_automata::lr::Tables;
+use tablature_automata::pack::{self, MAX_ENTRIES, Options, Packed};
+
+pub use self::messages::Messages;
+use self::messages::bits;
+use super::types::{Types, UNIT};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::grammar::Model;
+use crate::grammar::lower::{Reduction, Value};
+use crate::grammar::resolve::{Conversion, Guard};
+use crate::vocabulary::Shape;
+
+/// In a larger automaton, a second set of tables would cost more build time than it saves later.
+const SKIPPING_LIMIT: usize = 3_000;
+
+pub struct Program {
+    /// Makes every reduction.
+    pub plain: Table,
+    /// Skips those that only pass a value on, if there are any.
+    pub fast: Option<Table>,
+    pub messages: Messages,
+    /// For each kind, or empty if no token has another reading.
+    pub rewrites: Vec<Rewrite>,
+    /// By production: whether it only passes a value on.
+    pub(super) passes: Vec<bool>,
+    /// The operations after those of the productions.
+    pub(super) extras: Vec<Extra>,
+}
+
+pub struct Table {
+    pub packed: Packed,
+    pub predictions: Vec<u8>,
+}
+
+/// The runtime's `Rewrite`. A conversion is the kind that it gives, and its operation.
+pub enum Rewrite {
+    None,
+    Fallback((u16, u16)),
+    Split(Vec<(u16, u16)>),
+    Guards(u16, Vec<(u16, u16)>),
+}
+
+pub(super) enum Extra {
+    Guards(TerminalId, Vec<Guard>),
+    /// With the token whose payload it takes, if it takes one.
+    Conversion(Option<TerminalId>, Conversion),
+}
+
+impl Program {
+    /// `None` if the tables pass the packer's limit, which is reported.
+    pub fn new(
+        model: &Model,
+        tables: &Tables,
+        types: &Types,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Self> {
+        let program = Self::within_limit(model, tables, types);
+        if program.is_none() {
+            let title = format!(
+                "the grammar needs more than the limit of {MAX_ENTRIES} states and alternatives together"
+            );
+            diagnostics.push(Diagnostic::error(model.syntax.header.name.span(), title));
+        }
+        program
+    }
+
+    fn within_limit(model: &Model, tables: &Tables, types: &Types) -> Option<Self> {
+        let grammar = &model.lowered.grammar;
+        let passes: Vec<bool> = (0..grammar.productions.len())
+            .map(|index| is_pass(ProductionId::new(index), model, types))
+            .collect();
+        let (rewrites, extras) = rewrites(model);
+        let messages = Messages::new(model);
+        let declared = &model.resolved.rewrites;
+        let tried: Vec<TerminalId> =
+            declared.fallbacks.keys().chain(declared.splits.keys()).copied().collect();
+        let table = |passes: &[bool]| {
+            let options = Options {
+                passes,
+                tried: &tried,
+                extra_operations: extras.len(),
+                value_type: &|symbol| types.of(symbol),
+            };
+            let packed = pack::pack(grammar, &tables.automaton, &options)?;
+            let predicts = |rule: Option<NonterminalId>, state: usize| {
+                let mut members = packed.members[state]
+                    .iter()
+                    .map(|member| &tables.automaton.states[member.index()]);
+                rule.is_none_or(|rule| members.any(|member| member.goto(rule).is_some()))
+            };
+            let predictions = messages
+                .nonterminals
+                .iter()
+                .flat_map(|&rule| bits(packed.members.len(), |state| predicts(rule, state)))
+                .collect();
+            Some(Table { packed, predictions })
+        };
+        let skips = passes.contains(&true)
+            && tables.endless.is_none()
+            && tables.automaton.states.len() <= SKIPPING_LIMIT;
+        let (plain, fast) =
+            (table(&vec![false; passes.len()])?, skips.then(|| table(&passes)).flatten());
+        Some(Self { plain, fast, messages, rewrites, passes, extras })
+    }
+
+    /// The tables that a parse without a trace uses.
+    pub fn fastest(&self) -> &Table {
+        self.fast.as_ref().unwrap_or(&self.plain)
+    }
+
+    /// The words that a simulation of one token may push.
+    pub fn scratch_length(&self, model: &Model) -> usize {
+        let growth = self.plain.packed.growing_states.max(self.fastest().packed.growing_states);
+        (growth + 2) * model.resolved.rewrites.most_parts()
+    }
+
+    /// The bytes of a set of expected terminals and named rules.
+    pub fn set_length(&self) -> usize {
+        (self.messages.terminals.len() + self.messages.rules.len()).div_ceil(8)
+    }
+}
+
+fn is_pass(id: ProductionId, model: &Model, types: &Types) -> bool {
+    let production = model.lowered.grammar.production(id);
+    let ([only @ Symbol::Nonterminal(_)], Reduction::Value(value)) =
+        (&production.rhs[..], &model.lowered.recipes[id.index()].reduction)
+    else {
+        return false;
+    };
+    let keeps_value = match value {
+        Value::Unit => types.of(*only) == UNIT,
+        Value::Checked { value, .. } => matches!(**value, Value::Slot(0)),
+        Value::Action(call) => {
+            matches!(&call.parts[..], [part] if matches!(part.value, Value::Slot(0)))
+                && model
+                    .resolved
+                    .alternative_syntax(call.alternative, &model.syntax)
+                    .gives_its_binding()
+        }
+        _ => false,
+    };
+    keeps_value && types.of(*only) == types.of(production.lhs.into())
+}
+
+fn rewrites(model: &Model) -> (Vec<Rewrite>, Vec<Extra>) {
+    let declared = &model.resolved.rewrites;
+    let first = pack::operation(ProductionId::new(model.lowered.grammar.productions.len()));
+    let mut extras = Vec::new();
+    let mut add = |extra: Extra| {
+        extras.push(extra);
+        (first + extras.len() - 1) as u16
+    };
+    let kinds = if declared.is_empty() { 0 } else { model.vocabulary.words.len() };
+    let rewrites = (0..kinds).map(TerminalId::new).map(|token| {
+        let source = (model.vocabulary.words[token.index()].shape != Shape::Bare).then_some(token);
+        let mut convert = |to: &Conversion| {
+            (to.target.index() as u16, add(Extra::Conversion(source, to.clone())))
+        };
+        if let Some(conversion) = declared.fallbacks.get(&token) {
+            Rewrite::Fallback(convert(conversion))
+        } else if let Some(split) = declared.splits.get(&token) {
+            Rewrite::Split(
+                split.parts.iter().map(|&(part, share)| (part.index() as u16, share)).collect(),
+            )
+        } else if let Some(guards) = declared.guards.get(&token) {
+            let conversions = guards.iter().map(|guard| convert(&guard.conversion)).collect();
+            Rewrite::Guards(add(Extra::Guards(token, guards.clone())), conversions)
+        } else {
+            Rewrite::None
+        }
+    });
+    (rewrites.collect(), extras)
+}

@@ -1,0 +1,237 @@
+//! The items that users see, which depend on the header and the heads of the `pub` rules alone.
+
+mod generics;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::{Attribute, GenericParam, Generics, Lifetime, LifetimeParam, Path, Visibility};
+use tablature_automata::ordered::Set;
+
+use self::generics::{fill_elided, implied_source, imply_bounds, lexer_with, parameters_lend};
+use super::quoting::{local, number};
+use crate::grammar::syntax::{Header, Rule, Syntax, word};
+use crate::lifetimes::lifetimes_in;
+use crate::vocabulary::Vocabulary;
+
+pub struct Signature {
+    pub(super) runtime: TokenStream,
+    /// The module of the runtime that serves generated parsers.
+    pub(super) private: TokenStream,
+    pub(super) header: Header,
+    /// The header's, and the source's lifetime if that is not among them.
+    pub(super) generics: Generics,
+    pub(super) source: Lifetime,
+    pub(super) token: Path,
+    /// The enum with `'static` for each lifetime, for items outside the header's generics.
+    pub(super) static_token: Path,
+    lexer_error: TokenStream,
+    pub(super) entries: Vec<Entry>,
+}
+
+pub(super) struct Entry {
+    docs: Vec<Attribute>,
+    visibility: Visibility,
+    name: Ident,
+    output: TokenStream,
+}
+
+impl Signature {
+    pub fn new(syntax: &Syntax, vocabulary: &Vocabulary, runtime: &TokenStream) -> Self {
+        let header = syntax.header.clone();
+        let mut generics = header.generics.clone();
+        if generics.lifetimes().count() > 1 {
+            syntax
+                .rules
+                .iter()
+                .for_each(|rule| imply_bounds(rule.ty.to_token_stream(), &mut generics));
+        }
+        let written = lifetimes_in(header.lexer.to_token_stream()).into_iter().next();
+        let written = written.filter(|first| first.ident != "_");
+        let source = written.or_else(|| implied_source(&header)).unwrap_or_else(|| {
+            let fresh = Lifetime::new("'__source", Span::call_site());
+            generics.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(fresh.clone())));
+            fresh
+        });
+        let token = lexer_with(&header, vocabulary, &source, |lifetime| lifetime.ident == "_");
+        let static_token =
+            lexer_with(&header, vocabulary, &Lifetime::new("'static", Span::call_site()), |_| true);
+        let lexer_error = if vocabulary.has_error_type {
+            quote!(<#static_token as #runtime::Lex<'static>>::Error)
+        } else {
+            quote!(::core::convert::Infallible)
+        };
+        let mut names = Set::new();
+        let rules =
+            syntax.rules.iter().filter(|rule| rule.is_entry() && names.insert(word(&rule.name)));
+        let mut entries: Vec<Entry> = rules.filter_map(Entry::new).collect();
+        if !parameters_lend(&header, &source) {
+            for entry in &mut entries {
+                entry.output = fill_elided(std::mem::take(&mut entry.output), &source);
+            }
+        }
+        let private = quote!(#runtime::__private::parser);
+        Self {
+            runtime: runtime.clone(),
+            private,
+            header,
+            generics,
+            source,
+            token,
+            static_token,
+            lexer_error,
+            entries,
+        }
+    }
+
+    pub(super) fn parameter_names(&self) -> impl Iterator<Item = &Ident> {
+        self.header.parameters.iter().map(|parameter| &parameter.name)
+    }
+
+    /// The runtime's `Closures`, given the marker of the union of all values.
+    pub(super) fn closures(
+        &self,
+        values: &TokenStream,
+        stash: &TokenStream,
+        perform: &TokenStream,
+    ) -> TokenStream {
+        let Self { private, source, token, header: Header { name, .. }, .. } = self;
+        quote! {
+            #private::Closures::<#source, #name, #token, _, _, _>::new(unsafe { #private::Licence::new() }, #values, #stash, #perform)
+        }
+    }
+
+    /// The struct and its impls. The constants are those of `Grammar` and of `Compiled`. `body` gives
+    /// the actions, and a marker for each entry's value.
+    pub(super) fn items(
+        &self,
+        statics: &TokenStream,
+        [names, tables]: &[TokenStream; 2],
+        body: &TokenStream,
+    ) -> TokenStream {
+        let Self { private, generics, .. } = self;
+        let Header { lints, visibility, name, parameters, .. } = &self.header;
+        let docs = docs_or(&self.header.docs, "A parser.");
+        let grammar = self.grammar_impl(names);
+        let parameters = parameters.iter().map(|parameter| {
+            let (mutability, name, ty) = (parameter.mutability, &parameter.name, &parameter.ty);
+            quote!(#mutability #name: #ty)
+        });
+        let (actions, where_clause) = (self.actions_type(), &generics.where_clause);
+        let outputs = self.entries.iter().map(|entry| &entry.output);
+        let functions =
+            self.entries.iter().enumerate().map(|(index, entry)| self.function(index, entry));
+        quote! {
+            #docs
+            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+            #visibility struct #name;
+
+            #[allow(
+                dead_code, private_bounds, private_interfaces, unreachable_code, unreachable_pub,
+                single_use_lifetimes, unused_lifetimes,
+                clippy::extra_unused_lifetimes, clippy::needless_lifetimes, clippy::elidable_lifetime_names,
+                clippy::needless_pass_by_value, clippy::ptr_arg, clippy::toplevel_ref_arg, clippy::type_complexity,
+                clippy::used_underscore_binding, clippy::diverging_sub_expression, clippy::unused_unit
+            )]
+            const _: () = {
+                #statics
+
+                #grammar
+
+                unsafe impl #private::Compiled for #name {
+                    #tables
+                }
+
+                #(#lints)*
+                impl #name {
+                    #(#functions)*
+
+                    #[inline]
+                    fn __actions #generics (#(#parameters),*) -> (#actions, (#(#private::Marker<#outputs>,)*)) #where_clause {
+                        #body
+                    }
+                }
+            };
+        }
+    }
+
+    /// The error types stand in bounds, since an associated type could not name a private one.
+    fn grammar_impl(&self, constants: &TokenStream) -> TokenStream {
+        let Self { runtime, private, lexer_error, header: Header { name, error, .. }, .. } = self;
+        let action_error = error
+            .as_ref()
+            .map_or_else(|| quote!(::core::convert::Infallible), ToTokens::to_token_stream);
+        quote! {
+            type __ActionError = #action_error;
+
+            impl<__Action, __Lexer: ::core::clone::Clone> #runtime::Grammar for #name
+            where
+                (): #private::Errors<__ActionError, #lexer_error, Action = __Action, Lexer = __Lexer>,
+            {
+                type ActionError = __Action;
+                type LexerError = __Lexer;
+                #constants
+
+                fn action_error_describer() -> #runtime::__private::Describer<__Action> {
+                    #[allow(unused_imports)]
+                    use #runtime::__private::{ByDebug as _, ByDisplay as _, ByNothing as _};
+                    <() as #private::Errors<__ActionError, #lexer_error>>::describer(
+                        (&&&#runtime::__private::Describe::<__ActionError>::NEW).describer(),
+                    )
+                }
+            }
+        }
+    }
+
+    fn actions_type(&self) -> TokenStream {
+        let Self { runtime, source, token, header: Header { name, .. }, .. } = self;
+        quote!(impl #runtime::Actions<#source, Grammar = #name, Token = #token>)
+    }
+
+    fn function(&self, index: usize, entry: &Entry) -> TokenStream {
+        let Self { runtime, private, generics, source, .. } = self;
+        let Entry { visibility, name, output, .. } = entry;
+        let docs = docs_or(&entry.docs, &format!("Starts a parse of `{}`.", word(name)));
+        let (actions_type, where_clause) = (self.actions_type(), &generics.where_clause);
+        let types = generics.params.iter().filter_map(|parameter| match parameter {
+            GenericParam::Lifetime(_) => None,
+            GenericParam::Type(parameter) => Some(&parameter.ident),
+            GenericParam::Const(parameter) => Some(&parameter.ident),
+        });
+        let names: Vec<&Ident> = self.parameter_names().collect();
+        let parameter_types = self.header.parameters.iter().map(|parameter| &parameter.ty);
+        let (actions, outputs, index) = (local("actions"), local("outputs"), number(index));
+        quote! {
+            #docs
+            #[inline]
+            #visibility fn #name #generics (#(#names: #parameter_types),*) -> #runtime::Parse<#source, #actions_type, #output> #where_clause {
+                let (#actions, #outputs) = Self::__actions::<#(#types),*>(#(#names),*);
+                #runtime::Parse::__new(unsafe { #private::Setup::new(#actions, #index, #outputs.#index) })
+            }
+        }
+    }
+}
+
+impl Entry {
+    /// `None` for a rule that cannot be an entry point, which is an error of its own.
+    fn new(rule: &Rule) -> Option<Self> {
+        let name = word(&rule.name);
+        if !rule.parameters.is_empty() || !rule.can_name_a_function() {
+            return None;
+        }
+        let is_keyword = name == "gen" || syn::parse_str::<Ident>(&name).is_err();
+        Some(Self {
+            docs: rule.docs.clone(),
+            visibility: rule.visibility.clone(),
+            name: if is_keyword {
+                Ident::new_raw(&name, rule.name.span())
+            } else {
+                rule.name.clone()
+            },
+            output: rule.ty.as_ref().map_or_else(|| quote!(()), ToTokens::to_token_stream),
+        })
+    }
+}
+
+fn docs_or(docs: &[Attribute], default: &str) -> TokenStream {
+    if docs.is_empty() { quote!(#[doc = #default]) } else { quote!(#(#docs)*) }
+}

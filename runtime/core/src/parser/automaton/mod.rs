@@ -1,0 +1,17 @@
+//! The tables, and what a token would do to a stack of states.
+
+#![allow(missing_docs)]
+
+mod id;
+mod names;
+mod shortcuts;
+mod states;
+mod tables;
+pub(super) mod walk;
+
+pub use id::{Entry, Nonterminal, State, Terminal};
+pub use names::{NamedRule, Names};
+pub use shortcuts::{Leap, Shortcuts};
+pub use states::States;
+pub(super) use tables::has_bit;
+pub use tables::{Conversion, Part, Reduction, Rewrite, Tables};

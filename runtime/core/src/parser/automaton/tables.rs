@@ -1,0 +1,203 @@
+//! Reads the packed LR tables.
+
+use super::id::{Entry, Nonterminal, State, Terminal};
+
+const FLAG: usize = 1 << 15;
+const GOTO_BIAS: usize = 1 << 17;
+
+/// Each array but `predictions` holds little-endian 16-bit words. The low half of a wide number is first.
+#[derive(Clone, Copy)]
+pub struct Tables<'t> {
+    /// Lower entries are operations, and the others are states.
+    pub first_state: usize,
+    /// The lexer's kinds, then the end of input, then `error`.
+    pub terminals: usize,
+    /// The first state of each entry point.
+    pub starts: &'t [u8],
+    /// Without `rows`: an entry for each terminal and, within it, each state.
+    /// With `rows`: pairs of a terminal and its entry.
+    pub actions: &'t [u8],
+    /// For each state: where its pairs start in `actions` (wide), and its default entry.
+    pub rows: &'t [u8],
+    /// For each nonterminal (wide): its only target, or its column's start in `gotos`, biased.
+    pub goto_columns: &'t [u8],
+    pub gotos: &'t [u8],
+    /// For each production: its length, flagged if it is fused, and its nonterminal.
+    pub reductions: &'t [u8],
+    /// For each state: the value type of the symbol that leads to it, flagged if it needs no lookahead.
+    pub states: &'t [u8],
+    /// For each rule with a `#[name]`, in whole bytes: a bit for each state in which it can start.
+    pub predictions: &'t [u8],
+    /// For each kind, or empty if no token has another reading.
+    pub rewrites: &'t [Rewrite<'t>],
+}
+
+/// What a production's operation does to the stack.
+#[derive(Clone, Copy)]
+pub struct Reduction {
+    pub length: usize,
+    pub nonterminal: Nonterminal,
+    /// Whether the last symbol is the lookahead, which the operation consumes.
+    pub is_fused: bool,
+}
+
+/// A token's `fallback`, `split` or `reclassify`.
+#[derive(Clone, Copy)]
+pub enum Rewrite<'t> {
+    None,
+    Fallback(Conversion),
+    Split(&'t [Part]),
+    /// The operation that asks the guards, and what each guard turns the token into.
+    Guards(Entry, &'t [Conversion]),
+}
+
+#[derive(Clone, Copy)]
+pub struct Conversion {
+    pub target: Terminal,
+    pub operation: Entry,
+}
+
+#[derive(Clone, Copy)]
+pub struct Part {
+    pub terminal: Terminal,
+    /// Its share of the whole token's span.
+    pub share: u16,
+}
+
+#[inline(always)]
+fn word(words: &[u8], index: usize) -> usize {
+    u16::from_le_bytes([words[2 * index], words[2 * index + 1]]).into()
+}
+
+impl<'t> Tables<'t> {
+    /// The tables of a grammar that has compile errors, and so never runs.
+    pub const EMPTY: Tables<'static> = Tables {
+        first_state: 2,
+        terminals: 2,
+        starts: &[],
+        actions: &[],
+        rows: &[],
+        goto_columns: &[],
+        gotos: &[],
+        reductions: &[],
+        states: &[],
+        predictions: &[],
+        rewrites: &[],
+    };
+
+    #[inline(always)]
+    pub const fn end_of_input(&self) -> Terminal {
+        Terminal::new(self.terminals - 2)
+    }
+
+    #[inline(always)]
+    pub const fn error_terminal(&self) -> Terminal {
+        Terminal::new(self.terminals - 1)
+    }
+
+    #[inline(always)]
+    const fn state_count(&self) -> usize {
+        self.states.len() / 2
+    }
+
+    #[inline(always)]
+    pub fn start(&self, entry_point: usize) -> State {
+        State::new(word(self.starts, entry_point))
+    }
+
+    #[inline(always)]
+    pub fn entry(&self, state: State, terminal: Terminal) -> Entry {
+        self.entry_by(state, terminal, word)
+    }
+
+    /// As [`entry`](Self::entry), with the caller's own way to read a word.
+    #[inline(always)]
+    pub(crate) fn entry_by(
+        &self,
+        state: State,
+        terminal: Terminal,
+        word: impl Fn(&[u8], usize) -> usize,
+    ) -> Entry {
+        let (state, terminal) = (state.index() - self.first_state, terminal.index());
+        if self.rows.is_empty() {
+            return Entry::new(word(self.actions, terminal * self.state_count() + state));
+        }
+        let pair = (word(self.rows, 3 * state) | word(self.rows, 3 * state + 1) << 16) + terminal;
+        Entry::new(if word(self.actions, 2 * pair) == terminal {
+            word(self.actions, 2 * pair + 1)
+        } else {
+            word(self.rows, 3 * state + 2)
+        })
+    }
+
+    #[inline(always)]
+    pub fn goto(&self, state: State, nonterminal: Nonterminal) -> State {
+        self.goto_by(state, nonterminal, word)
+    }
+
+    /// As [`goto`](Self::goto), with the caller's own way to read a word.
+    #[inline(always)]
+    pub(crate) fn goto_by(
+        &self,
+        state: State,
+        nonterminal: Nonterminal,
+        word: impl Fn(&[u8], usize) -> usize,
+    ) -> State {
+        let at = 2 * nonterminal.index();
+        let column = word(self.goto_columns, at) | word(self.goto_columns, at + 1) << 16;
+        State::new(if column < GOTO_BIAS / 2 {
+            column
+        } else {
+            word(self.gotos, column + state.index() - GOTO_BIAS)
+        })
+    }
+
+    /// The state that the entry shifts to, unless it is an operation.
+    #[inline(always)]
+    pub fn shift(&self, entry: Entry) -> Option<State> {
+        if entry.index() >= self.first_state { Some(State::new(entry.index())) } else { None }
+    }
+
+    /// `None` for an entry that is no production's operation.
+    #[inline(always)]
+    pub fn reduction(&self, entry: Entry) -> Option<Reduction> {
+        if entry.production() >= self.reductions.len() / 4 {
+            return None;
+        }
+        let length = word(self.reductions, 2 * entry.production());
+        let nonterminal = Nonterminal::new(word(self.reductions, 2 * entry.production() + 1));
+        Some(Reduction { length: length & !FLAG, nonterminal, is_fused: length & FLAG != 0 })
+    }
+
+    /// Whether the entry is a reduction that leaves the lookahead where it is.
+    #[inline(always)]
+    pub fn only_reduces(&self, entry: Entry) -> bool {
+        matches!(self.reduction(entry), Some(Reduction { is_fused: false, .. }))
+    }
+
+    /// Whether the state makes the same reduction on every lookahead.
+    #[inline(always)]
+    pub fn needs_no_lookahead(&self, state: State) -> bool {
+        word(self.states, state.index() - self.first_state) & FLAG != 0
+    }
+
+    #[inline]
+    pub fn value_type(&self, state: State) -> usize {
+        word(self.states, state.index() - self.first_state) & !FLAG
+    }
+
+    pub fn predicts(&self, state: State, named_rule: usize) -> bool {
+        let bits = &self.predictions[named_rule * self.state_count().div_ceil(8)..];
+        has_bit(bits, state.index() - self.first_state)
+    }
+
+    #[inline(always)]
+    pub fn rewrite(&self, terminal: Terminal) -> Rewrite<'t> {
+        self.rewrites.get(terminal.index()).copied().unwrap_or(Rewrite::None)
+    }
+}
+
+#[inline]
+pub fn has_bit(bits: &[u8], index: usize) -> bool {
+    bits[index / 8] >> (index % 8) & 1 != 0
+}

@@ -1,0 +1,79 @@
+//! The tables that `grammar!` supplies, and what it says of the stack that runs them.
+
+use core::mem::ManuallyDrop;
+
+use crate::Span;
+use crate::parser::automaton::Tables;
+use crate::parser::error::grammar::{Array, Grammar};
+
+/// # Safety
+/// Only `grammar!` may implement it. Its items must describe one automaton.
+pub unsafe trait Compiled: Grammar {
+    /// Room for all that a simulation pushes.
+    type Scratch: Array<u16>;
+    /// `()`, unless an action or an action's error needs spans.
+    type Extent: Extent;
+    type Room: Room;
+
+    /// The tables that skip pass-through reductions.
+    const FAST: &'static Tables<'static>;
+    /// The tables that make every reduction.
+    const PLAIN: &'static Tables<'static>;
+    /// Those of the lexer that the tables were built for.
+    const SHAPES: &'static [u8];
+    /// The least number of slots that the stack gets when it moves to the heap.
+    const HEAP_SLOTS: usize;
+    /// Whether the value types include the source's text.
+    const HOLDS_TEXT: bool;
+    /// Whether any alternative has `error`.
+    const USES_ERROR: bool;
+    /// Whether the value of `error` is a `ParseError`.
+    const HOLDS_ERROR: bool;
+}
+
+/// What a slot keeps of its symbol's span: all, or as `()` nothing.
+pub trait Extent: Copy + Send + Sync + 'static {
+    fn new(span: Span) -> Self;
+    fn span(self) -> Span;
+}
+
+impl Extent for () {
+    #[inline(always)]
+    fn new(_: Span) {}
+
+    #[inline(always)]
+    fn span(self) -> Span {
+        Span::new(0, 0)
+    }
+}
+
+impl Extent for Span {
+    #[inline(always)]
+    fn new(span: Span) -> Self {
+        span
+    }
+
+    #[inline(always)]
+    fn span(self) -> Span {
+        self
+    }
+}
+
+/// The size of the inline stack.
+pub trait Room {
+    /// Aligned for `S`, and with room for at least one.
+    type For<S>;
+}
+
+/// At least `BYTES` bytes, and at least `SLOTS` slots.
+pub struct AtLeast<const BYTES: usize, const SLOTS: usize>;
+
+#[repr(C)]
+pub union Inline<S, const BYTES: usize, const SLOTS: usize> {
+    _bytes: [u8; BYTES],
+    _slots: ManuallyDrop<[S; SLOTS]>,
+}
+
+impl<const BYTES: usize, const SLOTS: usize> Room for AtLeast<BYTES, SLOTS> {
+    type For<S> = Inline<S, BYTES, SLOTS>;
+}

@@ -1,0 +1,353 @@
+//! Runs one token through the tables and the actions.
+
+use super::actions::Actions;
+use super::compiled::Compiled;
+use super::lookahead::Lookahead;
+use super::machine::{Done, Effect, Machine, Performed};
+use super::values::Marker;
+use crate::parser::automaton::{Entry, Rewrite, Shortcuts, State, States, Terminal};
+use crate::parser::error::grammar::Grammar;
+use crate::parser::plan::reading::fitting_after;
+use crate::source::Slicing;
+use crate::{Lex, Span};
+
+type MachineOf<'a, 's, A> = Machine<'a, <A as Actions<'s>>::Grammar, <A as Actions<'s>>::Values>;
+pub type LookaheadOf<'s, A> = Lookahead<'s, <A as Actions<'s>>::Token>;
+
+/// Why a token was not simply consumed.
+pub enum Stop<G: Grammar> {
+    Accepted,
+    /// With the terminal that the token was read as.
+    Refused(Terminal),
+    TooDeep,
+    Failed(G::ActionError, Span),
+    /// The token's text is no payload for the terminal that it must be read as.
+    Inconvertible(Terminal),
+}
+
+/// The closure of `.trace(..)`, or its absence.
+pub trait Tracer<'s> {
+    const IS_ON: bool;
+
+    fn shift<G: Grammar>(&mut self, terminal: Terminal, span: Span, text: &'s [u8]);
+    fn reduce<G: Grammar>(&mut self, production: usize);
+}
+
+/// How a token is consumed.
+pub trait Pace {
+    /// Whether a reduction that depends on the token waits for proof that the token will be taken.
+    /// Values cannot be put back, so only this lets a parse go on after a refusal.
+    const IS_CAREFUL: bool = true;
+    /// Whether the reductions that need no further token follow at once.
+    const IS_EAGER: bool = false;
+    /// Whether the actions are called out of line, and only while the driver is acting.
+    const IS_SHARED: bool = false;
+}
+
+pub struct Hasty;
+pub struct Careful;
+pub struct Eager;
+pub struct Shared;
+
+impl Pace for Hasty {
+    const IS_CAREFUL: bool = false;
+}
+
+impl Pace for Careful {}
+
+impl Pace for Eager {
+    const IS_EAGER: bool = true;
+}
+
+impl Pace for Shared {
+    const IS_SHARED: bool = true;
+}
+
+/// The actions and the trace.
+pub struct Driver<A, W> {
+    pub actions: A,
+    pub tracer: W,
+    /// False once the stack holds no values.
+    pub is_acting: bool,
+    /// Recovery lets a guard change its answer after a reduction, since it must accept all that
+    /// `parse` does. A plain `feed` goes by the first answer, since a refusal must change nothing.
+    pub awaits_guards: bool,
+}
+
+impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
+    pub const HAS_REWRITES: bool = !A::Grammar::FAST.rewrites.is_empty();
+
+    /// Reduces until the token is consumed. `fitting` is a reading of it that is known to be taken.
+    ///
+    /// # Safety
+    /// The machine must have a free slot, and hold values if the driver is acting. So must the
+    /// lookahead hold its payload, which it no longer does after `Ok`. Unless the pace is shared,
+    /// the driver must be acting.
+    #[inline(always)]
+    pub unsafe fn consume<P: Pace>(
+        &mut self,
+        machine: &mut MachineOf<'_, 's, A>,
+        lookahead: &mut LookaheadOf<'s, A>,
+        mut fitting: Option<Terminal>,
+        shortcuts: &mut Shortcuts,
+    ) -> Result<(), Stop<A::Grammar>> {
+        let (tables, mut is_taken) = (machine.tables, false);
+        let mut entry = match tables.rewrite(lookahead.terminal) {
+            Rewrite::Fallback(conversion)
+                if Self::HAS_REWRITES && fitting.is_some_and(|it| it != lookahead.terminal) =>
+            {
+                // The fallback may have guards, whose first answer is yet to be proven.
+                fitting = fitting.filter(|_| self.awaits_guards);
+                conversion.operation
+            }
+            _ => Self::entry(machine, lookahead),
+        };
+        loop {
+            // A conditional branch for shifts beats folding them into the operations' jump table.
+            let effect = if let Some(state) = tables.shift(entry) {
+                // SAFETY: the tables call for this shift.
+                unsafe { self.shift::<P>(state, machine, lookahead) };
+                Effect::Consumed
+            } else {
+                if P::IS_CAREFUL && fitting.is_none() && machine.is_gamble(entry) {
+                    if !machine.takes(entry, lookahead.terminal, shortcuts) {
+                        return Err(Stop::Refused(lookahead.terminal));
+                    }
+                    fitting = Some(lookahead.terminal);
+                }
+                let performed = match entry {
+                    Entry::ERROR => return Err(Stop::Refused(lookahead.terminal)),
+                    Entry::ACCEPT => return Err(Stop::Accepted),
+                    // SAFETY: the tables call for this operation.
+                    _ => unsafe { self.perform::<P>(entry, machine, lookahead) },
+                };
+                match performed {
+                    Ok(Done(effect)) => effect,
+                    Err(error) => {
+                        // SAFETY: the operation failed after it popped its symbols.
+                        return Err(unsafe { Self::failure(error, entry, machine, lookahead) });
+                    }
+                }
+            };
+            match effect {
+                Effect::Consumed | Effect::Grown if !machine.reserve() => {
+                    return Err(Stop::TooDeep);
+                }
+                Effect::Consumed => {
+                    match P::IS_CAREFUL || Self::HAS_REWRITES {
+                        true => machine.mark_with(shortcuts),
+                        false => machine.mark(),
+                    }
+                    is_taken = true;
+                }
+                Effect::Reduced | Effect::Grown | Effect::Converted => {}
+                Effect::Guarded(held) => {
+                    entry = self.entry_after_guards::<P>(
+                        held,
+                        machine,
+                        lookahead,
+                        &mut fitting,
+                        shortcuts,
+                    )?;
+                    continue;
+                }
+                Effect::Inconvertible(terminal) => return Err(Stop::Inconvertible(terminal)),
+            }
+            if is_taken && !(P::IS_EAGER && tables.needs_no_lookahead(machine.state)) {
+                return Ok(());
+            }
+            entry = Self::entry(machine, lookahead);
+        }
+    }
+
+    /// Makes the reductions that `error` as the lookahead causes, as long as the state passes `test`.
+    ///
+    /// # Safety
+    /// The machine must have a free slot, and hold values if the driver is acting.
+    pub unsafe fn reduce_while(
+        &mut self,
+        test: impl Fn(State) -> bool,
+        machine: &mut MachineOf<'_, 's, A>,
+        source: &'s <A::Token as Lex<'s>>::Source,
+    ) -> Result<(), Stop<A::Grammar>> {
+        let (tables, mut lookahead) = (machine.tables, Lookahead::end(source));
+        loop {
+            let entry = tables.entry(machine.state, tables.error_terminal());
+            if !test(machine.state) || !tables.only_reduces(entry) {
+                return Ok(());
+            }
+            // SAFETY: the state has this reduction, and an operation fails only after its pop.
+            unsafe {
+                self.perform::<Shared>(entry, machine, &mut lookahead)
+                    .map_err(|error| Self::failure(error, entry, machine, &lookahead))?;
+            }
+            if !machine.reserve() {
+                return Err(Stop::TooDeep);
+            }
+        }
+    }
+
+    /// What the token's guards make of it at this moment, if it has any.
+    ///
+    /// # Safety
+    /// As for [`consume`](Self::consume).
+    #[cfg(feature = "alloc")]
+    pub unsafe fn ask_guards(
+        &mut self,
+        machine: &mut MachineOf<'_, 's, A>,
+        lookahead: &mut LookaheadOf<'s, A>,
+    ) -> Result<Option<Terminal>, <A::Grammar as Grammar>::ActionError> {
+        let Rewrite::Guards(operation, conversions) = machine.tables.rewrite(lookahead.terminal)
+        else {
+            return Ok(None);
+        };
+        // SAFETY: guards read only the lookahead, so they can be asked in any state.
+        Ok(Some(match unsafe { self.perform::<Shared>(operation, machine, lookahead) }? {
+            Done(Effect::Guarded(Some(held))) => conversions[held].target,
+            _ => lookahead.terminal,
+        }))
+    }
+
+    #[inline(always)]
+    fn entry(machine: &MachineOf<'_, 's, A>, lookahead: &LookaheadOf<'s, A>) -> Entry {
+        if Self::HAS_REWRITES
+            && let Rewrite::Guards(operation, _) = machine.tables.rewrite(lookahead.terminal)
+            && !machine.tables.needs_no_lookahead(machine.state)
+        {
+            return operation;
+        }
+        // SAFETY: the state is of these tables, and the grammar was checked against the lexer's kinds.
+        unsafe { machine.tables.entry_unchecked(machine.state, lookahead.terminal) }
+    }
+
+    /// The entry for the guards' answer. The token is converted only as it is consumed, since a
+    /// reduction may change the answer. A careful pace makes none that would leave no reading.
+    #[inline(always)]
+    fn entry_after_guards<P: Pace>(
+        &self,
+        held: Option<usize>,
+        machine: &MachineOf<'_, 's, A>,
+        lookahead: &LookaheadOf<'s, A>,
+        fitting: &mut Option<Terminal>,
+        shortcuts: &Shortcuts,
+    ) -> Result<Entry, Stop<A::Grammar>> {
+        let (tables, own) = (machine.tables, lookahead.terminal);
+        let conversion = match (held, tables.rewrite(own)) {
+            (Some(held), Rewrite::Guards(_, conversions)) => Some(conversions[held]),
+            _ => None,
+        };
+        let answer = conversion.map_or(own, |conversion| conversion.target);
+        let entry = tables.entry(machine.state, answer);
+        if entry == Entry::ERROR {
+            return Err(Stop::Refused(answer));
+        }
+        if !tables.only_reduces(entry) {
+            return Ok(conversion.map_or(entry, |conversion| conversion.operation));
+        }
+        if P::IS_CAREFUL && fitting.is_none_or(|it| tables.entry(machine.state, it) != entry) {
+            *fitting = Some(if machine.takes(entry, answer, shortcuts) {
+                answer
+            } else if self.awaits_guards || fitting.is_some() {
+                let after = |states: States<'_>| fitting_after(states, entry, own);
+                machine.view().inspect(shortcuts.get(), after).ok_or(Stop::Refused(answer))?
+            } else {
+                return Err(Stop::Refused(answer));
+            });
+        }
+        Ok(entry)
+    }
+
+    #[inline(always)]
+    unsafe fn shift<P: Pace>(
+        &mut self,
+        state: State,
+        machine: &mut MachineOf<'_, 's, A>,
+        lookahead: &mut LookaheadOf<'s, A>,
+    ) {
+        self.trace_shift(lookahead);
+        if !P::IS_SHARED || self.is_acting {
+            match lookahead.built.take() {
+                Some(token) => self.actions.stash(token, machine.place()),
+                // SAFETY: the text is the payload, or else the token has none and it is never read.
+                None if A::Grammar::HOLDS_TEXT => unsafe {
+                    machine
+                        .place()
+                        .put(Marker::<&<A::Token as Lex<'s>>::Source>::NEW, lookahead.lexeme());
+                },
+                None => {}
+            }
+        }
+        // SAFETY: the caller vouches for the shift, and the value is in place.
+        unsafe { machine.shift(state, lookahead.span) }
+    }
+
+    #[inline(always)]
+    fn trace_shift(&mut self, lookahead: &LookaheadOf<'s, A>) {
+        if W::IS_ON {
+            let text = lookahead.text(lookahead.span).raw_bytes();
+            self.tracer.shift::<A::Grammar>(lookahead.terminal, lookahead.span, text);
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn perform<P: Pace>(
+        &mut self,
+        operation: Entry,
+        machine: &mut MachineOf<'_, 's, A>,
+        lookahead: &mut LookaheadOf<'s, A>,
+    ) -> Performed<A::Grammar> {
+        if W::IS_ON
+            && let Some(reduction) = machine.tables.reduction(operation)
+        {
+            if reduction.is_fused {
+                self.trace_shift(lookahead);
+            }
+            self.tracer.reduce::<A::Grammar>(operation.production());
+        }
+        // SAFETY: the caller vouches for the operation.
+        unsafe {
+            if const { P::IS_SHARED } {
+                self.perform_shared(operation, machine, lookahead)
+            } else {
+                self.actions.perform(operation.index(), machine, lookahead)
+            }
+        }
+    }
+
+    #[inline(never)]
+    unsafe fn perform_shared(
+        &mut self,
+        operation: Entry,
+        machine: &mut MachineOf<'_, 's, A>,
+        lookahead: &mut LookaheadOf<'s, A>,
+    ) -> Performed<A::Grammar> {
+        // SAFETY: the caller vouches for the operation, and without actions the stack has no values.
+        unsafe {
+            if self.is_acting {
+                self.actions.perform(operation.index(), machine, lookahead)
+            } else if machine.tables.reduction(operation).is_some() {
+                machine.reduce_in_place(operation.index(), lookahead.span)
+            } else {
+                Ok(Done(Effect::Guarded(None)))
+            }
+        }
+    }
+
+    /// # Safety
+    /// The operation must have just failed.
+    #[inline(always)]
+    unsafe fn failure(
+        error: <A::Grammar as Grammar>::ActionError,
+        operation: Entry,
+        machine: &MachineOf<'_, 's, A>,
+        lookahead: &LookaheadOf<'s, A>,
+    ) -> Stop<A::Grammar> {
+        let span = match (machine.blamed(), machine.tables.reduction(operation)) {
+            (Some(span), _) => span,
+            // SAFETY: an action runs between the pop and the push.
+            (None, Some(reduction)) => unsafe { machine.span(0, reduction.length as isize) },
+            (None, None) => lookahead.span,
+        };
+        Stop::Failed(error, span)
+    }
+}

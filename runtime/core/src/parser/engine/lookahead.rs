@@ -1,0 +1,148 @@
+//! The next token, held as kind and span so that the lexer's enum is rarely built or copied.
+
+use super::machine::{Done, Effect};
+use crate::lexer::token::Payload;
+use crate::parser::automaton::Terminal;
+use crate::parser::plan::Token;
+use crate::source::Slicing;
+use crate::{Lex, LexError, Lexer, Span};
+
+/// The shape of a variant whose payload can be the source's text.
+const TEXT: u8 = 1;
+
+/// Invariant: `built`, if any, is of that `terminal`. If there is none, then that is the end of input
+/// or a token that `Lex::build` can make, and `span` is a valid range of `source`.
+pub struct Lookahead<'s, T: Lex<'s>> {
+    pub(super) terminal: Terminal,
+    pub(super) span: Span,
+    pub(super) built: Option<T>,
+    source: &'s T::Source,
+}
+
+impl<'s, T: Lex<'s>> Lookahead<'s, T> {
+    #[inline(always)]
+    pub(super) fn end(source: &'s T::Source) -> Self {
+        let length = source.raw_bytes().len();
+        Self {
+            terminal: Terminal::new(T::SHAPES.len()),
+            span: Span::new(length, length),
+            built: None,
+            source,
+        }
+    }
+
+    /// A token from outside, whose span may be anything.
+    #[inline(always)]
+    pub(super) fn given(token: T, span: Span, source: &'s T::Source) -> Self {
+        Self { terminal: Terminal::new(token.kind()), span, built: Some(token), source }
+    }
+
+    /// A token that the parser makes up. Without a placeholder, its payload must never be asked for.
+    pub(super) fn made_up(Token { terminal, span }: Token, source: &'s T::Source) -> Self {
+        // The user's expression could `return` a token of another kind.
+        let built =
+            T::placeholder(terminal.index()).filter(|token| token.kind() == terminal.index());
+        Self { terminal, span, built, source }
+    }
+
+    #[inline(always)]
+    pub(super) fn lex(lexer: &mut Lexer<'s, T>) -> Result<Self, LexError<T::Error>> {
+        let (mut built, mut error) = (None, None);
+        let terminal = Terminal::new(T::advance(lexer, &mut built, &mut error));
+        match error {
+            None => Ok(Self { terminal, span: lexer.span(), built, source: lexer.source() }),
+            Some(error) => Err(error),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_end(&self) -> bool {
+        self.terminal.index() == T::SHAPES.len()
+    }
+
+    #[inline(always)]
+    pub(super) fn token(&self) -> Token {
+        Token { terminal: self.terminal, span: self.span }
+    }
+
+    #[inline(always)]
+    pub fn span(&self) -> Span {
+        self.span
+    }
+
+    /// `text!()`.
+    #[inline(always)]
+    pub fn text(&self, span: Span) -> &'s T::Source {
+        self.source.cut(span)
+    }
+
+    /// `remainder!()`.
+    #[inline]
+    pub fn remainder(&self) -> &'s T::Source {
+        self.source.cut(Span::new(self.span.end, self.source.raw_bytes().len()))
+    }
+
+    /// # Safety
+    /// The token must have come unbuilt from the lexer.
+    #[inline(always)]
+    pub(super) unsafe fn lexeme(&self) -> &'s T::Source {
+        // SAFETY: the lexer's spans are valid ranges of its source.
+        unsafe { self.source.cut_unchecked(self.span) }
+    }
+
+    /// # Safety
+    /// The lookahead must be of this kind, and its payload not yet taken.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub unsafe fn take<const KIND: usize>(&mut self) -> <T as Payload<KIND>>::Type
+    where
+        T: Payload<KIND>,
+    {
+        // SAFETY: by the invariant, only a token whose payload is its text can be unbuilt.
+        unsafe {
+            match self.built.take() {
+                None if T::SHAPES[KIND] == TEXT => {
+                    T::build(KIND, self.lexeme()).take().unwrap_unchecked()
+                }
+                built => built.unwrap_unchecked().take().unwrap_unchecked(),
+            }
+        }
+    }
+
+    /// Lends the payload to a guard.
+    ///
+    /// # Safety
+    /// As for [`take`](Self::take).
+    #[inline]
+    pub unsafe fn lend<const KIND: usize>(&mut self) -> &<T as Payload<KIND>>::Type
+    where
+        T: Payload<KIND>,
+    {
+        // SAFETY: the caller's promise is passed on, and the token is then of this kind again.
+        unsafe {
+            let token = T::wrap(self.take::<KIND>());
+            self.built.insert(token).get().unwrap_unchecked()
+        }
+    }
+
+    /// Ends the operation of a token's guards.
+    ///
+    /// # Safety
+    /// `held` must be the index of one of those guards, if any.
+    #[inline(always)]
+    pub unsafe fn guarded(&self, held: Option<usize>) -> Done {
+        Done(Effect::Guarded(held))
+    }
+
+    /// Ends a conversion to a token of `kind`, which failed if there is none.
+    ///
+    /// # Safety
+    /// The operation must be a conversion to that kind.
+    #[inline]
+    pub unsafe fn converted(&mut self, kind: usize, token: Option<T>) -> Done {
+        if token.is_none() {
+            return Done(Effect::Inconvertible(Terminal::new(kind)));
+        }
+        (self.terminal, self.built) = (Terminal::new(kind), token);
+        Done(Effect::Converted)
+    }
+}

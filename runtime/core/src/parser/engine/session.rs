@@ -1,0 +1,253 @@
+//! A parse that outlives an error: one that recovers, or one that is fed.
+//!
+//! The handler is a `dyn` closure, so that each call of `recover` does not compile a parser again.
+
+use super::actions::Actions;
+use super::backlog::Backlog;
+use super::driver::{Careful, Eager, LookaheadOf, Pace, Stop, Tracer};
+use super::follow::{Engine, Follow, Handler};
+use super::lookahead::Lookahead;
+use super::run::{Halt, Parsed, SourceOf, run};
+use super::setup::Setup;
+use super::supply::Supply;
+use super::values::Marker;
+use super::view::expected;
+use crate::Span;
+use crate::parser::automaton::{Rewrite, Shortcuts};
+use crate::parser::error::ParseError;
+use crate::parser::error::expected::Expected;
+use crate::parser::error::grammar::Array;
+use crate::parser::plan::reading::try_parts;
+use crate::parser::plan::{Ended, Recovery, Token};
+use crate::source::Slicing;
+
+/// Invariant: the entry point's value is an `O`, and every method gets the `RECOVERS` that `new` got.
+pub struct Session<'s, A: Actions<'s>, O, W> {
+    engine: Engine<'s, A, W>,
+    recovery: Recovery,
+    /// False during a call, and for good after a panic or the end. No machine may start then.
+    is_usable: bool,
+    output: Marker<O>,
+}
+
+// SAFETY: the compiler cannot see through `impl Actions` to the stack's values, which are `Send` if
+// the actions are. The other bounds cover the fields that are not plain data or a shared text.
+unsafe impl<'s, A, O, W: Send> Send for Session<'s, A, O, W>
+where
+    A: Actions<'s, Token: Send> + Send,
+    ParseError<A::Grammar>: Send,
+{
+}
+
+/// Parses a whole input, with recovery.
+#[inline(never)]
+pub fn recover<'s, A: Actions<'s>, O, W: Tracer<'s>, S: Supply<'s, A::Token>>(
+    setup: Setup<A, O, W>,
+    source: &'s SourceOf<'s, A>,
+    supply: impl FnOnce() -> S,
+    handler: &mut Handler<'_, A::Grammar>,
+) -> Parsed<'s, A, O> {
+    let (mut session, mut supply) = (Session::new::<true>(setup, source), supply());
+    loop {
+        let halt = session.run_carefully(&mut supply);
+        if session.lead(halt, Some(&mut supply), handler).is_err()
+            || session.engine.backlog.has_ended
+        {
+            return session.output();
+        }
+    }
+}
+
+impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
+    #[inline]
+    pub fn new<const RECOVERS: bool>(setup: Setup<A, O, W>, source: &'s SourceOf<'s, A>) -> Self {
+        let stack = setup.stack(const { Engine::<A, W>::tables(RECOVERS) });
+        let (driver, output) = setup.driver(RECOVERS);
+        let engine = Engine {
+            stack,
+            driver,
+            backlog: Backlog::new(),
+            shortcuts: Shortcuts::default(),
+            source,
+            position: 0,
+            refusal: None,
+            first_error: None,
+            ending: None,
+        };
+        Self { engine, recovery: Recovery::default(), is_usable: true, output }
+    }
+
+    #[inline(never)]
+    fn run_carefully(&mut self, supply: &mut impl Supply<'s, A::Token>) -> Halt<'s, A> {
+        self.run::<Careful, true>(supply)
+    }
+
+    /// Runs the hot loop. The parse must not have ended, and must be able to go on alone.
+    #[inline(always)]
+    fn run<P: Pace, const RECOVERS: bool>(
+        &mut self,
+        supply: &mut impl Supply<'s, A::Token>,
+    ) -> Halt<'s, A> {
+        let Engine { stack, driver, backlog, shortcuts, source, position, .. } = &mut self.engine;
+        let (tables, mut count) = (const { Engine::<A, W>::tables(RECOVERS) }, 0);
+        debug_assert!(driver.is_acting && stack.tables.first_state == tables.first_state);
+        let taken = |span: Span| {
+            if RECOVERS {
+                (*position, count) = (span.end, count + 1);
+            }
+        };
+        let (input, readings) = ((supply, *source), (&mut backlog.parts, shortcuts));
+        // SAFETY: the callers see to it that the parse has not ended, and that the driver is acting.
+        let halt = unsafe { run::<P, _, _>(stack.machine(tables), driver, input, readings, taken) };
+        if RECOVERS {
+            self.recovery.advance(count);
+        }
+        halt
+    }
+
+    /// Lets the plan deal with what halted the hot loop, and with all that waits behind it.
+    #[cold]
+    fn lead<'b>(
+        &mut self,
+        halt: Halt<'s, A>,
+        supply: Option<&mut (dyn Supply<'s, A::Token> + 'b)>,
+        handler: &mut Handler<'b, A::Grammar>,
+    ) -> Result<(), Ended> {
+        match halt {
+            Halt::Starved => {}
+            Halt::Flaw(error) => self.engine.backlog.push(Err(error)),
+            Halt::Stopped(stop, lookahead) => _ = self.engine.hold(stop, lookahead)?,
+        }
+        self.recovery.lead(&mut Follow { engine: &mut self.engine, supply, handler })
+    }
+
+    /// The result, once the parse is over.
+    fn output(&mut self) -> Parsed<'s, A, O> {
+        let Engine { stack, driver, ending, first_error, .. } = &mut self.engine;
+        match ending.take() {
+            Some(Ok(())) if driver.is_acting => {
+                *first_error = None;
+                // SAFETY: an accepted stack has the entry point's value and no other.
+                Ok(unsafe { stack.take_output(self.output) })
+            }
+            Some(Err(error)) => Err(self.end_with(error)),
+            _ => Err(first_error
+                .as_ref()
+                .expect("only an error keeps a parse from its value")
+                .duplicate()),
+        }
+    }
+
+    /// Keeps the error that ended a push parser, for its later calls.
+    fn end_with(&mut self, error: ParseError<A::Grammar>) -> ParseError<A::Grammar> {
+        self.engine.first_error = Some(error.duplicate());
+        error
+    }
+
+    #[inline]
+    pub fn feed<const RECOVERS: bool>(
+        &mut self,
+        token: A::Token,
+        span: Span,
+        handler: &mut Handler<'_, A::Grammar>,
+    ) -> Parsed<'s, A, ()> {
+        self.offer::<RECOVERS>(Lookahead::given(token, span, self.engine.source), handler)
+    }
+
+    pub fn finish<const RECOVERS: bool>(
+        &mut self,
+        handler: &mut Handler<'_, A::Grammar>,
+    ) -> Parsed<'s, A, O> {
+        self.offer::<RECOVERS>(Lookahead::end(self.engine.source), handler)?;
+        self.is_usable = false;
+        self.output()
+    }
+
+    pub fn expected(&self) -> Expected<A::Grammar> {
+        let Engine { stack, shortcuts, .. } = &self.engine;
+        Expected::new(if self.is_usable {
+            stack.view().expected(shortcuts.get())
+        } else {
+            Array::ZEROED
+        })
+    }
+
+    /// One call of a push parser. The end of input gives `Ok` if it ends the parse.
+    #[inline(never)]
+    fn offer<const RECOVERS: bool>(
+        &mut self,
+        lookahead: LookaheadOf<'s, A>,
+        handler: &mut Handler<'_, A::Grammar>,
+    ) -> Parsed<'s, A, ()> {
+        let (token, is_end) = (lookahead.token(), lookahead.is_end());
+        if !self.is_usable {
+            let error = self.engine.first_error.as_ref().map(ParseError::duplicate);
+            return Err(error.unwrap_or_else(|| ParseError::ended(token.span)));
+        }
+        let tables = const { Engine::<A, W>::tables(RECOVERS) };
+        if !RECOVERS && let Rewrite::Split(_) = tables.rewrite(token.terminal) {
+            self.try_parts(token)?;
+        }
+        self.is_usable = false;
+        let halt = if !RECOVERS || self.recovery.is_idle() && self.engine.driver.is_acting {
+            match self.run::<Eager, RECOVERS>(&mut Some(lookahead)) {
+                Halt::Starved => {
+                    self.is_usable = true;
+                    return Ok(());
+                }
+                halt => halt,
+            }
+        } else {
+            self.engine.backlog.push(Ok(lookahead));
+            Halt::Starved
+        };
+        if const { !RECOVERS } {
+            return self.stop(halt);
+        }
+        let led = self.lead(halt, None, handler).and_then(|()| self.settle(token.span));
+        self.is_usable = led.is_ok();
+        if led.is_ok() || is_end { Ok(()) } else { self.output().map(drop) }
+    }
+
+    /// Refuses a token that is to be split before any of its parts is consumed, if one would be refused.
+    #[cold]
+    fn try_parts(&self, token: Token) -> Parsed<'s, A, ()> {
+        let Engine { stack, shortcuts, source, .. } = &self.engine;
+        let (length, mut outcome) = (source.raw_bytes().len(), Ok(()));
+        stack.marked().inspect(shortcuts.get(), |states| {
+            try_parts(states, token, &mut |states, part| {
+                let expected = expected::<A::Grammar>(states);
+                outcome = Err(ParseError::syntax(part.terminal, part.span, length, expected));
+            });
+        });
+        outcome
+    }
+
+    /// Without recovery, only a refused token leaves a push parser usable.
+    #[cold]
+    fn stop(&mut self, halt: Halt<'s, A>) -> Parsed<'s, A, ()> {
+        let Halt::Stopped(stop, lookahead) = halt else { return Ok(()) };
+        match stop {
+            Stop::Accepted => self.engine.ending = Some(Ok(())),
+            Stop::Refused(_) => {
+                self.is_usable = true;
+                return Err(self.engine.error(stop, lookahead.token()));
+            }
+            _ => {
+                let error = self.engine.error(stop, lookahead.token());
+                return Err(self.end_with(error));
+            }
+        }
+        Ok(())
+    }
+
+    /// Once a recovery is over, runs the actions that need no further token.
+    fn settle(&mut self, span: Span) -> Result<(), Ended> {
+        let Engine { stack, driver, source, .. } = &mut self.engine;
+        let (tables, is_idle) = (const { Engine::<A, W>::tables(true) }, self.recovery.is_idle());
+        let test = |state| is_idle && tables.needs_no_lookahead(state);
+        // SAFETY: the parse has not ended.
+        let settled = unsafe { driver.reduce_while(test, &mut stack.machine(tables), source) };
+        settled.map_err(|stop| self.engine.end(stop, span))
+    }
+}

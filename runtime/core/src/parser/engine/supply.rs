@@ -1,0 +1,47 @@
+//! Where tokens come from.
+
+use super::lookahead::Lookahead;
+use crate::{Lex, LexError, Lexer, Span};
+
+/// A token, the end of input or a lexical error.
+pub type Lexed<'s, T> = Result<Lookahead<'s, T>, LexError<<T as Lex<'s>>::Error>>;
+
+/// It ends with the end of input, and is not asked again after that.
+pub trait Supply<'s, T: Lex<'s>> {
+    /// `None` if the next token has yet to be fed.
+    fn next(&mut self) -> Option<Lexed<'s, T>>;
+}
+
+impl<'s, T: Lex<'s>> Supply<'s, T> for Lexer<'s, T> {
+    #[inline(always)]
+    fn next(&mut self) -> Option<Lexed<'s, T>> {
+        Some(Lookahead::lex(self))
+    }
+}
+
+/// The user's own tokens.
+pub struct Given<'s, S: ?Sized, I> {
+    pub source: &'s S,
+    pub tokens: I,
+}
+
+impl<'s, T: Lex<'s>, I> Supply<'s, T> for Given<'s, T::Source, I>
+where
+    I: Iterator<Item = (Result<T, LexError<T::Error>>, Span)>,
+{
+    #[inline(always)]
+    fn next(&mut self) -> Option<Lexed<'s, T>> {
+        Some(match self.tokens.next() {
+            Some((token, span)) => token.map(|token| Lookahead::given(token, span, self.source)),
+            None => Ok(Lookahead::end(self.source)),
+        })
+    }
+}
+
+/// The token that a push parser is fed.
+impl<'s, T: Lex<'s>> Supply<'s, T> for Option<Lookahead<'s, T>> {
+    #[inline(always)]
+    fn next(&mut self) -> Option<Lexed<'s, T>> {
+        self.take().map(Ok)
+    }
+}

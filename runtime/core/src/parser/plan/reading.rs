@@ -1,0 +1,140 @@
+//! The ways to read a token: as itself, or by `fallback`, `split` and `reclassify`.
+
+use crate::Span;
+use crate::parser::automaton::walk::{Descent, Fate, run};
+use crate::parser::automaton::{Entry, Part, Rewrite, States, Tables, Terminal};
+
+/// The most tokens that one token is split into. The macro refuses more.
+const PART_LIMIT: usize = 16;
+
+/// A token without its payload.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Token {
+    pub terminal: Terminal,
+    pub span: Span,
+}
+
+impl Token {
+    /// The parts that its `split` names, the last one first.
+    pub fn parts(self, tables: &Tables<'_>) -> impl Iterator<Item = Self> {
+        self.split(if let Rewrite::Split(parts) = tables.rewrite(self.terminal) {
+            parts
+        } else {
+            &[]
+        })
+    }
+
+    /// Gives each part its share of the span, the last one first.
+    pub fn split(self, parts: &[Part]) -> impl Iterator<Item = Self> {
+        let total: usize = parts.iter().map(|part| usize::from(part.share)).sum();
+        let offset = move |shares| self.span.start + self.span.len().saturating_mul(shares) / total;
+        parts.iter().rev().scan(total, move |shares, part| {
+            let end = offset(*shares);
+            *shares -= usize::from(part.share);
+            Some(Self { terminal: part.terminal, span: Span::new(offset(*shares), end) })
+        })
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Reading {
+    /// As this terminal: itself, its fallback, or what a guard may make of either.
+    Whole(Terminal),
+    /// In parts, of which the first fits.
+    Split,
+}
+
+/// The terminals that a token may be read as, whole, best first. Each guard may hold or not.
+fn terminals<'t>(tables: &Tables<'t>, own: Terminal) -> impl Iterator<Item = Terminal> + use<'t> {
+    let fallback = match tables.rewrite(own) {
+        Rewrite::Fallback(conversion) => Some(conversion.target),
+        _ => None,
+    };
+    let guarded = match tables.rewrite(fallback.unwrap_or(own)) {
+        Rewrite::Guards(_, conversions) => conversions,
+        _ => &[],
+    };
+    [own].into_iter().chain(fallback).chain(guarded.iter().map(|conversion| conversion.target))
+}
+
+/// The best reading of a token, given which terminals would be taken.
+pub(super) fn choose(
+    tables: &Tables<'_>,
+    terminal: Terminal,
+    takes: &mut dyn FnMut(Terminal) -> bool,
+) -> Option<Reading> {
+    if let Some(whole) = terminals(tables, terminal).find(|&terminal| takes(terminal)) {
+        return Some(Reading::Whole(whole));
+    }
+    let Rewrite::Split(parts) = tables.rewrite(terminal) else { return None };
+    choose(tables, parts[0].terminal, takes).map(|_| Reading::Split)
+}
+
+/// The best reading of a token on this stack.
+pub fn reading(states: States<'_>, terminal: Terminal) -> Option<Reading> {
+    choose(states.tables, terminal, &mut |terminal| states.takes(terminal))
+}
+
+/// A terminal that the token may be read as, and that would be taken after the reduction `entry`.
+pub fn fitting_after(states: States<'_>, entry: Entry, own: Terminal) -> Option<Terminal> {
+    let (tables, mut overlay) = (states.tables, states.overlay());
+    let reduction = tables.reduction(entry)?;
+    let top = Descent::default().reduce(tables, &mut overlay, states.top, reduction, own);
+    overlay.inspect(top, |after| terminals(tables, own).find(|&terminal| after.takes(terminal)))
+}
+
+/// If some part of a token would be refused: shows `blame` that part, and the states before it.
+pub fn try_parts(states: States<'_>, token: Token, blame: &mut dyn FnMut(States<'_>, Token)) {
+    let (tables, mut overlay, mut top) = (states.tables, states.overlay(), states.top);
+    let mut pending = Parts::NONE;
+    pending.push(token);
+    while let Some(part) = pending.pop() {
+        match overlay.inspect(top, |now| reading(now, part.terminal)) {
+            Some(Reading::Split) => pending.split(part, tables),
+            Some(Reading::Whole(whole)) => match run(tables, &mut overlay, top, whole, |_| {}) {
+                Fate::Shifted(state) => top = state,
+                _ => return,
+            },
+            None => return overlay.inspect(top, |now| blame(now, part)),
+        }
+    }
+}
+
+/// The parts of a split token that are still to be read.
+pub struct Parts {
+    /// The next one last.
+    parts: [Token; PART_LIMIT],
+    length: usize,
+}
+
+impl Parts {
+    pub const NONE: Self = Self {
+        parts: [Token { terminal: Terminal::new(0), span: Span::new(0, 0) }; PART_LIMIT],
+        length: 0,
+    };
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.length
+    }
+
+    pub fn get(&self, index: usize) -> Option<Token> {
+        Some(self.parts[self.length.checked_sub(index + 1)?])
+    }
+
+    pub fn push(&mut self, part: Token) {
+        self.parts[self.length] = part;
+        self.length += 1;
+    }
+
+    /// Puts the parts of `token` in front of the others.
+    pub fn split(&mut self, token: Token, tables: &Tables<'_>) {
+        token.parts(tables).for_each(|part| self.push(part));
+    }
+
+    #[inline]
+    pub fn pop(&mut self) -> Option<Token> {
+        self.length = self.length.checked_sub(1)?;
+        Some(self.parts[self.length])
+    }
+}
