@@ -3,6 +3,7 @@
 pub mod allocations;
 pub mod bnf;
 pub mod random;
+pub mod skip;
 pub mod snapshot;
 
 #[cfg(doctest)]

@@ -2,7 +2,9 @@
 
 use std::process::Command;
 
-use crate::support::{Scratch, is_installed, on_code, run};
+use tablature_tests::skip::is_installed;
+
+use crate::support::{Scratch, on_code, run};
 
 fn passes(page: &str, checks: &str, is_dark: bool) {
     let program = std::env::var("CHROMIUM").unwrap_or_else(|_| "chromium".to_owned());

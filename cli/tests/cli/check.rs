@@ -1,6 +1,8 @@
 use serde_json::{Value, json};
 
-use crate::support::{Scratch, assert_holds, is_installed, on_code, on_rules, run};
+use tablature_tests::skip::is_installed;
+
+use crate::support::{Scratch, assert_holds, on_code, on_rules, run};
 
 fn figures(rules: &str) -> Value {
     on_rules("check", rules, &["--json"]).json()["parsers"][0].clone()

@@ -1,4 +1,6 @@
-use crate::support::{LETTERS, Scratch, assert_holds, is_installed, on_code, on_rules, run};
+use tablature_tests::skip::is_installed;
+
+use crate::support::{LETTERS, Scratch, assert_holds, on_code, on_rules, run};
 
 #[test]
 fn the_page_stands_alone_and_users_text_stays_text() {

@@ -108,12 +108,3 @@ pub fn on_rules(command: &str, rules: &str, options: &[&str]) -> Output {
 pub fn on_code(command: &str, code: &str, options: &[&str]) -> Output {
     Scratch::new(&[("g.rs", code)]).run(&[&[command, "g.rs"], options].concat())
 }
-
-/// Whether a program is installed. If not, says past the harness's capture that the test skips.
-pub fn is_installed(program: &str, version_flag: &str) -> bool {
-    let found = Command::new(program).arg(version_flag).output().is_ok();
-    if !found {
-        let _ = writeln!(std::io::stderr(), "skipped: `{program}` is not installed");
-    }
-    found
-}

@@ -3,6 +3,7 @@ use std::path::Path;
 
 use tablature::ErrorKind;
 use tablature_examples::json::{Value, parse};
+use tablature_tests::skip;
 
 use crate::{LONG, culprits, kinds};
 
@@ -56,7 +57,7 @@ fn depth_cannot_overflow_the_stack() {
 fn json_test_suite() {
     let suite = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/data/json/test_parsing");
     let Ok(entries) = fs::read_dir(&suite) else {
-        return eprintln!("skipped: JSONTestSuite is not in {}", suite.display());
+        return skip::because(format_args!("JSONTestSuite is not in {}", suite.display()));
     };
     let (mut accepted, mut rejected) = (0, 0);
     for entry in entries.map(Result::unwrap) {

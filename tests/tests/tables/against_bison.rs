@@ -9,6 +9,7 @@ use tablature_automata::lr::{self, Counts, Method};
 use tablature_tests::bnf::Bnf;
 use tablature_tests::bnf::generate::{self, Declarations};
 use tablature_tests::random::Random;
+use tablature_tests::skip::is_installed;
 
 fn yacc(bnf: &Bnf) -> String {
     let grammar = &bnf.grammar;
@@ -60,8 +61,7 @@ fn bisons_counts(bnf: &Bnf, kind: &str) -> Counts {
 
 #[test]
 fn lalr_counts_are_equal_and_splitting_leaves_conflicts_in_the_same_grammars() {
-    if Command::new("bison").arg("--version").output().is_err() {
-        eprintln!("skipped: bison is not installed");
+    if !is_installed("bison", "--version") {
         return;
     }
     let mut random = Random::new(4);
