@@ -2,6 +2,7 @@
 
 pub mod allocations;
 pub mod bnf;
+pub mod damage;
 pub mod random;
 pub mod skip;
 pub mod snapshot;

@@ -1,15 +1,21 @@
 //! `generate` and `parse` against parsers that the macros compiled from the same files.
 
 #[allow(dead_code)]
+#[path = "../../../tests/languages/mod.rs"]
+mod languages;
+#[allow(dead_code)]
 #[path = "../data/script.rs"]
 mod script;
 
 use bumpalo::Bump;
-use tablature::{ErrorKind, Grammar, ParseError};
+use tablature::{ErrorKind, Grammar, ParseError, Step};
 use tablature_examples::{c11, calc, infer, json, lua, minijava, straight_line};
+use tablature_tests::damage::damage;
 use tablature_tests::random::Random;
 
-use crate::support::run;
+use self::languages::texts::Texts;
+use self::languages::{layers, resuming, soft};
+use crate::support::{Output, run};
 
 /// The lexical and syntax errors of a text, rendered. `None` if an action ended the parse.
 type Errors = Option<Vec<String>>;
@@ -40,17 +46,8 @@ fn agrees(file: &str, sentences: &[String], rounds: usize, compiled: impl Fn(&st
     let (mut random, mut invalid) = (Random::new(6), 0);
     for round in 0..rounds {
         let longest = (0..5).map(|_| random.pick(sentences)).max_by_key(|text| text.len()).unwrap();
-        let mut words: Vec<&str> = longest.split_inclusive([' ', '\n']).collect();
-        for _ in 0..round % 4 {
-            let (from, to) = (random.below(words.len()), random.below(words.len()));
-            match random.below(4) {
-                0 => words[from] = "",
-                1 => words.insert(to, words[from]),
-                2 => words[from] = *random.pick(&["$ ", "99999999999 ", "\"\n", "1e ", "& "]),
-                _ => words.swap(from, to),
-            }
-        }
-        let text = words.concat();
+        let odd_words = ["$ ", "99999999999 ", "\"\n", "1e ", "& "];
+        let text = damage(&mut random, longest, round % 4, &odd_words);
         let Some(expected) = compiled(&text) else { continue };
         // Only the compiled lexer can run a callback that refuses its token.
         if !expected
@@ -65,7 +62,10 @@ fn agrees(file: &str, sentences: &[String], rounds: usize, compiled: impl Fn(&st
 }
 
 fn says_the_same(file: &str, text: &str, expected: &[String]) {
-    let output = run(&["parse", file], text);
+    assert_errors(&run(&["parse", file], text), text, expected);
+}
+
+fn assert_errors(output: &Output, text: &str, expected: &[String]) {
     let found: Vec<&str> =
         output.err.split("\n\n").filter(|block| block.starts_with("error")).collect();
     assert_eq!(found.join("\n"), expected.join("\n"), "{text}");
@@ -149,4 +149,61 @@ fn languages_whose_actions_can_fail() {
     accepts(&sentences(&example("straight_line.rs"), &[]), |text| {
         rendered(text, straight_line::Program::compile(text).map_err(|error| vec![error]))
     });
+}
+
+/// The tokens' texts and the rules of a printed tree, in the order of the steps that built it.
+fn bottom_up(tree: &str) -> Vec<&str> {
+    let (mut open, mut finished) = (Vec::new(), Vec::new());
+    for line in tree.lines() {
+        let depth = (line.len() - line.trim_start().len()) / 2;
+        finished.extend(open.drain(depth..).rev());
+        open.push(line.rsplit(' ').next().unwrap().trim_matches('"'));
+    }
+    finished.extend(open.into_iter().rev());
+    finished
+}
+
+/// What a step adds to a printed tree, which has no nodes for repetitions and mid-rule actions.
+fn node<'s>(step: Step<'s>, text: &'s str) -> Option<&'s str> {
+    let is_rule = step.name().chars().all(char::is_alphabetic);
+    step.span().map(|span| &text[span.start..span.end]).or(is_rule.then_some(step.name()))
+}
+
+/// The command gives the errors of `recover`, or else the tree that `trace` shows.
+/// The tests of `grammar!` hold the other ways of running to those two, on the same texts.
+fn runs_as(parser: &str, texts: &Texts, compiled: fn(&str) -> (Errors, Vec<&str>)) {
+    for (_, text) in &texts.take(60) {
+        let output = run(&["parse", "../../../tests/languages/mod.rs", "--parser", parser], text);
+        let (errors, nodes) = compiled(text);
+        assert_errors(&output, text, &errors.unwrap());
+        if output.status == 0 {
+            assert_eq!(bottom_up(&output.out), nodes, "{text}");
+        }
+    }
+}
+
+macro_rules! compiled {
+    ($parser:ty) => {
+        |text| {
+            let (mut errors, mut nodes) = (Vec::new(), Vec::new());
+            let _ = <$parser>::program().recover(|error| errors.push(error)).parse(text);
+            let _ = <$parser>::program().trace(|step| nodes.extend(node(step, text))).parse(text);
+            (rendered(text, Err::<(), _>(errors)), nodes)
+        }
+    };
+}
+
+#[test]
+fn layered_rules() {
+    runs_as("Layers", &layers::TEXTS, compiled!(layers::Layers));
+}
+
+#[test]
+fn fallback_and_split() {
+    runs_as("Soft", &soft::TEXTS, compiled!(soft::Soft));
+}
+
+#[test]
+fn error_alternatives() {
+    runs_as("Resuming", &resuming::TEXTS, compiled!(resuming::Resuming));
 }

@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+mod agreement;
 mod allocations;
 mod calculator;
 mod conditions;
@@ -10,6 +11,8 @@ mod deep_errors;
 mod error_alternatives;
 mod expansion;
 mod headers;
+#[path = "../../languages/mod.rs"]
+mod languages;
 mod memory;
 mod mid_rule;
 mod mistakes;
