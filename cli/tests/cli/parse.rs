@@ -116,6 +116,15 @@ fn code_that_is_not_run_is_owned_up_to() {
 }
 
 #[test]
+fn a_fallback_must_give_a_valid_payload() {
+    let code = r#"#[lexer] enum Token {
+            #[token("all")] All, #[token("0")] Zero, #[regex("[0-9]+")] Number(u8) }
+        grammar! { parser P for Token; fallback "all" "0" => Number; pub rule count -> u8 { Number } }"#;
+    assert_eq!(on_code("parse", code, &["--text", "0"]).fine(), "count\n  Number \"0\"\n");
+    on_code("parse", code, &["--text", "all"]).says(1, &["not valid as Number", "<text>:1:1"]);
+}
+
+#[test]
 fn the_input_cannot_steer_the_terminal() {
     for arguments in [&["lex", "script.rs"][..], &["parse", "script.rs", "--trace"]] {
         let output = run(arguments, "show \"\x1b[2J\u{202e}\"\n");

@@ -10,9 +10,12 @@ mod declared;
 mod deep_errors;
 mod error_alternatives;
 mod expansion;
+mod failed_actions;
+mod frames;
 mod headers;
 #[path = "../../languages/mod.rs"]
 mod languages;
+mod large_stacks;
 mod memory;
 mod mid_rule;
 mod mistakes;

@@ -67,6 +67,18 @@ fn a_push_parser_lives_in_a_field_and_can_finish_later() {
 }
 
 #[test]
+fn a_finished_parser_blames_no_action() {
+    let log = RefCell::default();
+    let mut console = Console { parser: Box::new(Lines::total(&log).push("")) };
+    assert_eq!(console.parser.finish(), Ok(0));
+    let fed = console.parser.feed(Token::Number(1), ANYWHERE).unwrap_err();
+    for error in [fed, console.parser.finish().unwrap_err()] {
+        assert_eq!(error.to_string(), "the parse has already ended");
+        assert_ne!(error.kind(), ErrorKind::Action);
+    }
+}
+
+#[test]
 fn a_push_parser_recovers_too() {
     let (log, text, mut errors) = (RefCell::default(), "(1 + 2; 3; 0 4;", Vec::new());
     let mut parser = Lines::total(&log).recover(|error| errors.push(error.span().start)).push(text);

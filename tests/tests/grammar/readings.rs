@@ -2,7 +2,7 @@ use std::cell::RefCell;
 
 use tablature::{ErrorKind, Span, grammar, lexer};
 
-use crate::support::expected;
+use crate::support::{expected, feed_all};
 
 #[lexer]
 #[skip(" +")]
@@ -204,4 +204,54 @@ fn an_error_names_the_token_as_it_was_reclassified() {
         Variable::variable().push("").feed(Word::Name("int"), (0..3).into()).unwrap_err(),
     ];
     assert_eq!(errors.map(|error| error.to_string()), ["expected Name, found TypeName"; 3]);
+}
+
+grammar! {
+    parser Pairs<'s> for Token<'s>;
+    reclassify name:Name => TypeName if *name == "t";
+    split ">>" => ">" ">";
+    pub rule pair { ";" ";", ">" ";", _:TypeName _:Name }
+}
+
+#[track_caller]
+fn assert_first_error(text: &str, span: Span, message: &str) {
+    let (mut parsed, mut pushed) = (Vec::new(), Vec::new());
+    let _ = Pairs::pair().recover(|error| parsed.push(error)).parse(text);
+    let _ = feed_all!(Pairs::pair().recover(|error| pushed.push(error)).push(text), Token, text);
+    for (way, error) in [
+        ("parse", Pairs::pair().parse(text).unwrap_err()),
+        ("recover", parsed.remove(0)),
+        ("push", feed_all!(Pairs::pair().push(text), Token, text).unwrap_err()),
+        ("recover and push", pushed.remove(0)),
+    ] {
+        assert_eq!((error.span(), &*error.to_string()), (span, message), "{way}");
+        assert_eq!(expected(&error), "`;`", "{way}");
+    }
+}
+
+#[test]
+fn every_way_names_the_new_kind_where_neither_kind_fits() {
+    assert_first_error("; t", Span::new(2, 3), "expected `;`, found TypeName");
+}
+
+#[test]
+fn every_way_blames_the_part_of_a_split_token_that_does_not_fit() {
+    assert_first_error(">>", Span::new(1, 2), "expected `;`, found `>`");
+}
+
+#[test]
+fn feed_changes_nothing_when_a_guard_spoils_a_fallback() {
+    grammar! {
+        parser Declared<'s> for Token<'s>;
+        fallback "type" => Name;
+        reclassify name:Name => TypeName if *name == "type";
+        pub rule declaration -> &'s str { stars Name }
+        rule stars { "*", "*" "*" }
+    }
+    let mut parser = Declared::declaration().push("type");
+    parser.feed(Token::Star, Span::default()).unwrap();
+    assert_eq!(parser.feed(Token::Type, Span::new(0, 4)).unwrap_err().kind(), ErrorKind::Syntax);
+    parser.feed(Token::Star, Span::default()).unwrap();
+    parser.feed(Token::Name("a"), Span::default()).unwrap();
+    assert_eq!(parser.finish(), Ok("a"));
 }

@@ -164,3 +164,18 @@ fn a_placeholder_of_another_kind_is_never_used() {
     }
     assert_eq!(Signed::word().recover(drop).parse("+").unwrap_err().kind(), ErrorKind::Syntax);
 }
+
+#[test]
+fn a_trace_changes_no_repair_at_the_edge_of_the_budget() {
+    use crate::languages::layers::Layers;
+
+    let is_repaired = |text: String| {
+        let plain = Layers::program().recover(drop).parse(&text);
+        assert_eq!(Layers::program().trace(drop).recover(drop).parse(&text), plain, "{text}");
+        plain.is_ok()
+    };
+    for tail in ["x;", "x", ";", "x+;", ""] {
+        let edge = (1..20).find(|&depth| !is_repaired("(".repeat(depth) + tail));
+        assert!(edge > Some(1), "the budget ran out at {edge:?} before `{tail}`");
+    }
+}
