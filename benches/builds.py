@@ -90,6 +90,32 @@ def size():
         print(f"  {name:<28}{added:8} bytes ({added / peer:5.2f}x)")
 
 
+def calls():
+    """what three more calls of `recover` add to a stripped release binary of the C11 example"""
+    examples = f'tablature-examples = {{ path = "{corpus.ROOT / "examples"}" }}\n'
+
+    def size_with(count):
+        # The closures differ in what they do, so that the compiler cannot merge their callers.
+        handlers = [
+            "|error| errors.push(error)",
+            "|_| count += 1",
+            "|error| last = Some(error)",
+            "|error| _ = std::hint::black_box(error)",
+        ]
+        parses = "".join(
+            f"C11::translation_unit(&mut Scopes::default()).recover({each}).parse(text).is_ok(),"
+            for each in handlers[:count]
+        )
+        state = "let (mut errors, mut count, mut last) = (Vec::<Error>::new(), 0, None::<Error>);"
+        source = "#![allow(unused_mut)]\nuse tablature_examples::c11::{C11, Scopes};\n"
+        source += "type Error = tablature::ParseError<C11>;\n"
+        source += main(f"{{ {state} ([{parses}], errors.len(), count, last.is_some()) }}")
+        return Probe(f"calls-{count}", TABLATURE + examples, {"src/main.rs": source}).stripped_size()
+
+    one, four = size_with(1), size_with(4)
+    print(f"  {one} bytes with one call, {four} with four: {four - one} more")
+
+
 def postgresql():
     """PostgreSQL's grammar; the build is the whole debug compile of a program that runs it"""
     corpus.need(bison="bison")
@@ -175,5 +201,5 @@ def unicode():
     compare({"ascii names": lexer_program(100), "unicode names": wide}, ["dev"])
 
 
-ROWS = {f"build/{row.__name__}": row for row in (cold, edit, size, postgresql)}
+ROWS = {f"build/{row.__name__}": row for row in (cold, edit, size, calls, postgresql)}
 ROWS |= {f"scaling/{row.__name__}": row for row in (rules, keywords, unicode)}

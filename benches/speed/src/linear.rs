@@ -3,11 +3,9 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
+use race::{Contender, best_times, layered_program};
 use support::Document;
 use with_tablature::{backing_up, json, layered};
-
-use crate::inputs::layered_program;
-use crate::race::{Contender, best_times};
 
 const SMALL: usize = 1_000_000;
 

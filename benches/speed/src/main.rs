@@ -1,14 +1,8 @@
 //! Times the contenders against one another. `benches/run` starts it, and says how.
 
-mod inputs;
 mod linear;
-mod race;
 
-use std::env;
-use std::path::PathBuf;
-
-use inputs::Inputs;
-use race::{Entry, Table};
+use race::{Entry, Inputs, Table};
 
 macro_rules! lexers {
     ($language:ident) => {
@@ -29,7 +23,6 @@ macro_rules! parsers {
             with_lalrpop::$language::ascent::parse,
             with_c::$language::bison,
             with_handwritten::$language::parse,
-            with_tablature::$language::parse_recovering,
         ]
     };
 }
@@ -51,7 +44,7 @@ const LEXING: Table = Table {
 
 const PARSING: Table = Table {
     section: "parse",
-    peers: &["LALRPOP tables", "LALRPOP ascent", "flex + Bison", "hand-written", "with `recover`"],
+    peers: &["LALRPOP tables", "LALRPOP ascent", "flex + Bison", "hand-written"],
     entries: &[
         Entry { name: "json-canada", input: Inputs::canada, contenders: parsers!(json) },
         Entry { name: "json-citm", input: Inputs::citm, contenders: parsers!(json) },
@@ -63,11 +56,7 @@ const PARSING: Table = Table {
 };
 
 fn main() {
-    let mut arguments = env::args().skip(1);
-    let mut directory =
-        || PathBuf::from(arguments.next().expect("start this through `benches/run`"));
-    let inputs = Inputs { corpus: directory(), json: directory() };
-    let filters: Vec<_> = arguments.collect();
+    let (inputs, filters) = race::arguments();
     let is_chosen = |row: &str| filters.iter().any(|filter| row.starts_with(filter));
 
     LEXING.run(&inputs, is_chosen);

@@ -50,6 +50,7 @@ impl Hasher for Index {
 macro_rules! payload_method {
     ($($variant:ident)*) => {
         impl<'s> Token<'s> {
+            #[allow(dead_code)]
             #[inline(always)]
             pub fn payload(self) -> &'s str {
                 match self {

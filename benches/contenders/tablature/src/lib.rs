@@ -22,12 +22,6 @@ macro_rules! language {
                 pub fn parse(document: &mut support::Document) -> Option<u64> {
                     Parser::start().parse(document.text()).ok()
                 }
-
-                pub fn parse_recovering(document: &mut support::Document) -> Option<u64> {
-                    let mut errors = 0;
-                    let sum = Parser::start().recover(|_| errors += 1).parse(document.text());
-                    sum.ok().filter(|_| errors == 0)
-                }
             )?
         }
     };

@@ -19,6 +19,10 @@ impl Inputs {
         read(&self.corpus.join("sqlite3-no-comments.c"))
     }
 
+    pub fn preprocessed_sqlite(&self) -> Vec<Document> {
+        read(&self.corpus.join("sqlite3-preprocessed.c"))
+    }
+
     pub fn canada(&self) -> Vec<Document> {
         read(&self.json.join("canada.json"))
     }
