@@ -74,7 +74,7 @@ fn a_finished_parser_blames_no_action() {
     let fed = console.parser.feed(Token::Number(1), ANYWHERE).unwrap_err();
     for error in [fed, console.parser.finish().unwrap_err()] {
         assert_eq!(error.to_string(), "the parse has already ended");
-        assert_ne!(error.kind(), ErrorKind::Action);
+        assert_eq!(error.kind(), ErrorKind::Ended);
     }
 }
 
