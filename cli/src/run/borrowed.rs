@@ -33,6 +33,7 @@ pub fn with_tables<R>(program: &Program, work: impl FnOnce(&Tables<'_>, &Names<'
         gotos: &packed.gotos,
         reductions: &packed.reductions,
         states: &packed.states,
+        gambles: &[],
         predictions: &program.plain.predictions,
         rewrites: &rewrites.collect::<Vec<_>>(),
     };

@@ -12,6 +12,13 @@ impl BitSet {
         Self { words: vec![0; bound.div_ceil(64)].into() }
     }
 
+    /// All of `0..bound`.
+    pub fn full(bound: usize) -> Self {
+        let mut words = vec![u64::MAX; bound / 64];
+        words.extend((!bound.is_multiple_of(64)).then(|| (1 << (bound % 64)) - 1));
+        Self { words: words.into() }
+    }
+
     /// Adds a member, and tells whether it is new.
     #[inline(always)]
     pub fn insert(&mut self, member: usize) -> bool {

@@ -22,6 +22,7 @@ mod mistakes;
 mod push;
 mod readings;
 mod repair;
+mod right_recursion;
 mod shorthand;
 mod spans;
 mod support;

@@ -115,6 +115,11 @@ fn headers() {
         ("parser P(a: &'a A) for Token; pub rule s { A }", "'", "`'a` is not declared"),
         ("#[error(E<'s>)] parser P<'s> for Token; pub rule s { A }", "'", "cannot borrow"),
         ("parser P<Token> for Token; pub rule s { A }", "Token", "hides the lexer"),
+        (
+            "parser P<T> for Token<T>; pub rule s { A }",
+            "Token<T>",
+            "cannot depend on the parameter `T`",
+        ),
         ("parser P<P> for Token; pub rule s { A }", "P", "hides the parser"),
     ]);
 }

@@ -9,6 +9,7 @@
 //!
 //! Arrays hold little-endian 16-bit words, as a byte string compiles ten times faster than numbers.
 
+mod gambles;
 mod overlay;
 mod states;
 
@@ -50,6 +51,7 @@ pub struct Packed {
     pub gotos: Vec<u8>,
     pub reductions: Vec<u8>,
     pub states: Vec<u8>,
+    pub gambles: Vec<u8>,
     /// The automaton's states that each packed state stands for.
     pub members: Vec<Vec<StateId>>,
     /// The number of states that can reduce an empty production.
@@ -119,10 +121,8 @@ pub fn pack(grammar: &Grammar, automaton: &Automaton, options: &Options<'_>) -> 
     let reductions = grammar.productions.iter().zip(&fused).flat_map(|(production, &is_fused)| {
         [production.rhs.len() + FLAG * usize::from(is_fused), production.lhs.index()]
     });
-    let states = rows.iter().map(|row| {
-        let needs_no_lookahead = row.entries.is_empty() && row.default != ERROR;
-        value_type(row) + FLAG * usize::from(needs_no_lookahead)
-    });
+    let states =
+        rows.iter().map(|row| value_type(row) + FLAG * usize::from(row.needs_no_lookahead()));
     let is_empty = |entry: usize| {
         let production =
             entry.checked_sub(FIRST_REDUCTION).and_then(|index| grammar.productions.get(index));
@@ -140,6 +140,7 @@ pub fn pack(grammar: &Grammar, automaton: &Automaton, options: &Options<'_>) -> 
         gotos: words(gotos),
         reductions: words(reductions),
         states: words(states),
+        gambles: gambles::gambles(&rows, grammar, &fused, first_state),
         growing_states: rows.iter().filter(grows).count(),
         members: rows.into_iter().map(|row| row.members).collect(),
     })

@@ -27,6 +27,11 @@ pub struct Row {
 }
 
 impl Row {
+    /// Whether it makes the same reduction on every terminal.
+    pub fn needs_no_lookahead(&self) -> bool {
+        self.entries.is_empty() && self.default != ERROR
+    }
+
     /// Takes the default reduction away from those of `terminals` that cannot come next.
     pub fn refuse_at_once(&mut self, terminals: &[TerminalId], automaton: &Automaton) {
         if self.default == ERROR || self.entries.is_empty() {

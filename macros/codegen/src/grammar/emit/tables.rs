@@ -1,6 +1,6 @@
 //! The constants of the runtime's `Grammar` and `Compiled` traits.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use tablature_automata::grammar::{Production, Symbol, TerminalId};
 
@@ -21,11 +21,11 @@ impl Emitter<'_> {
         let Self { model, program, signature: Signature { runtime, private, header, .. }, .. } =
             self;
         let mut statics = self.checks();
-        let plain = self.table(&program.plain, "PLAIN", &mut statics);
-        let fast = program
-            .fast
-            .as_ref()
-            .map_or_else(|| quote!(Self::PLAIN), |fast| self.table(fast, "FAST", &mut statics));
+        let (plain, plain_gambles) = self.table(&program.plain, "PLAIN", &mut statics);
+        let (fast, fast_gambles) = match &program.fast {
+            Some(fast) => self.table(fast, "FAST", &mut statics),
+            None => (quote!(Self::PLAIN), plain_gambles.clone()),
+        };
         let (set, scratch) = (number(program.set_length()), number(program.scratch_length(model)));
         let alternatives = model.syntax.rules.iter().flat_map(|rule| &rule.alternatives);
         let asks_spans = alternatives
@@ -78,6 +78,7 @@ impl Emitter<'_> {
             type Room = #private::AtLeast<#room>;
             const PLAIN: &'static #private::Tables<'static> = #plain;
             const FAST: &'static #private::Tables<'static> = #fast;
+            const GAMBLES: [&'static [::core::primitive::u8]; 2] = [&#fast_gambles, &#plain_gambles];
             const SHAPES: &'static [::core::primitive::u8] = #shapes;
             const HEAP_SLOTS: ::core::primitive::usize = #heap_slots;
             const HOLDS_TEXT: ::core::primitive::bool = #holds_text;
@@ -120,12 +121,13 @@ impl Emitter<'_> {
         }
     }
 
+    /// Also gives the name of the gambles.
     fn table(
         &self,
         Table { packed, predictions }: &Table,
         name: &str,
         statics: &mut TokenStream,
-    ) -> TokenStream {
+    ) -> (TokenStream, Ident) {
         let private = &self.signature.private;
         // A static has one copy in the program. The small arrays stay constants, for the optimiser to read.
         let mut large = |field: &str, bytes: &[u8]| {
@@ -145,7 +147,7 @@ impl Emitter<'_> {
             (Literal::byte_string(&packed.starts), Literal::byte_string(&packed.goto_columns));
         let (first_state, terminals) = (number(packed.first_state), number(packed.terminals));
         let rewrites = self.program.rewrites.iter().map(|rewrite| self.rewrite(rewrite));
-        quote! {
+        let tables = quote! {
             &#private::Tables {
                 first_state: #first_state,
                 terminals: #terminals,
@@ -158,8 +160,10 @@ impl Emitter<'_> {
                 states: &#states,
                 predictions: &#predictions,
                 rewrites: &[#(#rewrites),*],
+                gambles: &[],
             }
-        }
+        };
+        (tables, large("GAMBLES", &packed.gambles))
     }
 
     fn rewrite(&self, rewrite: &Rewrite) -> TokenStream {
@@ -243,6 +247,7 @@ pub(super) fn stub_constants(Signature { private, .. }: &Signature) -> [TokenStr
         type Room = #private::AtLeast<0, 1>;
         const PLAIN: &'static #private::Tables<'static> = &#private::Tables::EMPTY;
         const FAST: &'static #private::Tables<'static> = Self::PLAIN;
+        const GAMBLES: [&'static [::core::primitive::u8]; 2] = [&[], &[]];
         const SHAPES: &'static [::core::primitive::u8] = &[];
         const HEAP_SLOTS: ::core::primitive::usize = 0;
         const HOLDS_TEXT: ::core::primitive::bool = false;

@@ -4,17 +4,17 @@ macro_rules! ids {
     ($($(#[$doc:meta])* $name:ident;)*) => {$(
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $name(u32);
+        pub struct $name(usize);
 
         impl $name {
             #[inline(always)]
             pub const fn new(index: usize) -> Self {
-                Self(index as u32)
+                Self(index)
             }
 
             #[inline(always)]
             pub const fn index(self) -> usize {
-                self.0 as usize
+                self.0
             }
         }
     )*};

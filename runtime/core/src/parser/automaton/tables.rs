@@ -5,7 +5,7 @@ use super::id::{Entry, Nonterminal, State, Terminal};
 const FLAG: usize = 1 << 15;
 const GOTO_BIAS: usize = 1 << 17;
 
-/// Each array but `predictions` holds little-endian 16-bit words. The low half of a wide number is first.
+/// Each array that has no bits holds little-endian 16-bit words. The low half of a wide number is first.
 #[derive(Clone, Copy)]
 pub struct Tables<'t> {
     /// Lower entries are operations, and the others are states.
@@ -30,6 +30,9 @@ pub struct Tables<'t> {
     pub predictions: &'t [u8],
     /// For each kind, or empty if no token has another reading.
     pub rewrites: &'t [Rewrite<'t>],
+    /// For each state, in whole bytes: a bit for each terminal on which it makes a reduction that
+    /// another would not cause, and that may yet be refused. Empty if there is none, or nobody asks.
+    pub gambles: &'t [u8],
 }
 
 /// What a production's operation does to the stack.
@@ -83,6 +86,7 @@ impl<'t> Tables<'t> {
         states: &[],
         predictions: &[],
         rewrites: &[],
+        gambles: &[],
     };
 
     #[inline(always)]
@@ -189,6 +193,15 @@ impl<'t> Tables<'t> {
     pub fn predicts(&self, state: State, named_rule: usize) -> bool {
         let bits = &self.predictions[named_rule * self.state_count().div_ceil(8)..];
         has_bit(bits, state.index() - self.first_state)
+    }
+
+    /// Whether any token has a `fallback` or a `split`, and so must be tried before it is read.
+    pub const fn tries_tokens(&self) -> bool {
+        let mut rest = self.rewrites;
+        while let [Rewrite::None | Rewrite::Guards(..), later @ ..] = rest {
+            rest = later;
+        }
+        !rest.is_empty()
     }
 
     #[inline(always)]

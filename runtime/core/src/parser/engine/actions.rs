@@ -72,7 +72,28 @@ where
 pub struct Licence(());
 
 impl Licence {
-    /// Checks at compile time that a grammar was built for the lexer that it is given.
+    /// Checks at compile time that a grammar was built for the lexer that it is given. Here the
+    /// lexer's name means one enum outside the header's generics, and may mean any within them:
+    ///
+    /// ```compile_fail,E0080
+    /// mod small {
+    ///     #[tablature::lexer]
+    ///     pub enum Token { #[token("a")] A }
+    /// }
+    /// #[tablature::lexer]
+    /// pub enum Large { #[token("a")] A, #[token("b")] B }
+    ///
+    /// use small::*;
+    /// type Token<T> = T;
+    /// type T = small::Token;
+    /// macro_rules! hidden { () => { T } }
+    ///
+    /// tablature::grammar! {
+    ///     pub parser P<'s, T: tablature::Lex<'s, Error = std::convert::Infallible>> for Token<hidden!()>;
+    ///     pub rule start { "a" }
+    /// }
+    /// let _ = P::start::<Large>().parse("b");
+    /// ```
     pub const fn check(expected_shapes: &[u8], shapes: &[u8]) {
         let mut kind = 0;
         while kind < expected_shapes.len()

@@ -76,6 +76,7 @@ pub struct Driver<A, W> {
 
 impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
     pub const HAS_REWRITES: bool = !A::Grammar::FAST.rewrites.is_empty();
+    pub const TRIES_TOKENS: bool = A::Grammar::FAST.tries_tokens();
 
     /// Reduces until the token is consumed. `fitting` is a reading of it that is known to be taken.
     ///
@@ -94,26 +95,21 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
         let (tables, mut is_taken) = (machine.tables, false);
         let mut entry = match tables.rewrite(lookahead.terminal) {
             Rewrite::Fallback(conversion)
-                if Self::HAS_REWRITES && fitting.is_some_and(|it| it != lookahead.terminal) =>
+                if Self::TRIES_TOKENS && fitting.is_some_and(|it| it != lookahead.terminal) =>
             {
                 // The fallback may have guards, whose first answer is yet to be proven.
                 fitting = fitting.filter(|_| self.awaits_guards);
                 conversion.operation
             }
-            _ => Self::entry(machine, lookahead),
+            _ => Self::entry::<P>(machine, lookahead, &mut fitting, shortcuts),
         };
         loop {
-            // A conditional branch for shifts beats folding them into the operations' jump table.
-            let effect = if let Some(state) = tables.shift(entry) {
-                // SAFETY: the tables call for this shift.
-                unsafe { self.shift::<P>(state, machine, lookahead) };
-                Effect::Consumed
-            } else {
-                if P::IS_CAREFUL && fitting.is_none() && machine.is_gamble(entry) {
-                    if !machine.takes(entry, lookahead.terminal, shortcuts) {
-                        return Err(Stop::Refused(lookahead.terminal));
-                    }
-                    fitting = Some(lookahead.terminal);
+            loop {
+                // A conditional branch for shifts beats folding them into the operations' jump table.
+                if let Some(state) = tables.shift(entry) {
+                    // SAFETY: the tables call for this shift.
+                    unsafe { self.shift::<P>(state, machine, lookahead) };
+                    break;
                 }
                 let performed = match entry {
                     Entry::ERROR => return Err(Stop::Refused(lookahead.terminal)),
@@ -121,42 +117,41 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
                     // SAFETY: the tables call for this operation.
                     _ => unsafe { self.perform::<P>(entry, machine, lookahead) },
                 };
-                match performed {
-                    Ok(Done(effect)) => effect,
-                    Err(error) => {
-                        // SAFETY: the operation failed after it popped its symbols.
-                        return Err(unsafe { Self::failure(error, entry, machine, lookahead) });
+                entry = match performed {
+                    Ok(Done(Effect::Consumed)) => break,
+                    Ok(Done(Effect::Grown)) if !machine.reserve() => return Err(Stop::TooDeep),
+                    Ok(_) if is_taken && !tables.needs_no_lookahead(machine.state) => return Ok(()),
+                    Ok(Done(Effect::Reduced | Effect::Grown | Effect::Converted)) => {
+                        Self::entry::<P>(machine, lookahead, &mut fitting, shortcuts)
                     }
-                }
-            };
-            match effect {
-                Effect::Consumed | Effect::Grown if !machine.reserve() => {
-                    return Err(Stop::TooDeep);
-                }
-                Effect::Consumed => {
-                    match P::IS_CAREFUL || Self::HAS_REWRITES {
-                        true => machine.mark_with(shortcuts),
-                        false => machine.mark(),
-                    }
-                    is_taken = true;
-                }
-                Effect::Reduced | Effect::Grown | Effect::Converted => {}
-                Effect::Guarded(held) => {
-                    entry = self.entry_after_guards::<P>(
+                    Ok(Done(Effect::Guarded(held))) => self.entry_after_guards::<P>(
                         held,
                         machine,
                         lookahead,
                         &mut fitting,
                         shortcuts,
-                    )?;
-                    continue;
-                }
-                Effect::Inconvertible(terminal) => return Err(Stop::Inconvertible(terminal)),
+                    )?,
+                    Ok(Done(Effect::Inconvertible(terminal))) => {
+                        return Err(Stop::Inconvertible(terminal));
+                    }
+                    Err(error) => {
+                        // SAFETY: the operation failed after it popped its symbols.
+                        return Err(unsafe { Self::failure(error, entry, machine, lookahead) });
+                    }
+                };
             }
-            if is_taken && !(P::IS_EAGER && tables.needs_no_lookahead(machine.state)) {
+            if !machine.reserve() {
+                return Err(Stop::TooDeep);
+            }
+            match P::IS_CAREFUL || Self::TRIES_TOKENS {
+                true => machine.mark_with(shortcuts),
+                false => machine.mark(),
+            }
+            if !P::IS_EAGER || !tables.needs_no_lookahead(machine.state) {
                 return Ok(());
             }
-            entry = Self::entry(machine, lookahead);
+            (is_taken, entry) =
+                (true, Self::entry::<P>(machine, lookahead, &mut fitting, shortcuts));
         }
     }
 
@@ -208,16 +203,32 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
         }))
     }
 
+    /// What to do next. A careful pace refuses the token rather than lose a gamble.
     #[inline(always)]
-    fn entry(machine: &MachineOf<'_, 's, A>, lookahead: &LookaheadOf<'s, A>) -> Entry {
+    fn entry<P: Pace>(
+        machine: &MachineOf<'_, 's, A>,
+        lookahead: &LookaheadOf<'s, A>,
+        fitting: &mut Option<Terminal>,
+        shortcuts: &Shortcuts,
+    ) -> Entry {
+        let (tables, state, terminal) = (machine.tables, machine.state, lookahead.terminal);
         if Self::HAS_REWRITES
-            && let Rewrite::Guards(operation, _) = machine.tables.rewrite(lookahead.terminal)
-            && !machine.tables.needs_no_lookahead(machine.state)
+            && let Rewrite::Guards(operation, _) = tables.rewrite(terminal)
+            && !tables.needs_no_lookahead(state)
         {
             return operation;
         }
         // SAFETY: the state is of these tables, and the grammar was checked against the lexer's kinds.
-        unsafe { machine.tables.entry_unchecked(machine.state, lookahead.terminal) }
+        let entry = unsafe { tables.entry_unchecked(state, terminal) };
+        // SAFETY: as above.
+        let is_gamble = || unsafe { tables.is_gamble(state, terminal) };
+        if P::IS_CAREFUL && tables.shift(entry).is_none() && is_gamble() && fitting.is_none() {
+            if !machine.takes(entry, terminal, shortcuts) {
+                return Entry::ERROR;
+            }
+            *fitting = Some(terminal);
+        }
+        entry
     }
 
     /// The entry for the guards' answer. The token is converted only as it is consumed, since a

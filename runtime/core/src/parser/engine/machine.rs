@@ -7,7 +7,7 @@ use core::cell::Cell;
 use core::marker::PhantomData;
 
 use super::compiled::{Compiled, Extent};
-use super::slot::{Mark, Record, SlotOf};
+use super::slot::{Bounds, Mark, Record, SlotOf};
 use super::values::{Marker, Values};
 use super::view::View;
 use crate::Span;
@@ -27,12 +27,6 @@ const NOWHERE: usize = usize::MAX;
 pub struct Machine<'a, G: Compiled, V> {
     top: *mut SlotOf<G, V>,
     pub(super) state: State,
-    limit: *mut SlotOf<G, V>,
-    bottom: *mut SlotOf<G, V>,
-    marked_top: *mut SlotOf<G, V>,
-    marked_state: State,
-    /// The slots from here up to `marked_top` have their `saved` set.
-    intact: *mut SlotOf<G, V>,
     blamed: Cell<Option<Span>>,
     pub(super) tables: &'static Tables<'static>,
     record: &'a mut Record<SlotOf<G, V>>,
@@ -90,17 +84,18 @@ impl<'a, G: Compiled, V> Machine<'a, G, V> {
         debug_assert!(record.depth < usable);
         let Record { depth, state, mark, .. } = *record;
         // SAFETY: all are within the block.
-        let [top, limit, marked_top, intact] = unsafe {
-            [bottom.add(depth), bottom.add(usable), bottom.add(mark.depth), bottom.add(mark.intact)]
+        let top = unsafe {
+            let (marked_top, intact) = (bottom.add(mark.depth), bottom.add(mark.intact));
+            record.bounds = Bounds { bottom, limit: bottom.add(usable), marked_top, intact };
+            bottom.add(depth)
         };
-        let (marked_state, blamed) = (mark.state, Cell::new(None));
-        Self { top, state, limit, bottom, marked_top, marked_state, intact, blamed, tables, record }
+        Self { top, state, blamed: Cell::new(None), tables, record }
     }
 
     #[inline(always)]
     fn index_of(&self, slot: *mut SlotOf<G, V>) -> usize {
         // SAFETY: all of the machine's pointers are into the block that starts at `bottom`.
-        unsafe { slot.offset_from_unsigned(self.bottom) }
+        unsafe { slot.offset_from_unsigned(self.record.bounds.bottom) }
     }
 
     #[inline(always)]
@@ -110,16 +105,10 @@ impl<'a, G: Compiled, V> Machine<'a, G, V> {
 
     #[inline(always)]
     pub(super) fn view(&self) -> View<'_, G, V> {
-        let (depth, intact) = (self.depth(), self.index_of(self.intact));
+        let (depth, intact) = (self.depth(), self.index_of(self.record.bounds.intact));
         let mark = Mark { depth, state: self.state, intact: depth };
         // SAFETY: the slots below `top` are initialised, and the view borrows the machine.
-        unsafe { View::new(self.bottom, mark, intact.min(depth), self.tables) }
-    }
-
-    /// Whether the entry is a reduction that another lookahead would not cause.
-    #[inline(always)]
-    pub(super) fn is_gamble(&self, entry: Entry) -> bool {
-        self.tables.only_reduces(entry) && !self.tables.needs_no_lookahead(self.state)
+        unsafe { View::new(self.record.bounds.bottom, mark, intact.min(depth), self.tables) }
     }
 
     /// Whether `terminal`, for which the state has `entry`, would be taken.
@@ -159,14 +148,17 @@ impl<'a, G: Compiled, V> Machine<'a, G, V> {
     /// Remembers the states after a shift, from which the expected tokens can be worked out exactly.
     #[inline(always)]
     pub(super) fn mark(&mut self) {
-        (self.marked_top, self.marked_state, self.intact) = (self.top, self.state, self.top);
+        (self.record.bounds.marked_top, self.record.mark.state, self.record.bounds.intact) =
+            (self.top, self.state, self.top);
     }
 
     /// Also keeps shortcuts, which speak of the marked states, true.
     #[inline(always)]
     pub(super) fn mark_with(&mut self, shortcuts: &mut Shortcuts) {
         if !shortcuts.is_empty() {
-            shortcuts.keep_to(self.index_of(self.intact).min(self.depth().saturating_sub(1)));
+            shortcuts.keep_to(
+                self.index_of(self.record.bounds.intact).min(self.depth().saturating_sub(1)),
+            );
         }
         self.mark();
     }
@@ -186,19 +178,25 @@ impl<'a, G: Compiled, V> Machine<'a, G, V> {
     #[inline(always)]
     #[must_use]
     pub(super) fn reserve(&mut self) -> bool {
-        if self.top != self.limit {
+        if self.top != self.record.bounds.limit {
             return true;
         }
-        let (depth, marked, intact) =
-            (self.depth(), self.index_of(self.marked_top), self.index_of(self.intact));
+        let (depth, marked, intact) = (
+            self.depth(),
+            self.index_of(self.record.bounds.marked_top),
+            self.index_of(self.record.bounds.intact),
+        );
         // SAFETY: the stack is full, so `depth` is all its slots, and the new block has more.
         unsafe {
-            let Some((bottom, usable)) = self.record.spill(self.bottom, depth, G::HEAP_SLOTS)
+            let Some((bottom, usable)) =
+                self.record.spill(self.record.bounds.bottom, depth, G::HEAP_SLOTS)
             else {
                 return false;
             };
-            (self.bottom, self.top, self.limit) = (bottom, bottom.add(depth), bottom.add(usable));
-            (self.marked_top, self.intact) = (bottom.add(marked), bottom.add(intact));
+            (self.record.bounds.bottom, self.top, self.record.bounds.limit) =
+                (bottom, bottom.add(depth), bottom.add(usable));
+            (self.record.bounds.marked_top, self.record.bounds.intact) =
+                (bottom.add(marked), bottom.add(intact));
         }
         true
     }
@@ -232,9 +230,9 @@ impl<'a, G: Compiled, V> Machine<'a, G, V> {
         unsafe {
             if length == 0 {
                 // Only an empty reduction overwrites a state that an error would need again.
-                while self.intact > self.top {
-                    self.intact = self.intact.sub(1);
-                    (*self.intact).saved = (*self.intact).below;
+                while self.record.bounds.intact > self.top {
+                    self.record.bounds.intact = self.record.bounds.intact.sub(1);
+                    (*self.record.bounds.intact).saved = (*self.record.bounds.intact).below;
                 }
                 (*self.top).below = self.state.index() as u16;
             } else {
@@ -304,7 +302,7 @@ impl<'a, G: Compiled, V> Machine<'a, G, V> {
         // SAFETY: the caller vouches for these slots, and the one before them is on the stack.
         unsafe {
             let after = self.top.offset(end);
-            let is_at_start = first == end && after == self.bottom;
+            let is_at_start = first == end && after == self.record.bounds.bottom;
             let end = if is_at_start { 0 } else { (*after.sub(1)).extent.span().end };
             let (mut slot, mut start) = (self.top.offset(first), NOWHERE);
             while start == NOWHERE && slot != after {
@@ -382,7 +380,7 @@ impl<'a, G: Compiled, V> Machine<'a, G, V> {
 
     /// Makes the top symbol cover a token that was dropped.
     pub(super) fn stretch(&mut self, span: Span) {
-        assert!(self.top != self.bottom);
+        assert!(self.top != self.record.bounds.bottom);
         // SAFETY: there is a symbol below `top`.
         let extent = unsafe { &mut (*self.top.sub(1)).extent };
         let start = if extent.span().start == NOWHERE { span.start } else { extent.span().start };
@@ -394,9 +392,9 @@ impl<G: Compiled, V> Drop for Machine<'_, G, V> {
     #[inline(always)]
     fn drop(&mut self) {
         let mark = Mark {
-            depth: self.index_of(self.marked_top),
-            state: self.marked_state,
-            intact: self.index_of(self.intact),
+            depth: self.index_of(self.record.bounds.marked_top),
+            state: self.record.mark.state,
+            intact: self.index_of(self.record.bounds.intact),
         };
         (self.record.depth, self.record.state, self.record.mark) = (self.depth(), self.state, mark);
     }

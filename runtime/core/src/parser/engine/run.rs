@@ -40,9 +40,9 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
     (parts, shortcuts): (&mut Parts, &mut Shortcuts),
     mut taken: impl FnMut(Span),
 ) -> Halt<'s, A> {
-    let (tables, has_rewrites) = (machine.tables, Driver::<A, W>::HAS_REWRITES);
+    let (tables, tries_tokens) = (machine.tables, Driver::<A, W>::TRIES_TOKENS);
     loop {
-        let part = if has_rewrites { parts.pop() } else { None };
+        let part = if tries_tokens { parts.pop() } else { None };
         let mut lookahead = match part {
             Some(part) => Lookahead::made_up(part, source),
             None => match supply.next() {
@@ -52,8 +52,10 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
             },
         };
         let (own, mut fitting) = (lookahead.terminal, None);
-        if has_rewrites && let Rewrite::Fallback(_) | Rewrite::Split(_) = tables.rewrite(own) {
-            let best = match machine.simply_takes(tables.entry(machine.state, own), own) {
+        if tries_tokens && let Rewrite::Fallback(_) | Rewrite::Split(_) = tables.rewrite(own) {
+            // SAFETY: the state is of these tables, and so is a terminal that has a rewrite.
+            let entry = unsafe { tables.entry_unchecked(machine.state, own) };
+            let best = match machine.simply_takes(entry, own) {
                 true => Some(Reading::Whole(own)),
                 false => machine.view().inspect(shortcuts.get(), |it: States<'_>| reading(it, own)),
             };

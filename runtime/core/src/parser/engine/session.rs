@@ -4,7 +4,7 @@
 
 use super::actions::Actions;
 use super::backlog::Backlog;
-use super::driver::{Careful, Eager, LookaheadOf, Pace, Stop, Tracer};
+use super::driver::{Careful, Eager, LookaheadOf, Pace, Shared, Stop, Tracer};
 use super::follow::{Engine, Follow, Handler};
 use super::lookahead::Lookahead;
 use super::run::{Halt, Parsed, SourceOf, run};
@@ -49,7 +49,7 @@ pub fn recover<'s, A: Actions<'s>, O, W: Tracer<'s>, S: Supply<'s, A::Token>>(
 ) -> Parsed<'s, A, O> {
     let (mut session, mut supply) = (Session::new::<true>(setup, source), supply());
     loop {
-        let halt = session.run_carefully(&mut supply);
+        let halt = session.run::<Careful, true>(&mut supply);
         if session.lead(halt, Some(&mut supply), handler).is_err()
             || session.engine.backlog.has_ended
         {
@@ -75,11 +75,6 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
             ending: None,
         };
         Self { engine, recovery: Recovery::default(), is_usable: true, output }
-    }
-
-    #[inline(never)]
-    fn run_carefully(&mut self, supply: &mut impl Supply<'s, A::Token>) -> Halt<'s, A> {
-        self.run::<Careful, true>(supply)
     }
 
     /// Runs the hot loop. The parse must not have ended, and must be able to go on alone.
@@ -151,14 +146,14 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
         span: Span,
         handler: &mut Handler<'_, A::Grammar>,
     ) -> Parsed<'s, A, ()> {
-        self.offer::<RECOVERS>(Lookahead::given(token, span, self.engine.source), handler)
+        self.offer::<Eager, RECOVERS>(Lookahead::given(token, span, self.engine.source), handler)
     }
 
     pub fn finish<const RECOVERS: bool>(
         &mut self,
         handler: &mut Handler<'_, A::Grammar>,
     ) -> Parsed<'s, A, O> {
-        self.offer::<RECOVERS>(Lookahead::end(self.engine.source), handler)?;
+        self.offer::<Shared, RECOVERS>(Lookahead::end(self.engine.source), handler)?;
         self.is_usable = false;
         self.output()
     }
@@ -173,16 +168,15 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
     }
 
     /// One call of a push parser. The end of input gives `Ok` if it ends the parse.
-    #[inline(never)]
-    fn offer<const RECOVERS: bool>(
+    #[inline(always)]
+    fn offer<P: Pace, const RECOVERS: bool>(
         &mut self,
         lookahead: LookaheadOf<'s, A>,
         handler: &mut Handler<'_, A::Grammar>,
     ) -> Parsed<'s, A, ()> {
         let (token, is_end) = (lookahead.token(), lookahead.is_end());
         if !self.is_usable {
-            let error = self.engine.first_error.as_ref().map(ParseError::duplicate);
-            return Err(error.unwrap_or_else(|| ParseError::ended(token.span)));
+            return Err(self.refuse_call(token.span));
         }
         let tables = const { Engine::<A, W>::tables(RECOVERS) };
         if !RECOVERS && let Rewrite::Split(_) = tables.rewrite(token.terminal) {
@@ -190,7 +184,7 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
         }
         self.is_usable = false;
         let halt = if !RECOVERS || self.recovery.is_idle() && self.engine.driver.is_acting {
-            match self.run::<Eager, RECOVERS>(&mut Some(lookahead)) {
+            match self.run::<P, RECOVERS>(&mut Some(lookahead)) {
                 Halt::Starved => {
                     self.is_usable = true;
                     return Ok(());
@@ -207,6 +201,12 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
         let led = self.lead(halt, None, handler).and_then(|()| self.settle(token.span));
         self.is_usable = led.is_ok();
         if led.is_ok() || is_end { Ok(()) } else { self.output().map(drop) }
+    }
+
+    #[cold]
+    fn refuse_call(&self, span: Span) -> ParseError<A::Grammar> {
+        let error = self.engine.first_error.as_ref().map(ParseError::duplicate);
+        error.unwrap_or_else(|| ParseError::ended(span))
     }
 
     /// Refuses a token that is to be split before any of its parts is consumed, if one would be refused.

@@ -3,6 +3,7 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 use core::mem::MaybeUninit;
+use core::ptr::null_mut;
 
 use super::compiled::Compiled;
 use crate::parser::automaton::State;
@@ -35,11 +36,26 @@ pub(super) struct Record<S> {
     pub state: State,
     pub max_depth: usize,
     pub mark: Mark,
+    pub bounds: Bounds<S>,
     /// Once it has a capacity, the slots are here. Its length stays zero.
     #[cfg(feature = "alloc")]
     pub heap: Vec<S>,
     #[cfg(not(feature = "alloc"))]
     pub heap: core::marker::PhantomData<S>,
+}
+
+/// They hold only while a machine runs, since a stack at rest may move.
+pub(super) struct Bounds<S> {
+    pub bottom: *mut S,
+    pub limit: *mut S,
+    pub marked_top: *mut S,
+    /// The slots from here up to `marked_top` have their `saved` set.
+    pub intact: *mut S,
+}
+
+impl<S> Bounds<S> {
+    pub const NONE: Self =
+        Self { bottom: null_mut(), limit: null_mut(), marked_top: null_mut(), intact: null_mut() };
 }
 
 /// The stack as it was after the last shift.

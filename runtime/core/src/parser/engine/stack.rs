@@ -4,7 +4,7 @@ use core::mem::MaybeUninit;
 
 use super::compiled::{Compiled, Room};
 use super::machine::Machine;
-use super::slot::{Mark, Record, Slot, SlotOf};
+use super::slot::{Bounds, Mark, Record, Slot, SlotOf};
 use super::values::{Marker, Values};
 use super::view::View;
 use crate::parser::automaton::{State, Tables};
@@ -26,7 +26,14 @@ impl<G: Compiled, V: Values> Stack<G, V> {
     pub fn new(tables: &'static Tables<'static>, entry_point: usize, max_depth: usize) -> Self {
         let state = tables.start(entry_point);
         let mark = Mark { depth: 0, state, intact: 0 };
-        let record = Record { depth: 0, state, max_depth, mark, heap: Default::default() };
+        let record = Record {
+            depth: 0,
+            state,
+            max_depth,
+            mark,
+            bounds: Bounds::NONE,
+            heap: Default::default(),
+        };
         Self { record, tables, holds_values: true, inline: MaybeUninit::uninit() }
     }
 

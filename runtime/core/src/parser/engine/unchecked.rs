@@ -21,6 +21,16 @@ impl Tables<'_> {
     }
 
     /// # Safety
+    /// As for [`entry_unchecked`](Self::entry_unchecked).
+    #[inline(always)]
+    pub(super) unsafe fn is_gamble(&self, state: State, terminal: Terminal) -> bool {
+        let row = (state.index() - self.first_state) * self.terminals.div_ceil(8);
+        // SAFETY: unless there are none, the packer gives every state a bit for every terminal.
+        let byte = || unsafe { *self.gambles.get_unchecked(row + terminal.index() / 8) };
+        !self.gambles.is_empty() && byte() >> (terminal.index() % 8) & 1 != 0
+    }
+
+    /// # Safety
     /// The automaton must have this goto.
     #[inline(always)]
     pub(super) unsafe fn goto_unchecked(&self, state: State, nonterminal: Nonterminal) -> State {

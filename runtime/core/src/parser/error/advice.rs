@@ -18,12 +18,12 @@ pub enum Edit {
 /// A piece of the help.
 #[derive(Clone, Copy)]
 enum Phrase {
-    Insert(Terminal),
-    Delete(Terminal),
+    Insert(u16),
+    Delete(u16),
     /// A number of tokens, too many to name.
     DeleteMany(u16),
     /// The last of the tokens that are kept.
-    After(Terminal),
+    After(u16),
 }
 
 /// The beginning of a repair, small enough to be part of an error.
@@ -44,11 +44,13 @@ impl Advice {
             .chunk_by(|left, right| core::mem::discriminant(left) == core::mem::discriminant(right))
         {
             match *run {
-                [.., Edit::Keep(last)] => advice.push(Phrase::After(last)),
+                [.., Edit::Keep(last)] => advice.push(Phrase::After(last.index() as u16)),
                 [Edit::Delete(_), _, _, ..] => advice.push(Phrase::DeleteMany(run.len() as u16)),
                 _ => run.iter().for_each(|&edit| match edit {
-                    Edit::Insert(kind) => advice.push(Phrase::Insert(kind)),
-                    Edit::Delete(kind) | Edit::Keep(kind) => advice.push(Phrase::Delete(kind)),
+                    Edit::Insert(kind) => advice.push(Phrase::Insert(kind.index() as u16)),
+                    Edit::Delete(kind) | Edit::Keep(kind) => {
+                        advice.push(Phrase::Delete(kind.index() as u16))
+                    }
                 }),
             }
         }
@@ -76,11 +78,11 @@ pub struct Worded<'a> {
 impl Display for Worded<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let names = self.mismatch.names;
-        let name = |kind: Terminal| names.terminals[kind.index()];
+        let name = |kind: u16| names.terminals[usize::from(kind)];
         let length = usize::from(self.advice.length);
         let phrases = &self.advice.phrases[..length.min(Advice::ROOM)];
         if let [Phrase::Insert(kind)] = *phrases
-            && let Some(rule) = self.mismatch.stand_in(kind.index())
+            && let Some(rule) = self.mismatch.stand_in(kind.into())
         {
             return write!(f, "insert {}, such as {}", names.rules[rule].name, name(kind));
         }
