@@ -117,7 +117,7 @@ fn headers() {
         ("parser P<Token> for Token; pub rule s { A }", "Token", "hides the lexer"),
         (
             "parser P<T> for Token<T>; pub rule s { A }",
-            "Token<T>",
+            "Token",
             "cannot depend on the parameter `T`",
         ),
         ("parser P<P> for Token; pub rule s { A }", "P", "hides the parser"),
