@@ -6,11 +6,12 @@ mod diagnostic;
 pub(crate) mod expected;
 pub(crate) mod grammar;
 pub(crate) mod message;
+mod render;
 
 use core::fmt::{self, Debug, Display, Formatter};
 
 use super::automaton::Terminal;
-use crate::{LexError, Report, Span};
+use crate::{LexError, Span};
 use advice::Advice;
 use expected::Expected;
 use grammar::{Array, Grammar};
@@ -158,15 +159,6 @@ impl<G: Grammar> ParseError<G> {
         }
     }
 
-    /// The error in rustc's style, with its line, column, text and help.
-    pub fn render<'a>(
-        &'a self,
-        file_name: impl Display,
-        source: &'a (impl AsRef<[u8]> + ?Sized),
-    ) -> impl Display {
-        Rendered { error: self, file_name, source: source.as_ref() }
-    }
-
     fn mismatch(&self, found: Terminal) -> Mismatch<'_> {
         Mismatch { names: G::NAMES, expected: self.expected.as_ref(), found }
     }
@@ -177,30 +169,6 @@ impl<G: Grammar> ParseError<G> {
             Cause::Syntax { found, .. } => Some(Unexpected(G::NAMES.terminals[found.index()])),
             _ => None,
         }
-    }
-}
-
-struct Rendered<'a, G: Grammar, N> {
-    error: &'a ParseError<G>,
-    file_name: N,
-    source: &'a [u8],
-}
-
-impl<G: Grammar, N: Display> Display for Rendered<'_, G, N> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Self { error, file_name, source } = self;
-        if let Some(error) = error.lex_error() {
-            return error.render(file_name, source).fmt(f);
-        }
-        let (label, help) = (error.label(), error.help());
-        let mut report = Report::new(file_name, source, error.span, error);
-        if let Some(label) = &label {
-            report = report.label(label);
-        }
-        if let Some(help) = &help {
-            report = report.help(help);
-        }
-        Display::fmt(&report, f)
     }
 }
 
