@@ -3,7 +3,7 @@
 use core::fmt::{self, Display, Formatter, Write};
 
 use super::text::chars;
-use super::widths::RUNS;
+use super::widths::{BLOCK, BLOCKS, RUNS};
 
 const TAB: &str = "    ";
 const ZERO_WIDTH_JOINER: char = '\u{200d}';
@@ -17,8 +17,11 @@ fn is_hazard(c: char) -> bool {
 }
 
 fn width(c: char) -> usize {
-    let run = RUNS.partition_point(|&entry| entry >> 4 <= u32::from(c)) - 1;
-    (RUNS[run] & 0xf) as usize
+    let (block, place) = (c as usize / BLOCK, c as usize % BLOCK);
+    let runs = &RUNS[..usize::from(BLOCKS[block + 1])];
+    let first = usize::from(BLOCKS[block]);
+    let begun = first + runs[first..].partition_point(|&run| usize::from(run >> 2) <= place);
+    usize::from(runs[begun - 1] & 3)
 }
 
 fn write_escape(f: &mut Formatter<'_>, c: char) -> fmt::Result {
@@ -107,7 +110,16 @@ mod tests {
     extern crate std;
     use std::string::ToString;
 
-    use super::Excerpt;
+    use super::{Excerpt, width};
+
+    #[test]
+    fn widths_hold_across_blocks() {
+        let cases = [('\0', 1), ('\u{301}', 0), ('\u{3fff}', 2), ('\u{4000}', 2), ('\u{8000}', 2)];
+        let beyond = [('\u{10000}', 1), ('\u{20000}', 2), ('\u{e0001}', 0), (char::MAX, 1)];
+        for (c, cells) in cases.into_iter().chain(beyond) {
+            assert_eq!(width(c), cells, "{c:?}");
+        }
+    }
 
     #[test]
     fn excerpts_show_what_cannot_be_seen() {
