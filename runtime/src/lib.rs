@@ -9,13 +9,14 @@
 //! | Parse | `Parser::rule()`, a [`Parse`]; its errors are [`ParseError`]s |
 //! | Feed a parser one token at a time | [`PushParser`], and [`Push`] to keep it in a struct |
 //! | Show your own errors in the same style | [`Report`] |
+//! | Find lines and columns, or render many errors | `Lines` |
 //!
 //! # Features
 //!
 //! | Feature | Gives |
 //! |---|---|
 //! | `std` (default) | `alloc` |
-//! | `alloc` | `Vec` values, a stack that can grow, and automatic repair |
+//! | `alloc` | `Vec` values, a stack that can grow, automatic repair, and `Lines` |
 //! | `miette` | `miette::Diagnostic` for both error types |
 //!
 //! With none of them, the crate needs no allocator. The manual is in the repository's `docs/`.

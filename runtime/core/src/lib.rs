@@ -27,7 +27,9 @@ pub use parser::api::trace::Step;
 pub use parser::error::expected::{Expected, ExpectedToken};
 pub use parser::error::grammar::Grammar;
 pub use parser::error::{ErrorKind, ParseError};
-pub use render::Report;
+#[cfg(feature = "alloc")]
+pub use render::Lines;
+pub use render::{Position, Rendered, Report};
 pub use source::Source;
 pub use span::Span;
 

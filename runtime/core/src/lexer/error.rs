@@ -5,7 +5,7 @@ use core::fmt::{self, Debug, Display, Formatter};
 
 use crate::describe::{Comparer, Describer};
 use crate::render::Excerpt;
-use crate::{Report, Span};
+use crate::{Rendered, Report, Span};
 
 /// Text that is no token. `E` is the type that `#[lexer(error = Type)]` names.
 ///
@@ -112,19 +112,29 @@ impl<E> LexError<E> {
     }
 
     /// The error in rustc's style, with its line, column and text.
-    pub fn render<'a>(
+    pub fn render<'a, N: Display>(
         &'a self,
-        file_name: impl Display,
+        file_name: N,
         source: &'a (impl AsRef<[u8]> + ?Sized),
-    ) -> impl Display {
-        Rendered { error: self, file_name, source: source.as_ref() }
+    ) -> Rendered<'a, Self, N> {
+        Rendered::new(self, file_name, source.as_ref())
     }
 
-    fn label(&self) -> Option<&'static str> {
+    /// Adds the label and the help of this error to its report.
+    pub(crate) fn annotate<'a>(&self, report: Report<'a>, source: &[u8]) -> Report<'a> {
+        let report = self.label().map_or(report, |label| report.label(label));
+        if self.span.start < 2 && matches!(source, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]) {
+            return report.help(&"the input looks like UTF-16; save it as UTF-8");
+        }
+        report
+    }
+
+    /// The words beside the carets.
+    pub(crate) fn label(&self) -> Option<&'static &'static str> {
         match self.cause {
-            Cause::Unclosed => Some("opened here"),
+            Cause::Unclosed => Some(&"opened here"),
             Cause::Rule { problem: Problem::Unfinished, is_incomplete: true, .. } => {
-                Some("the input ends inside this")
+                Some(&"the input ends inside this")
             }
             _ => None,
         }
@@ -136,23 +146,9 @@ pub fn is_malformed_token<E>(error: &LexError<E>) -> bool {
     matches!(error.cause, Cause::Rule { name: Some(_), .. } | Cause::User { .. })
 }
 
-struct Rendered<'a, E, N> {
-    error: &'a LexError<E>,
-    file_name: N,
-    source: &'a [u8],
-}
-
-impl<E, N: Display> Display for Rendered<'_, E, N> {
+impl<E, N: Display> Display for Rendered<'_, LexError<E>, N> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let mut report = Report::new(&self.file_name, self.source, self.error.span, self.error);
-        let label = self.error.label();
-        if let Some(label) = &label {
-            report = report.label(label);
-        }
-        if self.error.span.start < 2 && matches!(self.source, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]) {
-            report = report.help(&"the input looks like UTF-16; save it as UTF-8");
-        }
-        Display::fmt(&report, f)
+        Display::fmt(&self.error.annotate(self.report(self.error.span), self.source), f)
     }
 }
 

@@ -1,59 +1,73 @@
 //! Characters and lines of a text that need not be UTF-8.
 //!
 //! A broken sequence counts as one character, exactly as in `String::from_utf8_lossy`.
+//! A line ends at LF, CRLF or a lone CR.
+
+pub(super) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// Line ends are searched for in blocks of this size, in a loop that the compiler vectorises.
 const BLOCK: usize = 128;
 
+/// The first character, or `Err` for a broken sequence, and its length in bytes.
+#[inline(never)]
+pub(super) fn first_char(bytes: &[u8]) -> Option<(Result<char, &[u8]>, usize)> {
+    let chunk = bytes[..bytes.len().min(4)].utf8_chunks().next()?;
+    let first = chunk.valid().chars().next().ok_or(chunk.invalid());
+    Some((first, first.map_or_else(<[u8]>::len, char::len_utf8)))
+}
+
 /// The characters of `bytes`, with `Err` for each broken sequence.
 pub(super) fn chars(mut bytes: &[u8]) -> impl Iterator<Item = Result<char, &[u8]>> {
     core::iter::from_fn(move || {
-        let chunk = bytes[..bytes.len().min(4)].utf8_chunks().next()?;
-        let first = chunk.valid().chars().next().ok_or(chunk.invalid());
-        bytes = &bytes[byte_len(first)..];
+        let (first, length) = first_char(bytes)?;
+        bytes = &bytes[length..];
         Some(first)
     })
 }
 
-fn byte_len(character: Result<char, &[u8]>) -> usize {
-    character.map_or_else(<[u8]>::len, char::len_utf8)
-}
-
 pub(super) fn count_chars(bytes: &[u8]) -> usize {
-    core::str::from_utf8(bytes).map_or_else(|_| chars(bytes).count(), |text| text.chars().count())
+    str::from_utf8(bytes).map_or_else(|_| chars(bytes).count(), |text| text.chars().count())
 }
 
-/// The offset `count` characters after `at`, or the end.
-pub(super) fn forward(bytes: &[u8], at: usize, count: usize) -> usize {
-    at + chars(&bytes[at..]).take(count).map(byte_len).sum::<usize>()
+/// The end of the character that starts at `at`.
+pub(super) fn char_end(bytes: &[u8], at: usize) -> usize {
+    at + bytes.get(at..).and_then(first_char).map_or(0, |(_, length)| length)
 }
 
-/// The offset `count` characters before `at`, or the start.
-pub(super) fn back(bytes: &[u8], at: usize, count: usize) -> usize {
-    (0..count).fold(at, |at, _| char_start(bytes, at.saturating_sub(1)))
-}
-
-/// The start of the character that covers `at`.
+/// The start of the character or the CRLF that covers `at`, or else the end of the text.
+#[inline(never)]
 pub(super) fn char_start(bytes: &[u8], at: usize) -> usize {
-    (at.saturating_sub(3)..at).find(|&lead| forward(bytes, lead, 1) > at).unwrap_or(at)
-}
-
-pub(super) fn count_line_ends(bytes: &[u8]) -> usize {
-    let in_block = |block: &[u8]| block.iter().map(|&byte| u8::from(byte == b'\n')).sum::<u8>();
-    bytes.chunks(BLOCK).map(|block| usize::from(in_block(block))).sum()
-}
-
-/// The start of the line that holds `at`.
-pub(super) fn line_start(bytes: &[u8], at: usize) -> usize {
-    let blocks = bytes[..at].rchunks(BLOCK).take_while(|block| count_line_ends(block) == 0);
-    let before = &bytes[..at - blocks.map(<[u8]>::len).sum::<usize>()];
-    before.iter().rposition(|&byte| byte == b'\n').map_or(0, |end| end + 1)
-}
-
-/// `bytes` up to its first LF or CRLF.
-pub(super) fn first_line(bytes: &[u8]) -> &[u8] {
-    match bytes.iter().position(|&byte| byte == b'\n') {
-        Some(end) => bytes[..end].strip_suffix(b"\r").unwrap_or(&bytes[..end]),
-        None => bytes,
+    match bytes.get(at) {
+        None => bytes.len(),
+        Some(b'\n') if at > 0 && bytes[at - 1] == b'\r' => at - 1,
+        Some(0x80..0xC0) => {
+            let lead = bytes[..at].iter().rev().take(3).position(|&byte| byte >= 0xC0);
+            let lead = lead.map(|distance| at - 1 - distance);
+            lead.filter(|&lead| char_end(bytes, lead) > at).unwrap_or(at)
+        }
+        Some(_) => at,
     }
+}
+
+pub(super) fn is_line_end(byte: u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
+}
+
+#[inline(never)]
+pub(super) fn count_line_ends(bytes: &[u8]) -> usize {
+    let Some((&first, rest)) = bytes.split_first() else { return 0 };
+    let in_block = |(block, before): (&[u8], &[u8])| {
+        let ends = |(&byte, &before)| (byte == b'\r') | ((byte == b'\n') & (before != b'\r'));
+        usize::from(block.iter().zip(before).map(ends).map(u8::from).sum::<u8>())
+    };
+    let blocks = rest.chunks(BLOCK).zip(bytes.chunks(BLOCK));
+    usize::from(is_line_end(first)) + blocks.map(in_block).sum::<usize>()
+}
+
+/// The start of the last line.
+#[inline(never)]
+pub(super) fn last_line_start(bytes: &[u8]) -> usize {
+    let block = bytes.rchunks(BLOCK).position(|block| count_line_ends(block) > 0);
+    let before = &bytes[..block.map_or(0, |block| bytes.len() - block * BLOCK)];
+    before.iter().rposition(|&byte| is_line_end(byte)).map_or(0, |end| end + 1)
 }

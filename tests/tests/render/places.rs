@@ -1,8 +1,9 @@
-//! `Report`, through which all errors are rendered.
+//! Which text a report shows, and where its carets stand.
 
 use std::ops::Range;
 
 use tablature::{Report, Span};
+use unicode_width::UnicodeWidthStr;
 
 fn render(source: impl AsRef<[u8]>, span: impl Into<Span>) -> String {
     Report::new(&"f", &source, span, &"m").to_string()
@@ -51,6 +52,14 @@ fn line_ends_and_the_byte_order_mark_are_not_shown() {
 }
 
 #[test]
+fn a_lone_carriage_return_ends_a_line() {
+    check("a\rbc\rd", 3..4, "2:2", &["2 | bc", "  |  ^"]);
+    check("a\n\r\r\nb", 5..6, "4:1", &["4 | b", "  | ^"]);
+    check("(\rb)", 0..4, "1:1", &["1 | (", "  | ^", "2 | b)", "  | ^^"]);
+    check("1 +\r", 4..4, "2:1", &["1 | 1 +", "2 |", "  | ^"]);
+}
+
+#[test]
 fn the_end_of_input_comes_with_the_text_before_it() {
     check("", 0..0, "1:1", &["1 |", "  | ^"]);
     check("1 +", 3..3, "1:4", &["1 | 1 +", "  |    ^"]);
@@ -80,13 +89,39 @@ fn a_long_line_shows_a_window() {
 }
 
 #[test]
+fn the_window_is_measured_in_cells() {
+    let text = format!("1 | ...{}...", "語".repeat(70));
+    check("語".repeat(200), 300..303, "1:101", &[&text, &format!("  | {}^^", " ".repeat(63))]);
+
+    let accents = "e\u{301}".repeat(140);
+    check(&accents, 0..1, "1:1", &[&format!("1 | {accents}"), "  | ^"]);
+    let tabs = render("\t".repeat(200) + "x", 200..201);
+    assert_eq!(tabs.lines().map(str::width).max(), Some("1 | ...".len() + 61));
+}
+
+#[test]
+fn carets_stay_in_place_after_emoji() {
+    let emoji =
+        ["⚠\u{fe0f}", "⌚\u{fe0e}", "👍🏽", "☝🏽", "🏽", "1\u{fe0f}\u{20e3}", "🇳🇴", "👩🏽\u{200d}🔬"];
+    for before in emoji.into_iter().chain(["語", "e\u{301}", "\t"]) {
+        let source = format!("{before} x");
+        let text = render(&source, source.len() - 1..source.len());
+        let lines: Vec<_> = text.lines().collect();
+        assert_eq!(lines[3].width(), lines[4].len(), "\n{text}");
+    }
+}
+
+#[test]
 fn hazards_never_appear_raw() {
-    check(b"\x1b[m\r\x7f\xff\xe2\x82x", 8..9, "1:8", &["1 | ␛[m␍␡��x", "  |        ^"]);
+    check(b"\x1b[m\x08\x7f\xff\xe2\x82x", 8..9, "1:8", &["1 | ␛[m␈␡��x", "  |        ^"]);
     check("\u{202e}\u{9b}x", 5..6, "1:3", &["1 | ��x", "  |   ^"]);
 
-    let nasty = "a\n\x1b\u{2066}";
-    let text = Report::new(&nasty, "", 0..0, &nasty).label(&nasty).help(&nasty).to_string();
-    assert_eq!(text.matches(r"a\n\u{1b}\u{2066}").count(), 4, "{text}");
+    let nasty = "a\n\r\x1b\u{2066}";
+    let (labels, notes) = ([(Span::new(0, 0), &nasty as _)], [&nasty as _]);
+    let report = Report::new(&nasty, "", 0..0, &nasty).label(&nasty).help(&nasty);
+    let text = report.labels(&labels).notes(&notes).to_string();
+    assert_eq!(text.matches(r"\r\u{1b}\u{2066}").count(), 6, "{text}");
+    assert!(text.contains(r"--> a\n\r"), "a file name has one line: {text}");
 }
 
 #[test]
@@ -121,6 +156,7 @@ fn plain_position(source: &[u8], at: usize) -> Option<(usize, usize)> {
     if format!("{before}{after}") != whole || (before.ends_with('\r') && after.starts_with('\n')) {
         return None;
     }
-    let lines: Vec<_> = before.strip_prefix('\u{feff}').unwrap_or(&before).split('\n').collect();
+    let before = before.strip_prefix('\u{feff}').unwrap_or(&before).replace("\r\n", "\n");
+    let lines: Vec<_> = before.split(['\n', '\r']).collect();
     Some((lines.len(), lines.last()?.chars().count() + 1))
 }
