@@ -1,10 +1,18 @@
 //! The `miette` feature.
 
-use miette::{Diagnostic, LabeledSpan, NarratableReportHandler, Report};
+use std::error::Error;
+use std::fmt::{self, Display, Formatter};
+use std::num::ParseIntError;
+use std::sync::Arc;
+
+use miette::{
+    Diagnostic, GraphicalReportHandler, GraphicalTheme, LabeledSpan, NarratableReportHandler,
+    Report,
+};
 use tablature::{ParseError, grammar, lexer};
 
 #[lexer]
-#[skip(" +")]
+#[skip(r"\s+")]
 #[derive(Debug)]
 #[rustfmt::skip]
 pub enum Token {
@@ -12,6 +20,7 @@ pub enum Token {
     #[token("(")] Open,
     #[token(")")] Close,
     #[regex("[0-9]+")] Number(u8),
+    #[regex("'[^']*'")] Text,
 }
 
 grammar! {
@@ -45,7 +54,7 @@ fn repaired(text: &str) -> ParseError<Ratios> {
 #[test]
 fn a_syntax_error_labels_its_token() {
     assert_label(&refused("8 / 4 22"), Some("unexpected Number"), 6..8);
-    assert_label(&refused("(8 "), Some("unexpected end of input"), 3..3);
+    assert_label(&refused("(8 "), Some("unexpected end of input"), 2..3);
 }
 
 #[test]
@@ -81,4 +90,117 @@ fn a_report_shows_the_message_the_label_and_the_help() {
     {
         assert!(shown.contains(phrase), "no {phrase:?} in:\n{shown}");
     }
+}
+
+#[test]
+fn the_end_of_input_is_pointed_at() {
+    let handler = GraphicalReportHandler::new_themed(GraphicalTheme::none());
+    for source in ["(1", "(1\n", "(1\r\n", "(1\n\n", "(1\u{3000}"] {
+        let report = Report::new(refused(source)).with_source_code(source);
+        let mut shown = String::new();
+        handler.render_report(&mut shown, report.as_ref()).unwrap();
+        assert!(shown.contains("| (1") && shown.contains("`-- unexpected end of input"), "{shown}");
+        NarratableReportHandler::new().render_report(&mut shown, report.as_ref()).unwrap();
+    }
+    assert_label(&refused(""), Some("unexpected end of input"), 0..0);
+}
+
+#[test]
+fn a_lexical_error_has_the_label_that_render_gives_it() {
+    let error = refused("8 / 'a");
+    assert_label(&error, Some("the input ends inside this"), 4..6);
+    assert_label(error.lex_error().unwrap(), Some("the input ends inside this"), 4..6);
+}
+
+/// It has a label on the first byte of the text.
+#[derive(Clone, Debug)]
+pub struct Big(ParseIntError);
+
+impl Display for Big {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str("too big")
+    }
+}
+
+impl Error for Big {
+    fn source(&self) -> Option<&(dyn Error + 'static)> {
+        Some(&self.0)
+    }
+}
+
+impl Diagnostic for Big {
+    fn code(&self) -> Option<Box<dyn Display + '_>> {
+        Some(Box::new("my::big"))
+    }
+
+    fn help(&self) -> Option<Box<dyn Display + '_>> {
+        Some(Box::new("use a smaller number"))
+    }
+
+    fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
+        Some(Box::new([LabeledSpan::at(0..1, "declared here")].into_iter()))
+    }
+}
+
+fn small(digits: &str) -> Result<u8, Big> {
+    digits.parse().map_err(Big)
+}
+
+#[lexer(error = Big)]
+#[skip(" +")]
+#[derive(Debug)]
+#[rustfmt::skip]
+pub enum Amount<'s> {
+    #[regex("[0-9]+")] Digits(&'s str),
+    #[regex("#[0-9]+", |lex| small(&lex.slice()[1..]))] Byte(u8),
+}
+
+/// The error of an action that fails with `$convert` of a `Big`.
+macro_rules! failure {
+    ($error:ty, $convert:expr, $text:expr) => {{
+        grammar! {
+            #[error($error)]
+            parser Bytes<'s> for Amount<'s>;
+
+            pub rule byte -> u8 { digits:Digits => small(digits).map_err($convert)?, Byte }
+        }
+        Bytes::byte().parse($text).unwrap_err()
+    }};
+}
+
+#[track_caller]
+fn assert_big(error: &dyn Diagnostic) {
+    assert_eq!(error.code().unwrap().to_string(), "my::big");
+    assert_eq!(help(error).unwrap(), "use a smaller number");
+    assert!(error.labels().unwrap().eq([LabeledSpan::at(0..1, "declared here")]));
+}
+
+#[test]
+fn an_action_passes_on_the_details_of_its_error() {
+    assert_big(&failure!(Big, Big::from, "999"));
+    assert_big(&failure!(Arc<Big>, Arc::new, "999"));
+    assert_big(&failure!(Report, Report::new, "999"));
+    assert_big(&failure!(Box<dyn Diagnostic + Send + Sync>, Big::from, "999"));
+}
+
+#[test]
+fn a_callback_passes_on_the_details_of_its_error() {
+    let error = failure!(Big, Big::from, "#999");
+    assert_big(&error);
+    assert_big(error.lex_error().unwrap());
+    assert!(error.lex_error().unwrap().source().unwrap().is::<ParseIntError>());
+}
+
+#[test]
+fn the_place_is_marked_too_if_the_labels_are_elsewhere() {
+    let labels: Vec<_> = failure!(Big, Big::from, "  999").labels().unwrap().collect();
+    let place = LabeledSpan::new_primary_with_span(None, 2..5);
+    assert_eq!(labels, [place, LabeledSpan::at(0..1, "declared here")]);
+}
+
+#[test]
+fn an_error_with_its_own_source_code_keeps_only_its_own_labels() {
+    let error = failure!(Report, |big| Report::new(big).with_source_code("x"), "  999");
+    assert_big(&error);
+    assert!(error.source_code().is_some());
 }

@@ -153,7 +153,7 @@ unsafe impl<'s> Lex<'s> for Kind {
     }
 
     fn error_abilities() -> Abilities<Infallible> {
-        Abilities { describe: None, compare: None }
+        Abilities { describe: None, compare: None, details: runtime::Details::NONE }
     }
 
     fn count_steps(extras: &mut Extras, steps: usize) {

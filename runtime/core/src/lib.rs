@@ -9,6 +9,7 @@
 extern crate alloc;
 
 mod describe;
+mod details;
 mod lexer;
 mod parser;
 mod render;
@@ -37,6 +38,7 @@ pub use span::Span;
 #[doc(hidden)]
 pub mod __private {
     pub use crate::describe::{ByDebug, ByDisplay, ByNothing, Describe, Describer};
+    pub use crate::details::{Details, Inspect};
     pub use crate::lexer::token::{Lex, Payload};
 
     pub use crate::parser::generated as parser;
@@ -53,6 +55,7 @@ pub mod __private {
     /// What the code that `#[lexer]` generates needs.
     pub mod lexer {
         pub use crate::describe::Describe;
+        pub use crate::details::{Details, Inspect};
         pub use crate::lexer::advance::{push, switch};
         pub use crate::lexer::callback::{call, settle};
         pub use crate::lexer::cursor::Arrays;

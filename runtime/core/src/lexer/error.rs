@@ -4,6 +4,7 @@ use core::convert::Infallible;
 use core::fmt::{self, Debug, Display, Formatter};
 
 use crate::describe::{Comparer, Describer};
+use crate::details::Details;
 use crate::render::Excerpt;
 use crate::{Rendered, Report, Span};
 
@@ -22,6 +23,7 @@ pub struct LexError<E = Infallible> {
 pub struct Abilities<E> {
     pub describe: Describer<E>,
     pub compare: Comparer<E>,
+    pub details: Details<E>,
 }
 
 /// A token's name, behind a thin pointer to keep errors small.
@@ -111,6 +113,13 @@ impl<E> LexError<E> {
         }
     }
 
+    pub(crate) fn user_details(&self) -> Option<(&E, Details<E>)> {
+        match &self.cause {
+            Cause::User { error, abilities, .. } => Some((error, abilities().details)),
+            _ => None,
+        }
+    }
+
     /// The error in rustc's style, with its line, column and text.
     pub fn render<'a, N: Display>(
         &'a self,
@@ -193,7 +202,13 @@ impl<E> Debug for LexError<E> {
     }
 }
 
-impl<E> core::error::Error for LexError<E> {}
+/// It displays as a callback's error does, so its source is that error's source.
+impl<E> core::error::Error for LexError<E> {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        let (error, details) = self.user_details()?;
+        (details.source)(error)
+    }
+}
 
 /// Errors are equal if their spans and causes are. Users' own errors are compared if they can be.
 impl<E> PartialEq for LexError<E> {

@@ -178,6 +178,12 @@ impl Signature {
                         (&&&#runtime::__private::Describe::<__ActionError>::NEW).describer(),
                     )
                 }
+
+                fn action_error_details() -> #runtime::__private::Details<__Action> {
+                    <() as #private::Errors<__ActionError, #lexer_error>>::details(
+                        #runtime::__private::Inspect::<__ActionError>::NEW.find_details(),
+                    )
+                }
             }
         }
     }

@@ -186,7 +186,11 @@ impl<'a> Emitter<'a> {
 
                 fn error_abilities() -> __lexer::Abilities<#error> {
                     let __error = __lexer::Describe::<#error>::NEW;
-                    __lexer::Abilities { describe: (&&&__error).describer(), compare: (&&__error).comparer() }
+                    __lexer::Abilities {
+                        describe: (&&&__error).describer(),
+                        compare: (&&__error).comparer(),
+                        details: __lexer::Inspect::<#error>::NEW.find_details(),
+                    }
                 }
             }
         }

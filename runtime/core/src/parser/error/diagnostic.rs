@@ -2,33 +2,107 @@
 
 use alloc::boxed::Box;
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use core::fmt::Display;
 
-use miette::{Diagnostic, LabeledSpan};
+use miette::{Diagnostic, LabeledSpan, Severity, SourceCode};
 
 use crate::{Grammar, LexError, ParseError, Span};
 
-type Labels = Option<Box<dyn Iterator<Item = LabeledSpan>>>;
+type Text<'a> = Option<Box<dyn Display + 'a>>;
+type Labels<'a> = Option<Box<dyn Iterator<Item = LabeledSpan> + 'a>>;
 
-fn labels(span: Span, text: Option<String>) -> Labels {
-    Some(Box::new(core::iter::once(LabeledSpan::new_primary_with_span(
-        text,
-        (span.start, span.len()),
-    ))))
+/// The methods that only pass on what `self.inner()` has.
+macro_rules! pass_on {
+    () => {
+        fn code(&self) -> Text<'_> {
+            self.inner()?.code()
+        }
+
+        fn severity(&self) -> Option<Severity> {
+            self.inner()?.severity()
+        }
+
+        fn url(&self) -> Text<'_> {
+            self.inner()?.url()
+        }
+
+        fn source_code(&self) -> Option<&dyn SourceCode> {
+            self.inner()?.source_code()
+        }
+
+        fn related(&self) -> Option<Box<dyn Iterator<Item = &dyn Diagnostic> + '_>> {
+            self.inner()?.related()
+        }
+
+        fn diagnostic_source(&self) -> Option<&dyn Diagnostic> {
+            self.inner()?.diagnostic_source()
+        }
+    };
+}
+
+impl<G: Grammar> ParseError<G> {
+    /// The user's error, if it is a diagnostic.
+    fn inner(&self) -> Option<&dyn Diagnostic> {
+        match self.lex_error() {
+            Some(error) => error.inner(),
+            None => (G::action_error_details().diagnostic)(self.action_error()?),
+        }
+    }
 }
 
 impl<G: Grammar> Diagnostic for ParseError<G> {
-    fn help(&self) -> Option<Box<dyn Display + '_>> {
-        Some(Box::new(ParseError::help(self)?))
+    pass_on!();
+
+    fn help(&self) -> Text<'_> {
+        let own = self.inner().and_then(Diagnostic::help);
+        own.or_else(|| Some(Box::new(ParseError::help(self)?)))
     }
 
-    fn labels(&self) -> Labels {
-        labels(self.span(), self.label().map(|label| label.to_string()))
+    fn labels(&self) -> Labels<'_> {
+        if let Some(error) = self.lex_error() {
+            return error.labels();
+        }
+        let mut span = self.span();
+        // miette draws nothing at the very end of a source, so point at the last byte.
+        if self.is_incomplete() && span.is_empty() {
+            span.start = span.start.saturating_sub(1);
+        }
+        labels(span, self.label().map(|label| label.to_string()), self.inner())
+    }
+}
+
+impl<E> LexError<E> {
+    /// The user's error, if it is a diagnostic.
+    fn inner(&self) -> Option<&dyn Diagnostic> {
+        let (error, details) = self.user_details()?;
+        (details.diagnostic)(error)
     }
 }
 
 impl<E> Diagnostic for LexError<E> {
-    fn labels(&self) -> Labels {
-        labels(self.span(), None)
+    pass_on!();
+
+    fn help(&self) -> Text<'_> {
+        self.inner()?.help()
     }
+
+    fn labels(&self) -> Labels<'_> {
+        labels(self.span(), self.label().map(|&label| label.into()), self.inner())
+    }
+}
+
+/// The user's labels, after one for `span` unless they already say where the error is.
+fn labels(span: Span, text: Option<String>, inner: Option<&dyn Diagnostic>) -> Labels<'static> {
+    let mut labels: Vec<_> = inner.and_then(Diagnostic::labels).into_iter().flatten().collect();
+    let is_placed = labels.iter().any(|label| {
+        label.primary()
+            || label.offset() == span.start
+            || (span.start..span.end).contains(&label.offset())
+    });
+    // A source that the user's error brings along may be another text than the one parsed.
+    if !is_placed && inner.and_then(Diagnostic::source_code).is_none() {
+        labels.insert(0, LabeledSpan::new_primary_with_span(text, (span.start, span.len())));
+    }
+    Some(Box::new(labels.into_iter()))
 }

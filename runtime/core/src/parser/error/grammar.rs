@@ -1,6 +1,7 @@
 //! What errors need to know of a grammar.
 
 use crate::describe::Describer;
+use crate::details::Details;
 use crate::parser::automaton::Names;
 
 /// The unit struct that `grammar!` declares. Name this trait in generic bounds.
@@ -27,6 +28,8 @@ pub trait Grammar: Sized + 'static {
 
     #[doc(hidden)]
     fn action_error_describer() -> Describer<Self::ActionError>;
+    #[doc(hidden)]
+    fn action_error_details() -> Details<Self::ActionError>;
 }
 
 /// Gives the types `A` and `L` other names, so that a public parser can have private error types.
@@ -36,6 +39,7 @@ pub trait Errors<A, L> {
     type Lexer;
 
     fn describer(describer: Describer<A>) -> Describer<Self::Action>;
+    fn details(details: Details<A>) -> Details<Self::Action>;
 }
 
 impl<A, L> Errors<A, L> for () {
@@ -44,6 +48,10 @@ impl<A, L> Errors<A, L> for () {
 
     fn describer(describer: Describer<A>) -> Describer<A> {
         describer
+    }
+
+    fn details(details: Details<A>) -> Details<A> {
+        details
     }
 }
 
