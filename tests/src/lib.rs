@@ -28,6 +28,10 @@ struct GrammarManual;
 struct ErrorsManual;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/reports.md")]
+struct ReportsManual;
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/tutorial.md")]
 struct Tutorial;
 
