@@ -18,6 +18,9 @@ fn is_hazard(c: char) -> bool {
 
 #[inline(never)]
 fn width(c: char) -> usize {
+    if c.is_ascii() {
+        return 1;
+    }
     let (block, place) = (c as usize / BLOCK, c as usize % BLOCK);
     let runs = &RUNS[..usize::from(BLOCKS[block + 1])];
     let first = usize::from(BLOCKS[block]);

@@ -11,6 +11,9 @@ const BLOCK: usize = 128;
 /// The first character, or `Err` for a broken sequence, and its length in bytes.
 #[inline(never)]
 pub(super) fn first_char(bytes: &[u8]) -> Option<(Result<char, &[u8]>, usize)> {
+    if let [byte @ 0..0x80, ..] = *bytes {
+        return Some((Ok(char::from(byte)), 1));
+    }
     let chunk = bytes[..bytes.len().min(4)].utf8_chunks().next()?;
     let first = chunk.valid().chars().next().ok_or(chunk.invalid());
     Some((first, first.map_or_else(<[u8]>::len, char::len_utf8)))
@@ -67,7 +70,9 @@ pub(super) fn count_line_ends(bytes: &[u8]) -> usize {
 /// The start of the last line.
 #[inline(never)]
 pub(super) fn last_line_start(bytes: &[u8]) -> usize {
-    let block = bytes.rchunks(BLOCK).position(|block| count_line_ends(block) > 0);
-    let before = &bytes[..block.map_or(0, |block| bytes.len() - block * BLOCK)];
+    // `count_line_ends` takes the first byte apart, and is quickest on whole blocks.
+    const STEP: usize = 1 + 2 * BLOCK;
+    let block = bytes.rchunks(STEP).position(|block| count_line_ends(block) > 0);
+    let before = &bytes[..block.map_or(0, |block| bytes.len() - block * STEP)];
     before.iter().rposition(|&byte| is_line_end(byte)).map_or(0, |end| end + 1)
 }
