@@ -171,6 +171,7 @@ macro_rules! failure {
 #[track_caller]
 fn assert_big(error: &dyn Diagnostic) {
     assert_eq!(error.code().unwrap().to_string(), "my::big");
+    assert!(error.source().unwrap().is::<ParseIntError>());
     assert_eq!(help(error).unwrap(), "use a smaller number");
     assert!(error.labels().unwrap().eq([LabeledSpan::at(0..1, "declared here")]));
 }
@@ -188,7 +189,15 @@ fn a_callback_passes_on_the_details_of_its_error() {
     let error = failure!(Big, Big::from, "#999");
     assert_big(&error);
     assert_big(error.lex_error().unwrap());
-    assert!(error.lex_error().unwrap().source().unwrap().is::<ParseIntError>());
+}
+
+#[test]
+fn an_error_that_is_no_diagnostic_passes_on_its_source() {
+    let error = failure!(Box<dyn Error + Send + Sync>, Big::from, "999");
+    assert!(error.source().unwrap().is::<ParseIntError>() && error.code().is_none());
+    let error = failure!(std::io::Error, std::io::Error::other, "999");
+    assert!(error.source().unwrap().is::<ParseIntError>());
+    assert!(refused("8 / 0").source().is_none());
 }
 
 #[test]

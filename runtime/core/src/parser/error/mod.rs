@@ -197,7 +197,15 @@ impl<G: Grammar> Debug for ParseError<G> {
     }
 }
 
-impl<G: Grammar> core::error::Error for ParseError<G> {}
+/// It displays as an action's or a callback's error does, so its source is that error's source.
+impl<G: Grammar> core::error::Error for ParseError<G> {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        match self.lex_error() {
+            Some(error) => error.source(),
+            None => (G::action_error_details().source)(self.action_error()?),
+        }
+    }
+}
 
 impl<G: Grammar<ActionError: Clone>> Clone for ParseError<G> {
     fn clone(&self) -> Self {
