@@ -16,10 +16,13 @@ pub fn with_tables<R>(program: &Program, work: impl FnOnce(&Tables<'_>, &Names<'
     let rewrites = program.rewrites.iter().zip(&parts).map(|(rewrite, parts)| match *rewrite {
         // No guard can be asked, so none holds.
         pack::Rewrite::None | pack::Rewrite::Guards(..) => Rewrite::None,
-        pack::Rewrite::Fallback((target, operation)) => Rewrite::Fallback(Conversion {
-            target: Terminal::new(target.into()),
-            operation: Entry::new(operation.into()),
-        }),
+        pack::Rewrite::Fallback((target, operation), may_fail) => Rewrite::Fallback(
+            Conversion {
+                target: Terminal::new(target.into()),
+                operation: Entry::new(operation.into()),
+            },
+            may_fail,
+        ),
         pack::Rewrite::Split(_) => Rewrite::Split(parts),
     });
     let packed = &program.plain.packed;
@@ -33,6 +36,10 @@ pub fn with_tables<R>(program: &Program, work: impl FnOnce(&Tables<'_>, &Names<'
         gotos: &packed.gotos,
         reductions: &packed.reductions,
         states: &packed.states,
+        brackets: &program.plain.brackets,
+        pairs: &program.pairs,
+        kernel_starts: &program.plain.kernel_starts,
+        kernels: &program.plain.kernels,
         gambles: &[],
         predictions: &program.plain.predictions,
         rewrites: &rewrites.collect::<Vec<_>>(),

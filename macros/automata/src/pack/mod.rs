@@ -10,12 +10,14 @@
 //! Arrays hold little-endian 16-bit words, as a byte string compiles ten times faster than numbers.
 
 mod gambles;
+mod kernels;
 mod overlay;
 mod states;
 
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::lr::{Automaton, State, StateId};
 use crate::ordered::sort_by_key;
+pub use kernels::kernels;
 use overlay::Overlay;
 use states::Row;
 
@@ -147,7 +149,7 @@ pub fn pack(grammar: &Grammar, automaton: &Automaton, options: &Options<'_>) -> 
 }
 
 /// Keeps the low 16 bits of each number.
-fn words(numbers: impl IntoIterator<Item = usize>) -> Vec<u8> {
+pub fn words(numbers: impl IntoIterator<Item = usize>) -> Vec<u8> {
     let mut bytes = Vec::new();
     for number in numbers {
         bytes.push(number as u8);

@@ -1,6 +1,6 @@
 //! The constants of the runtime's `Grammar` and `Compiled` traits.
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use tablature_automata::grammar::{Production, Symbol, TerminalId};
 
@@ -21,10 +21,10 @@ impl Emitter<'_> {
         let Self { model, program, signature: Signature { runtime, private, header, .. }, .. } =
             self;
         let mut statics = self.checks();
-        let (plain, plain_gambles) = self.table(&program.plain, "PLAIN", &mut statics);
-        let (fast, fast_gambles) = match &program.fast {
+        let (plain, full_plain) = self.table(&program.plain, "PLAIN", &mut statics);
+        let (fast, full_fast) = match &program.fast {
             Some(fast) => self.table(fast, "FAST", &mut statics),
-            None => (quote!(Self::PLAIN), plain_gambles.clone()),
+            None => (quote!(Self::PLAIN), full_plain.clone()),
         };
         let (set, scratch) = (number(program.set_length()), number(program.scratch_length(model)));
         let alternatives = model.syntax.rules.iter().flat_map(|rule| &rule.alternatives);
@@ -78,7 +78,7 @@ impl Emitter<'_> {
             type Room = #private::AtLeast<#room>;
             const PLAIN: &'static #private::Tables<'static> = #plain;
             const FAST: &'static #private::Tables<'static> = #fast;
-            const GAMBLES: [&'static [::core::primitive::u8]; 2] = [&#fast_gambles, &#plain_gambles];
+            const FULL: [&'static #private::Tables<'static>; 2] = [#full_fast, #full_plain];
             const SHAPES: &'static [::core::primitive::u8] = #shapes;
             const HEAP_SLOTS: ::core::primitive::usize = #heap_slots;
             const HOLDS_TEXT: ::core::primitive::bool = #holds_text;
@@ -121,13 +121,13 @@ impl Emitter<'_> {
         }
     }
 
-    /// Also gives the name of the gambles.
+    /// The tables that `parse` needs, and the full ones.
     fn table(
         &self,
-        Table { packed, predictions }: &Table,
+        Table { packed, predictions, brackets, kernel_starts, kernels }: &Table,
         name: &str,
         statics: &mut TokenStream,
-    ) -> (TokenStream, Ident) {
+    ) -> (TokenStream, TokenStream) {
         let private = &self.signature.private;
         // A static has one copy in the program. The small arrays stay constants, for the optimiser to read.
         let mut large = |field: &str, bytes: &[u8]| {
@@ -145,6 +145,8 @@ impl Emitter<'_> {
             (large("REDUCTIONS", &packed.reductions), large("PREDICTIONS", predictions));
         let (starts, goto_columns) =
             (Literal::byte_string(&packed.starts), Literal::byte_string(&packed.goto_columns));
+        let (brackets, pairs) =
+            (large("BRACKETS", brackets), Literal::byte_string(&self.program.pairs));
         let (first_state, terminals) = (number(packed.first_state), number(packed.terminals));
         let rewrites = self.program.rewrites.iter().map(|rewrite| self.rewrite(rewrite));
         let tables = quote! {
@@ -160,10 +162,18 @@ impl Emitter<'_> {
                 states: &#states,
                 predictions: &#predictions,
                 rewrites: &[#(#rewrites),*],
-                gambles: &[],
+                brackets: &#brackets,
+                pairs: #pairs,
+                ..#private::Tables::EMPTY
             }
         };
-        (tables, large("GAMBLES", &packed.gambles))
+        let (gambles, lean) = (large("GAMBLES", &packed.gambles), format_ident!("{name}"));
+        let (kernel_starts, kernels) =
+            (large("KERNEL_STARTS", kernel_starts), large("KERNELS", kernels));
+        let full = quote! {
+            &#private::Tables { gambles: &#gambles, kernel_starts: &#kernel_starts, kernels: &#kernels, ..*Self::#lean }
+        };
+        (tables, full)
     }
 
     fn rewrite(&self, rewrite: &Rewrite) -> TokenStream {
@@ -178,9 +188,9 @@ impl Emitter<'_> {
         };
         match rewrite {
             Rewrite::None => quote!(#private::Rewrite::None),
-            Rewrite::Fallback(to) => {
+            Rewrite::Fallback(to, may_fail) => {
                 let to = conversion(to);
-                quote!(#private::Rewrite::Fallback(#to))
+                quote!(#private::Rewrite::Fallback(#to, #may_fail))
             }
             Rewrite::Split(parts) => {
                 let parts = parts.iter().map(|&(terminal, share)| {
@@ -247,7 +257,7 @@ pub(super) fn stub_constants(Signature { private, .. }: &Signature) -> [TokenStr
         type Room = #private::AtLeast<0, 1>;
         const PLAIN: &'static #private::Tables<'static> = &#private::Tables::EMPTY;
         const FAST: &'static #private::Tables<'static> = Self::PLAIN;
-        const GAMBLES: [&'static [::core::primitive::u8]; 2] = [&[], &[]];
+        const FULL: [&'static #private::Tables<'static>; 2] = [Self::PLAIN; 2];
         const SHAPES: &'static [::core::primitive::u8] = &[];
         const HEAP_SLOTS: ::core::primitive::usize = 0;
         const HOLDS_TEXT: ::core::primitive::bool = false;

@@ -1,6 +1,7 @@
 //! All of a parser that is data, as plain values. `cargo tablature` runs these too.
 
 mod messages;
+mod pairs;
 
 use tablature_automata::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
 use tablature_automata::lr::Tables;
@@ -8,6 +9,7 @@ use tablature_automata::pack::{self, MAX_ENTRIES, Options, Packed};
 
 pub use self::messages::Messages;
 use self::messages::bits;
+use self::pairs::Pairs;
 use super::types::{Types, UNIT};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::Model;
@@ -24,6 +26,7 @@ pub struct Program {
     /// Skips those that only pass a value on, if there are any.
     pub fast: Option<Table>,
     pub messages: Messages,
+    pub pairs: Vec<u8>,
     /// For each kind, or empty if no token has another reading.
     pub rewrites: Vec<Rewrite>,
     /// By production: whether it only passes a value on.
@@ -35,12 +38,16 @@ pub struct Program {
 pub struct Table {
     pub packed: Packed,
     pub predictions: Vec<u8>,
+    pub brackets: Vec<u8>,
+    pub kernel_starts: Vec<u8>,
+    pub kernels: Vec<u8>,
 }
 
-/// The runtime's `Rewrite`. A conversion is the kind that it gives, and its operation.
+/// The runtime's `Rewrite`. A conversion is the kind that it gives, and its operation. A fallback
+/// also says whether its payload is converted from the token's text, which may fail.
 pub enum Rewrite {
     None,
-    Fallback((u16, u16)),
+    Fallback((u16, u16), bool),
     Split(Vec<(u16, u16)>),
     Guards(u16, Vec<(u16, u16)>),
 }
@@ -75,7 +82,7 @@ impl Program {
             .map(|index| is_pass(ProductionId::new(index), model, types))
             .collect();
         let (rewrites, extras) = rewrites(model);
-        let messages = Messages::new(model);
+        let (messages, pairs) = (Messages::new(model), Pairs::new(model));
         let declared = &model.resolved.rewrites;
         let tried: Vec<TerminalId> =
             declared.fallbacks.keys().chain(declared.splits.keys()).copied().collect();
@@ -98,14 +105,17 @@ impl Program {
                 .iter()
                 .flat_map(|&rule| bits(packed.members.len(), |state| predicts(rule, state)))
                 .collect();
-            Some(Table { packed, predictions })
+            let brackets = pack::words(packed.members.iter().map(|it| pairs.bracket(it, tables)));
+            let [kernel_starts, kernels] = pack::kernels(&packed.members, grammar, tables);
+            Some(Table { packed, predictions, brackets, kernel_starts, kernels })
         };
         let skips = passes.contains(&true)
             && tables.endless.is_none()
             && tables.automaton.states.len() <= SKIPPING_LIMIT;
         let (plain, fast) =
             (table(&vec![false; passes.len()])?, skips.then(|| table(&passes)).flatten());
-        Some(Self { plain, fast, messages, rewrites, passes, extras })
+        let pairs = pack::words(pairs.pairs.iter().flat_map(|it| [it.0.index(), it.1.index()]));
+        Some(Self { plain, fast, messages, pairs, rewrites, passes, extras })
     }
 
     /// The tables that a parse without a trace uses.
@@ -162,7 +172,10 @@ fn rewrites(model: &Model) -> (Vec<Rewrite>, Vec<Extra>) {
             (to.target.index() as u16, add(Extra::Conversion(source, to.clone())))
         };
         if let Some(conversion) = declared.fallbacks.get(&token) {
-            Rewrite::Fallback(convert(conversion))
+            let has_payload =
+                model.vocabulary.words[conversion.target.index()].shape == Shape::Value;
+            let may_fail = has_payload && source.is_none() && conversion.payload.is_none();
+            Rewrite::Fallback(convert(conversion), may_fail)
         } else if let Some(split) = declared.splits.get(&token) {
             Rewrite::Split(
                 split.parts.iter().map(|&(part, share)| (part.index() as u16, share)).collect(),

@@ -33,7 +33,7 @@ fn without_generics(ty: TokenStream, generics: &Generics) -> Option<TokenStream>
             .into(),
             TokenTree::Ident(name) if is_lifetime => {
                 let is_declared = generics.lifetimes().any(|it| it.lifetime.ident == name);
-                if is_declared { Ident::new("static", name.span()) } else { name }.into()
+                TokenTree::Ident(if is_declared { Ident::new("static", name.span()) } else { name })
             }
             TokenTree::Ident(name) if is_unknown(&name) => return None,
             TokenTree::Punct(mark) if mark.as_char() == '!' => return None,

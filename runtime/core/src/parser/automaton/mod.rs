@@ -14,4 +14,4 @@ pub use names::{NamedRule, Names};
 pub use shortcuts::{Leap, Shortcuts};
 pub use states::States;
 pub(super) use tables::has_bit;
-pub use tables::{Conversion, Part, Reduction, Rewrite, Tables};
+pub use tables::{Bracket, Conversion, KernelItem, Pair, Part, Reduction, Rewrite, Tables};

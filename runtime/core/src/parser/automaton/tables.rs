@@ -30,6 +30,14 @@ pub struct Tables<'t> {
     pub predictions: &'t [u8],
     /// For each kind, or empty if no token has another reading.
     pub rewrites: &'t [Rewrite<'t>],
+    /// For each state, of the symbol that leads to it: 0, 1 if it closes a pair, or 2 plus the pair that it opens.
+    pub brackets: &'t [u8],
+    /// Each opener and its closer.
+    pub pairs: &'t [u8],
+    /// For each state and one more (wide): where its items start in `kernels`. Empty if nobody asks.
+    pub kernel_starts: &'t [u8],
+    /// The fields of each [`KernelItem`].
+    pub kernels: &'t [u8],
     /// For each state, in whole bytes: a bit for each terminal on which it makes a reduction that
     /// another would not cause, and that may yet be refused. Empty if there is none, or nobody asks.
     pub gambles: &'t [u8],
@@ -44,11 +52,38 @@ pub struct Reduction {
     pub is_fused: bool,
 }
 
+/// A production that a state is in the middle of.
+#[derive(Clone, Copy)]
+pub struct KernelItem {
+    /// How many of its symbols are on the stack.
+    pub dot: usize,
+    /// `None` for the item that accepts.
+    pub nonterminal: Option<Nonterminal>,
+    /// The fewest tokens that finish it.
+    pub rest: usize,
+}
+
+/// Literals that enclose something.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Pair {
+    pub opener: Terminal,
+    pub closer: Terminal,
+}
+
+/// What the symbol that leads to a state is to a [`Pair`].
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Bracket {
+    None,
+    Closes,
+    Opens(Pair),
+}
+
 /// A token's `fallback`, `split` or `reclassify`.
 #[derive(Clone, Copy)]
 pub enum Rewrite<'t> {
     None,
-    Fallback(Conversion),
+    /// With whether the payload is converted from the token's text, which may fail.
+    Fallback(Conversion, bool),
     Split(&'t [Part]),
     /// The operation that asks the guards, and what each guard turns the token into.
     Guards(Entry, &'t [Conversion]),
@@ -86,6 +121,10 @@ impl<'t> Tables<'t> {
         states: &[],
         predictions: &[],
         rewrites: &[],
+        brackets: &[],
+        pairs: &[],
+        kernel_starts: &[],
+        kernels: &[],
         gambles: &[],
     };
 
@@ -193,6 +232,35 @@ impl<'t> Tables<'t> {
     pub fn predicts(&self, state: State, named_rule: usize) -> bool {
         let bits = &self.predictions[named_rule * self.state_count().div_ceil(8)..];
         has_bit(bits, state.index() - self.first_state)
+    }
+
+    pub fn kernel(&self, state: State) -> impl Iterator<Item = KernelItem> + use<'t> {
+        let (starts, items) = (self.kernel_starts, self.kernels);
+        let start = |state: usize| word(starts, 2 * state) | word(starts, 2 * state + 1) << 16;
+        let state = state.index() - self.first_state;
+        (start(state)..start(state + 1)).map(move |item| {
+            let [dot, nonterminal, rest] = [0, 1, 2].map(|field| word(items, 3 * item + field));
+            let nonterminal =
+                (nonterminal != u16::MAX.into()).then(|| Nonterminal::new(nonterminal));
+            KernelItem { dot, nonterminal, rest }
+        })
+    }
+
+    fn pair(&self, index: usize) -> Pair {
+        let [opener, closer] = [0, 1].map(|at| Terminal::new(word(self.pairs, 2 * index + at)));
+        Pair { opener, closer }
+    }
+
+    pub fn is_closer(&self, terminal: Terminal) -> bool {
+        (0..self.pairs.len() / 4).any(|index| self.pair(index).closer == terminal)
+    }
+
+    pub fn bracket(&self, state: State) -> Bracket {
+        match word(self.brackets, state.index() - self.first_state) {
+            0 => Bracket::None,
+            1 => Bracket::Closes,
+            opens => Bracket::Opens(self.pair(opens - 2)),
+        }
     }
 
     /// Whether any token has a `fallback` or a `split`, and so must be tried before it is read.

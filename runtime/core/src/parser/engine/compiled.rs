@@ -19,8 +19,8 @@ pub unsafe trait Compiled: Grammar {
     const FAST: &'static Tables<'static>;
     /// The tables that make every reduction.
     const PLAIN: &'static Tables<'static>;
-    /// The `gambles` of those two. They stand apart, so that a program which only parses links neither.
-    const GAMBLES: [&'static [u8]; 2];
+    /// Those two, with what only recovery and the push parser need. A plain parse links none of that.
+    const FULL: [&'static Tables<'static>; 2];
     /// Those of the lexer that the tables were built for.
     const SHAPES: &'static [u8];
     /// The least number of slots that the stack gets when it moves to the heap.

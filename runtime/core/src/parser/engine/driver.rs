@@ -94,7 +94,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
     ) -> Result<(), Stop<A::Grammar>> {
         let (tables, mut is_taken) = (machine.tables, false);
         let mut entry = match tables.rewrite(lookahead.terminal) {
-            Rewrite::Fallback(conversion)
+            Rewrite::Fallback(conversion, _)
                 if Self::TRIES_TOKENS && fitting.is_some_and(|it| it != lookahead.terminal) =>
             {
                 // The fallback may have guards, whose first answer is yet to be proven.

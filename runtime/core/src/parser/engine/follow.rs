@@ -40,14 +40,9 @@ pub struct Engine<'s, A: Actions<'s>, W> {
 }
 
 impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
-    const FAST: &'static Tables<'static> =
-        &Tables { gambles: A::Grammar::GAMBLES[0], ..*A::Grammar::FAST };
-    const PLAIN: &'static Tables<'static> =
-        &Tables { gambles: A::Grammar::GAMBLES[1], ..*A::Grammar::PLAIN };
-
     /// Traces and `error` alternatives can tell when a pass-through reduction is skipped.
     pub const fn tables(recovers: bool) -> &'static Tables<'static> {
-        if W::IS_ON || (recovers && A::Grammar::USES_ERROR) { Self::PLAIN } else { Self::FAST }
+        A::Grammar::FULL[(W::IS_ON || (recovers && A::Grammar::USES_ERROR)) as usize]
     }
 
     /// The error for a stop at a token.

@@ -52,7 +52,7 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
             },
         };
         let (own, mut fitting) = (lookahead.terminal, None);
-        if tries_tokens && let Rewrite::Fallback(_) | Rewrite::Split(_) = tables.rewrite(own) {
+        if tries_tokens && let Rewrite::Fallback(..) | Rewrite::Split(_) = tables.rewrite(own) {
             // SAFETY: the state is of these tables, and so is a terminal that has a rewrite.
             let entry = unsafe { tables.entry_unchecked(machine.state, own) };
             let best = match machine.simply_takes(entry, own) {

@@ -47,7 +47,7 @@ pub enum Reading {
 /// The terminals that a token may be read as, whole, best first. Each guard may hold or not.
 fn terminals<'t>(tables: &Tables<'t>, own: Terminal) -> impl Iterator<Item = Terminal> + use<'t> {
     let fallback = match tables.rewrite(own) {
-        Rewrite::Fallback(conversion) => Some(conversion.target),
+        Rewrite::Fallback(conversion, _) => Some(conversion.target),
         _ => None,
     };
     let guarded = match tables.rewrite(fallback.unwrap_or(own)) {
