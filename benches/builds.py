@@ -9,8 +9,10 @@ import corpus
 from probe import BENCHES, PROBES, TABLATURE, Probe, cost, race
 
 ROUNDS = 3
-LALRPOP = """logos = "0.16"
-lalrpop-util = { version = "0.23", default-features = false, features = ["std"] }
+FORMS = "str_payloads", "str_bare", "bytes_payloads", "bytes_bare"
+# With its `std` feature, lalrpop-util builds a regex engine for a lexer that is not used.
+LALRPOP = """logos = { version = "0.16", default-features = false, features = ["export_derive"] }
+lalrpop-util = { version = "0.23", default-features = false }
 [build-dependencies]
 lalrpop = { version = "0.23", default-features = false }
 """
@@ -42,30 +44,31 @@ def with_tablature(language):
     return Probe(f"{language}-tablature", SUPPORT + TABLATURE, {"src/main.rs": source})
 
 
-def with_lalrpop(language):
-    source = read("contenders/logos/src/tokens.rs", f"languages/{language}/tokens.rs")
-    source += "lalrpop_util::lalrpop_mod!(grammar);\n"
-    tokens = "Token::lexer(text).spanned().map(|(token, span)| Ok((span.start, token?, span.end)))"
-    source += main(f'grammar::StartParser::new().parse({tokens}).map_err(|e| format!("{{e:?}}"))')
+def with_lalrpop(language, form):
+    forms = PROBES / "forms"
+    cost("cargo", "run", "--quiet", "--release", "--package", "forms", "--", forms, cwd=BENCHES)
+    source = read(forms / language / form / "tokens.rs") + "lalrpop_util::lalrpop_mod!(grammar);\n"
+    parse = "grammar::StartParser::new().parse(lalrpop_tokens(text.as_ref()))"
     files = {
-        "src/main.rs": source,
-        "src/grammar.lalrpop": read(f"languages/{language}/grammar.lalrpop"),
+        "src/main.rs": source + main(parse + '.map_err(|error| format!("{error:?}"))'),
+        "src/grammar.lalrpop": read(forms / language / form / "grammar_tables.lalrpop"),
         "build.rs": "fn main() { lalrpop::process_src().unwrap(); }",
     }
-    return Probe(f"{language}-lalrpop", SUPPORT + LALRPOP, files)
+    return Probe(f"{language}-lalrpop-{form}", SUPPORT + LALRPOP, files)
 
 
 def cold():
     """a debug build of the layered language and all its dependencies"""
-    peer, own = with_lalrpop("layered"), with_tablature("layered")
+    # The dependencies are nearly all of it, so one form will do: that with the least code.
+    peer, own = with_lalrpop("layered", "bytes_bare"), with_tablature("layered")
     # Cargo builds a dependency by path incrementally, which is slower, and one from elsewhere not.
     fetched = "--config", 'profile.dev.package."*".incremental=false'
     jobs = {
-        "logos + LALRPOP": partial(peer.build_cold, *fetched),
-        "Tablature": partial(own.build_cold, *fetched),
-        "Tablature, by path": own.build_cold,
+        "peer": partial(peer.build_cold, *fetched),
+        "own": partial(own.build_cold, *fetched),
+        "path": own.build_cold,
     }
-    race(jobs, ROUNDS)
+    return race(jobs, ROUNDS)
 
 
 def edit():
@@ -77,17 +80,19 @@ def edit():
             probe.edit(path, f'"break" => {value},', f'"break" => {value + 1},')
             yield probe.build()
 
-    peer = rebuilds(with_lalrpop("lua"), "src/grammar.lalrpop")
-    own = rebuilds(with_tablature("lua"), "src/main.rs")
-    race({"logos + LALRPOP": partial(next, peer), "Tablature": partial(next, own)}, ROUNDS)
+    jobs = {"own": partial(next, rebuilds(with_tablature("lua"), "src/main.rs"))}
+    for form in FORMS:
+        peer = rebuilds(with_lalrpop("lua", form), "src/grammar.lalrpop")
+        jobs[f"peer/{form}"] = partial(next, peer)
+    return race(jobs, ROUNDS)
 
 
 def size():
     """what the Lua lexer and parser, with their error messages, add to a stripped release binary"""
     empty = Probe("empty", "", {"src/main.rs": main("text.len()")}).stripped_size()
-    peer, own = (make("lua").stripped_size() - empty for make in (with_lalrpop, with_tablature))
-    for name, added in ("logos + LALRPOP", peer), ("Tablature", own):
-        print(f"  {name:<28}{added:8} bytes ({added / peer:5.2f}x)")
+    probes = {f"peer/{form}": with_lalrpop("lua", form) for form in FORMS}
+    probes["own/"] = with_tablature("lua")
+    return {name: probe.stripped_size() - empty for name, probe in probes.items()}
 
 
 def calls():
@@ -110,10 +115,11 @@ def calls():
         source = "#![allow(unused_mut)]\nuse tablature_examples::c11::{C11, Scopes};\n"
         source += "type Error = tablature::ParseError<C11>;\n"
         source += main(f"{{ {state} ([{parses}], errors.len(), count, last.is_some()) }}")
-        return Probe(f"calls-{count}", TABLATURE + examples, {"src/main.rs": source}).stripped_size()
+        return Probe(
+            f"calls-{count}", TABLATURE + examples, {"src/main.rs": source}
+        ).stripped_size()
 
-    one, four = size_with(1), size_with(4)
-    print(f"  {one} bytes with one call, {four} with four: {four - one} more")
+    return {str(count): size_with(count) for count in (1, 4)}
 
 
 def postgresql():
@@ -128,10 +134,10 @@ def postgresql():
     probe.build()
     jobs = {
         "bison": partial(cost, "bison", "-Wnone", "-o", probe.directory / "gram.c", grammar),
-        "Tablature, debug build": probe.build_alone,
-        "cargo tablature check": partial(cost, *command, "check", probe.directory / "src/main.rs"),
+        "build": probe.build_alone,
+        "check": partial(cost, *command, "check", probe.directory / "src/main.rs"),
     }
-    race(jobs, ROUNDS)
+    return race(jobs, ROUNDS)
 
 
 def keyword_variants(count):
@@ -172,33 +178,35 @@ def parser_program(rules):
     return lexer(35) + grammar + main("Parser::statement().parse(text).ok()")
 
 
-def compare(programs, profiles=("dev", "release")):
+def compare(row, small, large):
     """Times the whole compile of each program, macros included, but not its dependencies."""
     probes = {
-        name: Probe(name.replace(" ", "-"), TABLATURE, {"src/main.rs": source})
-        for name, source in programs.items()
+        name: Probe(f"{row}-{name}", TABLATURE, {"src/main.rs": source})
+        for name, source in (("small", small), ("large", large))
     }
-    for profile in profiles:
+    figures = {}
+    for profile in "dev", "release":
         flags = "--profile", profile
-        next(iter(probes.values())).build(*flags)
-        jobs = {f"{name}, {profile}": partial(p.build_alone, *flags) for name, p in probes.items()}
-        race(jobs, ROUNDS)
+        probes["small"].build(*flags)
+        jobs = {f"{name} {profile}": partial(p.build_alone, *flags) for name, p in probes.items()}
+        figures |= race(jobs, ROUNDS)
+    return figures
 
 
 def rules():
     """ten times the rules"""
-    compare({f"rules {count}": parser_program(count) for count in (50, 500)})
+    return compare("rules", parser_program(50), parser_program(500))
 
 
 def keywords():
     """ten times the keywords"""
-    compare({f"keywords {count}": lexer_program(count) for count in (100, 1000)})
+    return compare("keywords", lexer_program(100), lexer_program(1000))
 
 
 def unicode():
     """Unicode names beside 100 keywords"""
     wide = lexer_program(100, r"\p{XID_Start}\p{XID_Continue}*")
-    compare({"ascii names": lexer_program(100), "unicode names": wide}, ["dev"])
+    return compare("unicode", lexer_program(100), wide)
 
 
 ROWS = {f"build/{row.__name__}": row for row in (cold, edit, size, calls, postgresql)}

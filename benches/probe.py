@@ -5,7 +5,10 @@ import shutil
 import subprocess
 import time
 from collections import namedtuple
+from collections.abc import Callable, Mapping
 from pathlib import Path
+
+from results import Figures
 
 BENCHES = Path(__file__).resolve().parent
 PROBES = BENCHES / "target" / "probes"
@@ -28,16 +31,15 @@ def cost(*command, cwd=None):
     return Cost(usage.ru_utime + usage.ru_stime, time.monotonic() - start, usage.ru_maxrss / 1024)
 
 
-def race(jobs, rounds):
-    """Runs the jobs in turns, and prints the least cost of each, with its ratio to the first's."""
-    samples = [[job() for job in jobs.values()] for _ in range(rounds)]
-    best = [Cost(*map(min, zip(*column))) for column in zip(*samples)]
-    for name, each in zip(jobs, best):
-        print(
-            f"  {name:<28}{each.cpu:8.2f} s CPU ({each.cpu / best[0].cpu:5.2f}x)"
-            f"{each.wall:8.2f} s wall ({each.wall / best[0].wall:5.2f}x){each.megabytes:7.0f} MB",
-            flush=True,
-        )
+def race(jobs: Mapping[str, Callable[[], Cost]], rounds: int) -> Figures:
+    """Runs the jobs in turns. Gives each one's least costs, as `UNIT NAME/FORM`."""
+    figures: Figures = {}
+    for _ in range(rounds):
+        for name, job in jobs.items():
+            for unit, value in zip(Cost._fields, map(float, job())):
+                measure = f"{unit} {name}" if "/" in name else f"{unit} {name}/"
+                figures[measure] = min(value, figures.get(measure, value))
+    return figures
 
 
 class Probe:

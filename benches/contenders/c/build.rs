@@ -23,6 +23,8 @@ fn main() {
             library.file(language.bison());
         }
     }
+    // Without these, re2c's time on JSON moves by a third with where the linker puts it.
+    library.flags(["-falign-functions=64", "-falign-loops=32", "-falign-jumps=32"]);
     library.include("src").pic(false).flag("-fPIE").warnings(false).compile("contenders");
 }
 

@@ -1,7 +1,9 @@
 // JSON needs no lookahead, so each function is handed its first token.
 
-pub fn parse(document: &mut support::Document) -> Option<u64> {
-    let mut lexer = Token::lexer(document.text());
+use support::mix;
+
+pub fn run(document: &mut support::Document) -> Option<u64> {
+    let mut lexer = Token::lexer(document.text().as_ref());
     let sum = value(next(&mut lexer)?, &mut lexer)?;
     lexer.next().is_none().then_some(sum)
 }
@@ -17,7 +19,7 @@ fn value<'s>(first: Token<'s>, lexer: &mut Lexer<'s, Token<'s>>) -> Option<u64> 
         Token::Null => Some(1),
         Token::True => Some(2),
         Token::False => Some(3),
-        Token::Number(text) | Token::String(text) => Some(text.len() as u64),
+        Token::Number { .. } | Token::String { .. } => Some(first.text(lexer).len() as u64),
         Token::OpenBracket => array(lexer),
         Token::OpenBrace => object(lexer),
         _ => None,
@@ -54,6 +56,8 @@ fn object<'s>(lexer: &mut Lexer<'s, Token<'s>>) -> Option<u64> {
 
 #[inline(always)]
 fn member<'s>(first: Token<'s>, lexer: &mut Lexer<'s, Token<'s>>) -> Option<u64> {
-    let (Token::String(key), Token::Colon) = (first, next(lexer)?) else { return None };
+    let Token::String { .. } = first else { return None };
+    let key = first.text(lexer);
+    let Token::Colon = next(lexer)? else { return None };
     Some(mix(key.len() as u64, value(next(lexer)?, lexer)?))
 }

@@ -67,13 +67,14 @@ impl Parser<'_> {
         match self.token? {
             Token::Minus => Some(mix(self.advance().expr(u8::MAX)?, 1)),
             Token::Bang => Some(mix(self.advance().expr(u8::MAX)?, 2)),
-            Token::Number(text) => self.leaf(text.len() as u64),
-            Token::Name(name) => {
+            number @ Token::Number { .. } => self.leaf(self.length(number)),
+            name @ Token::Name { .. } => {
+                let name = self.length(name);
                 if !self.advance().eat(Token::OpenParen) {
-                    return Some(name.len() as u64);
+                    return Some(name);
                 }
                 let arguments = if self.at(Token::CloseParen) { 0 } else { self.exprs()? };
-                self.expect(Token::CloseParen).map(|()| mix(name.len() as u64, arguments))
+                self.expect(Token::CloseParen).map(|()| mix(name, arguments))
             }
             Token::OpenParen => {
                 let inner = self.advance().expr(0)?;

@@ -181,7 +181,7 @@ impl Parser<'_> {
             Token::False => self.leaf(2),
             Token::True => self.leaf(3),
             Token::Ellipsis => self.leaf(4),
-            Token::Number(text) | Token::String(text) => self.leaf(text.len() as u64),
+            it @ (Token::Number { .. } | Token::String { .. }) => self.leaf(self.length(it)),
             Token::Function => self.advance().function(),
             Token::OpenBrace => self.advance().table(),
             Token::Minus => Some(mix(self.advance().expr(UNARY)?, 1)),
@@ -212,7 +212,7 @@ impl Parser<'_> {
                 Some(Token::Colon) => {
                     (binary(sum, self.advance().name()?, self.arguments()?), Shape::Call)
                 }
-                Some(Token::OpenParen | Token::OpenBrace | Token::String(_)) => {
+                Some(Token::OpenParen | Token::OpenBrace | Token::String { .. }) => {
                     (mix(sum, self.arguments()?), Shape::Call)
                 }
                 _ => return Some((sum, shape)),
@@ -232,7 +232,7 @@ impl Parser<'_> {
                 self.expect(Token::CloseParen).map(|()| sum)
             }
             Token::OpenBrace => self.advance().table(),
-            Token::String(text) => self.leaf(text.len() as u64),
+            string @ Token::String { .. } => self.leaf(self.length(string)),
             _ => None,
         }
     }
@@ -264,12 +264,13 @@ impl Parser<'_> {
     fn field(&mut self) -> Option<u64> {
         let key = match self.token? {
             Token::OpenBracket => self.advance().key()?,
-            Token::Name(name) => {
+            name @ Token::Name { .. } => {
+                let name = self.length(name);
                 if !self.advance().at(Token::Assign) {
-                    let (first, _) = self.suffixes(name.len() as u64, Shape::Variable)?;
+                    let (first, _) = self.suffixes(name, Shape::Variable)?;
                     return self.operators(first, 0);
                 }
-                name.len() as u64
+                name
             }
             _ => return self.expr(0),
         };

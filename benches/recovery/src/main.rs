@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use bumpalo::Bump;
-use support::{Random, cpu_time, lua_files};
+use support::{Random, cpu_time, lua_files, record};
 use tablature::Span;
 use tablature_examples::lua::{self, Lua, Token};
 
@@ -60,20 +60,12 @@ fn main() {
         PathBuf::from(std::env::args_os().nth(1).expect("start this through `benches/run`"));
     let mut files: Vec<_> = lua_files(&directory).into_iter().map(File::new).collect();
     files.retain(|file| !file.tokens.is_empty() && is_valid(&file.text));
-    println!(
-        "\nRepair of {TRIALS} invalid copies of {} Lua files, by errors reported.",
-        files.len()
-    );
-    println!(
-        "{:<12}{:>9}{:>9}{:>9}{:>12}{:>12}{:>12}",
-        "", "fewer", "exact", "more", "median", "99%", "slowest"
-    );
 
-    measure("one slip", 1, |random| {
+    measure("recovery/one", 1, |random| {
         let file = random.pick(&files);
         Some(file.with(&[file.harmful_slip(random)?]))
     });
-    measure("two slips", 2, |random| {
+    measure("recovery/two", 2, |random| {
         let file = random.pick(&files);
         let mut slips = [file.harmful_slip(random)?, file.harmful_slip(random)?];
         slips.sort_by_key(|slip| slip.token);
@@ -82,7 +74,7 @@ fn main() {
 }
 
 /// Each time is that of a whole parse with recovery.
-fn measure(name: &str, slips: usize, damaged: impl Fn(&mut Random) -> Option<Vec<u8>>) {
+fn measure(row: &str, slips: usize, damaged: impl Fn(&mut Random) -> Option<Vec<u8>>) {
     let mut random = Random(1);
     let texts = std::iter::repeat_with(|| damaged(&mut random)).flatten();
     let (mut counts, mut times) = (Vec::new(), Vec::<Duration>::new());
@@ -92,12 +84,15 @@ fn measure(name: &str, slips: usize, damaged: impl Fn(&mut Random) -> Option<Vec
         times.push(cpu_time() - start);
     }
     times.sort();
-    print!("{name:<12}");
-    for range in [0..slips, slips..slips + 1, slips + 1..usize::MAX] {
+    for (name, range) in
+        [("exact", slips..slips + 1), ("fewer", 0..slips), ("more", slips + 1..usize::MAX)]
+    {
         let share = counts.iter().filter(|count| range.contains(count)).count();
-        print!("{:>8.1}%", 100.0 * share as f64 / TRIALS as f64);
+        record(row, name, share as f64 / TRIALS as f64);
     }
-    let [median, most, slowest] =
-        [TRIALS / 2, TRIALS * 99 / 100, TRIALS - 1].map(|rank| times[rank]);
-    println!("{median:>12.2?}{most:>12.2?}{slowest:>12.2?}");
+    for (name, rank) in
+        [("median", TRIALS / 2), ("99%", TRIALS * 99 / 100), ("slowest", TRIALS - 1)]
+    {
+        record(row, name, times[rank].as_secs_f64());
+    }
 }

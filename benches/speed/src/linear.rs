@@ -3,8 +3,8 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
-use race::{Contender, best_times, layered_program};
-use support::Document;
+use race::{Race, Sum, best_times, layered_program};
+use support::{Document, record};
 use with_tablature::{backing_up, json, layered};
 
 const SMALL: usize = 1_000_000;
@@ -36,26 +36,27 @@ unsafe impl GlobalAlloc for Counting {
 #[global_allocator]
 static ALLOCATOR: Counting = Counting;
 
-pub fn run() {
-    println!("\nTablature on {SMALL} bytes, and on ten times as many.");
-    println!("{:<32}{:>12}{:>24}", "", "time ratio", "bytes allocated");
-    row("lex `/* /* /* ...`", backing_up::count, |size| "/* ".repeat(size / 3));
-    row("lex `xxxx...`", backing_up::count, |size| "x".repeat(size));
-    row("parse JSON", json::parse, |size| {
+pub fn run(race: &Race) {
+    let row = |name, job, text: fn(usize) -> String| {
+        if race.is_chosen(name) {
+            measure(name, job, text);
+        }
+    };
+    row("linear/comments", backing_up::count, |size| "/* ".repeat(size / 3));
+    row("linear/pairs", backing_up::count, |size| "x".repeat(size));
+    row("linear/json", json::parse, |size| {
         format!("[{}0]", r#"{"a": [1, null]}, "#.repeat(size / 18))
     });
-    row("parse the layered language", layered::parse, |size| {
-        layered_program(SMALL).repeat(size / SMALL)
-    });
+    row("linear/layered", layered::parse, |size| layered_program(SMALL).repeat(size / SMALL));
 }
 
-fn row(name: &str, contender: Contender, text: fn(usize) -> String) {
+fn measure(row: &str, job: Sum, text: fn(usize) -> String) {
     let mut documents = [SMALL, 10 * SMALL].map(|size| Document::new(text(size)));
-    let [small, large] = documents.each_mut().map(|document| {
-        let before = ALLOCATED.get();
-        contender(document).expect("a valid input");
-        ALLOCATED.get() - before
-    });
-    let times = best_times(2, |index| contender(&mut documents[index]));
-    println!("{name:<32}{:>12.1}{:>24}", times[1] / times[0], format!("{small} and {large}"));
+    let before = ALLOCATED.get();
+    for document in &mut documents {
+        job(document).expect("a valid input");
+    }
+    record(row, "allocated", (ALLOCATED.get() - before) as f64);
+    let times = best_times(2, |index| job(&mut documents[index]));
+    record(row, "growth", times[1] / times[0]);
 }

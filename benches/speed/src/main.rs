@@ -1,16 +1,18 @@
 //! Times the contenders against one another. `benches/run` starts it, and says how.
 
 mod linear;
+mod peers;
 
-use race::{Entry, Inputs, Table};
+use peers::{handwritten, lalrpop, logos};
+use race::{Inputs, Race, Sum, Tree};
 
 macro_rules! lexers {
     ($language:ident) => {
         &[
-            with_tablature::$language::lex,
-            with_logos::$language::lex,
-            with_c::$language::re2c,
-            with_c::$language::flex,
+            ("Tablature", &[("", with_tablature::$language::lex as Sum)]),
+            ("logos", logos::$language::FORMS),
+            ("re2c", &[("", with_c::$language::re2c)]),
+            ("flex `-Cf`", &[("", with_c::$language::flex)]),
         ]
     };
 }
@@ -18,50 +20,45 @@ macro_rules! lexers {
 macro_rules! parsers {
     ($language:ident) => {
         &[
-            with_tablature::$language::parse,
-            with_lalrpop::$language::tables::parse,
-            with_lalrpop::$language::ascent::parse,
-            with_c::$language::bison,
-            with_handwritten::$language::parse,
+            ("Tablature", &[("", with_tablature::$language::parse as Sum)]),
+            ("LALRPOP, tables", lalrpop::tables::$language::FORMS),
+            ("LALRPOP, ascent", lalrpop::ascent::$language::FORMS),
+            ("flex and Bison", &[("", with_c::$language::bison)]),
+            ("By hand on logos", handwritten::$language::FORMS),
         ]
     };
 }
 
-const LEXING: Table = Table {
-    section: "lex",
-    peers: &["logos", "re2c", "flex -Cf"],
-    entries: &[
-        Entry { name: "c", input: Inputs::sqlite, contenders: lexers!(c) },
-        Entry { name: "c-no-comments", input: Inputs::bare_sqlite, contenders: lexers!(c) },
-        Entry { name: "json-canada", input: Inputs::canada, contenders: lexers!(json) },
-        Entry { name: "json-citm", input: Inputs::citm, contenders: lexers!(json) },
-        Entry { name: "json-twitter", input: Inputs::twitter, contenders: lexers!(json) },
-        Entry { name: "lua", input: Inputs::lua, contenders: lexers!(lua) },
-        Entry { name: "layered", input: Inputs::layered, contenders: lexers!(layered) },
-        Entry { name: "13-tokens", input: Inputs::tiny, contenders: lexers!(layered) },
-    ],
-};
-
-const PARSING: Table = Table {
-    section: "parse",
-    peers: &["LALRPOP tables", "LALRPOP ascent", "flex + Bison", "hand-written"],
-    entries: &[
-        Entry { name: "json-canada", input: Inputs::canada, contenders: parsers!(json) },
-        Entry { name: "json-citm", input: Inputs::citm, contenders: parsers!(json) },
-        Entry { name: "json-twitter", input: Inputs::twitter, contenders: parsers!(json) },
-        Entry { name: "lua", input: Inputs::lua, contenders: parsers!(lua) },
-        Entry { name: "layered", input: Inputs::layered, contenders: parsers!(layered) },
-        Entry { name: "13-tokens", input: Inputs::tiny, contenders: parsers!(layered) },
-    ],
-};
+const TREE_BUILDERS: &[race::Contender<Tree>] = &[
+    ("Tablature", &[("", with_tablature::json_tree::parse)]),
+    ("LALRPOP, tables", lalrpop::tables::json_tree::FORMS),
+    ("LALRPOP, ascent", lalrpop::ascent::json_tree::FORMS),
+    ("By hand on logos", handwritten::json_tree::FORMS),
+    ("serde_json", &[("", peers::serde_json::run)]),
+];
 
 fn main() {
-    let (inputs, filters) = race::arguments();
-    let is_chosen = |row: &str| filters.iter().any(|filter| row.starts_with(filter));
+    let race = Race::from_arguments();
 
-    LEXING.run(&inputs, is_chosen);
-    PARSING.run(&inputs, is_chosen);
-    if is_chosen("linear") {
-        linear::run();
-    }
+    race.row("lex/c", Inputs::sqlite, lexers!(c));
+    race.row("lex/c-no-comments", Inputs::bare_sqlite, lexers!(c));
+    race.row("lex/json-canada", Inputs::canada, lexers!(json));
+    race.row("lex/json-citm", Inputs::citm, lexers!(json));
+    race.row("lex/json-twitter", Inputs::twitter, lexers!(json));
+    race.row("lex/lua", Inputs::lua, lexers!(lua));
+    race.row("lex/layered", Inputs::layered, lexers!(layered));
+    race.row("lex/13-tokens", Inputs::tiny, lexers!(layered));
+
+    race.row("parse/json-canada", Inputs::canada, parsers!(json));
+    race.row("parse/json-citm", Inputs::citm, parsers!(json));
+    race.row("parse/json-twitter", Inputs::twitter, parsers!(json));
+    race.row("parse/lua", Inputs::lua, parsers!(lua));
+    race.row("parse/layered", Inputs::layered, parsers!(layered));
+    race.row("parse/13-tokens", Inputs::tiny, parsers!(layered));
+
+    race.row("tree/json-canada", Inputs::canada, TREE_BUILDERS);
+    race.row("tree/json-citm", Inputs::citm, TREE_BUILDERS);
+    race.row("tree/json-twitter", Inputs::twitter, TREE_BUILDERS);
+
+    linear::run(&race);
 }

@@ -15,8 +15,8 @@ pub fn binary(left: u64, operator: u64, right: u64) -> u64 {
 
 /// Adds a token's kind, its end and the length of its payload to `sum`.
 #[inline(always)]
-pub fn sum_token(sum: u64, kind: u64, end: usize, payload: &str) -> u64 {
-    mix(sum, kind + (end + payload.len()) as u64)
+pub fn sum_token(sum: u64, kind: u64, end: usize, payload: usize) -> u64 {
+    mix(sum, kind + (end + payload) as u64)
 }
 
 /// The index of a token's variant. It compiles to one read of the tag.
@@ -45,23 +45,6 @@ impl Hasher for Index {
     }
 }
 
-/// Gives `Token` a method for the text of these variants.
-#[macro_export]
-macro_rules! payload_method {
-    ($($variant:ident)*) => {
-        impl<'s> Token<'s> {
-            #[allow(dead_code)]
-            #[inline(always)]
-            pub fn payload(self) -> &'s str {
-                match self {
-                    $(Self::$variant(text))|* => text,
-                    _ => "",
-                }
-            }
-        }
-    };
-}
-
 /// The checksum of all that a lexer yields. One loop serves logos and Tablature.
 #[macro_export]
 macro_rules! sum_tokens {
@@ -69,7 +52,8 @@ macro_rules! sum_tokens {
         let (mut lexer, mut sum) = ($lexer, 0);
         while let Some(token) = lexer.next() {
             let token = token.ok()?;
-            sum = $crate::sum_token(sum, $crate::kind(&token), lexer.span().end, token.payload());
+            let payload = token.text(&lexer).len();
+            sum = $crate::sum_token(sum, $crate::kind(&token), lexer.span().end, payload);
         }
         Some(sum)
     }};

@@ -3,6 +3,8 @@
 mod checksum;
 mod document;
 
+use std::io::BufRead;
+
 pub use checksum::{binary, kind, mix, sum_token};
 pub use document::{Document, lua_files};
 
@@ -14,6 +16,11 @@ pub fn cpu_time() -> std::time::Duration {
     let status = unsafe { libc::clock_gettime(libc::CLOCK_THREAD_CPUTIME_ID, &mut time) };
     assert_eq!(status, 0, "no CPU clock");
     std::time::Duration::new(time.tv_sec as u64, time.tv_nsec as u32)
+}
+
+/// Hands one figure to `benches/run`.
+pub fn record(row: &str, measure: &str, value: f64) {
+    println!("{row}\t{measure}\t{value}");
 }
 
 /// Seeded random numbers, from a linear congruential generator.
@@ -32,10 +39,14 @@ impl Random {
 
 /// The place just after the first `]==]` with `level` signs. Every Rust lexer for Lua calls this.
 #[inline]
-pub fn long_bracket_end(text: &str, level: usize) -> Option<usize> {
-    text.match_indices(']').find_map(|(at, _)| {
-        let rest = &text.as_bytes()[at + 1..];
+pub fn long_bracket_end(text: impl AsRef<[u8]>, level: usize) -> Option<usize> {
+    let mut rest = text.as_ref();
+    // This is the standard library's one way to `memchr` in bytes.
+    while rest.skip_until(b']').ok()? > 0 {
         let signs = rest.iter().take_while(|&&byte| byte == b'=').count();
-        (signs == level && rest.get(level) == Some(&b']')).then_some(at + level + 2)
-    })
+        if signs == level && rest.get(level) == Some(&b']') {
+            return Some(text.as_ref().len() - rest.len() + level + 1);
+        }
+    }
+    None
 }

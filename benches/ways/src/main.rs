@@ -1,6 +1,6 @@
 //! What `recover` and the push parser cost on valid input. It builds no peer, so it is quick.
 
-use race::{Entry, Inputs, Table};
+use race::{Inputs, Race, Sum};
 
 include!("../../contenders/tablature/src/tokens.rs");
 
@@ -64,23 +64,19 @@ c11!(parse, recover, push);
 
 macro_rules! ways {
     ($language:ident) => {
-        &[$language::parse::run, $language::recover::run, $language::push::run]
+        &[
+            ("`parse`", &[("", $language::parse::run as Sum)]),
+            ("`recover`", &[("", $language::recover::run)]),
+            ("`push`", &[("", $language::push::run)]),
+        ]
     };
 }
 
-const WAYS: Table = Table {
-    section: "ways",
-    peers: &["`recover`", "`push`"],
-    entries: &[
-        Entry { name: "json-canada", input: Inputs::canada, contenders: ways!(json) },
-        Entry { name: "json-citm", input: Inputs::citm, contenders: ways!(json) },
-        Entry { name: "json-twitter", input: Inputs::twitter, contenders: ways!(json) },
-        Entry { name: "lua", input: Inputs::lua, contenders: ways!(lua) },
-        Entry { name: "c11", input: Inputs::preprocessed_sqlite, contenders: ways!(c11) },
-    ],
-};
-
 fn main() {
-    let (inputs, filters) = race::arguments();
-    WAYS.run(&inputs, |row| filters.iter().any(|filter| row.starts_with(filter)));
+    let race = Race::from_arguments();
+    race.row("ways/json-canada", Inputs::canada, ways!(json));
+    race.row("ways/json-citm", Inputs::citm, ways!(json));
+    race.row("ways/json-twitter", Inputs::twitter, ways!(json));
+    race.row("ways/lua", Inputs::lua, ways!(lua));
+    race.row("ways/c11", Inputs::preprocessed_sqlite, ways!(c11));
 }

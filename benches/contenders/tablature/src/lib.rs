@@ -27,6 +27,17 @@ macro_rules! language {
     };
 }
 
+pub mod json_tree {
+    use tree::{Member, Value};
+
+    include!("../../../languages/json/tokens.rs");
+    include!("../../../languages/json/tree_tablature.rs");
+
+    pub fn parse(text: &str) -> Option<Value<'_>> {
+        Parser::start().parse(text).ok()
+    }
+}
+
 language!(c);
 language!(json, "/tablature.rs");
 language!(layered, "/tablature.rs");

@@ -1,7 +1,6 @@
 /// Declares a language's `tokens.rs` to Tablature.
 macro_rules! tokens {
     ($(skip($($skip:tt)*);)* payloads($($payload:ident),*); # $($variants:tt)*) => {
-        #[allow(unused_imports)]
         use tablature::Lexer;
 
         #[tablature::lexer]
@@ -9,6 +8,15 @@ macro_rules! tokens {
         #[derive(Debug, Clone, Copy)]
         pub enum Token<'s> { # $($variants)* }
 
-        support::payload_method!($($payload)*);
+        impl<'s> Token<'s> {
+            #[allow(dead_code)]
+            #[inline(always)]
+            fn text(self, _: &Lexer<'s, Self>) -> &'s str {
+                match self {
+                    $(Self::$payload(text))|* => text,
+                    _ => "",
+                }
+            }
+        }
     };
 }

@@ -8,14 +8,14 @@ struct Parser<'s> {
     token: Option<Token<'s>>,
 }
 
-pub fn parse(document: &mut Document) -> Option<u64> {
-    let mut parser = Parser { lexer: Token::lexer(document.text()), token: None };
+pub fn run(document: &mut Document) -> Option<u64> {
+    let mut parser = Parser { lexer: Token::lexer(document.text().as_ref()), token: None };
     let sum = parser.advance().start()?;
     let at_end = parser.lexer.span().start == document.text().len();
     at_end.then_some(sum)
 }
 
-impl Parser<'_> {
+impl<'s> Parser<'s> {
     #[inline]
     fn advance(&mut self) -> &mut Self {
         self.token = self.lexer.next().and_then(Result::ok);
@@ -42,6 +42,11 @@ impl Parser<'_> {
     }
 
     #[inline(always)]
+    fn length(&self, token: Token<'s>) -> u64 {
+        token.text(&self.lexer).len() as u64
+    }
+
+    #[inline(always)]
     fn leaf(&mut self, sum: u64) -> Option<u64> {
         self.advance();
         Some(sum)
@@ -49,8 +54,8 @@ impl Parser<'_> {
 
     #[inline(always)]
     fn name(&mut self) -> Option<u64> {
-        let Some(Token::Name(name)) = self.token else { return None };
-        self.leaf(name.len() as u64)
+        let Some(name @ Token::Name { .. }) = self.token else { return None };
+        self.leaf(self.length(name))
     }
 
     #[inline(always)]

@@ -1,0 +1,79 @@
+"""The rows that the programs in Rust measure, and the inputs that they need."""
+
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import corpus
+from probe import BENCHES
+from results import Run, least
+
+JSON = Path(os.environ.get("BENCH_JSON", corpus.ROOT.parent / "shared/data/json/bench")).resolve()
+
+
+def without_comments(scratch: Path) -> Path:
+    literal_or_comment = r"""("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])+')|/\*.*?\*/|//[^\n]*"""
+    text = corpus.sqlite().read_text(encoding="utf-8")
+    text = re.sub(literal_or_comment, lambda found: found[1] or " ", text, flags=re.DOTALL)
+    (scratch / "bare.c").write_text(re.sub(r"\s*\n", "\n", text), encoding="utf-8")
+    return scratch / "bare.c"
+
+
+def preprocessed(scratch: Path) -> Path:
+    """The C11 example accepts no extensions, so the system's headers must not use any."""
+    plain = [
+        "-U__GNUC__",
+        "-D__attribute__(x)=",
+        "-D__builtin_va_list=char*",
+        "-D__builtin_va_arg(list,type)=(*(type*)(list))",
+        "-D__builtin_offsetof(type,member)=((unsigned long)&((type*)0)->member)",
+    ]
+    corpus.run("gcc", "-std=c11", "-E", "-P", *plain, corpus.sqlite(), "-o", scratch / "plain.c")
+    return scratch / "plain.c"
+
+
+def records(package: str, *arguments: str, features: str = "") -> Run:
+    """Runs a program that prints lines of a row, a measure and a value."""
+    command = ["cargo", "run", "--release", "-p", package, "--features", features, "--", *arguments]
+    process = subprocess.run(command, cwd=BENCHES, stdout=subprocess.PIPE, text=True, check=False)
+    if process.returncode:
+        raise SystemExit(1)
+    run: Run = {}
+    for line in process.stdout.splitlines():
+        row, measure, value = line.split("\t")
+        run.setdefault(row, {})[measure] = float(value)
+    return run
+
+
+def speed(filters: list[str]) -> Run:
+    corpus.need(cc="gcc", flex="flex", bison="bison", re2c="re2c")
+    corpus.sqlite()
+    corpus.cached("sqlite3-no-comments.c", without_comments)
+    corpus.lua()
+    directories = str(corpus.CORPUS), str(JSON)
+    run = records("speed", *directories, *filters)
+    raced = [each for each in filters if not each.startswith("linear")]
+    if not raced:
+        return run
+    for row, figures in records("speed", *directories, *raced, features="state-machine").items():
+        # The machine may have changed speed between the two programs. Tablature is in both.
+        scale = least(run[row], "Tablature") / least(figures, "Tablature")
+        for name, time in figures.items():
+            if name.partition("/")[2]:
+                run[row][f"{name}, state machine"] = time * scale
+    return run
+
+
+def ways(filters: list[str]) -> Run:
+    corpus.need(gcc="gcc")
+    corpus.cached("sqlite3-preprocessed.c", preprocessed)
+    corpus.lua()
+    return records("ways", str(corpus.CORPUS), str(JSON), *filters)
+
+
+def recovery(_filters: list[str]) -> Run:
+    return records("recovery", str(corpus.lua()))
+
+
+SECTIONS = {speed: ("lex", "parse", "tree", "linear"), ways: ("ways",), recovery: ("recovery",)}

@@ -1,0 +1,225 @@
+"""Results as tables. A ratio is taken within one run, and a cell gives its range over the runs."""
+
+from collections.abc import Iterable
+from statistics import geometric_mean, median
+
+from results import Figures, Results, least
+
+Table = list[list[str]]
+
+JSON = {
+    "json-canada": "`canada.json`",
+    "json-citm": "`citm_catalog.json`",
+    "json-twitter": "`twitter.json`",
+}
+PARSED = {**JSON, "lua": "Lua", "layered": "The layered language", "13-tokens": "13 tokens"}
+SECTIONS = {
+    "lex": {"c": "`sqlite3.c`", "c-no-comments": "`sqlite3.c` without comments", **PARSED},
+    "parse": PARSED,
+    "tree": JSON,
+    "ways": {**JSON, "lua": "Lua", "c11": "`sqlite3.c`, by the C11 example"},
+    "linear": {
+        "comments": "Lexing `/* /* /* ...` with no closer",
+        "pairs": "Lexing `xxxx...` under `x` and `(xx)+y`",
+        "json": "Parsing JSON",
+        "layered": "Parsing the layered language",
+    },
+    "recovery": {"one": "One", "two": "Two"},
+}
+LABELS = {f"{name}/{row}": text for name, rows in SECTIONS.items() for row, text in rows.items()}
+
+
+def markdown(table: Table) -> str:
+    head, *body = (f"| {' | '.join(row)} |\n" for row in table)
+    return head + "|---|" + "--:|" * (len(table[0]) - 1) + "\n" + "".join(body)
+
+
+def aligned(table: Table) -> str:
+    first, *rest = (max(map(len, column)) for column in zip(*table))
+    return "\n".join(
+        "  ".join([row[0].ljust(first), *map(str.rjust, row[1:], rest)]) for row in table
+    )
+
+
+def spread(values: Iterable[float], style: str = ".2f") -> str:
+    ordered = sorted(values)
+    low, high = format(ordered[0], style), format(ordered[-1], style)
+    return low if low == high else f"{low}–{high}"
+
+
+def section(results: Results, name: str) -> Results:
+    """The section's rows that were run, by label."""
+    rows = (row for row in LABELS if row.startswith(f"{name}/") and row in results)
+    return {LABELS[row]: results[row] for row in rows}
+
+
+def ratios(runs: list[Figures], over: str, under: str) -> list[float]:
+    return [least(run, over) / least(run, under) for run in runs]
+
+
+def means(rows: Results, over: str, under: str) -> list[float]:
+    """The geometric mean of each row's lowest ratio, and that of its highest."""
+    every = [ratios(runs, over, under) for runs in rows.values()]
+    return [geometric_mean(map(end, every)) for end in (min, max)]
+
+
+def pace(runs: list[Figures], contender: str) -> str:
+    size, times = runs[0]["bytes"], [least(run, contender) for run in runs]
+    if size < 1000:
+        return spread((time * 1e9 for time in times), ".0f") + " ns"
+    return spread((size / time / 1e6 for time in times), ",.0f") + " MB/s"
+
+
+def race(rows: Results, has_mean: bool = True) -> Table:
+    if not rows:
+        return []
+    names = (name.split("/")[0] for name in next(iter(rows.values()))[0] if "/" in name)
+    own, *others = dict.fromkeys(names)
+    table = [["Input", "Runs", own, *others]]
+    for label, runs in rows.items():
+        cells = (spread(ratios(runs, other, own)) for other in others)
+        table.append([label, str(len(runs)), pace(runs, own), *cells])
+    if has_mean and len(rows) > 1:
+        cells = (f"**{spread(means(rows, other, own))}**" for other in others)
+        table.append(["**Geometric mean**", "", "", *cells])
+    return table
+
+
+def lex(results: Results) -> Table:
+    """Lexing: each peer's time over Tablature's"""
+    return race(section(results, "lex"))
+
+
+def parse(results: Results) -> Table:
+    """Lexing and parsing: each peer's time over Tablature's"""
+    return race(section(results, "parse"))
+
+
+def tree(results: Results) -> Table:
+    """Building a tree: each peer's time over Tablature's"""
+    return race(section(results, "tree"))
+
+
+def ways(results: Results) -> Table:
+    """Valid input: each way's time over that of `parse`"""
+    return race(section(results, "ways"), has_mean=False)
+
+
+def calls(results: Results) -> Table:
+    """The C11 example in a stripped release binary"""
+    table = [["Calls of `recover`", "One", "Four", "Three more add"]]
+    for run in results.get("build/calls", [])[-1:]:
+        sizes = run["1"], run["4"], run["4"] - run["1"]
+        table.append(["Bytes", *(f"{size:,.0f}" for size in sizes)])
+    return table
+
+
+def linear(results: Results) -> Table:
+    """Ten times the input"""
+    table = [["Task", "Time grows by", "Bytes allocated"]]
+    for label, runs in section(results, "linear").items():
+        growth = spread((run["growth"] for run in runs), ".1f")
+        table.append([label, growth, spread((run["allocated"] for run in runs), ",.0f")])
+    return table
+
+
+def recovery(results: Results) -> Table:
+    """Repair of damaged Lua files"""
+    table = [
+        ["Slips", "One error for each", "Fewer", "More", "Median", "99th percentile", "Slowest"]
+    ]
+    for label, runs in section(results, "recovery").items():
+        shares = (f"{runs[-1][name]:.1%}" for name in ("exact", "fewer", "more"))
+        times = (
+            f"{median(run[name] for run in runs) * 1e3:.2f} ms"
+            for name in ("median", "99%", "slowest")
+        )
+        table.append([label, *shares, *times])
+    return table
+
+
+def seconds(runs: list[Figures], name: str) -> str:
+    return f"{min(least(run, name) for run in runs):.2f} s"
+
+
+def building(results: Results) -> Table:
+    """Building: Tablature's cost over the peers'"""
+    table = [["Measure", "logos and LALRPOP", "Tablature", "Ratio"]]
+    for label, row, own, unit in [
+        ("Cold debug build of the layered language, CPU time", "cold", "own", "cpu"),
+        ("The same, wall time", "cold", "own", "wall"),
+        ("The same with Tablature as a `path` dependency, CPU time", "cold", "path", "cpu"),
+        ("The same with Tablature as a `path` dependency, wall time", "cold", "path", "wall"),
+        (
+            "Debug rebuild after editing one action of the Lua grammar, CPU time",
+            "edit",
+            "own",
+            "cpu",
+        ),
+    ]:
+        if runs := results.get(f"build/{row}"):
+            peer, own = f"{unit} peer", f"{unit} {own}"
+            ratio = spread(ratios(runs, own, peer))
+            table.append([label, seconds(runs, peer), seconds(runs, own), ratio])
+    if runs := results.get("build/size"):
+        label = "Bytes that the Lua lexer and parser add to a stripped release binary"
+        sizes = (f"{least(runs[-1], name):,.0f}" for name in ("peer", "own"))
+        table.append([label, *sizes, spread(ratios(runs, "own", "peer"))])
+    return table
+
+
+def postgresql(results: Results) -> Table:
+    """PostgreSQL's grammar"""
+    table = [["Command", "CPU time", "Ratio", "Peak memory"]]
+    for name, label in {
+        "bison": "`bison gram.y`",
+        "build": "The whole debug compile of a program that runs the imported grammar",
+        "check": "`cargo tablature check`",
+    }.items():
+        if runs := results.get("build/postgresql"):
+            ratio = spread(ratios(runs, f"cpu {name}", "cpu bison"))
+            memory = max(least(run, f"megabytes {name}") for run in runs)
+            table.append([label, seconds(runs, f"cpu {name}"), ratio, f"{memory:.0f} MB"])
+    return table
+
+
+def scaling(results: Results) -> Table:
+    """The CPU time of one crate's compile"""
+    table = [["From, and to", "Debug", "Release"]]
+    for row, label in {
+        "rules": "50 rules, and 500",
+        "keywords": "100 keywords, and 1,000",
+        "unicode": r"ASCII names beside 100 keywords, and `\p{XID_Start}\p{XID_Continue}*`",
+    }.items():
+        if runs := results.get(f"scaling/{row}"):
+            cells = (
+                " to ".join(seconds(runs, f"cpu {size} {profile}") for size in ("small", "large"))
+                for profile in ("dev", "release")
+            )
+            table.append([label, *cells])
+    return table
+
+
+def headlines(results: Results) -> Table:
+    """For the README: each peer's time over Tablature's, from the least flattering runs."""
+
+    def against(name: str, *peers: tuple[str, str]) -> str:
+        rows = section(results, name)
+        return ", ".join(f"{text} {means(rows, peer, 'Tablature')[0]:.1f}" for peer, text in peers)
+
+    by_hand = "By hand on logos", "by hand on logos"
+    lalrpop = "LALRPOP, ascent", "LALRPOP's faster back end"
+    cold = min(ratios(results["build/cold"], "cpu peer", "cpu path"))
+    return [
+        ["Task", "The peer's time over Tablature's"],
+        ["Lexing", against("lex", ("re2c", "re2c"), ("logos", "logos"), ("flex `-Cf`", "flex"))],
+        ["Parsing", against("parse", by_hand, lalrpop, ("flex and Bison", "flex and Bison"))],
+        ["Building a JSON tree", against("tree", by_hand, ("serde_json", "serde_json"), lalrpop)],
+        ["A cold debug build, as a `path` dependency", f"logos and LALRPOP {cold:.1f}"],
+    ]
+
+
+TABLES = {
+    make.__name__: make
+    for make in (lex, parse, tree, ways, calls, linear, recovery, building, postgresql, scaling)
+}
