@@ -47,7 +47,8 @@ def with_tablature(language):
 def with_lalrpop(language, form):
     forms = PROBES / "forms"
     cost("cargo", "run", "--quiet", "--release", "--package", "forms", "--", forms, cwd=BENCHES)
-    source = read(forms / language / form / "tokens.rs") + "lalrpop_util::lalrpop_mod!(grammar);\n"
+    source = read(forms / language / form / "tokens.rs")
+    source += "lalrpop_util::lalrpop_mod!(#[allow(unused_imports)] grammar);\n"
     parse = "grammar::StartParser::new().parse(lalrpop_tokens(text.as_ref()))"
     files = {
         "src/main.rs": source + main(parse + '.map_err(|error| format!("{error:?}"))'),

@@ -41,8 +41,8 @@ pub fn in_form(tokens: &str, form: Form) -> String {
 
         #[derive(Logos, Debug, Clone, Copy)]
         #[logos(utf8 = {utf8})]
-        {skips}
-        pub enum {name} {{ {variants} }}
+        #[allow(clippy::duplicated_attributes)]
+        {skips} pub enum {name} {{ {variants} }}
 
         #[allow(unused, clippy::needless_lifetimes)]
         impl<'s> {name} {{

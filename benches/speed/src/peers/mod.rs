@@ -3,12 +3,15 @@
 //! They are modules of the program, each with its own copy of its lexer, so that the compiler can
 //! inline logos into its only caller. A library exports `Logos::lex`, and then it does not.
 
+#![allow(clippy::useless_asref, reason = "the same code serves `str` and bytes")]
+
 /// Makes a module of `$body` for each form of the lexer, and lists their `run`s in `FORMS`.
 ///
 /// `$body` is a macro, which is given the language, the form and the arguments.
 macro_rules! forms {
     ($name:ident: $job:ident, $language:ident, $body:ident!$arguments:tt) => {
-        forms!($name $job $language $body $arguments str_payloads str_bare bytes_payloads bytes_bare);
+        forms!($name $job $language $body $arguments
+            str_payloads str_bare bytes_payloads bytes_bare);
     };
     ($name:ident $job:ident $language:ident $body:ident $arguments:tt $($form:ident)*) => {
         pub mod $name {
