@@ -205,7 +205,7 @@ def headlines(results: Results) -> Table:
 
     def against(name: str, *peers: tuple[str, str]) -> str:
         rows = section(results, name)
-        return ", ".join(f"{text} {means(rows, peer, 'Tablature')[0]:.1f}" for peer, text in peers)
+        return ", ".join(f"{text} {means(rows, peer, 'Tablature')[0]:.2f}" for peer, text in peers)
 
     by_hand = "By hand on logos", "by hand on logos"
     lalrpop = "LALRPOP, ascent", "LALRPOP's faster back end"
@@ -215,7 +215,7 @@ def headlines(results: Results) -> Table:
         ["Lexing", against("lex", ("re2c", "re2c"), ("logos", "logos"), ("flex `-Cf`", "flex"))],
         ["Parsing", against("parse", by_hand, lalrpop, ("flex and Bison", "flex and Bison"))],
         ["Building a JSON tree", against("tree", by_hand, ("serde_json", "serde_json"), lalrpop)],
-        ["A cold debug build, as a `path` dependency", f"logos and LALRPOP {cold:.1f}"],
+        ["Cold debug build by `path`, CPU time", f"logos and LALRPOP {cold:.2f}"],
     ]
 
 
