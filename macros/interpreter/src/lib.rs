@@ -10,6 +10,7 @@ use std::convert::Infallible;
 use std::str::Utf8Error;
 
 use tablature_codegen::lexer::{Lexer, ModeChange};
+use tablature_core::__private::command::{Reel, Replay, Spot};
 use tablature_core::__private::lexer::{self as runtime, Abilities, Arrays, Tables};
 use tablature_core::{Lex, LexError, Span};
 
@@ -45,7 +46,7 @@ impl Interpreter {
             }
         };
         let actions = built.actions.iter().map(action).collect::<Vec<_>>().leak();
-        Some(Self { tables: tables::leak(lexer, &built.packed), actions })
+        Some(Self { tables: tables::leak(lexer, &built.packed, &built.actions), actions })
     }
 
     /// The kinds of the tokens in `source`. Unless the lexer reads bytes, that must be UTF-8.
@@ -64,6 +65,19 @@ impl Interpreter {
 pub struct Tokens<'s>(tablature_core::Lexer<'s, Kind>);
 
 impl Tokens<'_> {
+    /// Gives `work` the rest as recovery reads it, and the place of the next token. Also gives the
+    /// lexical errors that were met, by their slots.
+    pub fn replay<R>(
+        mut self,
+        may_go_back: bool,
+        work: impl FnOnce(&mut dyn Reel, Spot) -> R,
+    ) -> (R, Vec<Option<LexError>>) {
+        let mut replay = Replay::new(&mut self.0, may_go_back);
+        let spot = replay.spot(replay.here());
+        let result = work(&mut replay, spot);
+        (result, replay.shelf().drain(..).map(|item| item?.err()).collect())
+    }
+
     /// The position of the mode in which the next token will be lexed.
     pub fn mode(&self) -> usize {
         self.0.mode().into()

@@ -1,10 +1,10 @@
 //! Makes at run time the value whose source `#[lexer]` writes.
 
 use tablature_automata::lex::pack::{self, Packed};
-use tablature_codegen::lexer::Lexer;
-use tablature_core::__private::lexer::{Candidate, Keywords, Layout, Run, Tables};
+use tablature_codegen::lexer::{Lexer, ModeChange, Rule};
+use tablature_core::__private::lexer::{Candidate, Change, Effect, Keywords, Layout, Run, Tables};
 
-pub fn leak(lexer: &Lexer, packed: &Packed) -> &'static Tables {
+pub fn leak(lexer: &Lexer, packed: &Packed, actions: &[usize]) -> &'static Tables {
     let declaration = &lexer.declaration;
     Box::leak(Box::new(Tables {
         kinds: declaration.variants.len(),
@@ -37,6 +37,7 @@ pub fn leak(lexer: &Lexer, packed: &Packed) -> &'static Tables {
             dedent: layout.dedent,
             nesting: layout.nesting.clone().leak(),
         }),
+        effects: each(actions, |&rule| effect(&declaration.rules[rule])),
     }))
 }
 
@@ -46,6 +47,17 @@ fn each<T, U>(items: &[T], convert: impl Fn(&T) -> U) -> &'static [U] {
 
 fn entries<const N: usize>(bytes: &[u8]) -> &'static [[u8; N]] {
     tablature_core::__private::lexer::entries(bytes.to_vec().leak(), 0, bytes.len())
+}
+
+fn effect(rule: &Rule) -> Effect {
+    let change = match rule.change {
+        None => Change::None,
+        Some(ModeChange::Pop) => Change::Pop,
+        Some(ModeChange::Push(mode)) => Change::Push(mode as u8),
+        Some(ModeChange::Switch(mode)) => Change::Switch(mode as u8),
+    };
+    let mode = rule.modes.first().copied().unwrap_or(0) as u8;
+    Effect { kind: rule.kind.unwrap_or(pack::SKIP) as u16, mode, change }
 }
 
 fn run(run: &pack::Run) -> Run {

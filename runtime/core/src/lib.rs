@@ -25,6 +25,7 @@ pub use parser::api::parse::Parse;
 pub use parser::api::push::{Push, PushParser};
 pub use parser::api::switch::{Off, On};
 pub use parser::api::trace::Step;
+pub use parser::error::advice::Edit;
 pub use parser::error::expected::{Expected, ExpectedToken};
 pub use parser::error::grammar::Grammar;
 pub use parser::error::{ErrorKind, ParseError};
@@ -44,11 +45,14 @@ pub mod __private {
     pub use crate::parser::generated as parser;
 
     /// What `cargo tablature` needs to parse as generated code does.
+    #[cfg(feature = "alloc")]
     pub mod command {
         pub use crate::lexer::error::is_malformed_token;
+        pub use crate::lexer::replay::{Match, Replay};
         pub use crate::parser::automaton::*;
-        pub use crate::parser::error::advice::Advice;
-        pub use crate::parser::error::message::{Mismatch, Unexpected};
+        pub use crate::parser::error::advice::{Advice, Opener};
+        pub use crate::parser::error::message::{Mismatch, Unclosed, Unexpected};
+        pub use crate::parser::input::*;
         pub use crate::parser::plan::*;
     }
 
@@ -61,7 +65,9 @@ pub mod __private {
         pub use crate::lexer::cursor::Arrays;
         pub use crate::lexer::error::Abilities;
         pub use crate::lexer::payload::{FromText, converted};
-        pub use crate::lexer::tables::{Candidate, Keywords, Layout, Run, Tables, entries};
+        pub use crate::lexer::tables::{
+            Candidate, Change, Effect, Keywords, Layout, Run, Tables, entries,
+        };
 
         /// The traits among which method lookup chooses. They have no names to clash with users'.
         pub mod dispatch {

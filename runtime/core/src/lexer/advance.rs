@@ -93,7 +93,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             return self.fail(Cause::TooManyModes);
         }
         let input = self.cursor.source.raw_bytes();
-        if start == input.len() || self.cursor.is_finished() {
+        if start == input.len() || self.cursor.is_finished {
             self.cursor.has_met_end = true;
             if self.cursor.return_to_opener() {
                 return self.fail(Cause::Unclosed);

@@ -46,10 +46,10 @@ impl<const M: usize, const C: usize, const F: usize> Room for Arrays<M, C, F> {
 }
 
 /// What a change of mode alters, apart from the stack itself.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Modes {
     pub current: u8,
-    pushes: u8,
+    pub pushes: u8,
     /// Whether `push_mode` failed, and that is yet to be reported.
     pub has_overflowed: bool,
 }
@@ -64,9 +64,9 @@ pub(super) struct Cursor<'s, S: ?Sized, R> {
     pub span: Span,
     pub modes: Modes,
     /// The token that made the outermost push.
-    opener: Span,
+    pub opener: Span,
     /// Whether the input has ended although `span` has gone back to the opener.
-    is_finished: bool,
+    pub is_finished: bool,
     /// Whether `bump` has reached the end of the input, or `next` has found it.
     pub has_met_end: bool,
     /// The position that the set of failures speaks of, unless it is empty.
@@ -165,10 +165,5 @@ impl<'s, S: ?Sized + Source, R: Room> Cursor<'s, S, R> {
             self.leave_fast_path();
         }
         is_open
-    }
-
-    #[inline]
-    pub fn is_finished(&self) -> bool {
-        self.is_finished
     }
 }

@@ -80,6 +80,11 @@ impl<E> LexError<E> {
         Self { span, cause }
     }
 
+    #[cfg(feature = "alloc")]
+    pub(super) fn cause(&self) -> &Cause<E> {
+        &self.cause
+    }
+
     /// The text that the error covers. For a mode left open, that of the outermost opener.
     pub fn span(&self) -> Span {
         self.span

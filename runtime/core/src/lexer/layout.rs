@@ -14,19 +14,19 @@ use crate::source::Slicing;
 const TAB_STOP: u32 = 8;
 
 /// The part of a cursor that layout keeps.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Lines {
     /// Where the search for the next line's start begins: at the last newline token.
     searched_to: usize,
     is_first: bool,
     has_token: bool,
-    brackets: usize,
+    pub brackets: usize,
     /// How many of the room's columns are open.
-    levels: u8,
+    pub levels: u8,
     /// The dedents that go before the held token.
-    dedents: u8,
+    pub dedents: u8,
     /// The held token's span, and the modes after it.
-    held: Option<(Span, Modes)>,
+    pub held: Option<(Span, Modes)>,
     /// The modes before the token just lexed, if its rule may have changed them.
     pub modes_before: Option<Modes>,
     /// Whether a token is being lexed, so that any request for another comes from a callback.
@@ -47,6 +47,12 @@ impl Lines {
             modes_before: None,
             is_lexing: false,
         }
+    }
+
+    /// As if a newline token had been given at `position`.
+    #[cfg(feature = "alloc")]
+    pub fn end_line(&mut self, position: usize) {
+        (self.searched_to, self.has_token) = (position, false);
     }
 
     /// The blanks that open the line of a first token at `token`, and the column that they reach.
@@ -163,7 +169,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             }
             let nesting = layout.nesting.get(kind).copied().unwrap_or(0);
             lines.brackets = lines.brackets.saturating_add_signed(nesting.into());
-            if lines.has_token || self.cursor.is_finished() {
+            if lines.has_token || self.cursor.is_finished {
                 return kind;
             }
             if let Some(kind) = self.begin_line(layout, kind, built, error) {

@@ -10,6 +10,8 @@ pub(crate) mod error;
 mod layout;
 pub(crate) mod payload;
 mod peek;
+#[cfg(feature = "alloc")]
+pub(crate) mod replay;
 mod scan;
 pub(crate) mod tables;
 pub(crate) mod token;

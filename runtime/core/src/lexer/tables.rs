@@ -87,6 +87,25 @@ pub struct Tables {
     /// The words needed to remember failed scans: none if backing up is bounded.
     pub failure_words: usize,
     pub layout: Option<Layout>,
+    /// By action.
+    pub effects: &'static [Effect],
+}
+
+/// What is known of an action without running it.
+pub struct Effect {
+    /// Or `SKIP`.
+    pub kind: u16,
+    /// The first of its rule's modes.
+    pub mode: u8,
+    pub change: Change,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Change {
+    None,
+    Push(u8),
+    Pop,
+    Switch(u8),
 }
 
 /// A state that loops on itself over a set of bytes.

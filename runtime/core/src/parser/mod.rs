@@ -1,5 +1,5 @@
 //! The parser that `grammar!` gives users, in layers. Each uses only those before it:
-//! `automaton`, `error`, `plan`, `engine`, `api`.
+//! `automaton`, `error`, `input`, `plan`, `engine`, `api`.
 
 #[forbid(unsafe_code)]
 pub(crate) mod api;
@@ -9,6 +9,8 @@ mod engine;
 #[forbid(unsafe_code)]
 pub(crate) mod error;
 pub mod generated;
+#[forbid(unsafe_code)]
+pub mod input;
 #[forbid(unsafe_code)]
 pub mod plan;
 

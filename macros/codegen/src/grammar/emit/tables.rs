@@ -65,11 +65,15 @@ impl Emitter<'_> {
         let productions = model.lowered.grammar.productions.iter().zip(&model.lowered.recipes);
         let productions =
             productions.map(|(production, recipe)| self.production_text(production, recipe));
+        let word = program.messages.word.map(number);
+        let word =
+            word.map_or_else(|| quote!(None), |word| quote!(Some(#private::Terminal::new(#word))));
         let names = self.names();
         let names = quote! {
             type Set = [::core::primitive::u8; #set];
             const NAMES: &'static #private::Names<'static> = &#names;
             const LITERALS: &'static [::core::option::Option<&'static ::core::primitive::str>] = &[#(#literals),*];
+            const WORD: ::core::option::Option<#private::Terminal> = ::core::option::Option::#word;
             const PRODUCTIONS: &'static [&'static ::core::primitive::str] = &[#(#productions),*];
         };
         let tables = quote! {
@@ -249,6 +253,7 @@ pub(super) fn stub_constants(Signature { private, .. }: &Signature) -> [TokenStr
         type Set = [::core::primitive::u8; 0];
         const NAMES: &'static #private::Names<'static> = &#private::Names { terminals: &[], closers: &[], rules: &[] };
         const LITERALS: &'static [::core::option::Option<&'static ::core::primitive::str>] = &[];
+        const WORD: ::core::option::Option<#private::Terminal> = ::core::option::Option::None;
         const PRODUCTIONS: &'static [&'static ::core::primitive::str] = &[];
     };
     let tables = quote! {

@@ -17,6 +17,8 @@ pub struct Messages {
     pub closers: Vec<u8>,
     /// Each `#[name]`, with its rule's first tokens.
     pub rules: Vec<(String, Vec<u8>)>,
+    /// The kind that a word has unless it is a keyword.
+    pub word: Option<usize>,
     /// The nonterminal of each of those rules. An inline rule has none, and may start in any state.
     pub(super) nonterminals: Vec<Option<NonterminalId>>,
 }
@@ -33,6 +35,12 @@ impl Messages {
             rules: named.iter().map(|(name, _, first)| (printable(name), as_bits(first))).collect(),
             nonterminals: named.iter().map(|&(_, nonterminal, _)| nonterminal).collect(),
             terminals,
+            word: model.vocabulary.words.iter().position(|word| {
+                let is_name = |text: &String| {
+                    text.starts_with(char::is_alphabetic) && text.chars().all(char::is_alphanumeric)
+                };
+                word.literals.is_empty() && word.sample.as_ref().is_some_and(is_name)
+            }),
         }
     }
 }

@@ -5,10 +5,10 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::ToTokens;
-use tablature_automata::lex::pack::{Candidate, Keywords, Packed, Run};
+use tablature_automata::lex::pack::{Candidate, Keywords, Packed, Run, SKIP};
 
 use super::{code, number};
-use crate::lexer::{Layout, Lexer};
+use crate::lexer::{Layout, Lexer, ModeChange, Rule};
 
 pub fn body(lexer: &Lexer) -> TokenStream {
     let Some(built) = &lexer.built else { return code!(::core::unreachable!()) };
@@ -49,6 +49,7 @@ pub fn body(lexer: &Lexer) -> TokenStream {
         code!(&[#(#candidates),*])
     });
     let layout = option(declaration.layout.as_ref().map(layout));
+    let effects = built.actions.iter().map(|&rule| effect(&declaration.rules[rule]));
     code! {
         static DATA: [::core::primitive::u8; #length] = *#data;
         static NAMES: [&::core::primitive::str; #kinds] = [#(#names),*];
@@ -78,6 +79,7 @@ pub fn body(lexer: &Lexer) -> TokenStream {
             choices: &[#(#choices),*],
             failure_words: #failure_words,
             layout: #layout,
+            effects: &[#(#effects),*],
         };
         TABLES
     }
@@ -139,6 +141,22 @@ fn candidate(candidate: &Candidate) -> TokenStream {
     let [followed_by, not_followed_by] = [candidate.followed_by, candidate.not_followed_by]
         .map(|context| option(context.map(number)));
     code!(__lexer::Candidate { outcome: #outcome, before: #before, followed_by: #followed_by, not_followed_by: #not_followed_by })
+}
+
+fn effect(rule: &Rule) -> TokenStream {
+    let to = |change: TokenStream, mode: usize| {
+        let mode = number(mode);
+        code!(#change(#mode))
+    };
+    let change = match rule.change {
+        None => code!(None),
+        Some(ModeChange::Pop) => code!(Pop),
+        Some(ModeChange::Push(mode)) => to(code!(Push), mode),
+        Some(ModeChange::Switch(mode)) => to(code!(Switch), mode),
+    };
+    let [kind, mode] =
+        [rule.kind.unwrap_or(SKIP), rule.modes.first().copied().unwrap_or(0)].map(number);
+    code!(__lexer::Effect { kind: #kind, mode: #mode, change: __lexer::Change::#change })
 }
 
 fn layout(layout: &Layout) -> TokenStream {

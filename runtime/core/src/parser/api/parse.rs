@@ -2,9 +2,10 @@
 
 use core::fmt::{self, Debug, Formatter};
 use core::marker::PhantomData;
+use core::ops::ControlFlow;
 
 use super::push::PushParser;
-use super::switch::{Extras, Handler, Off, On};
+use super::switch::{Extras, Handler, Off, On, Trying};
 use super::trace::Step;
 use crate::parser::engine::actions::Actions;
 use crate::parser::engine::driver::Tracer;
@@ -21,7 +22,8 @@ type ExtrasOf<'s, A> = <<A as Actions<'s>>::Token as Lex<'s>>::Extras;
 ///
 /// The function of a `pub rule` returns one. Take any of the steps [`extras`](Self::extras),
 /// [`max_depth`](Self::max_depth), [`trace`](Self::trace) and [`recover`](Self::recover), then run it with
-/// [`parse`](Self::parse), [`parse_tokens`](Self::parse_tokens) or [`push`](Self::push).
+/// [`parse`](Self::parse), [`parse_tokens`](Self::parse_tokens) or [`push`](Self::push). After an error,
+/// `errors` gives them all.
 #[must_use = "nothing is parsed until `parse`, `parse_tokens` or `push` is called"]
 pub struct Parse<'s, A, O, X = Off, R = Off, W = Off> {
     setup: Setup<A, O, W>,
@@ -50,14 +52,46 @@ impl<'s, A: Actions<'s>, O, R, W> Parse<'s, A, O, Off, R, W> {
 impl<'s, A: Actions<'s>, O, X, W> Parse<'s, A, O, X, Off, W> {
     /// Hands each lexical and syntax error to `handler`, once and in order, and goes on after it.
     ///
-    /// The parse then gives `Ok` if it could build a value, and else its first error. A failed
-    /// action or a stack that is too deep still ends it, and is returned instead of handed over.
+    /// If every payload has a `#[placeholder]`, the parse then gives `Ok` for any text. If it needs
+    /// one that is missing, it gives its first error. A failed action or a stack that is too deep
+    /// still ends it, and is returned instead of handed over.
     #[inline]
     pub fn recover<F: FnMut(ParseError<A::Grammar>)>(
         self,
         handler: F,
     ) -> Parse<'s, A, O, X, On<F>, W> {
         Parse { setup: self.setup, extras: self.extras, handler: On(handler), source: PhantomData }
+    }
+
+    /// As [`recover`](Self::recover), but if `handler` gives `Break(())`, the parse ends with that error.
+    #[inline]
+    pub fn try_recover<F: FnMut(ParseError<A::Grammar>) -> ControlFlow<()>>(
+        self,
+        handler: F,
+    ) -> Parse<'s, A, O, X, On<Trying<F>>, W> {
+        let handler = On(Trying(handler));
+        Parse { setup: self.setup, extras: self.extras, handler, source: PhantomData }
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<'s, A: Actions<'s>, O, X> Parse<'s, A, O, X> {
+    /// Every error in `source`, in order, each at its cause and with the best advice.
+    ///
+    /// No action runs, so a repair is free to edit earlier text. If no action would fail, the list
+    /// is empty just when [`parse`](Self::parse) gives `Ok`. `TooDeep` ends it.
+    ///
+    /// A grammar with `reclassify` needs its actions for its guards. They then run once and in order,
+    /// and their values are dropped, so give it fresh arguments.
+    #[must_use]
+    pub fn errors(self, source: &'s SourceOf<'s, A>) -> alloc::vec::Vec<ParseError<A::Grammar>>
+    where
+        X: Extras<ExtrasOf<'s, A>>,
+    {
+        crate::parser::engine::errors::errors(
+            self.setup,
+            Lexer::with_extras(source, self.extras.supply()),
+        )
     }
 }
 

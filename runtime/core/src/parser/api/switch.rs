@@ -1,5 +1,7 @@
 //! The steps of a parse that may or may not have been taken.
 
+use core::ops::ControlFlow;
+
 use crate::parser::error::ParseError;
 use crate::parser::error::grammar::Grammar;
 
@@ -17,20 +19,36 @@ pub struct On<T>(pub(super) T);
 pub trait Handler<G: Grammar> {
     const IS_ON: bool;
 
-    fn handle(&mut self, error: ParseError<G>);
+    fn handle(&mut self, error: ParseError<G>) -> ControlFlow<()>;
 }
 
 impl<G: Grammar> Handler<G> for Off {
     const IS_ON: bool = false;
 
-    fn handle(&mut self, _: ParseError<G>) {}
+    fn handle(&mut self, _: ParseError<G>) -> ControlFlow<()> {
+        ControlFlow::Break(())
+    }
 }
 
 impl<G: Grammar, F: FnMut(ParseError<G>)> Handler<G> for On<F> {
     const IS_ON: bool = true;
 
-    fn handle(&mut self, error: ParseError<G>) {
+    fn handle(&mut self, error: ParseError<G>) -> ControlFlow<()> {
         (self.0)(error);
+        ControlFlow::Continue(())
+    }
+}
+
+/// The closure of `.try_recover(..)`.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub struct Trying<F>(pub(super) F);
+
+impl<G: Grammar, F: FnMut(ParseError<G>) -> ControlFlow<()>> Handler<G> for On<Trying<F>> {
+    const IS_ON: bool = true;
+
+    fn handle(&mut self, error: ParseError<G>) -> ControlFlow<()> {
+        (self.0.0)(error)
     }
 }
 

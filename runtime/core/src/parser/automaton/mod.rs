@@ -12,6 +12,8 @@ pub(super) mod walk;
 pub use id::{Entry, Nonterminal, State, Terminal};
 pub use names::{NamedRule, Names};
 pub use shortcuts::{Leap, Shortcuts};
-pub use states::States;
+pub use states::{States, innermost_open};
 pub(super) use tables::has_bit;
-pub use tables::{Bracket, Conversion, KernelItem, Pair, Part, Reduction, Rewrite, Tables};
+#[cfg(feature = "alloc")]
+pub use tables::{Bracket, KernelItem};
+pub use tables::{Conversion, Pair, Part, Reduction, Rewrite, Tables};

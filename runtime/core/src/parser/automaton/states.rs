@@ -5,7 +5,7 @@ use core::cell::Cell;
 use super::id::{State, Terminal};
 use super::names::Names;
 use super::shortcuts::Leap;
-use super::tables::{Tables, has_bit};
+use super::tables::{Bracket, Pair, Tables, has_bit};
 use super::walk::{Fate, Trail, run};
 
 /// A walk that passes more symbols than this, and changes nothing, is worth remembering.
@@ -69,6 +69,24 @@ impl<'a> States<'a> {
         run(self.tables, &mut self.overlay(), self.top, terminal, visit);
         is_predicted
     }
+}
+
+/// The innermost opener that is not yet closed, among `states` from the top down, and how many
+/// symbols lie above it. It gives up on a long walk.
+pub fn innermost_open(
+    tables: &Tables<'_>,
+    states: impl Iterator<Item = State>,
+) -> Option<(usize, Pair)> {
+    let mut closed = 0;
+    for (above, state) in states.take(LONG_WALK).enumerate() {
+        match tables.bracket(state) {
+            Bracket::Opens(pair) if closed == 0 => return Some((above, pair)),
+            Bracket::Opens(_) => closed -= 1,
+            Bracket::Closes => closed += 1,
+            Bracket::None => {}
+        }
+    }
+    None
 }
 
 /// What is left of a stack, and what has been imagined on top of it.

@@ -251,8 +251,8 @@ impl<'t> Tables<'t> {
         Pair { opener, closer }
     }
 
-    pub fn is_closer(&self, terminal: Terminal) -> bool {
-        (0..self.pairs.len() / 4).any(|index| self.pair(index).closer == terminal)
+    pub fn pairs(&self) -> impl Iterator<Item = Pair> {
+        (0..self.pairs.len() / 4).map(|index| self.pair(index))
     }
 
     pub fn bracket(&self, state: State) -> Bracket {
@@ -261,6 +261,14 @@ impl<'t> Tables<'t> {
             1 => Bracket::Closes,
             opens => Bracket::Opens(self.pair(opens - 2)),
         }
+    }
+
+    pub const fn has_guards(&self) -> bool {
+        let mut rest = self.rewrites;
+        while let [Rewrite::None | Rewrite::Fallback(..) | Rewrite::Split(_), later @ ..] = rest {
+            rest = later;
+        }
+        !rest.is_empty()
     }
 
     /// Whether any token has a `fallback` or a `split`, and so must be tried before it is read.

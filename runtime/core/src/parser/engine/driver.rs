@@ -182,27 +182,6 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
         }
     }
 
-    /// What the token's guards make of it at this moment, if it has any.
-    ///
-    /// # Safety
-    /// As for [`consume`](Self::consume).
-    #[cfg(feature = "alloc")]
-    pub unsafe fn ask_guards(
-        &mut self,
-        machine: &mut MachineOf<'_, 's, A>,
-        lookahead: &mut LookaheadOf<'s, A>,
-    ) -> Result<Option<Terminal>, <A::Grammar as Grammar>::ActionError> {
-        let Rewrite::Guards(operation, conversions) = machine.tables.rewrite(lookahead.terminal)
-        else {
-            return Ok(None);
-        };
-        // SAFETY: guards read only the lookahead, so they can be asked in any state.
-        Ok(Some(match unsafe { self.perform::<Shared>(operation, machine, lookahead) }? {
-            Done(Effect::Guarded(Some(held))) => conversions[held].target,
-            _ => lookahead.terminal,
-        }))
-    }
-
     /// What to do next. A careful pace refuses the token rather than lose a gamble.
     #[inline(always)]
     fn entry<P: Pace>(
@@ -325,8 +304,10 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
         }
     }
 
+    /// # Safety
+    /// The tables must call for the operation, on a lookahead that has its payload if the driver is acting.
     #[inline(never)]
-    unsafe fn perform_shared(
+    pub unsafe fn perform_shared(
         &mut self,
         operation: Entry,
         machine: &mut MachineOf<'_, 's, A>,

@@ -3,9 +3,14 @@
 use super::machine::{Done, Effect};
 use crate::lexer::token::Payload;
 use crate::parser::automaton::Terminal;
-use crate::parser::plan::Token;
+use crate::parser::input::Token;
 use crate::source::Slicing;
 use crate::{Lex, LexError, Lexer, Span};
+#[cfg(feature = "alloc")]
+use crate::{
+    lexer::replay::Shelf,
+    parser::input::{Item, Nature},
+};
 
 /// The shape of a variant whose payload can be the source's text.
 const TEXT: u8 = 1;
@@ -43,6 +48,43 @@ impl<'s, T: Lex<'s>> Lookahead<'s, T> {
         let built =
             T::placeholder(terminal.index()).filter(|token| token.kind() == terminal.index());
         Self { terminal, span, built, source }
+    }
+
+    /// Takes a token's payload from the shelf, and copies an error.
+    #[cfg(feature = "alloc")]
+    pub(super) fn of_item(
+        item: Item,
+        shelf: &mut Shelf<'s, T>,
+        source: &'s T::Source,
+    ) -> Result<Self, LexError<T::Error>> {
+        let Token { terminal, span } = item.token;
+        let slot = item.slot.map(|slot| &mut shelf[slot]);
+        if let Some(Some(Err(flaw))) = slot {
+            return Err(flaw.clone());
+        }
+        Ok(match (slot.and_then(Option::take), T::SHAPES.get(terminal.index())) {
+            (Some(Ok(token)), _) => Self::given(token, span, source),
+            (_, None) => Self::end(source),
+            (_, Some(&TEXT)) if item.nature == Nature::Lexed && item.slot.is_none() => {
+                Self::given(T::build(terminal.index(), source.cut(span)), span, source)
+            }
+            _ => Self::made_up(item.token, source),
+        })
+    }
+
+    /// For a token that has not come straight from the lexer: whether no action may have it.
+    pub(super) fn lacks_payload(&self) -> bool {
+        self.built.is_none()
+            && T::SHAPES.get(self.terminal.index()).is_some_and(|&shape| shape != 0)
+    }
+
+    /// Builds a token that the lexer has left as its text.
+    #[cfg(not(feature = "alloc"))]
+    pub(super) fn built(mut self) -> Self {
+        if self.lacks_payload() {
+            self.built = Some(T::build(self.terminal.index(), self.source.cut(self.span)));
+        }
+        self
     }
 
     #[inline(always)]

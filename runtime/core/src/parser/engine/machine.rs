@@ -384,7 +384,7 @@ impl<'a, G: Compiled, V> Machine<'a, G, V> {
         // SAFETY: there is a symbol below `top`.
         let extent = unsafe { &mut (*self.top.sub(1)).extent };
         let start = if extent.span().start == NOWHERE { span.start } else { extent.span().start };
-        *extent = Extent::new(Span::new(start, span.end));
+        *extent = Extent::new(Span::new(start, span.end.max(extent.span().end)));
     }
 }
 

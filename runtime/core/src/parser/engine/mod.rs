@@ -1,22 +1,27 @@
 //! Slots, values and the hot loop: all of the parser's `unsafe`.
 //!
 //! `driver` runs one token through the tables and the actions, and `run` loops over that for as long
-//! as tokens are simply taken. `session` hands what stops it to a plan, whose steps `follow` takes.
+//! as tokens are simply taken. `session` hands what stops it to `mending`, which asks a plan.
 
 #![allow(missing_docs)]
 
 pub(super) mod actions;
-mod backlog;
+#[cfg(feature = "alloc")]
+mod asking;
 pub(super) mod compiled;
 pub(super) mod driver;
-mod follow;
+#[cfg(feature = "alloc")]
+pub(super) mod errors;
 mod lookahead;
 pub(super) mod machine;
+#[cfg_attr(not(feature = "alloc"), path = "resuming.rs")]
+mod mending;
 pub(super) mod run;
 pub(super) mod session;
 pub(super) mod setup;
 pub(super) mod slot;
 mod stack;
+mod step;
 pub(super) mod supply;
 mod unchecked;
 pub(super) mod values;

@@ -116,7 +116,11 @@ impl<G: Compiled, V: Values> Stack<G, V> {
     ) -> ParseError<G> {
         let expected = || self.marked().expected(shortcuts);
         match stop {
-            Stop::Refused(found) => ParseError::syntax(found, span, length, expected()),
+            Stop::Refused(terminal) => {
+                let mut error = ParseError::refusal(terminal, span, length, expected());
+                error.set_opener(self.marked().opener(terminal, error.expected_set()));
+                error
+            }
             Stop::Inconvertible(terminal) => {
                 let error = invalid_payload(&G::NAMES.terminals[terminal.index()], span);
                 ParseError::lexical(error, expected())

@@ -3,28 +3,28 @@
 //! The handler is a `dyn` closure, so that each call of `recover` does not compile a parser again.
 
 use super::actions::Actions;
-use super::backlog::Backlog;
 use super::driver::{Careful, Eager, LookaheadOf, Pace, Shared, Stop, Tracer};
-use super::follow::{Engine, Follow, Handler};
 use super::lookahead::Lookahead;
+use super::mending::Mending;
 use super::run::{Halt, Parsed, SourceOf, run};
 use super::setup::Setup;
+use super::step::{Engine, Handler};
 use super::supply::Supply;
 use super::values::Marker;
 use super::view::expected;
 use crate::Span;
-use crate::parser::automaton::{Rewrite, Shortcuts};
+use crate::parser::automaton::Rewrite;
 use crate::parser::error::ParseError;
 use crate::parser::error::expected::Expected;
 use crate::parser::error::grammar::Array;
+use crate::parser::input::Token;
 use crate::parser::plan::reading::try_parts;
-use crate::parser::plan::{Ended, Recovery, Token};
 use crate::source::Slicing;
 
 /// Invariant: the entry point's value is an `O`, and every method gets the `RECOVERS` that `new` got.
 pub struct Session<'s, A: Actions<'s>, O, W> {
     engine: Engine<'s, A, W>,
-    recovery: Recovery,
+    mending: Mending<'s, A>,
     /// False during a call, and for good after a panic or the end. No machine may start then.
     is_usable: bool,
     output: Marker<O>,
@@ -50,8 +50,11 @@ pub fn recover<'s, A: Actions<'s>, O, W: Tracer<'s>, S: Supply<'s, A::Token>>(
     let (mut session, mut supply) = (Session::new::<true>(setup, source), supply());
     loop {
         let halt = session.run::<Careful, true>(&mut supply);
-        if session.lead(halt, Some(&mut supply), handler).is_err()
-            || session.engine.backlog.has_ended
+        let Session { engine, mending, .. } = &mut session;
+        if engine
+            .stuck(halt)
+            .and_then(|stuck| mending.pull(engine, stuck, &mut supply, handler))
+            .is_err()
         {
             return session.output();
         }
@@ -61,20 +64,9 @@ pub fn recover<'s, A: Actions<'s>, O, W: Tracer<'s>, S: Supply<'s, A::Token>>(
 impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
     #[inline]
     pub fn new<const RECOVERS: bool>(setup: Setup<A, O, W>, source: &'s SourceOf<'s, A>) -> Self {
-        let stack = setup.stack(const { Engine::<A, W>::tables(RECOVERS) });
-        let (driver, output) = setup.driver(RECOVERS);
-        let engine = Engine {
-            stack,
-            driver,
-            backlog: Backlog::new(),
-            shortcuts: Shortcuts::default(),
-            source,
-            position: 0,
-            refusal: None,
-            first_error: None,
-            ending: None,
-        };
-        Self { engine, recovery: Recovery::default(), is_usable: true, output }
+        let (engine, output) =
+            setup.engine(const { Engine::<A, W>::tables(RECOVERS) }, source, RECOVERS);
+        Self { engine, mending: Mending::new(), is_usable: true, output }
     }
 
     /// Runs the hot loop. The parse must not have ended, and must be able to go on alone.
@@ -83,7 +75,7 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
         &mut self,
         supply: &mut impl Supply<'s, A::Token>,
     ) -> Halt<'s, A> {
-        let Engine { stack, driver, backlog, shortcuts, source, position, .. } = &mut self.engine;
+        let Engine { stack, driver, parts, shortcuts, source, position, .. } = &mut self.engine;
         let (tables, mut count) = (const { Engine::<A, W>::tables(RECOVERS) }, 0);
         debug_assert!(driver.is_acting && stack.tables.first_state == tables.first_state);
         let taken = |span: Span| {
@@ -91,29 +83,13 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
                 (*position, count) = (span.end, count + 1);
             }
         };
-        let (input, readings) = ((supply, *source), (&mut backlog.parts, shortcuts));
+        let (input, readings) = ((supply, *source), (parts, shortcuts));
         // SAFETY: the callers see to it that the parse has not ended, and that the driver is acting.
         let halt = unsafe { run::<P, _, _>(stack.machine(tables), driver, input, readings, taken) };
         if RECOVERS {
-            self.recovery.advance(count);
+            self.mending.advance(count);
         }
         halt
-    }
-
-    /// Lets the plan deal with what halted the hot loop, and with all that waits behind it.
-    #[cold]
-    fn lead<'b>(
-        &mut self,
-        halt: Halt<'s, A>,
-        supply: Option<&mut (dyn Supply<'s, A::Token> + 'b)>,
-        handler: &mut Handler<'b, A::Grammar>,
-    ) -> Result<(), Ended> {
-        match halt {
-            Halt::Starved => {}
-            Halt::Flaw(error) => self.engine.backlog.push(Err(error)),
-            Halt::Stopped(stop, lookahead) => _ = self.engine.hold(stop, lookahead)?,
-        }
-        self.recovery.lead(&mut Follow { engine: &mut self.engine, supply, handler })
     }
 
     /// The result, once the parse is over.
@@ -183,24 +159,22 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
             self.try_parts(token)?;
         }
         self.is_usable = false;
-        let halt = if !RECOVERS || self.recovery.is_idle() && self.engine.driver.is_acting {
-            match self.run::<P, RECOVERS>(&mut Some(lookahead)) {
-                Halt::Starved => {
-                    self.is_usable = true;
-                    return Ok(());
-                }
-                halt => halt,
+        let (mut fed, mut halt) = (Some(lookahead), Halt::Starved);
+        if !RECOVERS || self.mending.is_idle() && !self.engine.is_resuming {
+            halt = self.run::<P, RECOVERS>(&mut fed);
+            if let Halt::Starved = halt {
+                self.is_usable = true;
+                return Ok(());
             }
-        } else {
-            self.engine.backlog.push(Ok(lookahead));
-            Halt::Starved
-        };
+        }
         if const { !RECOVERS } {
             return self.stop(halt);
         }
-        let led = self.lead(halt, None, handler).and_then(|()| self.settle(token.span));
-        self.is_usable = led.is_ok();
-        if led.is_ok() || is_end { Ok(()) } else { self.output().map(drop) }
+        let Self { engine, mending, .. } = self;
+        let went_on =
+            engine.stuck(halt).and_then(|stuck| mending.feed(engine, stuck, fed, handler));
+        self.is_usable = went_on.and_then(|()| engine.settle(token.span)).is_ok();
+        if self.is_usable || is_end { Ok(()) } else { self.output().map(drop) }
     }
 
     #[cold]
@@ -217,7 +191,7 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
         stack.marked().inspect(shortcuts.get(), |states| {
             try_parts(states, token, &mut |states, part| {
                 let expected = expected::<A::Grammar>(states);
-                outcome = Err(ParseError::syntax(part.terminal, part.span, length, expected));
+                outcome = Err(ParseError::refusal(part.terminal, part.span, length, expected));
             });
         });
         outcome
@@ -239,15 +213,5 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
             }
         }
         Ok(())
-    }
-
-    /// Once a recovery is over, runs the actions that need no further token.
-    fn settle(&mut self, span: Span) -> Result<(), Ended> {
-        let Engine { stack, driver, source, .. } = &mut self.engine;
-        let (tables, is_idle) = (const { Engine::<A, W>::tables(true) }, self.recovery.is_idle());
-        let test = |state| is_idle && tables.needs_no_lookahead(state);
-        // SAFETY: the parse has not ended.
-        let settled = unsafe { driver.reduce_while(test, &mut stack.machine(tables), source) };
-        settled.map_err(|stop| self.engine.end(stop, span))
     }
 }

@@ -2,9 +2,12 @@
 
 use super::actions::Actions;
 use super::driver::Driver;
+use super::run::SourceOf;
 use super::stack::Stack;
+use super::step::Engine;
 use super::values::Marker;
-use crate::parser::automaton::Tables;
+use crate::parser::automaton::{Shortcuts, Tables};
+use crate::parser::plan::reading::Parts;
 
 const DEFAULT_MAX_DEPTH: usize = 10_000;
 
@@ -42,5 +45,31 @@ impl<'s, A: Actions<'s>, O, W> Setup<A, O, W> {
     pub(super) fn driver(self, awaits_guards: bool) -> (Driver<A, W>, Marker<O>) {
         let Self { actions, tracer, output, .. } = self;
         (Driver { actions, tracer, is_acting: true, awaits_guards }, output)
+    }
+
+    #[inline(always)]
+    pub(super) fn engine(
+        self,
+        tables: &'static Tables<'static>,
+        source: &'s SourceOf<'s, A>,
+        recovers: bool,
+    ) -> (Engine<'s, A, W>, Marker<O>) {
+        let (stack, (driver, output)) = (self.stack(tables), self.driver(recovers));
+        let (parts, shortcuts) = (Parts::NONE, Shortcuts::default());
+        let (position, is_resuming, first_error, ending) = (0, false, None, None);
+        (
+            Engine {
+                stack,
+                driver,
+                parts,
+                shortcuts,
+                source,
+                position,
+                is_resuming,
+                first_error,
+                ending,
+            },
+            output,
+        )
     }
 }

@@ -2,6 +2,13 @@
 
 use super::lookahead::Lookahead;
 use crate::{Lex, LexError, Lexer, Span};
+#[cfg(feature = "alloc")]
+use {
+    super::step::Ended,
+    crate::lexer::replay::Replay,
+    crate::parser::automaton::Terminal,
+    crate::parser::input::{Queue, Shelved, Store, Token},
+};
 
 /// A token, the end of input or a lexical error.
 pub type Lexed<'s, T> = Result<Lookahead<'s, T>, LexError<<T as Lex<'s>>::Error>>;
@@ -10,12 +17,35 @@ pub type Lexed<'s, T> = Result<Lookahead<'s, T>, LexError<<T as Lex<'s>>::Error>
 pub trait Supply<'s, T: Lex<'s>> {
     /// `None` if the next token has yet to be fed.
     fn next(&mut self) -> Option<Lexed<'s, T>>;
+
+    /// Gives `work` the rest of the input in a form that it can go back in.
+    #[cfg(feature = "alloc")]
+    fn lend(&mut self, work: &mut Work<'_, 's, T>) -> Result<(), Ended> {
+        work(&mut Queue::new(Some(core::iter::from_fn(|| self.next().map(unpack)))))
+    }
+}
+
+#[cfg(feature = "alloc")]
+type Work<'w, 's, T> = dyn FnMut(&mut dyn Store<'s, T>) -> Result<(), Ended> + 'w;
+
+#[cfg(feature = "alloc")]
+pub fn unpack<'s, T: Lex<'s>>(item: Lexed<'s, T>) -> Shelved<'s, T> {
+    match item {
+        Ok(lookahead) => (lookahead.token(), lookahead.built.map(Ok)),
+        Err(flaw) => (Token { terminal: Terminal::new(0), span: flaw.span() }, Some(Err(flaw))),
+    }
 }
 
 impl<'s, T: Lex<'s>> Supply<'s, T> for Lexer<'s, T> {
     #[inline(always)]
     fn next(&mut self) -> Option<Lexed<'s, T>> {
         Some(Lookahead::lex(self))
+    }
+
+    #[cfg(feature = "alloc")]
+    #[cold]
+    fn lend(&mut self, work: &mut Work<'_, 's, T>) -> Result<(), Ended> {
+        work(&mut Replay::of(self))
     }
 }
 

@@ -3,9 +3,13 @@
 use core::cell::Cell;
 use core::marker::PhantomData;
 
-use super::compiled::Compiled;
+use super::compiled::{Compiled, Extent};
 use super::slot::{Mark, SlotOf};
-use crate::parser::automaton::{Leap, State, States, Tables};
+use crate::Span;
+use crate::parser::automaton::{
+    Leap, Pair, State, States, Tables, Terminal, has_bit, innermost_open,
+};
+use crate::parser::error::advice::Opener;
 use crate::parser::error::grammar::Array;
 
 /// Invariant: `bottom` has the slots that `mark` speaks of, and they do not change during `'a`.
@@ -59,6 +63,27 @@ impl<G: Compiled, V> View<'_, G, V> {
             };
             State::new(state.into())
         }
+    }
+
+    /// The span of the symbol at an index, if spans are kept.
+    pub fn span(&self, index: usize) -> Option<Span> {
+        let is_kept = size_of::<G::Extent>() > 0 && index < self.mark.intact.min(self.mark.depth);
+        // SAFETY: the slot is one of the mark's, and every push sets its extent.
+        is_kept.then(|| unsafe { (*self.bottom.add(index)).extent.span() })
+    }
+
+    /// The opener that is left unclosed if `found` ends something, and its closer was `expected`.
+    pub fn opener(self, found: Terminal, expected: &[u8]) -> Option<Opener> {
+        if size_of::<G::Extent>() == 0 {
+            return None;
+        }
+        let (tables, Mark { depth, state, .. }) = (self.tables, self.mark);
+        let states = [state].into_iter().chain((1..depth).rev().map(self.below())).take(depth);
+        let (above, Pair { opener, closer }) = innermost_open(tables, states)?;
+        let is_unclosed = found == tables.end_of_input()
+            || (has_bit(G::NAMES.closers, found.index()) && has_bit(expected, closer.index()));
+        let span = self.span(depth - 1 - above).filter(|span| is_unclosed && !span.is_empty())?;
+        Some(Opener { span, terminal: opener })
     }
 
     pub fn expected(self, shortcuts: Option<&dyn Leap>) -> G::Set {

@@ -1,108 +1,124 @@
-//! The wording of repairs.
+//! What recovery has to say of an error.
 
 #![allow(missing_docs)]
 
-use core::fmt::{self, Display, Formatter};
+#[cfg(feature = "alloc")]
+use alloc::{string::String, vec::Vec};
 
-use super::message::Mismatch;
+use core::fmt::{self, Display};
+
+use super::message::Unclosed;
 use crate::parser::automaton::Terminal;
+use crate::{Report, Span};
 
-/// One step of a repair, with the kind of token that it concerns.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Edit {
-    Insert(Terminal),
-    Delete(Terminal),
-    Keep(Terminal),
+/// One change to the source that an error advises. It borrows from the error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Edit<'e> {
+    pub(super) span: Span,
+    pub(super) text: Option<&'e str>,
 }
 
-/// A piece of the help.
-#[derive(Clone, Copy)]
-enum Phrase {
-    Insert(u16),
-    Delete(u16),
-    /// A number of tokens, too many to name.
-    DeleteMany(u16),
-    /// The last of the tokens that are kept.
-    After(u16),
+impl<'e> Edit<'e> {
+    /// The text to replace. It is empty for an insertion.
+    pub fn span(&self) -> Span {
+        self.span
+    }
+
+    /// What to put there, with any blanks that it needs. `None` for a token with no fixed spelling.
+    pub fn text(&self) -> Option<&'e str> {
+        self.text
+    }
 }
 
-/// The beginning of a repair, small enough to be part of an error.
+/// The token that opened what is left unclosed.
 #[derive(Clone, Copy)]
+pub struct Opener {
+    pub span: Span,
+    pub terminal: Terminal,
+}
+
+#[cfg(feature = "alloc")]
+#[derive(Clone, Default, PartialEq)]
 pub struct Advice {
-    phrases: [Phrase; Self::ROOM],
-    /// May be more than there is room for.
-    length: u16,
+    pub edits: Vec<(Span, Option<String>)>,
+    pub help: Option<String>,
+    pub note: Option<String>,
+    /// The message, if the error was moved from where the parse failed.
+    pub title: Option<String>,
+    /// The words for the place of the first edit, if they are not "unexpected" and a name.
+    pub label: Option<String>,
+    /// Whether the error's span was moved to the slip, so that the label is its own.
+    pub is_at_slip: bool,
+    /// Whether the first edit lies some way before the error's span, and gets the label.
+    pub is_elsewhere: bool,
 }
 
+#[cfg(feature = "alloc")]
 impl Advice {
-    const ROOM: usize = 8;
-    pub const NONE: Self = Self { phrases: [Phrase::DeleteMany(0); Self::ROOM], length: 0 };
-
-    pub fn new(repair: &[Edit]) -> Self {
-        let mut advice = Self::NONE;
-        for run in repair
-            .chunk_by(|left, right| core::mem::discriminant(left) == core::mem::discriminant(right))
-        {
-            match *run {
-                [.., Edit::Keep(last)] => advice.push(Phrase::After(last.index() as u16)),
-                [Edit::Delete(_), _, _, ..] => advice.push(Phrase::DeleteMany(run.len() as u16)),
-                _ => run.iter().for_each(|&edit| match edit {
-                    Edit::Insert(kind) => advice.push(Phrase::Insert(kind.index() as u16)),
-                    Edit::Delete(kind) | Edit::Keep(kind) => {
-                        advice.push(Phrase::Delete(kind.index() as u16))
-                    }
-                }),
-            }
-        }
-        advice
+    pub fn new(edits: Vec<(Span, Option<String>)>, help: String) -> Self {
+        Self { edits, help: Some(help), ..Self::default() }
     }
 
-    fn push(&mut self, phrase: Phrase) {
-        if let Some(slot) = self.phrases.get_mut(usize::from(self.length)) {
-            *slot = phrase;
+    pub fn words(&self) -> Words<'_> {
+        let label = self.label.as_deref();
+        let place = self.edits.first().map(|edit| edit.0).filter(|_| self.is_elsewhere);
+        Words {
+            title: self.title.as_deref(),
+            label: label.filter(|_| self.is_at_slip),
+            elsewhere: place.map(|place| (place, label.unwrap_or("the mistake is here"))),
+            note: self.note.as_deref(),
+            help: self.help.as_deref(),
         }
-        self.length = self.length.saturating_add(1);
-    }
-
-    /// The repair of `mismatch` in words, unless there is none.
-    pub fn worded(self, mismatch: Mismatch<'_>) -> Option<Worded<'_>> {
-        (self.length > 0).then_some(Worded { advice: self, mismatch })
     }
 }
 
-pub struct Worded<'a> {
-    advice: Advice,
-    mismatch: Mismatch<'a>,
+/// What advice adds to a report.
+#[derive(Clone, Copy, Default)]
+pub struct Words<'a> {
+    pub title: Option<&'a str>,
+    pub label: Option<&'a str>,
+    /// The place of the first edit, and its label, if the error is at another.
+    pub elsewhere: Option<(Span, &'a str)>,
+    pub note: Option<&'a str>,
+    pub help: Option<&'a str>,
 }
 
-impl Display for Worded<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let names = self.mismatch.names;
-        let name = |kind: u16| names.terminals[usize::from(kind)];
-        let length = usize::from(self.advice.length);
-        let phrases = &self.advice.phrases[..length.min(Advice::ROOM)];
-        if let [Phrase::Insert(kind)] = *phrases
-            && let Some(rule) = self.mismatch.stand_in(kind.into())
-        {
-            return write!(f, "insert {}, such as {}", names.rules[rule].name, name(kind));
+impl Words<'_> {
+    /// Shows the report of an error with these words, its own label, its opener and its `#[note]`.
+    pub fn annotate(
+        self,
+        report: Report<'_>,
+        label: Option<&dyn Display>,
+        opener: Option<&(Span, Unclosed<'_>)>,
+        note: Option<&str>,
+        show: &mut dyn FnMut(Report<'_>) -> fmt::Result,
+    ) -> fmt::Result {
+        let (mut report, elsewhere): (Report<'_>, _) = (report, self.elsewhere);
+        let opener = opener.map(|(span, words)| (*span, words as &dyn Display));
+        let elsewhere = elsewhere.as_ref().map(|(span, words)| (*span, words as &dyn Display));
+        let (labels, notes) =
+            (present([opener, elsewhere]), present([text(&self.note), text(&note)]));
+        if let Some(label) = text(&self.label).or(label.filter(|_| self.title.is_none())) {
+            report = report.label(label);
         }
-        let mut previous = None;
-        for &phrase in phrases {
-            let joint = match previous {
-                None => "",
-                Some(Phrase::After(_)) => " ",
-                Some(_) => ", then ",
-            };
-            match (previous, phrase) {
-                (Some(Phrase::Insert(_)), Phrase::Insert(kind)) => write!(f, " {}", name(kind)),
-                (Some(Phrase::Delete(_)), Phrase::Delete(kind)) => write!(f, " and {}", name(kind)),
-                (_, Phrase::Insert(kind)) => write!(f, "{joint}insert {}", name(kind)),
-                (_, Phrase::Delete(kind)) => write!(f, "{joint}delete {}", name(kind)),
-                (_, Phrase::DeleteMany(count)) => write!(f, "{joint}delete {count} tokens"),
-                (_, Phrase::After(kind)) => write!(f, "{joint}after {}", name(kind)),
-            }?;
-            previous = Some(phrase);
+        if let Some(help) = text(&self.help) {
+            report = report.help(help);
         }
-        f.write_str(if length > Advice::ROOM { " ..." } else { "" })
+        let labels = labels.as_ref().map_or(&[][..], |(labels, count)| &labels[..*count]);
+        show(
+            report
+                .labels(labels)
+                .notes(notes.as_ref().map_or(&[], |(notes, count)| &notes[..*count])),
+        )
     }
+}
+
+fn text<'a>(text: &'a Option<&str>) -> Option<&'a dyn Display> {
+    text.as_ref().map(|text| text as _)
+}
+
+/// Those of two things that are there, in front, and their number.
+fn present<T: Copy>([first, second]: [Option<T>; 2]) -> Option<([T; 2], usize)> {
+    let count = usize::from(first.is_some()) + usize::from(second.is_some());
+    Some(([first.or(second)?, second.or(first)?], count))
 }

@@ -7,6 +7,7 @@ use core::fmt::Display;
 
 use miette::{Diagnostic, LabeledSpan, Severity, SourceCode};
 
+use super::message::Unclosed;
 use crate::{Grammar, LexError, ParseError, Span};
 
 type Text<'a> = Option<Box<dyn Display + 'a>>;
@@ -68,7 +69,17 @@ impl<G: Grammar> Diagnostic for ParseError<G> {
         if self.is_incomplete() && span.is_empty() {
             span.start = span.start.saturating_sub(1);
         }
-        labels(span, self.label().map(|label| label.to_string()), self.inner())
+        let (words, opened) = (self.words(), self.opened());
+        let own = self.label().filter(|_| words.title.is_none()).map(|label| label.to_string());
+        let opened = opened
+            .map(|it| (it.span, Unclosed(G::NAMES.terminals[it.terminal.index()]).to_string()));
+        let others =
+            opened.into_iter().chain(words.elsewhere.map(|(span, text)| (span, text.into())));
+        let others =
+            others.map(|(span, text)| LabeledSpan::new(Some(text), span.start, span.len()));
+        Some(Box::new(
+            labels(span, words.label.map(String::from).or(own), self.inner())?.chain(others),
+        ))
     }
 }
 

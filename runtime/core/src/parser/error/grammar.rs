@@ -2,7 +2,7 @@
 
 use crate::describe::Describer;
 use crate::details::Details;
-use crate::parser::automaton::Names;
+use crate::parser::automaton::{Names, Terminal};
 
 /// The unit struct that `grammar!` declares. Name this trait in generic bounds.
 ///
@@ -22,6 +22,9 @@ pub trait Grammar: Sized + 'static {
     /// The first literal of each kind.
     #[doc(hidden)]
     const LITERALS: &'static [Option<&'static str>];
+    /// The kind that a word has unless it is a keyword.
+    #[doc(hidden)]
+    const WORD: Option<Terminal>;
     /// For traces, a line for each production: its rule, a tab and its symbols. Empty to hide it.
     #[doc(hidden)]
     const PRODUCTIONS: &'static [&'static str];

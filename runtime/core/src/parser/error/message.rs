@@ -29,7 +29,7 @@ impl Mismatch<'_> {
     }
 
     /// The first allowed rule that stands in for the terminal.
-    pub(super) fn stand_in(&self, terminal: usize) -> Option<usize> {
+    pub(crate) fn stand_in(&self, terminal: usize) -> Option<usize> {
         (0..self.names.rules.len())
             .find(|&rule| has_bit(self.names.rules[rule].first, terminal) && self.allows(rule))
     }
@@ -105,5 +105,14 @@ impl Display for Unexpected<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let noun = self.0.strip_prefix("a ").or(self.0.strip_prefix("an ")).unwrap_or(self.0);
         write!(f, "unexpected {noun}")
+    }
+}
+
+/// The label under an opener, given by its name.
+pub struct Unclosed<'a>(pub &'a str);
+
+impl Display for Unclosed<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "this {} is not closed", self.0)
     }
 }

@@ -8,11 +8,15 @@ pub(crate) mod grammar;
 pub(crate) mod message;
 mod render;
 
+#[cfg(feature = "alloc")]
+use alloc::boxed::Box;
 use core::fmt::{self, Debug, Display, Formatter};
 
 use super::automaton::Terminal;
 use crate::{LexError, Span};
+#[cfg(feature = "alloc")]
 use advice::Advice;
+use advice::{Edit, Opener, Words};
 use expected::Expected;
 use grammar::{Array, Grammar};
 use message::{Mismatch, Unexpected};
@@ -33,21 +37,23 @@ pub enum ErrorKind {
     Ended,
 }
 
-/// An error of the parser `G`. It borrows nothing from the input, and allocates nothing.
+/// An error of the parser `G`. It borrows nothing from the input. Only advice is allocated, and a plain
+/// [`parse`](crate::Parse::parse) gives none.
 ///
 /// `Display` gives a one-line message, and [`render`](Self::render) shows the place as well.
 pub struct ParseError<G: Grammar> {
     span: Span,
     expected: G::Set,
     cause: Cause<G::LexerError, G::ActionError>,
+    #[cfg(feature = "alloc")]
+    advice: Option<Box<Advice>>,
 }
 
-#[derive(Clone)]
 enum Cause<L, A> {
     Syntax {
         found: Terminal,
         is_at_end: bool,
-        advice: Advice,
+        opener: Option<Opener>,
     },
     Lexical(LexError<L>),
     /// `None` if the error was handed out already.
@@ -59,48 +65,79 @@ enum Cause<L, A> {
 }
 
 impl<G: Grammar> ParseError<G> {
-    /// For the token at `span`, in a source of `length` bytes.
-    pub(super) fn syntax(found: Terminal, span: Span, length: usize, expected: G::Set) -> Self {
+    fn new(span: Span, expected: G::Set, cause: Cause<G::LexerError, G::ActionError>) -> Self {
+        Self {
+            span,
+            expected,
+            cause,
+            #[cfg(feature = "alloc")]
+            advice: None,
+        }
+    }
+
+    pub(super) fn syntax(found: Terminal, span: Span, is_at_end: bool, expected: G::Set) -> Self {
+        Self::new(span, expected, Cause::Syntax { found, is_at_end, opener: None })
+    }
+
+    /// For a token in a source of `length` bytes.
+    pub(super) fn refusal(found: Terminal, span: Span, length: usize, expected: G::Set) -> Self {
         // The tokens that a layout adds at the end are empty, and more input would replace them.
         // Without a source there are none, and the user's own tokens may all have empty spans.
         let is_added = length > 0 && span == Span::new(length, length);
-        let is_at_end = found.index() + 1 == G::NAMES.terminals.len() || is_added;
-        Self { span, expected, cause: Cause::Syntax { found, is_at_end, advice: Advice::NONE } }
+        Self::syntax(
+            found,
+            span,
+            found.index() + 1 == G::NAMES.terminals.len() || is_added,
+            expected,
+        )
     }
 
     pub(super) fn lexical(error: LexError<G::LexerError>, expected: G::Set) -> Self {
-        Self { span: error.span(), expected, cause: Cause::Lexical(error) }
+        Self::new(error.span(), expected, Cause::Lexical(error))
     }
 
     pub(super) fn failed(error: G::ActionError, span: Span) -> Self {
-        Self { span, expected: G::Set::ZEROED, cause: Cause::Action(Some(error)) }
+        Self::new(span, G::Set::ZEROED, Cause::Action(Some(error)))
     }
 
     pub(super) fn too_deep(limit: usize, span: Span) -> Self {
-        Self { span, expected: G::Set::ZEROED, cause: Cause::TooDeep { limit } }
+        Self::new(span, G::Set::ZEROED, Cause::TooDeep { limit })
     }
 
     pub(super) fn ended(span: Span) -> Self {
-        Self { span, expected: G::Set::ZEROED, cause: Cause::Ended }
+        Self::new(span, G::Set::ZEROED, Cause::Ended)
+    }
+
+    /// A clone, with what `action` makes of an action's own error.
+    fn copy(&self, action: impl Fn(&G::ActionError) -> Option<G::ActionError>) -> Self {
+        let cause = match &self.cause {
+            &Cause::Syntax { found, is_at_end, opener } => {
+                Cause::Syntax { found, is_at_end, opener }
+            }
+            Cause::Lexical(error) => Cause::Lexical(error.clone()),
+            Cause::Action(error) => Cause::Action(error.as_ref().and_then(action)),
+            &Cause::TooDeep { limit } => Cause::TooDeep { limit },
+            Cause::Ended => Cause::Ended,
+        };
+        Self {
+            #[cfg(feature = "alloc")]
+            advice: self.advice.clone(),
+            ..Self::new(self.span, self.expected, cause)
+        }
     }
 
     /// A clone, but for an action's own error.
     pub(super) fn duplicate(&self) -> Self {
-        let cause = match &self.cause {
-            &Cause::Syntax { found, is_at_end, advice } => {
-                Cause::Syntax { found, is_at_end, advice }
-            }
-            Cause::Lexical(error) => Cause::Lexical(error.clone()),
-            Cause::Action(_) => Cause::Action(None),
-            &Cause::TooDeep { limit } => Cause::TooDeep { limit },
-            Cause::Ended => Cause::Ended,
-        };
-        Self { span: self.span, expected: self.expected, cause }
+        self.copy(|_| None)
     }
 
-    pub(super) fn advise(&mut self, repair: Advice) {
-        if let Cause::Syntax { advice, .. } = &mut self.cause {
-            *advice = repair;
+    pub(super) fn expected_set(&self) -> &[u8] {
+        self.expected.as_ref()
+    }
+
+    pub(super) fn set_opener(&mut self, known: Option<Opener>) {
+        if let Cause::Syntax { opener, .. } = &mut self.cause {
+            *opener = known.or(*opener);
         }
     }
 
@@ -151,12 +188,40 @@ impl<G: Grammar> ParseError<G> {
         if let Cause::Lexical(error) = &self.cause { Some(error) } else { None }
     }
 
-    /// The repair that recovery made, such as ``insert `)` ``, if it made one.
+    /// The token that opened what is left unclosed, where that is known.
+    ///
+    /// [`errors`](crate::Parse::errors) knows every opener. Other ways of running know them only if
+    /// an action of the grammar can fail or asks for a span.
+    pub fn opener(&self) -> Option<Span> {
+        self.opened().map(|opener| opener.span)
+    }
+
+    fn opened(&self) -> Option<Opener> {
+        if let Cause::Syntax { opener, .. } = self.cause { opener } else { None }
+    }
+
+    /// The repair that recovery made, such as ``insert `)` ``, if it can be trusted.
     pub fn help(&self) -> Option<impl Display> {
-        match self.cause {
-            Cause::Syntax { found, advice, .. } => advice.worded(self.mismatch(found)),
-            _ => None,
+        self.words().help
+    }
+
+    /// The same advice as changes to the source. They are in order and do not overlap, also across
+    /// the errors of one text. There are none if no advice is given.
+    pub fn edits(&self) -> impl Iterator<Item = Edit<'_>> + Clone {
+        #[cfg(feature = "alloc")]
+        let edits = self.advice.iter().flat_map(|advice| &advice.edits);
+        #[cfg(feature = "alloc")]
+        return edits.map(|(span, text)| Edit { span: *span, text: text.as_deref() });
+        #[cfg(not(feature = "alloc"))]
+        core::iter::empty()
+    }
+
+    fn words(&self) -> Words<'_> {
+        #[cfg(feature = "alloc")]
+        if let Some(advice) = &self.advice {
+            return advice.words();
         }
+        Words::default()
     }
 
     fn mismatch(&self, found: Terminal) -> Mismatch<'_> {
@@ -172,8 +237,28 @@ impl<G: Grammar> ParseError<G> {
     }
 }
 
+#[cfg(feature = "alloc")]
+impl<G: Grammar> ParseError<G> {
+    pub(super) fn advise(&mut self, advice: Advice, opener: Option<Opener>) {
+        self.advice = (advice != Advice::default()).then(|| Box::new(advice));
+        self.set_opener(opener);
+    }
+
+    pub(super) fn over(self, span: Span) -> Self {
+        Self { span, ..self }
+    }
+
+    /// What a refused token was read as.
+    pub(super) fn refused(&self) -> Option<Terminal> {
+        if let Cause::Syntax { found, .. } = self.cause { Some(found) } else { None }
+    }
+}
+
 impl<G: Grammar> Display for ParseError<G> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        if let Some(title) = self.words().title {
+            return f.write_str(title);
+        }
         match (&self.cause, G::action_error_describer()) {
             (Cause::Syntax { found, .. }, _) => self.mismatch(*found).fmt(f),
             (Cause::Lexical(error), _) => Display::fmt(error, f),
@@ -209,7 +294,7 @@ impl<G: Grammar> core::error::Error for ParseError<G> {
 
 impl<G: Grammar<ActionError: Clone>> Clone for ParseError<G> {
     fn clone(&self) -> Self {
-        Self { span: self.span, expected: self.expected, cause: self.cause.clone() }
+        self.copy(|error| Some(error.clone()))
     }
 }
 

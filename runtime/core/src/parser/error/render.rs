@@ -2,6 +2,7 @@
 
 use core::fmt::{self, Display, Formatter};
 
+use super::message::Unclosed;
 use crate::{Grammar, ParseError, Rendered};
 
 impl<G: Grammar> ParseError<G> {
@@ -18,17 +19,13 @@ impl<G: Grammar> ParseError<G> {
 impl<G: Grammar, N: Display> Display for Rendered<'_, ParseError<G>, N> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let error = self.error;
-        let (label, help) = (error.label(), error.help());
+        let (words, label, opened) = (error.words(), error.label(), error.opened());
+        let opened = opened.map(|it| (it.span, Unclosed(G::NAMES.terminals[it.terminal.index()])));
         let mut report = self.report(error.span);
         if let Some(error) = error.lex_error() {
             report = error.annotate(report, self.source);
         }
-        if let Some(label) = &label {
-            report = report.label(label);
-        }
-        if let Some(help) = &help {
-            report = report.help(help);
-        }
-        Display::fmt(&report, f)
+        let label = label.as_ref().map(|it| it as &dyn Display);
+        words.annotate(report, label, opened.as_ref(), None, &mut |it| Display::fmt(&it, f))
     }
 }

@@ -4,14 +4,11 @@
 
 #![allow(missing_docs)]
 
-mod follower;
+mod alternative;
+#[cfg(feature = "alloc")]
+mod mend;
 pub(super) mod reading;
-mod recovery;
-#[cfg(feature = "alloc")]
-mod search;
-#[cfg(feature = "alloc")]
-mod stacks;
 
-pub use follower::{Consumed, Ended, Follower, Input, Invention, Item};
-pub use reading::Token;
-pub use recovery::{Recovery, error_depth};
+pub use alternative::error_depth;
+#[cfg(feature = "alloc")]
+pub use mend::*;

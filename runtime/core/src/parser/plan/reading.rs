@@ -3,16 +3,10 @@
 use crate::Span;
 use crate::parser::automaton::walk::{Descent, Fate, run};
 use crate::parser::automaton::{Entry, Part, Rewrite, States, Tables, Terminal};
+use crate::parser::input::Token;
 
 /// The most tokens that one token is split into. The macro refuses more.
 const PART_LIMIT: usize = 16;
-
-/// A token without its payload.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Token {
-    pub terminal: Terminal,
-    pub span: Span,
-}
 
 impl Token {
     /// The parts that its `split` names, the last one first.
@@ -58,7 +52,7 @@ fn terminals<'t>(tables: &Tables<'t>, own: Terminal) -> impl Iterator<Item = Ter
 }
 
 /// The best reading of a token, given which terminals would be taken.
-pub(super) fn choose(
+pub fn choose(
     tables: &Tables<'_>,
     terminal: Terminal,
     takes: &mut dyn FnMut(Terminal) -> bool,
@@ -113,13 +107,10 @@ impl Parts {
         length: 0,
     };
 
-    #[inline]
-    pub fn len(&self) -> usize {
-        self.length
-    }
-
-    pub fn get(&self, index: usize) -> Option<Token> {
-        Some(self.parts[self.length.checked_sub(index + 1)?])
+    /// Takes them all, the last one first.
+    #[cfg(feature = "alloc")]
+    pub fn drain(&mut self) -> impl Iterator<Item = Token> {
+        self.parts[..core::mem::take(&mut self.length)].iter().copied()
     }
 
     pub fn push(&mut self, part: Token) {

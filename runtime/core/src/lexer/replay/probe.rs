@@ -1,0 +1,142 @@
+//! A lexer that gives kinds, and runs each of the real lexer's actions at most once.
+
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+
+use crate::Span;
+use crate::lexer::cursor::{Cursor, Modes, Room};
+use crate::lexer::error::{Abilities, LexError};
+use crate::lexer::peek::Peeked;
+use crate::lexer::tables::Tables;
+use crate::lexer::{Lex, Lexed, Lexer};
+
+/// Tokens with payloads, and errors, until they are taken. An index into it is a *slot*.
+pub type Shelf<'s, T> = Vec<Option<Lexed<'s, T>>>;
+
+/// A kind, and the slot of its token unless that can be built from its text.
+pub type Shelved = (usize, Option<usize>);
+
+pub struct Probe<'a, T>(pub Shelved, PhantomData<&'a mut T>);
+
+impl<T> Probe<'_, T> {
+    pub fn new(token: Shelved) -> Self {
+        Self(token, PhantomData)
+    }
+}
+
+pub struct Memo<'a, 's, T: Lex<'s>> {
+    pub lexer: &'a mut Lexer<'s, T>,
+    pub shelf: Shelf<'s, T>,
+    /// By start and mode.
+    pub acted: BTreeMap<(usize, u8), Acted<T::Error>>,
+}
+
+/// What an action did.
+pub struct Acted<E> {
+    result: Result<Option<Shelved>, LexError<E>>,
+    span: Span,
+    pops: u8,
+    pushed: Vec<u8>,
+    modes: Modes,
+}
+
+impl<'s, T: Lex<'s>> Memo<'_, 's, T> {
+    pub fn shelve(&mut self, token: T) -> Shelved {
+        let kind = token.kind();
+        self.shelf.push(Some(Ok(token)));
+        (kind, Some(self.shelf.len() - 1))
+    }
+
+    /// Notes that the match at `start` took the lexer from the modes `before` to the cursor `after`.
+    pub fn note(
+        &mut self,
+        (start, before): (usize, Modes),
+        mut after: Cursor<'s, T::Source, T::Room>,
+        result: Result<Option<Shelved>, LexError<T::Error>>,
+    ) {
+        let (span, modes) = (after.span, after.modes);
+        let above = after.room.modes().iter().take(modes.pushes.into());
+        let pushed = above.skip(usize::from(before.pushes) + 1).chain([&modes.current]);
+        let pushed =
+            pushed.take(modes.pushes.saturating_sub(before.pushes).into()).copied().collect();
+        let pops = before.pushes.saturating_sub(modes.pushes);
+        self.acted.insert((start, before.current), Acted { result, span, pops, pushed, modes });
+    }
+
+    /// Takes over what a callback has peeked at, so that it is not acted on again.
+    pub fn adopt_peeked(&mut self) {
+        if let Some(Peeked::Whole { item: Some(item), after }) = self.lexer.peeked.take()
+            && core::ptr::eq(after.source, self.lexer.source())
+        {
+            let result = item.map(|token| Some(self.shelve(token)));
+            self.note((after.span.start, self.lexer.cursor.modes), after, result);
+        }
+    }
+}
+
+// SAFETY: the tables are those of `T`, and the only spans that `act` gives the cursor are some that
+// `T`'s lexer had over the same source. The type reaches no parser, which alone reads `SHAPES`.
+unsafe impl<'a, 's: 'a, T: Lex<'s>> Lex<'s> for Probe<'a, T> {
+    type Source = T::Source;
+    type Extras = Memo<'a, 's, T>;
+    type Error = T::Error;
+    type Mode = T::Mode;
+    type Room = T::Room;
+
+    const SHAPES: &'static [u8] = &[];
+    const HAS_PLACEHOLDER: &'static [bool] = &[];
+    const MODES: &'static [T::Mode] = T::MODES;
+
+    #[inline(always)]
+    fn tables(memo: &Self::Extras) -> &'static Tables {
+        T::tables(&memo.lexer.extras)
+    }
+
+    fn mode_index(mode: T::Mode) -> u8 {
+        T::mode_index(mode)
+    }
+
+    fn kind(&self) -> usize {
+        self.0.0
+    }
+
+    fn build(kind: usize, _: &'s T::Source) -> Self {
+        Self::new((kind, None))
+    }
+
+    fn act(action: usize, probe: &mut Lexer<'s, Self>) -> Result<Option<Self>, LexError<T::Error>> {
+        let Lexer { extras: memo, cursor, .. } = probe;
+        let (start, before) = (cursor.span.start, cursor.modes);
+        if !memo.acted.contains_key(&(start, before.current)) {
+            memo.lexer.cursor = *cursor;
+            let result = T::act(action, memo.lexer).map(|token| token.map(|it| memo.shelve(it)));
+            // A callback may swap one lexer for another, whose spans mean nothing here.
+            if !core::ptr::eq(memo.lexer.source(), cursor.source) {
+                (memo.lexer.cursor, memo.lexer.peeked) = (*cursor, None);
+            }
+            memo.adopt_peeked();
+            memo.note((start, before), memo.lexer.cursor, result);
+        }
+        let acted = &memo.acted[&(start, before.current)];
+        cursor.span = acted.span;
+        (0..acted.pops).for_each(|_| cursor.pop());
+        acted.pushed.iter().for_each(|&mode| _ = cursor.push(mode));
+        if acted.pops == 0 {
+            cursor.modes.current = acted.modes.current;
+        }
+        if acted.modes.has_overflowed {
+            cursor.modes.has_overflowed = true;
+            cursor.leave_fast_path();
+        }
+        acted.result.clone().map(|token| token.map(Self::new))
+    }
+
+    fn placeholder(_: usize) -> Option<Self> {
+        None
+    }
+
+    fn error_abilities() -> Abilities<T::Error> {
+        T::error_abilities()
+    }
+}

@@ -1,0 +1,127 @@
+//! Lets a plan put questions to the user's guards and conversions.
+
+use alloc::collections::BTreeMap;
+
+use super::actions::Actions;
+use super::compiled::Compiled;
+use super::driver::{Driver, LookaheadOf, Tracer};
+use super::lookahead::Lookahead;
+use super::machine::Effect;
+use super::run::SourceOf;
+use super::stack::Stack;
+use super::supply::unpack;
+use crate::lexer::replay::Match;
+use crate::parser::automaton::{Conversion, Entry, Rewrite, Terminal};
+use crate::parser::error::grammar::Grammar;
+use crate::parser::input::{Invention, Item, Reel, Spot, Store, Token};
+use crate::parser::plan::Setting;
+use crate::source::Slicing;
+
+pub fn setting<'s, A: Actions<'s>>(source: &'s SourceOf<'s, A>) -> Setting<'s> {
+    let (names, literals) = (A::Grammar::NAMES, A::Grammar::LITERALS);
+    Setting { text: source.raw_bytes(), names, literals, word: A::Grammar::WORD }
+}
+
+pub struct Asking<'a, 's, A: Actions<'s>, W> {
+    pub store: &'a mut dyn Store<'s, A::Token>,
+    pub driver: &'a mut Driver<A, W>,
+    pub source: &'s SourceOf<'s, A>,
+    /// If no action is to run: what the guards said while they did, by the tokens' starts.
+    pub answers: Option<&'a BTreeMap<usize, Terminal>>,
+}
+
+impl<'s, A: Actions<'s>, W: Tracer<'s>> Asking<'_, 's, A, W> {
+    /// `None` if it fails, or no code of the user's may run.
+    ///
+    /// # Safety
+    /// The operation must be the guards or a conversion of the lookahead, which has its payload.
+    #[inline(never)]
+    unsafe fn perform(
+        &mut self,
+        operation: Entry,
+        lookahead: &mut LookaheadOf<'s, A>,
+    ) -> Option<Effect> {
+        if const { !Driver::<A, W>::HAS_REWRITES } || !self.driver.is_acting {
+            return None;
+        }
+        // A plan is reading the real stack, and these operations touch none.
+        let mut stack = Stack::new(A::Grammar::FAST, 0, 0);
+        // SAFETY: the stack is new, and the caller vouches for the operation.
+        unsafe {
+            self.driver.perform_shared(operation, &mut stack.machine(A::Grammar::FAST), lookahead)
+        }
+        .ok()
+        .map(|done| done.0)
+    }
+}
+
+impl<'s, A: Actions<'s>, W: Tracer<'s>> Reel for Asking<'_, 's, A, W> {
+    fn next(&mut self, spot: Spot) -> Option<(Item, Spot)> {
+        self.store.next(spot)
+    }
+
+    fn reaches(&self, spot: Spot, count: usize) -> bool {
+        self.store.reaches(spot, count)
+    }
+
+    fn amend(
+        &mut self,
+        spots: [Spot; 2],
+        removed: &[Terminal],
+        made: &[Terminal],
+        end: Option<usize>,
+    ) -> Option<Spot> {
+        self.store.amend(spots, removed, made, end)
+    }
+
+    fn match_at(&self, spot: Spot, text: &[u8]) -> Option<Match> {
+        self.store.match_at(spot, text)
+    }
+
+    fn changes_mode(&self, terminal: Terminal) -> bool {
+        self.store.changes_mode(terminal)
+    }
+
+    fn invention(&self, terminal: Terminal) -> Invention {
+        let most =
+            if self.answers.is_some() { Invention::Placeholder } else { Invention::Impossible };
+        self.store.invention(terminal).min(most)
+    }
+
+    fn guarded(&mut self, item: Item) -> Option<Terminal> {
+        if let Some(answers) = self.answers {
+            return answers.get(&item.token.span.start).copied();
+        }
+        let mut lookahead = Lookahead::of_item(item, self.store.shelf(), self.source).ok()?;
+        let answer = match A::Grammar::FAST.rewrite(lookahead.terminal) {
+            Rewrite::Guards(guards, conversions) if !lookahead.lacks_payload() => {
+                // SAFETY: those are the lookahead's guards, and it has its payload.
+                match unsafe { self.perform(guards, &mut lookahead) } {
+                    Some(Effect::Guarded(held)) => {
+                        Some(held.map_or(lookahead.terminal, |it| conversions[it].target))
+                    }
+                    _ => None,
+                }
+            }
+            _ => None,
+        };
+        if item.slot.is_some() {
+            item.put_back(unpack(Ok(lookahead)), self.store.shelf());
+        }
+        answer
+    }
+
+    fn converts(&mut self, token: Token) -> bool {
+        let mut lookahead = Lookahead::made_up(token, self.source);
+        match A::Grammar::FAST.rewrite(token.terminal) {
+            Rewrite::Fallback(Conversion { operation, .. }, true) if !lookahead.lacks_payload() => {
+                // SAFETY: that is the lookahead's conversion, and it has its payload.
+                !matches!(
+                    unsafe { self.perform(operation, &mut lookahead) },
+                    Some(Effect::Inconvertible(_))
+                )
+            }
+            _ => true,
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! Every error of a text, from a plan that runs on states alone.
+
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+use core::ops::ControlFlow;
+
+use super::actions::Actions;
+use super::asking::{Asking, setting};
+use super::compiled::Compiled;
+use super::driver::Tracer;
+use super::lookahead::Lookahead;
+use super::mending::Progress;
+use super::setup::Setup;
+use super::stack::Stack;
+use super::step::Engine;
+use super::view::expected;
+use crate::lexer::payload::invalid_payload;
+use crate::lexer::replay::{Replay, Shelf};
+use crate::parser::automaton::States;
+use crate::parser::error::grammar::{Array, Grammar};
+use crate::parser::error::{ErrorKind, ParseError};
+use crate::parser::plan::{Fault, Trouble, check};
+use crate::{Lex, Lexer};
+
+#[inline(never)]
+pub fn errors<'s, A: Actions<'s>, O, W: Tracer<'s>>(
+    setup: Setup<A, O, W>,
+    mut lexer: Lexer<'s, A::Token>,
+) -> Vec<ParseError<A::Grammar>> {
+    let (source, max_depth, tables) = (lexer.source(), setup.max_depth, Engine::<A, W>::TABLES);
+    let start: Stack<A::Grammar, A::Values> = setup.stack(tables);
+    let (mut engine, _) = setup.engine(tables, source, true);
+    let mut replay = Replay::of(&mut lexer);
+    let spot = replay.spot(replay.here());
+
+    // Guards need the actions, which can only go forwards. So they run first, and their answers are kept.
+    let (mut answers, mut first) = (BTreeMap::new(), None);
+    if const { A::Grammar::FAST.has_guards() } {
+        let mut progress = Progress::new(Some(spot));
+        let _ = progress.work(&mut engine, None, &mut replay, &mut |_| ControlFlow::Continue(()));
+        first = engine.first_error.take().or_else(|| engine.ending.take()?.err());
+        if first.is_none() {
+            return Vec::new();
+        }
+        answers = progress.answers.unwrap_or_default();
+    }
+    // The engine makes no further move, so only conversions are run from here on.
+    let Engine { mut driver, .. } = engine;
+    driver.is_acting = true;
+
+    let mut reel =
+        Asking { store: &mut replay, driver: &mut driver, source, answers: Some(&answers) };
+    let expected = |states: States<'_>| expected::<A::Grammar>(states).as_ref().to_vec();
+    let checked = start.view().inspect(None, |start| {
+        check(setting::<A>(source), (start, max_depth), (&mut reel, spot), (&expected, false))
+    });
+    let error = |fault| error::<A>(fault, replay.shelf(), source, max_depth);
+    let mut errors: Vec<_> = checked.faults.into_iter().filter_map(error).collect();
+    if let Some(first) =
+        first.filter(|first| errors.is_empty() || first.kind() == ErrorKind::Action)
+    {
+        errors.insert(errors.partition_point(|it| it.span().start < first.span().start), first);
+    }
+    errors
+}
+
+fn error<'s, A: Actions<'s>>(
+    Fault { trouble, span, expected: set, advice, opener }: Fault,
+    shelf: &mut Shelf<'s, A::Token>,
+    source: &'s <A::Token as Lex<'s>>::Source,
+    max_depth: usize,
+) -> Option<ParseError<A::Grammar>> {
+    let mut expected = <A::Grammar as Grammar>::Set::ZEROED;
+    expected.as_mut().iter_mut().zip(set).for_each(|(to, from)| *to = from);
+    let mut error = match trouble {
+        Trouble::Syntax(found, is_at_end) => ParseError::syntax(found, span, is_at_end, expected),
+        Trouble::Flaw(item) => {
+            ParseError::lexical(Lookahead::of_item(item, shelf, source).err()?, expected).over(span)
+        }
+        Trouble::Inconvertible(terminal) => ParseError::lexical(
+            invalid_payload(&A::Grammar::NAMES.terminals[terminal.index()], span),
+            expected,
+        ),
+        Trouble::TooDeep => ParseError::too_deep(max_depth, span),
+    };
+    error.advise(advice, opener);
+    Some(error)
+}

@@ -1,0 +1,237 @@
+//! The moves of a parser that goes on after an error, one at a time.
+
+use core::ops::ControlFlow;
+
+use super::actions::Actions;
+use super::compiled::Compiled;
+use super::driver::{Driver, LookaheadOf, Shared, Stop, Tracer};
+use super::lookahead::Lookahead;
+use super::run::{Halt, SourceOf};
+use super::stack::Stack;
+use super::supply::Lexed;
+use super::values::Marker;
+use crate::Span;
+use crate::parser::automaton::{Rewrite, Shortcuts, Tables};
+use crate::parser::error::ParseError;
+use crate::parser::input::Token;
+use crate::parser::plan::reading::{Parts, Reading, reading};
+use crate::source::Slicing;
+
+pub type Handler<'h, G> = dyn FnMut(ParseError<G>) -> ControlFlow<()> + 'h;
+
+/// The parse is over: it was accepted, or cannot go on. The engine's `ending` says which.
+pub struct Ended;
+
+/// An item that cannot be consumed, and its error.
+pub struct Stuck<'s, A: Actions<'s>> {
+    pub item: Lexed<'s, A::Token>,
+    pub error: ParseError<A::Grammar>,
+}
+
+/// A parse that can go on after a refused token.
+///
+/// Invariant: the driver acts just while the stack holds values. After an `Ended` or a panic, no
+/// machine may start. Only a parse that recovers makes the moves that use `TABLES`.
+pub struct Engine<'s, A: Actions<'s>, W> {
+    pub stack: Stack<A::Grammar, A::Values>,
+    pub driver: Driver<A, W>,
+    pub parts: Parts,
+    pub shortcuts: Shortcuts,
+    pub source: &'s SourceOf<'s, A>,
+    /// The last token that was consumed ended here.
+    pub position: usize,
+    /// Whether `error` was just shifted, so that tokens are dropped until one fits.
+    pub is_resuming: bool,
+    pub first_error: Option<ParseError<A::Grammar>>,
+    /// `Ok` if the input was accepted.
+    pub ending: Option<Result<(), ParseError<A::Grammar>>>,
+}
+
+impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
+    pub const TABLES: &'static Tables<'static> = Self::tables(true);
+
+    /// Traces and `error` alternatives can tell when a pass-through reduction is skipped.
+    pub const fn tables(recovers: bool) -> &'static Tables<'static> {
+        A::Grammar::FULL[(W::IS_ON || (recovers && A::Grammar::USES_ERROR)) as usize]
+    }
+
+    /// The error for a stop at a token.
+    #[cold]
+    pub fn error(&mut self, stop: Stop<A::Grammar>, token: Token) -> ParseError<A::Grammar> {
+        let (tables, length) = (self.stack.tables, self.source.raw_bytes().len());
+        // A guard may have caused reductions and then changed its answer, so fewer tokens fit now.
+        let may_have_moved = matches!(stop, Stop::Refused(_) | Stop::Inconvertible(_))
+            && matches!(tables.rewrite(token.terminal), Rewrite::Guards(..));
+        let error = self.stack.error(stop, token.span, length, self.shortcuts.get());
+        if may_have_moved {
+            // SAFETY: such a stop leaves a free slot.
+            unsafe { self.stack.machine(tables) }.mark_with(&mut self.shortcuts);
+        }
+        error
+    }
+
+    /// Ends the parse at a halt, or gives the item that it was stuck at.
+    #[cold]
+    pub fn stuck(&mut self, halt: Halt<'s, A>) -> Result<Option<Stuck<'s, A>>, Ended> {
+        Ok(Some(match halt {
+            Halt::Starved => return Ok(None),
+            Halt::Flaw(flaw) => {
+                let expected = self.stack.marked().expected(self.shortcuts.get());
+                Stuck { error: ParseError::lexical(flaw.clone(), expected), item: Err(flaw) }
+            }
+            Halt::Stopped(stop @ (Stop::Refused(_) | Stop::Inconvertible(_)), lookahead) => {
+                let error = self.error(stop, lookahead.token());
+                Stuck { item: error.lex_error().cloned().map_or(Ok(lookahead), Err), error }
+            }
+            Halt::Stopped(stop, lookahead) => return Err(self.end(stop, lookahead.span)),
+        }))
+    }
+
+    pub fn end(&mut self, stop: Stop<A::Grammar>, span: Span) -> Ended {
+        self.ending = Some(match stop {
+            Stop::Accepted => Ok(()),
+            _ => Err(self.stack.error(stop, span, 0, None)),
+        });
+        Ended
+    }
+
+    pub fn report(
+        &mut self,
+        error: &ParseError<A::Grammar>,
+        handler: &mut Handler<'_, A::Grammar>,
+    ) -> Result<(), Ended> {
+        self.first_error.get_or_insert_with(|| error.duplicate());
+        if handler(error.duplicate()).is_break() {
+            self.ending = Some(Err(error.duplicate()));
+            return Err(Ended);
+        }
+        Ok(())
+    }
+
+    /// Consumes one item, splits it into `parts` or, while resuming, drops it. `taken` is told the
+    /// token as it was read.
+    pub fn step(
+        &mut self,
+        item: Lexed<'s, A::Token>,
+        handler: &mut Handler<'_, A::Grammar>,
+        taken: &mut dyn FnMut(Token),
+    ) -> Result<Option<Stuck<'s, A>>, Ended> {
+        let span = item.as_ref().map_or_else(|flaw| flaw.span(), |lookahead| lookahead.span);
+        let halt = match item {
+            Ok(lookahead) => self.read(lookahead, taken),
+            Err(flaw) => Halt::Flaw(flaw),
+        };
+        if !self.is_resuming {
+            return self.stuck(halt);
+        }
+        match halt {
+            Halt::Stopped(Stop::Refused(_), end) if end.is_end() => return Err(Ended),
+            Halt::Stopped(Stop::Refused(_), _) => {}
+            _ => match self.stuck(halt)? {
+                Some(flaw) => self.report(&flaw.error, handler)?,
+                None => return Ok(None),
+            },
+        }
+        self.cover(span);
+        Ok(None)
+    }
+
+    fn read(
+        &mut self,
+        mut lookahead: LookaheadOf<'s, A>,
+        taken: &mut dyn FnMut(Token),
+    ) -> Halt<'s, A> {
+        let Self { stack, driver, shortcuts, source, .. } = self;
+        let token = lookahead.token();
+        let fitting =
+            match stack.view().inspect(shortcuts.get(), |states| reading(states, token.terminal)) {
+                Some(Reading::Whole(terminal)) => Some(terminal),
+                Some(Reading::Split) => {
+                    self.parts.split(token, Self::TABLES);
+                    return Halt::Starved;
+                }
+                // Reducing now would cut the `error` short.
+                None if self.is_resuming => {
+                    return Halt::Stopped(Stop::Refused(token.terminal), lookahead);
+                }
+                None => None,
+            };
+        if lookahead.lacks_payload() {
+            driver.is_acting = false;
+            stack.drop_values();
+        }
+        if let Some(terminal) = fitting.filter(|_| !driver.is_acting) {
+            lookahead = Lookahead::made_up(Token { terminal, ..token }, *source);
+        }
+        // SAFETY: the parse has not ended, and a token without its payload comes only when not acting.
+        let consumed = unsafe {
+            driver.consume::<Shared>(
+                &mut stack.machine(Self::TABLES),
+                &mut lookahead,
+                fitting,
+                shortcuts,
+            )
+        };
+        if let Err(stop) = consumed {
+            return Halt::Stopped(stop, lookahead);
+        }
+        (self.position, self.is_resuming) = (token.span.end, false);
+        taken(lookahead.token());
+        Halt::Starved
+    }
+
+    /// Makes the `error` on top of the stack cover this span too.
+    pub fn cover(&mut self, span: Span) {
+        // SAFETY: the parse has not ended.
+        unsafe { self.stack.machine(Self::TABLES) }.stretch(span);
+    }
+
+    /// Takes back the last symbol.
+    #[cfg(feature = "alloc")]
+    pub fn pop(&mut self) {
+        // SAFETY: the parse has not ended, and the driver says whether there are values.
+        unsafe {
+            let mut machine = self.stack.machine(Self::TABLES);
+            machine.discard(machine.depth().saturating_sub(1), self.driver.is_acting);
+            machine.mark_with(&mut self.shortcuts);
+        }
+    }
+
+    /// Makes the reductions that `error` causes, pops down to `depth` and shifts `error`.
+    pub fn shift_error(
+        &mut self,
+        depth: usize,
+        error: ParseError<A::Grammar>,
+    ) -> Result<(), Ended> {
+        let Self { stack, driver, shortcuts, source, .. } = self;
+        let (span, terminal) = (error.span(), Self::TABLES.error_terminal());
+        // SAFETY: the parse has not ended. The state at `depth` shifts `error`, and gets its value.
+        let shifted = unsafe {
+            let mut machine = stack.machine(Self::TABLES);
+            driver.reduce_while(|_| true, &mut machine, source).and_then(|()| {
+                driver.tracer.shift::<A::Grammar>(terminal, span, &[]);
+                let extent = machine.discard(depth, driver.is_acting);
+                let state = Self::TABLES.shift(Self::TABLES.entry(machine.state, terminal));
+                let state = state.expect("a plan pops to a state that shifts `error`");
+                if A::Grammar::HOLDS_ERROR && driver.is_acting {
+                    machine.place().put(Marker::NEW, error);
+                }
+                machine.shift(state, extent);
+                machine.mark_with(shortcuts);
+                if machine.reserve() { Ok(()) } else { Err(Stop::TooDeep) }
+            })
+        };
+        self.is_resuming = true;
+        shifted.map_err(|stop| self.end(stop, span))
+    }
+
+    /// Runs the actions that need no further token.
+    pub fn settle(&mut self, span: Span) -> Result<(), Ended> {
+        let Self { stack, driver, source, is_resuming, .. } = self;
+        let test = |state| !*is_resuming && Self::TABLES.needs_no_lookahead(state);
+        // SAFETY: the parse has not ended.
+        let settled =
+            unsafe { driver.reduce_while(test, &mut stack.machine(Self::TABLES), source) };
+        settled.map_err(|stop| self.end(stop, span))
+    }
+}

@@ -1,0 +1,76 @@
+//! The input as far as recovery has looked, with a branch for each other way of lexing that it has tried.
+
+use alloc::vec::Vec;
+
+use super::Token;
+use super::reel::{Item, Reel, Spot};
+use crate::parser::automaton::Terminal;
+
+/// A place on a [`Tape`].
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Mark(usize);
+
+#[derive(Default)]
+pub struct Tape {
+    places: Vec<(Spot, Option<(Item, Mark)>)>,
+}
+
+impl Tape {
+    pub fn mark(&mut self, spot: Spot) -> Mark {
+        self.places.push((spot, None));
+        Mark(self.places.len() - 1)
+    }
+
+    pub fn spot(&self, mark: Mark) -> Spot {
+        self.places[mark.0].0
+    }
+
+    pub fn rank(&self, mark: Mark) -> u64 {
+        self.spot(mark).rank
+    }
+
+    /// Whether nothing after `mark` has been looked at.
+    pub fn ends_at(&self, mark: Mark) -> bool {
+        self.places[mark.0].1.is_none()
+    }
+
+    /// The item after `mark`, and the place after that.
+    #[inline]
+    pub fn next(&mut self, mark: Mark, reel: &mut dyn Reel) -> Option<(Item, Mark)> {
+        if self.ends_at(mark) {
+            let (item, spot) = reel.next(self.spot(mark))?;
+            self.places[mark.0].1 = Some((item, self.mark(spot)));
+        }
+        self.places[mark.0].1
+    }
+
+    /// Makes `item` the one after `mark`, and lets `rest` follow it.
+    pub fn set(&mut self, mark: Mark, item: Item, rest: Mark) {
+        self.places[mark.0].1 = Some((item, rest));
+    }
+
+    /// A place from which `tokens`, given with the last one first, lead to `rest`.
+    pub fn prepend(&mut self, tokens: impl Iterator<Item = Token>, rest: Mark) -> Mark {
+        tokens.fold(rest, |rest, token| {
+            let mark = self.mark(self.spot(rest));
+            self.set(mark, Item::made_up(token), rest);
+            mark
+        })
+    }
+
+    /// As [`Reel::amend`].
+    pub fn amend(
+        &mut self,
+        reel: &mut dyn Reel,
+        [before, after]: [Mark; 2],
+        (removed, made): (&[Terminal], &[Terminal]),
+        end: Option<usize>,
+    ) -> Option<Mark> {
+        // The lexer is already past tokens that were made up.
+        if self.places[after.0].1.is_some_and(|(_, rest)| self.spot(rest) == self.spot(after)) {
+            return end.is_none().then_some(after);
+        }
+        let spot = reel.amend([self.spot(before), self.spot(after)], removed, made, end)?;
+        Some(if spot == self.spot(after) { after } else { self.mark(spot) })
+    }
+}

@@ -1,0 +1,354 @@
+//! Parses a whole text on states alone. With no action to undo, a repair may go back anywhere.
+
+use alloc::vec::Vec;
+
+use super::outline::Misfit;
+use super::planner::{Planner, Verdict, Way, touching_flaws, unreported};
+use super::reader::{Point, Reader, Setting, Taken};
+use super::slips::{Past, RECENT, Seen, Slips};
+use super::way_out::Distances;
+use crate::Span;
+use crate::parser::automaton::{Rewrite, State, States, Terminal};
+use crate::parser::error::advice::{Advice, Opener};
+use crate::parser::input::{Item, Mark, Nature, Reel, Spot, Tape, Token};
+use crate::parser::plan::alternative::after_error;
+use crate::parser::plan::reading::Reading;
+
+/// How much text after each of how many errors may have misled the guards.
+const DOUBTED_BYTES: usize = 2_000;
+const DOUBTED_ERRORS: usize = 8;
+
+/// One step through the repaired text.
+#[derive(Clone, Copy)]
+pub enum Step {
+    /// With the terminal that it is read as.
+    Take(Token),
+    Insert(Token),
+    Drop(Token),
+    Refuse,
+    /// Reduce as `error` calls for, pop down to this depth, and shift it.
+    Error(usize, Span),
+}
+
+pub enum Trouble {
+    /// With what was found there, and whether the parse failed at the end of input.
+    Syntax(Terminal, bool),
+    Flaw(Item),
+    /// The text is no payload for this terminal.
+    Inconvertible(Terminal),
+    TooDeep,
+}
+
+pub struct Fault {
+    pub trouble: Trouble,
+    pub span: Span,
+    pub expected: Vec<u8>,
+    pub advice: Advice,
+    pub opener: Option<Opener>,
+}
+
+pub struct Checked {
+    pub faults: Vec<Fault>,
+    /// Empty unless they were asked for.
+    pub steps: Vec<Step>,
+    pub is_accepted: bool,
+}
+
+/// Gives an error's set of expected tokens.
+pub type Expect<'e> = dyn Fn(States<'_>) -> Vec<u8> + 'e;
+
+struct Checker<'a> {
+    reader: Reader<'a>,
+    planner: Planner,
+    distances: Distances,
+    past: Past,
+    point: Point,
+    checked: Checked,
+    expected: &'a Expect<'a>,
+    keeps_steps: bool,
+    /// The phrases in which errors began.
+    doubted: Vec<Span>,
+    /// The last token whose fallback failed, which is a flaw on the tape from then on.
+    inconvertible: Option<(Mark, Terminal)>,
+}
+
+/// `start` are the states before any token, and `spot` is the place of the first.
+pub fn check(
+    setting: Setting<'_>,
+    (start, max_depth): (States<'_>, usize),
+    (reel, spot): (&mut dyn Reel, Spot),
+    (expected, keeps_steps): (&Expect<'_>, bool),
+) -> Checked {
+    let mut tape = Tape::default();
+    let mark = tape.mark(spot);
+    let (reader, point) = Reader::new(setting, (start, &|_| None), (&mut tape, reel), (mark, 0));
+    let mut checker = Checker {
+        reader,
+        planner: Planner::default(),
+        distances: Distances::default(),
+        past: Past::default(),
+        point,
+        checked: Checked { faults: Vec::new(), steps: Vec::new(), is_accepted: false },
+        expected,
+        keeps_steps,
+        doubted: Vec::new(),
+        inconvertible: None,
+    };
+    while checker.advance(max_depth).is_some() {}
+    checker.checked
+}
+
+impl Checker<'_> {
+    fn step(&mut self, step: Step) {
+        if self.keeps_steps {
+            self.checked.steps.push(step);
+        }
+    }
+
+    /// Moves past one item or one error. `None` at the end.
+    fn advance(&mut self, max_depth: usize) -> Option<()> {
+        let (item, next) = self.reader.item(self.point.mark)?;
+        let (point, steps) = (self.point, self.checked.steps.len());
+        let mut seen = Seen {
+            point,
+            item,
+            read_as: item.token.terminal,
+            misfit: None,
+            is_unsure: false,
+            steps,
+        };
+        let is_plain = matches!(self.reader.tables().rewrite(seen.read_as), Rewrite::None);
+        if !item.is_flaw() && !is_plain && !self.choose_reading(&mut seen, next) {
+            return Some(());
+        }
+        self.reader.stacks.peak = 0;
+        let token = Token { terminal: seen.read_as, ..item.token };
+        let Some(Taken { misfit, .. }) =
+            (!item.is_flaw()).then(|| self.reader.shift(&mut self.point, token)).flatten()
+        else {
+            return self.mend(&seen, max_depth);
+        };
+        self.refuse_depth(token.span, max_depth)?;
+        self.step(Step::Take(token));
+        self.checked.is_accepted = self.reader.is_end(&item);
+        self.point.mark = next;
+        self.planner.advance(1);
+        self.remember(Seen { misfit, ..seen });
+        (!self.checked.is_accepted).then_some(())
+    }
+
+    fn refuse_depth(&mut self, span: Span, max_depth: usize) -> Option<()> {
+        if self.reader.stacks.peak <= max_depth {
+            return Some(());
+        }
+        let (expected, advice) = (Vec::new(), Advice::default());
+        self.checked.faults.push(Fault {
+            trouble: Trouble::TooDeep,
+            span,
+            expected,
+            advice,
+            opener: None,
+        });
+        None
+    }
+
+    /// Tells whether the item stays as it is on the tape.
+    fn choose_reading(&mut self, seen: &mut Seen, next: Mark) -> bool {
+        let (reader, Item { token, .. }) = (&mut self.reader, seen.item);
+        reader.stacks.follow(seen.point.position.stack);
+        match (
+            reader.reading(seen.point.position, seen.item),
+            reader.tables().rewrite(token.terminal),
+        ) {
+            (Some(Reading::Split), _) => {
+                let parts = reader.tape.prepend(token.parts(reader.tables()), next);
+                if let Some((first, rest)) = reader.item(parts) {
+                    reader.tape.set(seen.point.mark, first, rest);
+                }
+                return false;
+            }
+            (Some(Reading::Whole(terminal)), Rewrite::Fallback(to, true))
+                if terminal != token.terminal && !reader.reel.converts(token) =>
+            {
+                let nature = Nature::Flaw { is_malformed: true, meant: Some(to.target) };
+                reader.tape.set(seen.point.mark, Item { token, nature, slot: None }, next);
+                self.inconvertible = Some((seen.point.mark, to.target));
+                return false;
+            }
+            (Some(Reading::Whole(terminal)), _) => seen.read_as = terminal,
+            (None, _) => {}
+        }
+        seen.is_unsure = true;
+        true
+    }
+
+    /// Whether a guard's answer may be wrong for want of actions, or because they ran on another repair.
+    fn is_unsure(&mut self, seen: &Seen) -> bool {
+        let (text, word) = (self.reader.text, self.reader.text.of(seen.item.token.span));
+        seen.is_unsure
+            && (self.reader.reel.guarded(seen.item).is_none()
+                || self
+                    .doubted
+                    .iter()
+                    .rev()
+                    .take(DOUBTED_ERRORS)
+                    .any(|&it| text.words(it).any(|it| it == word)))
+    }
+
+    fn remember(&mut self, seen: Seen) {
+        if let Some(&last) = self.past.recent.back() {
+            let follows_keyword = self.reader.literal(last.read_as).is_some()
+                && self.reader.literal(seen.read_as).is_some();
+            let is_suspect = matches!(seen.misfit, Some((Misfit::Overhang, _)))
+                || (follows_keyword
+                    && (Slips { reader: &mut self.reader, slips: Vec::new() })
+                        .joined(&last)
+                        .is_some());
+            if is_suspect && last.misfit.is_none() {
+                self.past.suspects.push(last);
+            }
+        }
+        if seen.misfit.is_some_and(|it| it.0 != Misfit::Overhang) {
+            self.past.suspects.push(seen);
+        }
+        if self.past.recent.len() == RECENT {
+            self.past.recent.pop_front();
+        }
+        self.past.recent.push_back(seen);
+    }
+
+    fn expected(&mut self, point: Point) -> Vec<u8> {
+        self.reader.stacks.inspect(point.position, self.expected)
+    }
+
+    #[cold]
+    fn mend(&mut self, error: &Seen, max_depth: usize) -> Option<()> {
+        let mut past = core::mem::take(&mut self.past);
+        past.recent.iter_mut().for_each(|seen| seen.is_unsure = self.is_unsure(seen));
+        let error = &Seen { is_unsure: self.is_unsure(error), ..*error };
+        let expected = self.expected(error.point);
+        let verdict = self.planner.decide(
+            &mut self.reader,
+            &mut self.distances,
+            (error, &expected),
+            &past,
+        )?;
+        let at = if let Way::Repair(at, _) = &verdict.way { *at } else { *error };
+        let is_reported = verdict.advice.is_some();
+        let way = self.report(error, &at, expected, verdict);
+        self.checked.steps.truncate(at.steps);
+        if is_reported && !error.item.is_flaw() {
+            self.step(Step::Refuse);
+        }
+        self.reader.stacks.peak = 0;
+        match way {
+            Way::GiveUp => return None,
+            Way::Alternative { resume, .. } => self.take_alternative(error, resume)?,
+            Way::Repair(_, repair) => {
+                unreported(error, &repair).for_each(|flaw| self.report_flaw(flaw, error.point));
+                repair
+                    .removed
+                    .iter()
+                    .filter(|it| !it.is_flaw())
+                    .for_each(|it| self.step(Step::Drop(it.token)));
+                let mut position = at.point.position;
+                for &token in &repair.made {
+                    position = self.reader.stacks.shift(position, token.terminal)?;
+                    self.step(Step::Insert(token));
+                }
+                self.point = repair.after;
+            }
+        }
+        self.refuse_depth(error.item.token.span, max_depth)?;
+        // A word that was only read otherwise leaves the text before it as it is.
+        let kept =
+            |seen: &Seen| !is_reported && seen.item.token.span.end <= at.item.token.span.start;
+        past.suspects.truncate(past.suspects.partition_point(kept));
+        past.recent.clear();
+        past.known_from = if is_reported { self.point.outline.end.max(1) } else { past.known_from };
+        self.past = past;
+        Some(())
+    }
+
+    /// Adds the fault, at the slip if that is known, and gives the way on.
+    fn report(&mut self, error: &Seen, at: &Seen, mut expected: Vec<u8>, verdict: Verdict) -> Way {
+        let Verdict { way, advice, opener, title } = verdict;
+        let Some(mut advice) = advice else { return way };
+        let (text, mut span) = (self.reader.text, error.item.token.span);
+        let is_at_end =
+            self.reader.is_end(&error.item) || (!text.0.is_empty() && span.start == text.0.len());
+        let mut trouble = Trouble::Syntax(error.read_as, is_at_end);
+        if error.item.is_flaw() {
+            span = touching_flaws(&mut self.reader, error).1;
+            let inconvertible = self.inconvertible.filter(|it| it.0 == error.point.mark);
+            trouble =
+                inconvertible.map_or(Trouble::Flaw(error.item), |it| Trouble::Inconvertible(it.1));
+        } else if let (Some(title), Way::Repair(_, repair)) = (title, &way) {
+            let (end, own) = (at.point.outline.end, at.item.token.span);
+            let is_after_break = text.has_break(Span::new(end, own.start));
+            if at.point.mark != error.point.mark {
+                (expected, trouble) =
+                    (self.expected(at.point), Trouble::Syntax(at.read_as, is_at_end));
+                advice.title = Some(title);
+            }
+            span = match repair.removed.last() {
+                Some(last) => Span::new(own.start, last.token.span.end),
+                None if is_after_break => Span::new(end, end),
+                None => own,
+            };
+            advice.is_at_slip = advice.title.is_some()
+                || is_after_break
+                || advice.edits.iter().any(|it| it.0.is_empty()) && !repair.removed.is_empty();
+        }
+        let line = span.start - text.line_before(span.start).len();
+        self.doubted.push(phrase(text, line));
+        self.checked.faults.push(Fault { trouble, span, expected, advice, opener });
+        way
+    }
+
+    fn report_flaw(&mut self, flaw: Item, point: Point) {
+        let (span, expected, advice) = (flaw.token.span, self.expected(point), Advice::default());
+        self.checked.faults.push(Fault {
+            trouble: Trouble::Flaw(flaw),
+            span,
+            expected,
+            advice,
+            opener: None,
+        });
+    }
+
+    fn take_alternative(&mut self, error: &Seen, resume: Mark) -> Option<()> {
+        let from = error.point.position;
+        let (shared, belows, top) = self.reader.stacks.inspect(from, |before| {
+            after_error(before, |after| {
+                // Only empty reductions, for which the scratch has room, can have changed any state.
+                let shared = after.depth.min(before.depth).saturating_sub(before.scratch.len());
+                (shared, (shared..after.depth).map(after.below).collect::<Vec<State>>(), after.top)
+            })
+        })?;
+        self.point.position = self.reader.stacks.adopt(from.stack, shared, &belows, top);
+        self.step(Step::Error(shared + belows.len() - 1, error.item.token.span));
+        while self.point.mark != resume {
+            let (item, next) = self.reader.item(self.point.mark)?;
+            match item.is_flaw() {
+                true => self.report_flaw(item, self.point),
+                false => self.step(Step::Drop(item.token)),
+            }
+            self.point.mark = next;
+        }
+        Some(())
+    }
+}
+
+/// From the start of a line up to the end of the next that is no deeper, but for a lone opener.
+fn phrase(text: super::text::Text<'_>, line: usize) -> Span {
+    let rest = Span::new(line, text.0.len().min(line + DOUBTED_BYTES));
+    let level = text.indentation(line + text.line_after(line).len());
+    let next = text.lines(rest).find(|(indentation, line)| *indentation <= level && line.len() > 1);
+    let end = next.map_or(rest.end, |(_, next)| {
+        let start = next.as_ptr().addr() - text.0.as_ptr().addr();
+        // Only a line that begins with a closer still belongs to the phrase.
+        if next[0].is_ascii_punctuation() { start + next.len() } else { start }
+    });
+    Span::new(line, end)
+}

@@ -1,0 +1,187 @@
+//! The slips within a token: a closing quote that is missing, and characters that only look right.
+//!
+//! Each is a change to the text, which counts only if the lexer's automaton then matches a token.
+
+use alloc::string::String;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::slips::{Kind, Past, Seen, Slips};
+use super::spelling::{look_alike, misspelling};
+use super::text::is_word;
+use crate::Span;
+use crate::parser::automaton::Terminal;
+use crate::parser::input::Nature;
+
+const LOOK_ALIKE: u32 = 1;
+const UNCLOSED: u32 = 2;
+const PASSED_OVER: u32 = 4;
+const MALFORMED: u32 = 5;
+const OTHER_TOKEN: u32 = 7;
+
+/// How many places of a line are tried for a closing quote, and how many tokens before an error.
+const MOST_CUTS: usize = 24;
+const MOST_TOKENS: usize = 4;
+
+impl Slips<'_, '_> {
+    /// Those for a run of `count` flaws that touch, and cover `span`.
+    pub fn of_flaw(
+        &mut self,
+        flaw: &Seen,
+        (count, span): (usize, Span),
+        past: &Past,
+        has_effort: bool,
+    ) {
+        let Nature::Flaw { is_malformed, meant } = flaw.item.nature else { return };
+        self.add(
+            flaw,
+            count,
+            &[],
+            if is_malformed { OTHER_TOKEN } else { PASSED_OVER },
+            Kind::Flaw,
+        );
+        meant.into_iter().for_each(|it| self.add(flaw, count, &[it], MALFORMED, Kind::Flaw));
+        if !has_effort {
+            return;
+        }
+        for terminal in self.reader.kinds() {
+            match self.reader.literal(terminal).map(|it| misspelling(self.reader.text.of(span), it))
+            {
+                Some(Some(cost)) => self.add(flaw, count, &[terminal], cost, Kind::Plain),
+                None if is_malformed => self.add(flaw, count, &[terminal], OTHER_TOKEN, Kind::Flaw),
+                _ => {}
+            }
+        }
+        self.misspellings(flaw, true);
+        if let Some(last) = past.recent.back().filter(|last| last.item.token.span.end == span.start)
+        {
+            self.misspellings(last, true);
+            self.look_alikes(last);
+        }
+        self.look_alikes(flaw);
+        self.unclosed(flaw, past);
+    }
+
+    /// The token at `seen` ends at `end` once `changes` are made, if it is then matched whole by
+    /// another rule than before.
+    fn retype(&mut self, seen: &Seen, end: usize, changes: Vec<(Span, String)>, cost: u32) {
+        let (text, mut typed, mut at) = (self.reader.text, Vec::new(), seen.item.token.span.start);
+        for (span, replacement) in &changes {
+            typed.extend(text.of(Span::new(at, span.start)).iter().chain(replacement.as_bytes()));
+            at = span.end;
+        }
+        // A character that is changed may be only the first of its token.
+        let (changed, line) = (typed.len(), text.line_after(at));
+        typed.extend(if end == at { &[][..] } else { &line[..line.len().min(end - at)] });
+        let (spot, reel) = (self.reader.tape.spot(seen.point.mark), &self.reader.reel);
+        let before =
+            reel.match_at(spot, text.of(seen.item.token.span)).filter(|_| seen.item.is_flaw());
+        let (made, end) = match reel.match_at(spot, &typed) {
+            _ if changed == 0 => (None, at),
+            Some(after)
+                if after.length >= changed
+                    && before.is_none_or(|it| it.outcome != after.outcome) =>
+            {
+                (after.kind.map(Terminal::new), at + after.length - changed)
+            }
+            _ => return,
+        };
+        self.add(seen, 1, made.as_slice(), cost, Kind::Retyped { end, changes });
+    }
+
+    fn look_alikes(&mut self, seen: &Seen) {
+        let Span { start, end } = seen.item.token.span;
+        let line =
+            self.reader.text.line_after(start).utf8_chunks().next().map_or("", |it| it.valid());
+        let span = |(at, character): (usize, char)| {
+            Span::new(start + at, start + at + character.len_utf8())
+        };
+        let Some(first) = line.chars().next() else { return };
+        let line_end = start + line.len();
+        let own = line.char_indices().take_while(|it| it.0 == 0 || start + it.0 <= end);
+        for (place, plain) in own.filter_map(|it| Some((it, look_alike(it.1)?))).take(MOST_CUTS) {
+            self.retype(seen, line_end, vec![(span(place), plain.into())], LOOK_ALIKE);
+        }
+        // Both quotes of a string, which may also be those of another language.
+        let is_quote =
+            |it: char| matches!(look_alike(it), Some("\"" | "'")) || matches!(it, '"' | '\'' | '`');
+        let is_like_first = |it: char| {
+            it == first || (look_alike(first).is_some() && look_alike(it) == look_alike(first))
+        };
+        let lasts = line.char_indices().skip(1).filter(|it| is_quote(first) && is_like_first(it.1));
+        for (nth, last) in lasts.take(3).enumerate() {
+            for quote in ["\"", "'"].into_iter().filter(|it| !it.starts_with(first)) {
+                let changes = [(0, first), last].map(|place| (span(place), quote.into()));
+                let cost =
+                    LOOK_ALIKE + 2 * (nth as u32 + u32::from(look_alike(first) != Some(quote)));
+                self.retype(seen, span(last).end, changes.into(), cost);
+            }
+        }
+    }
+
+    /// The item at `error`, or a token just before it, has run on for want of its end.
+    pub fn unclosed(&mut self, error: &Seen, past: &Past) {
+        let has_no_literal = |seen: &&Seen| self.reader.literal(seen.item.token.terminal).is_none();
+        let earlier =
+            past.recent.iter().rev().take(2 * MOST_TOKENS).filter(has_no_literal).take(MOST_TOKENS);
+        let earlier: Vec<&Seen> = earlier.collect();
+        for seen in [error].into_iter().chain(earlier) {
+            let open = self.reader.innermost(seen.point).map(|open| open.pair.closer);
+            match open.filter(|&closer| self.reader.reel.changes_mode(closer)) {
+                Some(closer) => self.leave_mode(seen, closer),
+                None => self.close_token(seen),
+            }
+        }
+    }
+
+    /// Where the item at `seen` may have been meant to end, the likeliest first: within its first
+    /// line, and not in a word or just after a blank.
+    fn cuts(&self, seen: &Seen) -> Vec<usize> {
+        let Span { start, end } = seen.item.token.span;
+        let line = self.reader.text.line_after(start);
+        let line = line[..line.len().min(end - start)].trim_ascii_end();
+        let is_cut = |&at: &usize| {
+            line.get(at)
+                .is_none_or(|&next| next == b' ' || (!is_word(next) && line[at - 1] != b' '))
+        };
+        (1..=line.len()).rev().filter(is_cut).take(MOST_CUTS).map(|at| start + at).collect()
+    }
+
+    fn close_token(&mut self, seen: &Seen) {
+        let text = self.reader.text.of(seen.item.token.span);
+        let marks = text
+            .iter()
+            .take(4)
+            .skip_while(|&&it| is_word(it))
+            .take_while(|it| it.is_ascii_punctuation());
+        let mut closer = String::new();
+        for (count, &mark) in marks.enumerate() {
+            closer.insert(
+                0,
+                b"([{<".iter().position(|&it| it == mark).map_or(mark, |at| b")]}>"[at]).into(),
+            );
+            let blank = if count > 0 && text.get(count + 1) == Some(&b' ') { " " } else { "" };
+            for (nth, at) in self.cuts(seen).into_iter().enumerate() {
+                let change = (Span::new(at, at), [blank, &closer].concat());
+                self.retype(seen, at, vec![change], UNCLOSED + u32::from(nth > 0));
+            }
+        }
+    }
+
+    fn leave_mode(&mut self, seen: &Seen, closer: Terminal) {
+        let Some(literal) = self.reader.literal(closer) else { return };
+        if seen.item.is_flaw() || self.reader.is_end(&seen.item) {
+            return self.add(seen, 0, &[closer], UNCLOSED + 1, Kind::Plain);
+        }
+        for (nth, end) in self.cuts(seen).into_iter().enumerate() {
+            let kind = Kind::Retyped { end, changes: vec![(Span::new(end, end), literal.into())] };
+            self.add(
+                seen,
+                1,
+                &[seen.item.token.terminal, closer],
+                UNCLOSED + u32::from(nth > 0),
+                kind,
+            );
+        }
+    }
+}
