@@ -33,14 +33,18 @@ def preprocessed(scratch: Path) -> Path:
     return scratch / "plain.c"
 
 
-def records(package: str, *arguments: str, features: str = "") -> Run:
-    """Runs a program that prints lines of a row, a measure and a value."""
+def output(package: str, *arguments: str, features: str = "") -> str:
     command = ["cargo", "run", "--release", "-p", package, "--features", features, "--", *arguments]
     process = subprocess.run(command, cwd=BENCHES, stdout=subprocess.PIPE, text=True, check=False)
     if process.returncode:
         raise SystemExit(1)
+    return process.stdout
+
+
+def records(package: str, *arguments: str, features: str = "") -> Run:
+    """Runs a program that prints lines of a row, a measure and a value."""
     run: Run = {}
-    for line in process.stdout.splitlines():
+    for line in output(package, *arguments, features=features).splitlines():
         row, measure, value = line.split("\t")
         run.setdefault(row, {})[measure] = float(value)
     return run
@@ -65,15 +69,33 @@ def speed(filters: list[str]) -> Run:
     return run
 
 
-def ways(filters: list[str]) -> Run:
+def example_inputs() -> tuple[str, str]:
+    """The directories with files for the Lua, C11 and JSON examples."""
     corpus.need(gcc="gcc")
     corpus.cached("sqlite3-preprocessed.c", preprocessed)
     corpus.lua()
-    return records("ways", str(corpus.CORPUS), str(JSON), *filters)
+    return str(corpus.CORPUS), str(JSON)
+
+
+def ways(filters: list[str]) -> Run:
+    return records("ways", *example_inputs(), *filters)
 
 
 def recovery(_filters: list[str]) -> Run:
-    return records("recovery", str(corpus.lua()))
+    return records("recovery", *example_inputs())
 
 
-SECTIONS = {speed: ("lex", "parse", "tree", "linear"), ways: ("ways",), recovery: ("recovery",)}
+def advice(filters: list[str]) -> Run:
+    return records("advice", *example_inputs(), "0", *filters)
+
+
+def failed_advice(filters: list[str], count: int) -> str:
+    return output("advice", *example_inputs(), str(count), *filters)
+
+
+SECTIONS = {
+    speed: ("lex", "parse", "tree", "linear"),
+    ways: ("ways",),
+    recovery: ("recovery",),
+    advice: ("advice",),
+}

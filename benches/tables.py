@@ -13,6 +13,26 @@ JSON = {
     "json-twitter": "`twitter.json`",
 }
 PARSED = {**JSON, "lua": "Lua", "layered": "The layered language", "13-tokens": "13 tokens"}
+LANGUAGES = {"lua": "Lua", "c": "C", "json": "JSON"}
+SLIPS = {
+    "keyword": "misspelt keyword",
+    "operator": "wrong operator",
+    "wrong-closer": "wrong closer",
+    "missing-closer": "missing closer",
+    "stray-closer": "stray closer",
+    "terminator": "missing terminator",
+    "trailing": "trailing separator",
+    "string": "unclosed string",
+    "look-alike": "look-alike character",
+    "all": "**all**",
+}
+
+
+def both_ways(**rows: str) -> dict[str, str]:
+    ways = "recover", "errors"
+    return {f"{row}-{way}": f"{text}, under `{way}`" for row, text in rows.items() for way in ways}
+
+
 SECTIONS = {
     "lex": {"c": "`sqlite3.c`", "c-no-comments": "`sqlite3.c` without comments", **PARSED},
     "parse": PARSED,
@@ -24,7 +44,15 @@ SECTIONS = {
         "json": "Parsing JSON",
         "layered": "Parsing the layered language",
     },
-    "recovery": {"one": "One", "two": "Two"},
+    "recovery/slips": both_ways(one="One", two="Two"),
+    "recovery/cut": LANGUAGES,
+    "recovery/garbage": both_ways(tokens="Random tokens", characters="Random characters"),
+    "advice": {
+        f"{language}/{kind}": f"{name}, {slip}"
+        for language, name in LANGUAGES.items()
+        for kind, slip in SLIPS.items()
+    }
+    | {"all": "**All**"},
 }
 LABELS = {f"{name}/{row}": text for name, rows in SECTIONS.items() for row, text in rows.items()}
 
@@ -123,18 +151,50 @@ def linear(results: Results) -> Table:
     return table
 
 
+def shares(runs: list[Figures], *names: str) -> list[str]:
+    """These are the same in every run."""
+    return [f"{runs[-1][name]:.1%}" for name in names]
+
+
+def milliseconds(runs: list[Figures], *names: str) -> list[str]:
+    return [f"{median(run[name] for run in runs) * 1e3:.2f} ms" for name in names]
+
+
 def recovery(results: Results) -> Table:
     """Repair of damaged Lua files"""
     table = [
         ["Slips", "One error for each", "Fewer", "More", "Median", "99th percentile", "Slowest"]
     ]
-    for label, runs in section(results, "recovery").items():
-        shares = (f"{runs[-1][name]:.1%}" for name in ("exact", "fewer", "more"))
-        times = (
-            f"{median(run[name] for run in runs) * 1e3:.2f} ms"
-            for name in ("median", "99%", "slowest")
-        )
-        table.append([label, *shares, *times])
+    for label, runs in section(results, "recovery/slips").items():
+        times = milliseconds(runs, "median", "99%", "slowest")
+        table.append([label, *shares(runs, "exact", "fewer", "more"), *times])
+    return table
+
+
+def cut(results: Results) -> Table:
+    """Files cut between two tokens, under `recover`"""
+    table = [["Language", "A value", "One error", "One under `errors`", "99th percentile"]]
+    for label, runs in section(results, "recovery/cut").items():
+        cells = shares(runs, "value", "one recover", "one errors")
+        table.append([label, *cells, *milliseconds(runs, "99%")])
+    return table
+
+
+def garbage(results: Results) -> Table:
+    """Ten times the garbage, for the Lua parser"""
+    table = [["Input", "Time grows by", "Speed"]]
+    for label, runs in section(results, "recovery/garbage").items():
+        growth = spread((run["growth"] for run in runs), ".1f")
+        table.append([label, growth, spread((run["pace"] / 1e3 for run in runs), ",.0f") + " kB/s"])
+    return table
+
+
+def advice(results: Results) -> Table:
+    """The edits of `errors`, for one slip in a real file"""
+    table = [["Slip", "Files", "Right", "Wrong", "None", "One error", "99th percentile"]]
+    for label, runs in section(results, "advice").items():
+        cells = shares(runs, "right", "wrong", "none", "one")
+        table.append([label, f"{runs[-1]['files']:,.0f}", *cells, *milliseconds(runs, "99%")])
     return table
 
 
@@ -221,5 +281,10 @@ def headlines(results: Results) -> Table:
 
 TABLES = {
     make.__name__: make
-    for make in (lex, parse, tree, ways, calls, linear, recovery, building, postgresql, scaling)
+    for group in (
+        (lex, parse, tree, ways, calls, linear),
+        (recovery, cut, garbage, advice),
+        (building, postgresql, scaling),
+    )
+    for make in group
 }

@@ -1,98 +1,101 @@
-//! How well automatic repair does on real Lua files in which a token was dropped or doubled.
-//!
-//! The parser is that of the `lua` example, which has no `error` alternative.
+//! How well automatic repair does on real files that were damaged or cut short, and on garbage.
 
-use std::path::PathBuf;
-use std::time::Duration;
-
-use bumpalo::Bump;
-use support::{Random, cpu_time, lua_files, record};
-use tablature::Span;
-use tablature_examples::lua::{self, Lua, Token};
+use damage::{C, Change, Corpora, File, Json, Language, Lua};
+use damage::{invalid_copies, record_share, record_times, timed};
+use support::{Random, record};
 
 const TRIALS: usize = 2000;
 /// Two slips are far apart if this many tokens lie between them.
 const FAR: usize = 100;
+/// Long enough that the budget which every text gets at its start does not hide the growth.
+const GARBAGE_BYTES: usize = 20_000;
 
-struct File {
-    text: Vec<u8>,
-    tokens: Vec<Span>,
-}
+/// A way to parse Lua, and how it counts the errors of a text.
+type Way = (&'static str, fn(&str) -> usize);
 
-#[derive(Clone, Copy)]
-struct Slip {
-    token: usize,
-    is_doubled: bool,
-}
-
-impl File {
-    fn new(text: String) -> Self {
-        let tokens = Token::lexer(text.as_bytes()).spanned().map(|(_, span)| span).collect();
-        Self { text: text.into_bytes(), tokens }
-    }
-
-    /// A slip that is enough to make the file invalid, if the first one tried is.
-    fn harmful_slip(&self, random: &mut Random) -> Option<Slip> {
-        let slip =
-            Slip { token: random.below(self.tokens.len()), is_doubled: random.below(2) == 0 };
-        (!is_valid(&self.with(&[slip]))).then_some(slip)
-    }
-
-    /// The text with slips, which must be in order.
-    fn with(&self, slips: &[Slip]) -> Vec<u8> {
-        let mut text = self.text.clone();
-        for slip in slips.iter().rev() {
-            let span = self.tokens[slip.token];
-            let token = &self.text[span];
-            let new = if slip.is_doubled { [token, b" ", token].concat() } else { b" ".to_vec() };
-            text.splice(span.start..span.end, new);
-        }
-        text
-    }
-}
-
-fn is_valid(text: &[u8]) -> bool {
-    Lua::block(&Bump::new()).parse(text).is_ok()
-}
+const WAYS: [Way; 2] =
+    [("recover", |text| Lua::recover(text).errors), ("errors", |text| Lua::errors(text).len())];
 
 fn main() {
-    let directory =
-        PathBuf::from(std::env::args_os().nth(1).expect("start this through `benches/run`"));
-    let mut files: Vec<_> = lua_files(&directory).into_iter().map(File::new).collect();
-    files.retain(|file| !file.tokens.is_empty() && is_valid(&file.text));
+    let corpora = Corpora::new(&mut std::env::args().skip(1));
+    let files = corpora.lua();
 
-    measure("recovery/one", 1, |random| {
-        let file = random.pick(&files);
-        Some(file.with(&[file.harmful_slip(random)?]))
+    slips("one", &files, |file, random| Some(vec![harmful_slip(file, random)?.1]));
+    slips("two", &files, |file, random| {
+        let mut slips = [harmful_slip(file, random)?, harmful_slip(file, random)?];
+        slips.sort_by_key(|(token, _)| *token);
+        let [(first, early), (second, late)] = slips;
+        (second - first > FAR).then(|| vec![early, late])
     });
-    measure("recovery/two", 2, |random| {
+
+    cuts::<Lua>(&files);
+    cuts::<C>(&corpora.c());
+    cuts::<Json>(&corpora.json());
+
+    garbage("tokens", |random| {
         let file = random.pick(&files);
-        let mut slips = [file.harmful_slip(random)?, file.harmful_slip(random)?];
-        slips.sort_by_key(|slip| slip.token);
-        (slips[1].token - slips[0].token > FAR).then(|| file.with(&slips))
+        format!("{}{}", file.spelling(random.below(file.tokens.len())), random.pick(&[' ', '\n']))
+    });
+    garbage("characters", |random| match random.below(96) {
+        95 => '\n'.into(),
+        code => char::from(b' ' + code as u8).into(),
     });
 }
 
-/// Each time is that of a whole parse with recovery.
-fn measure(row: &str, slips: usize, damaged: impl Fn(&mut Random) -> Option<Vec<u8>>) {
+/// A token and its dropping or doubling, if the first one tried is enough to make the file invalid.
+fn harmful_slip(file: &File, random: &mut Random) -> Option<(usize, Change)> {
+    let token = random.below(file.tokens.len());
+    let spelling = file.spelling(token);
+    let new = if random.below(2) == 0 { format!("{spelling} {spelling}") } else { " ".into() };
+    let change = (file.range(token), new);
+    (!Lua::is_valid(&file.with(std::slice::from_ref(&change)))).then_some((token, change))
+}
+
+fn slips(name: &str, files: &[File], damage: impl Fn(&File, &mut Random) -> Option<Vec<Change>>) {
+    let copies = invalid_copies::<Lua>(files, TRIALS, damage);
+    for (way, count) in WAYS {
+        let row = format!("recovery/slips/{name}-{way}");
+        let trials: Vec<_> = copies
+            .iter()
+            .map(|(_, changes, text)| timed(|| count(text).cmp(&changes.len())))
+            .collect();
+        record_share(&row, "exact", &trials, |(order, _)| order.is_eq());
+        record_share(&row, "fewer", &trials, |(order, _)| order.is_lt());
+        record_share(&row, "more", &trials, |(order, _)| order.is_gt());
+        record_times(&row, trials.iter().map(|(_, time)| *time));
+    }
+}
+
+fn cuts<L: Language>(files: &[File]) {
+    let copies = invalid_copies::<L>(files, TRIALS, |file, random| {
+        let last = file.first_real + random.below(file.tokens.len() - file.first_real);
+        Some(vec![(file.range(last).end..file.text.len(), String::new())])
+    });
+    let row = format!("recovery/cut/{}", L::NAME);
+    let trials: Vec<_> = copies.iter().map(|(.., text)| timed(|| L::recover(text))).collect();
+    record_share(&row, "value", &trials, |(recovered, _)| recovered.has_value);
+    record_share(&row, "one recover", &trials, |(recovered, _)| recovered.errors <= 1);
+    record_share(&row, "one errors", &copies, |(.., text)| L::errors(text).len() <= 1);
+    record_times(&row, trials.iter().map(|(_, time)| *time));
+}
+
+fn garbage(name: &str, piece: impl Fn(&mut Random) -> String) {
     let mut random = Random(1);
-    let texts = std::iter::repeat_with(|| damaged(&mut random)).flatten();
-    let (mut counts, mut times) = (Vec::new(), Vec::<Duration>::new());
-    for text in texts.filter(|text| !is_valid(text)).take(TRIALS) {
-        let start = cpu_time();
-        counts.push(lua::parse(&text, &Bump::new()).map_or_else(|errors| errors.len(), |_| 0));
-        times.push(cpu_time() - start);
-    }
-    times.sort();
-    for (name, range) in
-        [("exact", slips..slips + 1), ("fewer", 0..slips), ("more", slips + 1..usize::MAX)]
-    {
-        let share = counts.iter().filter(|count| range.contains(count)).count();
-        record(row, name, share as f64 / TRIALS as f64);
-    }
-    for (name, rank) in
-        [("median", TRIALS / 2), ("99%", TRIALS * 99 / 100), ("slowest", TRIALS - 1)]
-    {
-        record(row, name, times[rank].as_secs_f64());
+    let texts = [GARBAGE_BYTES, 10 * GARBAGE_BYTES].map(|size| {
+        let mut text = String::new();
+        while text.len() < size {
+            text += &piece(&mut random);
+        }
+        // A long bracket would turn the rest into one token.
+        text.replace("[[", "[ [").replace("[=", "[ =")
+    });
+    for (way, count) in WAYS {
+        let [small, large] = texts.each_ref().map(|text| {
+            let times = (0..3).map(|_| timed(|| count(text)).1.as_secs_f64());
+            times.fold(f64::INFINITY, f64::min)
+        });
+        let row = format!("recovery/garbage/{name}-{way}");
+        record(&row, "growth", large / small);
+        record(&row, "pace", texts[1].len() as f64 / large);
     }
 }

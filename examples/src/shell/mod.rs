@@ -3,6 +3,7 @@
 //! The status is 0 if all input was valid, 1 if not, and 2 for a wrong call.
 
 mod failure;
+mod fix;
 mod input;
 
 use std::ffi::OsString;
@@ -12,6 +13,7 @@ use std::process::ExitCode;
 use std::{env, fs};
 
 pub use failure::{Failure, all_errors};
+pub use fix::fixed;
 pub use input::Input;
 
 /// Runs `run` on each file that the arguments name, and prints what it gives.
