@@ -1,17 +1,14 @@
-//! Parses preprocessed C11 files, and reports all their errors.
+//! Parses preprocessed C11 files, and reports all their errors. `--fix` prints a file mended.
 
 use std::process::ExitCode;
 
-use tablature_examples::c11;
-use tablature_examples::shell::{self, Failure};
+use tablature_examples::{c11, shell};
 
 fn main() -> ExitCode {
-    shell::for_each_file("c11 FILE...", |input| {
+    shell::check_or_fix("c11", |input| {
         // Strings and comments may be in any encoding. Elsewhere U+FFFD is a lexical error.
         let source = String::from_utf8_lossy(&input.bytes);
-        let functions = c11::parse(&source).map_err(|errors| {
-            Failure::of(errors.iter().map(|error| error.render(&input.name, &*source)))
-        })?;
+        let functions = c11::parse(&source).map_err(|errors| input.lossy_failure(&errors))?;
         Ok(format!("{}: valid (functions defined: {})\n", input.name, functions.len()))
     })
 }

@@ -1,11 +1,11 @@
-//! Parses JSON files, and reports all their errors.
+//! Parses JSON files, and reports all their errors. `--fix` prints a file mended.
 
 use std::process::ExitCode;
 
 use tablature_examples::{json, shell};
 
 fn main() -> ExitCode {
-    shell::for_each_file("json FILE...", |input| {
+    shell::check_or_fix("json", |input| {
         let value = json::parse(input.text()?).map_err(|errors| input.failure(&errors))?;
         Ok(format!("{}: valid (values: {})\n", input.name, value.count()))
     })

@@ -1,4 +1,4 @@
-//! Parses Lua 5.4 files, and reports all their errors.
+//! Parses Lua 5.4 files, and reports all their errors. `--fix` prints a file mended.
 
 use std::process::ExitCode;
 
@@ -6,7 +6,7 @@ use bumpalo::Bump;
 use tablature_examples::{lua, shell};
 
 fn main() -> ExitCode {
-    shell::for_each_file("lua FILE...", |input| {
+    shell::check_or_fix("lua", |input| {
         let arena = Bump::new();
         let chunk = lua::parse(&input.bytes, &arena).map_err(|errors| input.failure(&errors))?;
         Ok(format!("{}: valid (statements at the top level: {})\n", input.name, chunk.len()))

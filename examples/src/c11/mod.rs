@@ -10,7 +10,6 @@ mod token;
 
 use tablature::ParseError;
 
-use crate::shell::all_errors;
 pub use grammar::C11;
 pub use scopes::Scopes;
 pub use token::Token;
@@ -20,10 +19,9 @@ const MAX_DEPTH: usize = 100_000;
 
 /// The names of the functions that a translation unit defines, or all its errors.
 pub fn parse(source: &str) -> Result<Vec<&str>, Vec<ParseError<C11>>> {
-    let mut errors = Vec::new();
-    let result = C11::translation_unit(&mut Scopes::default())
-        .max_depth(MAX_DEPTH)
-        .recover(|error| errors.push(error))
-        .parse(source);
-    all_errors(result, errors)
+    let result = C11::translation_unit(&mut Scopes::default()).max_depth(MAX_DEPTH).parse(source);
+    // `reclassify` needs the actions, so `errors` runs them again, and must start with no names.
+    result.map_err(|_| {
+        C11::translation_unit(&mut Scopes::default()).max_depth(MAX_DEPTH).errors(source)
+    })
 }

@@ -7,7 +7,6 @@ use std::borrow::Cow;
 
 use tablature::{ParseError, grammar, lexer};
 
-use crate::shell::all_errors;
 pub use value::Value;
 
 #[lexer(error = &'static str)]
@@ -63,7 +62,5 @@ grammar! {
 
 /// The value of a JSON text, or all its errors.
 pub fn parse(source: &str) -> Result<Value<'_>, Vec<ParseError<Json>>> {
-    let mut errors = Vec::new();
-    let result = Json::value().recover(|error| errors.push(error)).parse(source);
-    all_errors(result, errors)
+    Json::value().parse(source).map_err(|_| Json::value().errors(source))
 }

@@ -11,7 +11,6 @@ mod token;
 use bumpalo::Bump;
 use tablature::ParseError;
 
-use crate::shell::all_errors;
 pub use grammar::Lua;
 pub use token::Token;
 
@@ -20,7 +19,5 @@ pub fn parse<'a>(
     source: &'a [u8],
     arena: &'a Bump,
 ) -> Result<ast::Block<'a>, Vec<ParseError<Lua>>> {
-    let mut errors = Vec::new();
-    let result = Lua::block(arena).recover(|error| errors.push(error)).parse(source);
-    all_errors(result, errors)
+    Lua::block(arena).parse(source).map_err(|_| Lua::block(arena).errors(source))
 }

@@ -12,13 +12,15 @@ const MOST_SHOWN: usize = 1000;
 pub struct Failure {
     pub shown: Vec<String>,
     pub left_out: usize,
+    /// The input with the parser's advice taken, if the errors are a parser's.
+    pub fixed: Option<Vec<u8>>,
 }
 
 impl Failure {
     pub fn of(errors: impl IntoIterator<Item: Display>) -> Self {
         let mut errors = errors.into_iter();
         let shown = errors.by_ref().take(MOST_SHOWN).map(|error| error.to_string()).collect();
-        Self { shown, left_out: errors.count() }
+        Self { shown, left_out: errors.count(), fixed: None }
     }
 
     /// An error that has no place in a source.

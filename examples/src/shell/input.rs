@@ -4,9 +4,10 @@ use std::fmt::Display;
 use std::fs;
 use std::path::Path;
 
-use tablature::{Grammar, ParseError, Report};
+use tablature::{Grammar, Lines, ParseError, Report};
 
 use super::Failure;
+use super::fix::{fixed, fixed_lossy};
 
 /// A text to parse, and the name that errors call it by.
 pub struct Input {
@@ -44,7 +45,19 @@ impl Input {
 
     /// Renders errors that a parser found in this input.
     pub fn failure<P: Grammar>(&self, errors: &[ParseError<P>]) -> Failure {
-        Failure::of(errors.iter().map(|error| error.render(&self.name, &self.bytes)))
+        Failure { fixed: Some(fixed(&self.bytes, errors)), ..self.rendered(&self.bytes, errors) }
+    }
+
+    /// Renders errors that a parser found in `String::from_utf8_lossy` of this input.
+    pub fn lossy_failure<P: Grammar>(&self, errors: &[ParseError<P>]) -> Failure {
+        let failure = self.rendered(String::from_utf8_lossy(&self.bytes).as_bytes(), errors);
+        Failure { fixed: Some(fixed_lossy(&self.bytes, errors)), ..failure }
+    }
+
+    fn rendered<P: Grammar>(&self, source: &[u8], errors: &[ParseError<P>]) -> Failure {
+        // Without the index, each error would count lines from the start.
+        let lines = Lines::new(source);
+        Failure::of(errors.iter().map(|error| error.render(&self.name, source).lines(&lines)))
     }
 }
 

@@ -30,6 +30,23 @@ pub fn for_each_file(usage: &str, run: impl Fn(&Input) -> Result<String, Failure
     status
 }
 
+/// As [`for_each_file`], unless `--fix` comes with one file. Then the output is that file with the
+/// advice of its errors taken, and the errors and the status are as without it.
+pub fn check_or_fix(program: &str, run: impl Fn(&Input) -> Result<String, Failure>) -> ExitCode {
+    let usage = format!("{program} FILE...\n       {program} --fix FILE");
+    let (flags, paths): (Vec<_>, Vec<_>) = env::args_os().skip(1).partition(|it| it == "--fix");
+    match (&flags[..], &paths[..]) {
+        ([], _) => for_each_file(&usage, run),
+        (_, [path]) => finish(Input::read(path.as_ref()).and_then(|input| {
+            let outcome = run(&input);
+            let fixed = outcome.as_ref().err().and_then(|failure| failure.fixed.as_ref());
+            print(fixed.unwrap_or(&input.bytes))?;
+            outcome.map(|_| String::new())
+        })),
+        _ => wrong_call(&usage),
+    }
+}
+
 /// Runs `run` on the arguments, as one text.
 pub fn for_argument(run: impl Fn(&Input) -> Result<String, Failure>) -> ExitCode {
     let words: Vec<_> = env::args_os().skip(1).map(OsString::into_encoded_bytes).collect();
@@ -49,13 +66,13 @@ pub fn finish(outcome: Result<String, Failure>) -> ExitCode {
 
 /// Prints output to stdout or errors to stderr, and tells whether all went well.
 pub fn show(outcome: Result<String, Failure>) -> bool {
-    let printed = outcome.and_then(|output| print(&output));
+    let printed = outcome.and_then(print);
     printed.map_err(|failure| tell(format_args!("{failure}\n"))).is_ok()
 }
 
 /// Writes to stdout. It is no error if the reader has left early, as `head` does.
-pub fn print(output: &str) -> Result<(), Failure> {
-    match io::stdout().write_all(output.as_bytes()) {
+pub fn print(output: impl AsRef<[u8]>) -> Result<(), Failure> {
+    match io::stdout().write_all(output.as_ref()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(Failure::plain(format_args!("cannot write the output: {error}")))
         }

@@ -1,7 +1,7 @@
 use tablature::ErrorKind;
 use tablature_examples::c11::parse;
 
-use crate::{LONG, check_cases, culprits, kinds};
+use crate::{LONG, check_cases, culprits, kinds, lines};
 
 #[test]
 fn scopes_and_syntax_follow_the_standard() {
@@ -16,8 +16,15 @@ fn definitions_are_told_from_declarations() {
 
 #[test]
 fn scopes_stay_right_after_errors() {
-    let source = "typedef int T; int f(int T) { T = 1 return T; } T g(void) { return (T)1 while; }";
-    assert_eq!(culprits(source, &parse(source).unwrap_err()), ["return", "while"]);
+    let source =
+        "typedef int T; int f(int T) { T = 1 return T; }\nT g(void) { return (T)1 while; }";
+    assert_eq!(lines(source, &parse(source).unwrap_err()), [1, 2]);
+}
+
+#[test]
+fn errors_are_sought_with_no_names_left_from_the_parse() {
+    let source = "int f(void) { return T * 2; }\ntypedef int T;\nT x y;";
+    assert_eq!(lines(source, &parse(source).unwrap_err()), [3]);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use tablature::ErrorKind;
 use tablature_examples::json::{Value, parse};
 use tablature_tests::skip;
 
-use crate::{LONG, culprits, kinds};
+use crate::{LONG, culprits, kinds, lines};
 
 #[test]
 fn values_are_built() {
@@ -21,8 +21,7 @@ fn values_are_built() {
 #[test]
 fn each_mistake_is_one_error() {
     let source = include_str!("../../samples/broken.json");
-    let expected = [r#""sizes""#, ",", "false"];
-    assert_eq!(culprits(source, &parse(source).unwrap_err()), expected);
+    assert_eq!(lines(source, &parse(source).unwrap_err()), [2, 3, 4]);
 }
 
 #[test]

@@ -2,7 +2,7 @@ use bumpalo::Bump;
 use tablature_examples::lua::ast::{Expr, Stat};
 use tablature_examples::lua::parse;
 
-use crate::{LONG, check_cases, culprits};
+use crate::{LONG, check_cases, lines};
 
 #[test]
 fn syntax_follows_the_manual() {
@@ -52,7 +52,7 @@ fn any_encoding_may_follow_a_byte_order_mark() {
 fn each_mistake_is_one_error() {
     let source = include_str!("../../samples/broken.lua");
     let errors = parse(source.as_bytes(), &Bump::new()).unwrap_err();
-    assert_eq!(culprits(source, &errors), ["return", "print"]);
+    assert_eq!(lines(source, &errors), [1, 6]);
 }
 
 #[test]

@@ -31,6 +31,16 @@ fn culprits<'s, P: Grammar>(source: &'s str, errors: &[ParseError<P>]) -> Vec<&'
     errors.iter().map(|error| &source[error.span()]).collect()
 }
 
+/// The line of an offset, from 1.
+fn line(source: &str, offset: usize) -> usize {
+    source[..offset].matches('\n').count() + 1
+}
+
+/// The line on which each error starts.
+fn lines<P: Grammar>(source: &str, errors: &[ParseError<P>]) -> Vec<usize> {
+    errors.iter().map(|error| line(source, error.span().start)).collect()
+}
+
 fn kinds<P: Grammar>(errors: &[ParseError<P>]) -> Vec<ErrorKind> {
     errors.iter().map(ParseError::kind).collect()
 }

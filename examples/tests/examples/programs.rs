@@ -1,7 +1,7 @@
 //! The programs, run as a user runs them.
 
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
 
@@ -14,6 +14,8 @@ const SAMPLES: [(&str, &str); 7] = [
     ("python_tokens", "samples/fibonacci.py"),
     ("straight_line", "samples/appel.sl"),
 ];
+
+const FIXERS: [&str; 3] = ["c11", "json", "lua"];
 
 /// `cargo test` builds the examples beside the directory of this test, unless it is told `--test`.
 fn program(name: &str) -> Command {
@@ -33,10 +35,21 @@ fn run(name: &str, arguments: &[&str], stdin: &str) -> (i32, String, String) {
     (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
 }
 
-fn run_on_bytes(name: &str, file: &str, bytes: impl AsRef<[u8]>) -> (i32, String, String) {
+fn saved(name: &str, file: &str, bytes: impl AsRef<[u8]>) -> PathBuf {
     let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{name}-{file}"));
     fs::write(&path, bytes).unwrap();
-    run(name, &[path.to_str().unwrap()], "")
+    path
+}
+
+fn run_on_bytes(name: &str, file: &str, bytes: impl AsRef<[u8]>) -> (i32, String, String) {
+    run(name, &[saved(name, file, bytes).to_str().unwrap()], "")
+}
+
+/// The exit status, stdout and the number of errors under `--fix`.
+fn fix(name: &str, file: &str, bytes: &[u8]) -> (i32, Vec<u8>, usize) {
+    let output = program(name).arg("--fix").arg(saved(name, file, bytes)).output().unwrap();
+    let errors = error_count(str::from_utf8(&output.stderr).unwrap());
+    (output.status.code().unwrap(), output.stdout, errors)
 }
 
 fn error_count(stderr: &str) -> usize {
@@ -89,6 +102,49 @@ fn every_file_and_every_error_is_reported() {
     assert_eq!((status, error_count(&stderr)), (1, 4), "{stderr}");
     assert!(stderr.contains("error: cannot read samples/missing.json"), "{stderr}");
     assert_eq!(stdout, "samples/planets.json: valid (values: 23)\n");
+}
+
+#[test]
+fn fix_prints_a_valid_text_unchanged() {
+    for (name, path) in SAMPLES.into_iter().filter(|(name, _)| FIXERS.contains(name)) {
+        let text = fs::read_to_string(path).unwrap();
+        let windows = format!("\u{feff}{}", text.trim_end().replace('\n', "\r\n")).into_bytes();
+        assert_eq!(fix(name, "fix-valid", &windows), (0, windows, 0), "{name}");
+    }
+}
+
+#[test]
+fn fix_applies_the_edits_and_keeps_every_other_byte() {
+    let cases: [(_, &[u8], &[u8]); 3] = [
+        ("json", b"{\r\n  \"a\": 1\r\n  \"b\": 2\r\n}", b"{\r\n  \"a\": 1,\r\n  \"b\": 2\r\n}"),
+        ("lua", b"f('\xF6', 2,) -- \xDF\n", b"f('\xF6', 2) -- \xDF\n"),
+        (
+            "c11",
+            b"char *s = \"gr\xF6\xDFe\";\nint x = 1\nint y; // \xE9\n",
+            b"char *s = \"gr\xF6\xDFe\";\nint x = 1;\nint y; // \xE9\n",
+        ),
+    ];
+    for (name, broken, mended) in cases {
+        assert_eq!(fix(name, "fix-broken", broken), (1, mended.to_vec(), 1), "{name}");
+    }
+}
+
+#[test]
+fn fix_prints_what_it_cannot_mend() {
+    let latin = b"[\"gr\xF6\xDFe\"]";
+    assert_eq!(fix("json", "fix-latin", latin), (1, latin.to_vec(), 1));
+    assert_eq!(fix("lua", "fix-unspelt", b"x = "), (1, b"x = ".to_vec(), 1));
+}
+
+#[test]
+fn fix_takes_one_file() {
+    for name in FIXERS {
+        for arguments in [&["--fix"][..], &["--fix", "a", "b"]] {
+            let (status, stdout, stderr) = run(name, arguments, "");
+            assert_eq!((status, stdout.as_str()), (2, ""), "{name}");
+            assert!(stderr.contains("--fix FILE"), "{stderr}");
+        }
+    }
 }
 
 #[test]
