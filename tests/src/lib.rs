@@ -3,6 +3,7 @@
 pub mod allocations;
 pub mod bnf;
 pub mod damage;
+pub mod promises;
 pub mod random;
 pub mod skip;
 pub mod snapshot;

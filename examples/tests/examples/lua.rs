@@ -1,6 +1,7 @@
 use bumpalo::Bump;
 use tablature_examples::lua::ast::{Expr, Stat};
-use tablature_examples::lua::parse;
+use tablature_examples::lua::{Lua, parse};
+use tablature_examples::shell::fixed;
 
 use crate::{LONG, check_cases, lines};
 
@@ -53,6 +54,43 @@ fn each_mistake_is_one_error() {
     let source = include_str!("../../samples/broken.lua");
     let errors = parse(source.as_bytes(), &Bump::new()).unwrap_err();
     assert_eq!(lines(source, &errors), [1, 6]);
+}
+
+/// The number of statements at the top level under `recover`, and that of errors.
+fn recovered(source: &str) -> (Option<usize>, usize) {
+    let (arena, mut errors) = (Bump::new(), 0);
+    let block = Lua::block(&arena).recover(|_| errors += 1).parse(source.as_bytes());
+    (block.ok().map(<[_]>::len), errors)
+}
+
+#[test]
+fn a_missing_end_is_placed_by_indentation() {
+    let source = "function f()\n  if a then\n    b()\n  c()\nend\nfunction g() end\n";
+    let errors = parse(source.as_bytes(), &Bump::new()).unwrap_err();
+    assert_eq!(errors.len(), 1, "{errors:?}");
+    assert_eq!(errors[0].opener().map(|span| &source[span]), Some("if"));
+    assert!(matches!(lines(source, &errors)[0], 2..=4), "{errors:?}");
+
+    let mended = String::from_utf8(fixed(source.as_bytes(), &errors)).unwrap();
+    let words: Vec<_> = mended.split_whitespace().collect();
+    assert_eq!(words.join(" "), "function f() if a then b() end c() end function g() end");
+    assert!(matches!(recovered(source), (Some(_), 1)));
+}
+
+#[test]
+fn an_unfinished_string_leaves_the_next_line_alone() {
+    let source = "y = \"abc\nz = 2\n";
+    let errors = parse(source.as_bytes(), &Bump::new()).unwrap_err();
+    assert_eq!(lines(source, &errors), [1]);
+    assert_eq!(fixed(source.as_bytes(), &errors), b"y = \"abc\"\nz = 2\n");
+    assert_eq!(recovered(source), (Some(2), 1));
+}
+
+#[test]
+fn a_text_cut_deep_inside_gives_a_value() {
+    for source in ["f(g(h(i(j(", "function f() if a then for i ="] {
+        assert_eq!(recovered(source), (Some(1), 1), "{source}");
+    }
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod infer;
 mod json;
 mod lua;
 mod minijava;
+mod mistakes;
 mod programs;
 mod python;
 mod straight_line;

@@ -5,6 +5,7 @@
 
 use tablature::{Grammar, ParseError, Push};
 use tablature_tests::bnf::interpret::Outcome;
+use tablature_tests::promises::Ways;
 
 /// An error, and the number of insertions and deletions in its repair.
 type Repaired = (Outcome, usize);
@@ -15,6 +16,7 @@ pub struct Compiled {
     /// Also counts the reductions.
     pub trace: fn(&str) -> (Outcome, usize),
     pub recover: fn(&str) -> (Option<String>, Vec<Repaired>),
+    pub ways: Ways,
 }
 
 macro_rules! compiled {
@@ -35,6 +37,7 @@ macro_rules! compiled {
                     $parser::r0().recover(|error| errors.push(repaired(text, error))).parse(text);
                 (result.ok(), errors)
             },
+            ways: tablature_tests::ways!($parser::r0()),
         }
     };
 }

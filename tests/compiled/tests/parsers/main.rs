@@ -2,6 +2,7 @@
 
 mod corpus;
 mod harness;
+mod recovery;
 
 use tablature_automata::grammar::TerminalId;
 use tablature_automata::lr::Automaton;
