@@ -156,6 +156,7 @@ impl<E> LexError<E> {
 }
 
 /// Whether the text was meant to be a token, so that a parser will find one missing.
+#[cfg(feature = "alloc")]
 pub fn is_malformed_token<E>(error: &LexError<E>) -> bool {
     matches!(error.cause, Cause::Rule { name: Some(_), .. } | Cause::User { .. })
 }

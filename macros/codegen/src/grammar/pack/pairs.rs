@@ -1,7 +1,7 @@
 //! Openers and closers, as the grammar shows them.
 //!
 //! Two literals pair if they begin and end one alternative, or mirror each other within one. A literal
-//! that also stands without its opener, as `;` and `>` may, closes nothing.
+//! that also stands without its opener, as `;` and `>` may, closes nothing, unless it is a bracket.
 
 use tablature_automata::grammar::{Grammar, Symbol, TerminalId};
 use tablature_automata::lr::{ItemRule, StateId, Tables};
@@ -71,7 +71,12 @@ impl Pairs {
                     !earlier.iter().any(|&it| likely.contains(&(it, terminal)));
             }
         }
-        let pairs: Vec<_> = likely.into_iter().filter(|pair| !is_lone[pair.1.index()]).collect();
+        let is_kept = |&(opener, closer): &(TerminalId, TerminalId)| {
+            let brackets = [opener, closer].map(|it| literal(it).map_or(&[][..], |text| text));
+            !is_lone[closer.index()]
+                || matches!(brackets, [b"(", b")"] | [b"[", b"]"] | [b"{", b"}"])
+        };
+        let pairs: Vec<_> = likely.into_iter().filter(is_kept).collect();
         Self { brackets: rows.iter().map(|row| matched(row, &pairs)).collect(), pairs }
     }
 

@@ -14,7 +14,7 @@ use crate::lexer::tables::{Change, Layout};
 pub struct Context<E> {
     pub nest: Nest,
     pub lines: Lines,
-    columns: Vec<u32>,
+    pub columns: Vec<u32>,
     pub held: Option<Result<Shelved, LexError<E>>>,
     pub is_finished: bool,
     pub debts: Debts,

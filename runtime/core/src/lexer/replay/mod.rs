@@ -3,6 +3,8 @@
 //! It restores the position, the modes and layout. Callbacks have side effects, so what each did is
 //! remembered and done again in its place.
 
+#![allow(missing_docs)]
+
 mod context;
 mod probe;
 

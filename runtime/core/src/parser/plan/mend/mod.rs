@@ -7,6 +7,7 @@
 mod check;
 mod outline;
 mod planner;
+mod precedent;
 mod race;
 mod reader;
 mod retyping;

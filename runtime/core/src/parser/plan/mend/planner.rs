@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::outline::Open;
+use super::precedent::weigh;
 use super::race::{HORIZON, Repair, race};
 use super::reader::{Point, Reader, Setting};
 use super::search::{finish, search};
@@ -14,7 +15,7 @@ use super::way_out::Distances;
 use crate::Span;
 use crate::parser::automaton::{States, Terminal};
 use crate::parser::error::advice::{Advice, Opener};
-use crate::parser::input::{Item, Mark, Nature, Reel, Tape, Token};
+use crate::parser::input::{Invention, Item, Mark, Nature, Reel, Tape, Token};
 use crate::parser::plan::alternative::after_error;
 use crate::parser::plan::reading::reading;
 
@@ -307,6 +308,8 @@ impl Planner {
             slips.iter().filter(|it| it.kind == Kind::Flaw).min_by_key(|it| it.cost).cloned();
         let near = reader.tape.rank(past.recent.front().unwrap_or(error).point.mark);
         let mut runners = race(reader, slips, (error.point.mark, near), allowance);
+        weigh(reader, &mut runners);
+        runners.sort_by_key(|it| (it.invention == Invention::Impossible, it.score()));
         let rule = trusted(reader, &runners, (error, expected), past);
         // What is only a guess must not reach back, where the plain way is to finish the text.
         if rule.is_none() && is_last && !error.item.is_flaw() {

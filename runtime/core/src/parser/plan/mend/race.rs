@@ -14,7 +14,7 @@ pub const CERTAINTY: usize = 12;
 /// How many items past an error a race may look at.
 pub const HORIZON: usize = 1_500;
 /// The most slips that run on once they are proven.
-const MOST_RUNNERS: usize = 24;
+const MOST_RUNNERS: usize = 32;
 
 /// A change to the tokens, and the point after it.
 pub struct Repair {
@@ -65,6 +65,8 @@ pub struct Runner {
     pub proof: usize,
     fate: Fate,
     pub invention: Invention,
+    /// What the habits of the text say against it.
+    pub doubt: u32,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -88,7 +90,15 @@ impl Runner {
             .map(|&it| reader.reel.invention(it))
             .max()
             .unwrap_or(Invention::Nothing);
-        Some(Self { point: repair.after, slip, repair, proof: 0, fate: Fate::Running, invention })
+        Some(Self {
+            point: repair.after,
+            slip,
+            repair,
+            proof: 0,
+            fate: Fate::Running,
+            invention,
+            doubt: 0,
+        })
     }
 
     fn advance(&mut self, reader: &mut Reader<'_>, error: u64) {
@@ -102,11 +112,11 @@ impl Runner {
 
     /// Its cost, with what the indentation and further flaws say against it.
     pub fn score(&self) -> u32 {
-        self.slip.cost + self.point.outline.misfits
+        self.slip.cost + self.doubt + self.point.outline.misfits
     }
 }
 
-/// The slips after which the text parses furthest, the best first. `error` is the place before the
+/// The slips after which the text parses furthest. `error` is the place before the
 /// item that stopped the parse, and `near` the rank from which slips are many.
 pub fn race(
     reader: &mut Reader<'_>,
@@ -168,7 +178,6 @@ pub fn race(
     runners.retain(|runner| runner.proof >= PROOF);
     let furthest = runners.iter().map(|it| reach(reader, it)).max();
     runners.retain(|it| Some(reach(reader, it)) == furthest);
-    runners.sort_by_key(|it| (it.invention == Invention::Impossible, it.score()));
     runners
 }
 

@@ -17,10 +17,12 @@ const LOOK_ALIKE: u32 = 1;
 const UNCLOSED: u32 = 2;
 const PASSED_OVER: u32 = 4;
 const MALFORMED: u32 = 5;
+const OTHER_MARK: u32 = 6;
 const OTHER_TOKEN: u32 = 7;
+const ANY_TOKEN: u32 = 10;
 
 /// How many places of a line are tried for a closing quote, and how many tokens before an error.
-const MOST_CUTS: usize = 24;
+const MOST_CUTS: usize = 100;
 const MOST_TOKENS: usize = 4;
 
 impl Slips<'_, '_> {
@@ -44,13 +46,19 @@ impl Slips<'_, '_> {
         if !has_effort {
             return;
         }
+        let typed = self.reader.text.of(span);
+        let is_mark = matches!(typed, [mark] if mark.is_ascii_punctuation());
         for terminal in self.reader.kinds() {
-            match self.reader.literal(terminal).map(|it| misspelling(self.reader.text.of(span), it))
-            {
-                Some(Some(cost)) => self.add(flaw, count, &[terminal], cost, Kind::Plain),
-                None if is_malformed => self.add(flaw, count, &[terminal], OTHER_TOKEN, Kind::Flaw),
-                _ => {}
-            }
+            let (cost, kind) =
+                match self.reader.literal(terminal).map(|it| (misspelling(typed, it), it)) {
+                    Some((Some(cost), _)) => (cost, Kind::Plain),
+                    Some((None, literal)) if is_mark && literal.len() == 1 => {
+                        (OTHER_MARK, Kind::Plain)
+                    }
+                    None if is_malformed => (OTHER_TOKEN, Kind::Flaw),
+                    _ => (ANY_TOKEN, Kind::Flaw),
+                };
+            self.add(flaw, count, &[terminal], cost, kind);
         }
         self.misspellings(flaw, true);
         if let Some(last) = past.recent.back().filter(|last| last.item.token.span.end == span.start)
@@ -134,17 +142,13 @@ impl Slips<'_, '_> {
         }
     }
 
-    /// Where the item at `seen` may have been meant to end, the likeliest first: within its first
-    /// line, and not in a word or just after a blank.
+    /// Where the item at `seen` may have been meant to end: within its first line, and not in a word.
     fn cuts(&self, seen: &Seen) -> Vec<usize> {
         let Span { start, end } = seen.item.token.span;
         let line = self.reader.text.line_after(start);
         let line = line[..line.len().min(end - start)].trim_ascii_end();
-        let is_cut = |&at: &usize| {
-            line.get(at)
-                .is_none_or(|&next| next == b' ' || (!is_word(next) && line[at - 1] != b' '))
-        };
-        (1..=line.len()).rev().filter(is_cut).take(MOST_CUTS).map(|at| start + at).collect()
+        let is_cut = |&at: &usize| line.get(at).is_none_or(|&next| !is_word(next));
+        (1..=line.len()).filter(is_cut).take(MOST_CUTS).map(|at| start + at).collect()
     }
 
     fn close_token(&mut self, seen: &Seen) {
@@ -161,9 +165,9 @@ impl Slips<'_, '_> {
                 b"([{<".iter().position(|&it| it == mark).map_or(mark, |at| b")]}>"[at]).into(),
             );
             let blank = if count > 0 && text.get(count + 1) == Some(&b' ') { " " } else { "" };
-            for (nth, at) in self.cuts(seen).into_iter().enumerate() {
+            for at in self.cuts(seen) {
                 let change = (Span::new(at, at), [blank, &closer].concat());
-                self.retype(seen, at, vec![change], UNCLOSED + u32::from(nth > 0));
+                self.retype(seen, at, vec![change], UNCLOSED);
             }
         }
     }
@@ -173,15 +177,9 @@ impl Slips<'_, '_> {
         if seen.item.is_flaw() || self.reader.is_end(&seen.item) {
             return self.add(seen, 0, &[closer], UNCLOSED + 1, Kind::Plain);
         }
-        for (nth, end) in self.cuts(seen).into_iter().enumerate() {
+        for end in self.cuts(seen) {
             let kind = Kind::Retyped { end, changes: vec![(Span::new(end, end), literal.into())] };
-            self.add(
-                seen,
-                1,
-                &[seen.item.token.terminal, closer],
-                UNCLOSED + u32::from(nth > 0),
-                kind,
-            );
+            self.add(seen, 1, &[seen.item.token.terminal, closer], UNCLOSED, kind);
         }
     }
 }

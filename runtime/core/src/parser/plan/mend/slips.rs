@@ -3,10 +3,12 @@
 use alloc::collections::VecDeque;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 
 use super::outline::{Misfit, Open};
 use super::reader::{Point, Reader};
 use super::spelling::misspelling;
+use super::stacks::Position;
 use super::text::is_keyword;
 use crate::Span;
 use crate::parser::automaton::{Rewrite, Terminal};
@@ -115,6 +117,8 @@ impl Slips<'_, '_> {
             self.rereadings(seen);
             if distance < NEAR {
                 self.near(seen, past.recent.iter().rev().nth(distance + 1), EARLIER);
+            } else if let Some(open) = self.reader.innermost(seen.point).filter(|it| !it.is_block) {
+                self.add(seen, 0, &[open.pair.closer], CLOSER + EARLIER, Kind::Plain);
             }
         }
         let ends_list = self.reader.outlines.is_closer(error.read_as)
@@ -136,6 +140,7 @@ impl Slips<'_, '_> {
         let (is_last, is_closer) =
             (self.reader.is_end(&seen.item), self.reader.outlines.is_closer(own));
         let awaited = self.reader.innermost(seen.point).map(|open| open.pair.closer);
+        let usual = is_line_end.then(|| self.usual_ending(seen.point.position, end)).flatten();
         for terminal in self.reader.kinds() {
             if self.reader.stacks.shift(seen.point.position, terminal).is_none() {
                 continue;
@@ -143,9 +148,7 @@ impl Slips<'_, '_> {
             let literal = self.reader.literal(terminal);
             let cost = match literal {
                 _ if Some(terminal) == awaited => CLOSER + earlier,
-                Some(literal) if is_line_end && self.ends_neighbours(terminal, literal, end) => {
-                    USUAL_LINE_END + earlier / 2
-                }
+                Some(_) if Some(terminal) == usual => USUAL_LINE_END + earlier / 2,
                 Some(_) if is_line_end && self.reader.is_separator(terminal) => LINE_END + earlier,
                 _ => INSERTION + earlier,
             };
@@ -165,7 +168,13 @@ impl Slips<'_, '_> {
             self.push(seen, 1, terminal, cost, kind);
         }
         let is_doubled = previous.is_some_and(|it| {
-            it.item.token.terminal == own && text.of(it.item.token.span) == text.of(span)
+            // Operators that touch are more likely one of another language.
+            let is_operator =
+                it.item.token.span.end == span.start && !self.reader.is_separator(own);
+            earlier == 0
+                && !is_operator
+                && it.item.token.terminal == own
+                && text.of(it.item.token.span) == text.of(span)
         });
         let cost = if is_closer { CLOSER } else { DELETION };
         if !is_last {
@@ -184,13 +193,23 @@ impl Slips<'_, '_> {
         self.slips.push(Slip { at: *at, removes, made: alloc::vec![terminal], cost, kind });
     }
 
-    /// Whether a separator ends some line near `offset`.
-    fn ends_neighbours(&self, terminal: Terminal, literal: &str, offset: usize) -> bool {
+    /// Of the separators that fit, the one that ends most of the lines near `offset`.
+    fn usual_ending(&mut self, position: Position, offset: usize) -> Option<Terminal> {
         let text = self.reader.text;
-        self.reader.is_separator(terminal)
-            && text
-                .lines(text.around(offset, NEIGHBOURHOOD))
-                .any(|(_, line)| line.ends_with(literal.as_bytes()))
+        let lines: Vec<&[u8]> =
+            text.lines(text.around(offset, NEIGHBOURHOOD)).map(|it| it.1).collect();
+        let count = |terminal: Terminal| {
+            let literal =
+                self.reader.literal(terminal).filter(|_| self.reader.is_separator(terminal))?;
+            Some((lines.iter().filter(|line| line.ends_with(literal.as_bytes())).count(), terminal))
+        };
+        let mut counts: Vec<_> =
+            self.reader.kinds().filter_map(count).filter(|it| it.0 > 0).collect();
+        counts.sort_by_key(|it| Reverse(it.0));
+        counts
+            .into_iter()
+            .map(|it| it.1)
+            .find(|&it| self.reader.stacks.shift(position, it).is_some())
     }
 
     /// The literals that the item at `seen` is nearly like, alone or with those that touch it.
@@ -253,12 +272,11 @@ impl Slips<'_, '_> {
     fn block_closers(&mut self, seen: &Seen, open: Option<Open>) {
         let Some(Open { pair, is_block, .. }) = open else { return };
         self.add(seen, 0, &[pair.closer], CLOSER, Kind::Plain);
-        for separator in self.reader.kinds().filter(|_| is_block) {
-            let literal = self.reader.literal(separator);
-            if literal.is_some_and(|it| self.ends_neighbours(separator, it, seen.point.outline.end))
-            {
-                self.add(seen, 0, &[pair.closer, separator], CLOSER + 2, Kind::Plain);
-            }
+        let closed =
+            self.reader.stacks.shift(seen.point.position, pair.closer).filter(|_| is_block);
+        if let Some(separator) = closed.and_then(|it| self.usual_ending(it, seen.point.outline.end))
+        {
+            self.add(seen, 0, &[pair.closer, separator], CLOSER + 2, Kind::Plain);
         }
     }
 

@@ -69,19 +69,14 @@ pub fn trusted<'a>(
     }
 }
 
-/// Whether two slips come to the same tokens, or close one string.
+/// Whether two slips come to the same tokens.
 fn are_twins(reader: &mut Reader<'_>, one: &Runner, other: &Runner) -> bool {
     let mut pair = [&one.slip, &other.slip];
     pair.sort_by_key(|it| reader.tape.rank(it.at.point.mark));
     let [early, late] = pair;
     let is_same_place = early.at.point.mark == late.at.point.mark;
-    let closes =
-        |kind: &Kind| matches!(kind, Kind::Retyped { changes, .. } if changes[0].0.is_empty());
-    if is_same_place && closes(&early.kind) && closes(&late.kind) {
-        return true;
-    }
     if (&early.kind, &late.kind) != (&Kind::Plain, &Kind::Plain) {
-        return false;
+        return early.kind == late.kind && is_same_place && early.made == late.made;
     }
     let items = reader.items(early.at.point.mark, FURTHEST_TWIN);
     let between = if is_same_place {
