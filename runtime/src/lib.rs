@@ -7,6 +7,7 @@
 //! |---|---|
 //! | Lex | `Token::lexer(source)`, a [`Lexer`]; its errors are [`LexError`]s |
 //! | Parse | `Parser::rule()`, a [`Parse`]; its errors are [`ParseError`]s |
+//! | Fail in an action, at a span of your choice | [`fail!`] |
 //! | Feed a parser one token at a time | [`PushParser`], and [`Push`] to keep it in a struct |
 //! | Show your own errors in the same style | [`Report`] |
 //! | Find lines and columns, or render many errors | `Lines` |
@@ -58,6 +59,41 @@ pub use tablature_macros::lexer;
 macro_rules! grammar {
     // A procedural macro could not find this crate if the user has renamed it.
     ($($grammar:tt)*) => { $crate::__private::parser::start! { $crate $($grammar)* } };
+}
+
+/// In an action, fails the parse with an error at a span of your choice.
+///
+/// `fail!(span, error)` is `return Err(error)`, except that [`ParseError::span`] is then `span`, a
+/// [`Span`] or a range, and not that of the whole alternative.
+///
+/// ```
+/// # #[tablature::lexer]
+/// # pub enum Token { #[token("/")] Slash, #[regex("[0-9]+")] Number(u32) }
+/// tablature::grammar! {
+///     #[error(&'static str)]
+///     pub parser Ratios for Token;
+///
+///     pub rule ratio -> u32 {
+///         left:Number "/" right:Number => match left.checked_div(right) {
+///             Some(ratio) => ratio,
+///             None => tablature::fail!(span!(right), "division by zero"),
+///         }
+///     }
+/// }
+///
+/// let error = Ratios::ratio().parse("12/0").unwrap_err();
+/// assert_eq!(error.span(), (3..4).into());
+/// assert_eq!(error.to_string(), "division by zero");
+/// ```
+///
+/// It also works in a mid-rule action, a guard and a payload's expression, and in a macro that one
+/// of those calls. Anywhere else, or if the header has no `#[error(Type)]`, it is a compile error.
+#[macro_export]
+macro_rules! fail {
+    // `grammar!` defines this macro around its actions. Elsewhere its name is the error message.
+    ($span:expr, $error:expr $(,)?) => {
+        fail_works_only_in_an_action_of_a_grammar_with_an_error_type!($span, $error)
+    };
 }
 
 /// What generated code needs. None of it is public API.

@@ -72,6 +72,7 @@ runtime::grammar! {
         Number,
         Name => { fuel = fuel.checked_sub(1).ok_or(Overflow)?; *total }
         Bang => return ::core::result::Result::Err(Overflow),
+        "<" inner:Number ">" => if inner == 0 { runtime::fail!(span!(inner), Overflow) } else { inner },
         #[cfg(feature = "alloc")]
         "list" terms:bracketed<list0_trailing<expr, ",">> => terms.first().copied().unwrap_or(0),
     }

@@ -31,3 +31,9 @@ fn only_an_allocator_brings_repair() {
     let parsed = Values::flags(&[()]).recover(|_| errors = errors.saturating_add(1)).parse("+ 1 )");
     assert_eq!((parsed.ok(), errors), (cfg!(feature = "alloc").then_some(1), 1));
 }
+
+#[test]
+fn an_action_fails_where_it_says() {
+    let error = Script::expr(&mut 0, &Cell::new(""), 1).parse("<0>").err();
+    assert_eq!(error.map(|error| error.span()), Some((1..2).into()));
+}

@@ -10,6 +10,7 @@ mod declared;
 mod deep_errors;
 mod error_alternatives;
 mod expansion;
+mod fail;
 mod failed_actions;
 mod frames;
 mod headers;

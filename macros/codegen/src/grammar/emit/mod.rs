@@ -5,6 +5,7 @@
 //! all come from the same [`Model`].
 
 mod action;
+mod fail;
 mod frames;
 mod operations;
 mod rewrites;

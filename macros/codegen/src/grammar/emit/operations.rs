@@ -29,7 +29,8 @@ impl Emitter<'_> {
             None => list(&arms),
         };
         let inline = self.inline();
-        quote!(#inline move |#current, #machine, #lookahead| match #current { #in_place #arms })
+        let operations = self.with_fail(quote!(match #current { #in_place #arms }));
+        quote!(#inline move |#current, #machine, #lookahead| #operations)
     }
 
     fn inline(&self) -> Option<TokenStream> {

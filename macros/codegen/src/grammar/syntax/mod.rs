@@ -42,6 +42,19 @@ pub struct Syntax {
     pub has_broken_action: bool,
 }
 
+impl Syntax {
+    /// All actions, guards and payloads' expressions.
+    pub fn codes(&self) -> impl Iterator<Item = &Code> {
+        let alternatives = self.rules.iter().flat_map(|rule| &rule.alternatives);
+        let others = self.rewrites.iter().flat_map(|rewrite| match rewrite {
+            Rewrite::Fallback { target, .. } => [target.payload.as_ref(), None],
+            Rewrite::Split { .. } => [None, None],
+            Rewrite::Reclassify { target, guard, .. } => [target.payload.as_ref(), Some(guard)],
+        });
+        alternatives.flat_map(Alternative::codes).map(|(_, code)| code).chain(others.flatten())
+    }
+}
+
 #[derive(Clone)]
 pub struct Header {
     pub docs: Vec<Attribute>,

@@ -169,6 +169,13 @@ impl<'a, G: Compiled, V> Machine<'a, G, V> {
         self.blamed.set(span);
     }
 
+    /// `fail!`. The error passes through, so that it is coerced as in `Err(error)` and made first.
+    #[inline(always)]
+    pub fn fail<E>(&self, span: impl Into<Span>, error: E) -> E {
+        self.blame(Some(span.into()));
+        error
+    }
+
     #[inline(always)]
     pub(super) fn blamed(&self) -> Option<Span> {
         self.blamed.get()

@@ -142,7 +142,7 @@ impl<G: Grammar> ParseError<G> {
     }
 
     /// The offending token's span, or an empty one at the end of the input.
-    /// For a failed action, the span of its alternative.
+    /// For a failed action, the span of its alternative, or the one given to `fail!`.
     pub fn span(&self) -> Span {
         self.span
     }
