@@ -37,3 +37,9 @@ fn an_action_fails_where_it_says() {
     let error = Script::expr(&mut 0, &Cell::new(""), 1).parse("<0>").err();
     assert_eq!(error.map(|error| error.span()), Some((1..2).into()));
 }
+
+#[test]
+fn an_error_names_its_token() {
+    let found = Values::last(&[()]).parse("a b").err().and_then(|error| error.found());
+    assert_eq!(found.map(|token| (token.variant(), token.is_end())), Some((Some("Name"), false)));
+}

@@ -12,6 +12,7 @@ mod error_alternatives;
 mod expansion;
 mod fail;
 mod failed_actions;
+mod found;
 mod frames;
 mod headers;
 #[path = "../../languages/mod.rs"]

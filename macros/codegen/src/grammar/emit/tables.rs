@@ -68,12 +68,14 @@ impl Emitter<'_> {
         let word = program.messages.word.map(number);
         let word =
             word.map_or_else(|| quote!(None), |word| quote!(Some(#private::Terminal::new(#word))));
+        let variants = words.iter().map(|word| &*word.variant).collect::<Vec<_>>().join(" ");
         let names = self.names();
         let names = quote! {
             type Set = [::core::primitive::u8; #set];
             const NAMES: &'static #private::Names<'static> = &#names;
             const LITERALS: &'static [::core::option::Option<&'static ::core::primitive::str>] = &[#(#literals),*];
             const WORD: ::core::option::Option<#private::Terminal> = ::core::option::Option::#word;
+            const VARIANTS: &'static ::core::primitive::str = #variants;
             const PRODUCTIONS: &'static [&'static ::core::primitive::str] = &[#(#productions),*];
         };
         let tables = quote! {
@@ -254,6 +256,7 @@ pub(super) fn stub_constants(Signature { private, .. }: &Signature) -> [TokenStr
         const NAMES: &'static #private::Names<'static> = &#private::Names { terminals: &[], closers: &[], rules: &[] };
         const LITERALS: &'static [::core::option::Option<&'static ::core::primitive::str>] = &[];
         const WORD: ::core::option::Option<#private::Terminal> = ::core::option::Option::None;
+        const VARIANTS: &'static ::core::primitive::str = "";
         const PRODUCTIONS: &'static [&'static ::core::primitive::str] = &[];
     };
     let tables = quote! {

@@ -1,6 +1,7 @@
 //! The tokens that could have come next.
 
 use core::fmt::{self, Debug, Display, Formatter};
+use core::hash::{Hash, Hasher};
 use core::iter::FusedIterator;
 
 use super::grammar::Grammar;
@@ -18,7 +19,8 @@ impl<G: Grammar> Expected<G> {
         Self { set, next: 0 }
     }
 
-    fn remaining(&self) -> impl Iterator<Item = usize> {
+    /// Unlike the iterator, this does not link the variants' names.
+    pub(super) fn remaining(&self) -> impl Iterator<Item = usize> {
         (self.next..G::NAMES.terminals.len())
             .filter(|&terminal| has_bit(self.set.as_ref(), terminal))
     }
@@ -30,10 +32,7 @@ impl<G: Grammar> Iterator for Expected<G> {
     fn next(&mut self) -> Option<ExpectedToken> {
         let terminal = self.remaining().next()?;
         self.next = terminal + 1;
-        Some(ExpectedToken {
-            name: G::NAMES.terminals[terminal],
-            literal: G::LITERALS.get(terminal).copied().flatten(),
-        })
+        Some(ExpectedToken::new::<G>(terminal))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -54,18 +53,32 @@ impl<G: Grammar> Clone for Expected<G> {
 
 impl<G: Grammar> Debug for Expected<G> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.clone().map(|token| token.name)).finish()
+        f.debug_list().entries(self.remaining().map(|it| G::NAMES.terminals[it])).finish()
     }
 }
 
-/// A token that could have come next. It displays as its name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+/// A token that could have come next, or the one that came. It displays as its name.
+///
+/// Two are equal if their names and literals are, so variants that share a `#[name]` may be.
+#[derive(Clone, Copy)]
 pub struct ExpectedToken {
     name: &'static str,
     literal: Option<&'static str>,
+    /// `None` for the end of input.
+    kind: Option<u16>,
+    variants: &'static str,
 }
 
 impl ExpectedToken {
+    pub(super) fn new<G: Grammar>(terminal: usize) -> Self {
+        Self {
+            name: G::NAMES.terminals[terminal],
+            literal: G::LITERALS.get(terminal).copied().flatten(),
+            kind: (terminal + 1 < G::NAMES.terminals.len()).then_some(terminal as u16),
+            variants: G::VARIANTS,
+        }
+    }
+
     /// What messages call it: its `#[name]`, its literal in backticks, its variant or `end of input`.
     pub fn name(&self) -> &'static str {
         self.name
@@ -74,6 +87,37 @@ impl ExpectedToken {
     /// The text of its first `#[token]`, if it has one and that is UTF-8.
     pub fn literal(&self) -> Option<&'static str> {
         self.literal
+    }
+
+    /// The name of its variant in the lexer's enum, without `r#`. The end of input has none.
+    pub fn variant(&self) -> Option<&'static str> {
+        self.variants.split(' ').nth(self.kind?.into())
+    }
+
+    /// Whether it is the end of input.
+    pub fn is_end(&self) -> bool {
+        self.kind.is_none()
+    }
+}
+
+impl PartialEq for ExpectedToken {
+    fn eq(&self, other: &Self) -> bool {
+        (self.name, self.literal) == (other.name, other.literal)
+    }
+}
+
+impl Eq for ExpectedToken {}
+
+impl Hash for ExpectedToken {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.name, self.literal).hash(state);
+    }
+}
+
+impl Debug for ExpectedToken {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Self { name, literal, .. } = self;
+        f.debug_struct("ExpectedToken").field("name", name).field("literal", literal).finish()
     }
 }
 

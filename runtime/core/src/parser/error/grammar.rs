@@ -25,6 +25,9 @@ pub trait Grammar: Sized + 'static {
     /// The kind that a word has unless it is a keyword.
     #[doc(hidden)]
     const WORD: Option<Terminal>;
+    /// The variants' names, between spaces. One string needs no pointer for each.
+    #[doc(hidden)]
+    const VARIANTS: &'static str;
     /// For traces, a line for each production: its rule, a tab and its symbols. Empty to hide it.
     #[doc(hidden)]
     const PRODUCTIONS: &'static [&'static str];

@@ -17,7 +17,7 @@ use crate::{LexError, Span};
 #[cfg(feature = "alloc")]
 use advice::Advice;
 use advice::{Edit, Opener, Words};
-use expected::Expected;
+use expected::{Expected, ExpectedToken};
 use grammar::{Array, Grammar};
 use message::{Mismatch, Unexpected};
 
@@ -173,6 +173,12 @@ impl<G: Grammar> ParseError<G> {
         Expected::new(self.expected)
     }
 
+    /// The token that cannot stand where it does, or the end of input. Only a syntax error has one.
+    pub fn found(&self) -> Option<ExpectedToken> {
+        let Cause::Syntax { found, .. } = self.cause else { return None };
+        Some(ExpectedToken::new::<G>(found.index()))
+    }
+
     /// What the action failed with, if that is the cause.
     pub fn action_error(&self) -> Option<&G::ActionError> {
         if let Cause::Action(error) = &self.cause { error.as_ref() } else { None }
@@ -308,7 +314,9 @@ impl<G: Grammar<ActionError: PartialEq>> PartialEq for ParseError<G> {
             (Cause::Action(left), Cause::Action(right)) => left == right,
             _ => self.kind() == other.kind(),
         };
-        self.span == other.span && is_same_cause && self.expected().eq(other.expected())
+        self.span == other.span
+            && is_same_cause
+            && self.expected().remaining().eq(other.expected().remaining())
     }
 }
 
