@@ -38,6 +38,7 @@ runtime::grammar! {
     fallback "let" => Name;
     fallback "one" => Number(1);
     fallback "else" => Number;
+    fallback Piece => Name;
     split ">>" => ">" ">";
     reclassify name:Name => TypeName if types.get() == *name && !remainder!().is_empty();
     reclassify number:Number => Byte(0) if *number == u32::MAX;

@@ -1,7 +1,7 @@
 use core::cell::Cell;
 
 use super::grammars::{Outlines, Script, Values};
-use super::tokens::count_digits;
+use super::tokens::{Token, count_digits};
 
 #[test]
 fn the_script_runs() {
@@ -42,4 +42,12 @@ fn an_action_fails_where_it_says() {
 fn an_error_names_its_token() {
     let found = Values::last(&[()]).parse("a b").err().and_then(|error| error.found());
     assert_eq!(found.map(|token| (token.variant(), token.is_end())), Some((Some("Name"), false)));
+}
+
+#[test]
+fn a_push_parser_says_what_it_accepts() {
+    let (mut total, types) = (0, Cell::new("t"));
+    let mut parser = Script::expr(&mut total, &types, 1).push("t;");
+    assert!(parser.accepts(&Token::Name("a"), (0..1).into()));
+    assert!(!parser.accepts(&Token::Name("t"), (0..1).into()));
 }

@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+mod accepts;
 mod agreement;
 mod allocations;
 mod calculator;

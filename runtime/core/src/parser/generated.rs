@@ -6,6 +6,7 @@
 pub use alloc::vec::Vec;
 
 pub use super::automaton::{Conversion, Entry, NamedRule, Names, Part, Rewrite, Tables, Terminal};
+pub use super::engine::accepts::{ByClone, ByNoClone, Duplicate};
 pub use super::engine::actions::{Closures, Licence};
 pub use super::engine::compiled::{AtLeast, Compiled};
 pub use super::engine::machine::Performed;

@@ -34,11 +34,13 @@ impl Emitter<'_> {
     }
 
     fn guards(&self, token: TerminalId, guards: &[Guard]) -> TokenStream {
-        let Locals { lookahead, value, .. } = Locals::new();
+        let Locals { machine, lookahead, value, .. } = Locals::new();
         let (kind, holds) = (number(token.index()), local("holds"));
         let payload = match self.model.vocabulary.words[token.index()].shape {
             Shape::Bare => quote!(&()),
-            Shape::Text | Shape::Value => quote!(unsafe { #lookahead.lend::<#kind>() }),
+            Shape::Text | Shape::Value => {
+                quote!(unsafe { #lookahead.payload::<#kind>(#machine.asked()) })
+            }
         };
         let tests = guards.iter().enumerate().map(|(index, Guard { condition, conversion })| {
             let binding = bind(conversion.binding.as_ref(), &quote!(#value));
@@ -57,9 +59,7 @@ impl Emitter<'_> {
         let Signature { runtime, source: lifetime, token, .. } = self.signature;
         let Locals { lookahead, value, .. } = Locals::new();
         let (old, kind) = (local("old"), number(conversion.target.index()));
-        let take = source
-            .map(|source| number(source.index()))
-            .map_or_else(|| quote!(()), |source| quote!(unsafe { #lookahead.take::<#source>() }));
+        let take = self.old_payload(source, conversion);
         let ty = self.spell(&ValueType::Payload(conversion.target));
         let wrap = quote!(<#token as #runtime::__private::Payload<#kind>>::wrap);
         let given = |binding: TokenStream, payload: TokenStream| quote!({ #binding let #value: #ty = #payload; ::core::option::Option::Some(#wrap(#value)) });
@@ -87,6 +87,40 @@ impl Emitter<'_> {
             let #old = #take;
             let #value = #converted;
             ::core::result::Result::Ok(unsafe { #lookahead.converted(#kind, #value) })
+        }
+    }
+
+    /// The payload that a conversion starts from. `accepts` only lends its token, and must change
+    /// nothing: it gets a conversion only if that is from the text, or guards need the result.
+    fn old_payload(&self, source: Option<TerminalId>, conversion: &Conversion) -> TokenStream {
+        let Locals { machine, lookahead, value, .. } = Locals::new();
+        let (private, is_asked) = (&self.signature.private, quote!(#machine.asked().is_some()));
+        let skip = quote!(return ::core::result::Result::Ok(#lookahead.unconverted()));
+        let is_guarded = self.model.resolved.rewrites.guards.contains_key(&conversion.target);
+        let is_bare = self.model.vocabulary.words[conversion.target.index()].shape == Shape::Bare;
+        let Some(source) = source.map(|source| number(source.index())) else {
+            let is_made = is_guarded || conversion.payload.is_none();
+            return if is_made { quote!(()) } else { quote!(if #is_asked { #skip; }) };
+        };
+        let take = quote!(unsafe { #lookahead.take::<#source>() });
+        if !is_guarded {
+            return quote!(if #is_asked { #skip } else { #take });
+        }
+        // Only a `fallback` leads to guards, and its expression cannot name the old payload.
+        if is_bare || conversion.payload.is_some() {
+            return quote!(if #is_asked { ::core::option::Option::None } else { ::core::option::Option::Some(#take) });
+        }
+        quote! {
+            if #is_asked {
+                #[allow(unused_imports)]
+                use #private::{ByClone as _, ByNoClone as _};
+                match (&#private::Duplicate(unsafe { #lookahead.payload::<#source>(#machine.asked()) })).duplicate() {
+                    ::core::option::Option::Some(#value) => #value,
+                    ::core::option::Option::None => #skip,
+                }
+            } else {
+                #take
+            }
         }
     }
 }

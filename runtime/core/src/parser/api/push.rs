@@ -62,6 +62,22 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> PushParser<'s
         }
     }
 
+    /// Whether `feed` would take the token now, as itself or by `fallback`, `split` or `reclassify`.
+    /// It builds no error and changes nothing. Once every call fails, it is false.
+    ///
+    /// No action runs, so it does not foresee that one will fail or change a guard's answer, nor
+    /// that the stack will be too deep. Guards are asked, hence `&mut self`, and one that fails
+    /// means no. A payload is converted from the text to see that it can be, but its expression is
+    /// evaluated only if a guard needs the value. A payload that a `fallback` moves is cloned for
+    /// the guards; if it is not `Clone`, the token is accepted where any answer of theirs would fit.
+    ///
+    /// Under `recover`, where `feed` takes every token, it says whether the token fits without a
+    /// repair. Like [`expected`](Self::expected), it speaks of the place before any that are held back.
+    #[must_use = "the token is not fed"]
+    pub fn accepts(&mut self, token: &A::Token, span: Span) -> bool {
+        self.session.accepts(token, span)
+    }
+
     /// Exactly the tokens that `feed` would take now, and the end of input if `finish` would succeed.
     ///
     /// While `recover` holds tokens back for a repair, it speaks of the place before them.
@@ -95,6 +111,10 @@ pub trait Push<G: Grammar, T, O>: Sealed {
     /// As there.
     fn feed(&mut self, token: T, span: Span) -> Result<(), ParseError<G>>;
 
+    /// As [`PushParser::accepts`].
+    #[must_use = "the token is not fed"]
+    fn accepts(&mut self, token: &T, span: Span) -> bool;
+
     /// As [`PushParser::expected`].
     fn expected(&self) -> Expected<G>;
 
@@ -114,6 +134,10 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> Push<A::Gramm
 {
     fn feed(&mut self, token: A::Token, span: Span) -> Result<(), ParseError<A::Grammar>> {
         Self::feed(self, token, span)
+    }
+
+    fn accepts(&mut self, token: &A::Token, span: Span) -> bool {
+        self.session.accepts(token, span)
     }
 
     fn expected(&self) -> Expected<A::Grammar> {

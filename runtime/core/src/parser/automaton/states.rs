@@ -40,7 +40,8 @@ impl<'a> States<'a> {
         fate != Fate::Refused
     }
 
-    fn note_walk(&self, length: usize) {
+    /// Has walks remembered from now on, if one of this length may well be repeated.
+    pub(crate) fn note_walk(&self, length: usize) {
         if let Some((shortcuts, _)) = self.shortcuts.filter(|_| length > LONG_WALK) {
             shortcuts.wake();
         }

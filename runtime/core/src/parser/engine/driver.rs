@@ -280,7 +280,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
     }
 
     #[inline(always)]
-    unsafe fn perform<P: Pace>(
+    pub(super) unsafe fn perform<P: Pace>(
         &mut self,
         operation: Entry,
         machine: &mut MachineOf<'_, 's, A>,

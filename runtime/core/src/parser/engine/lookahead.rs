@@ -155,7 +155,7 @@ impl<'s, T: Lex<'s>> Lookahead<'s, T> {
     /// # Safety
     /// As for [`take`](Self::take).
     #[inline]
-    pub unsafe fn lend<const KIND: usize>(&mut self) -> &<T as Payload<KIND>>::Type
+    pub(super) unsafe fn lend<const KIND: usize>(&mut self) -> &<T as Payload<KIND>>::Type
     where
         T: Payload<KIND>,
     {

@@ -6,6 +6,7 @@
 use core::cell::Cell;
 use core::marker::PhantomData;
 
+use super::accepts::Asked;
 use super::compiled::{Compiled, Extent};
 use super::slot::{Bounds, Mark, Record, SlotOf};
 use super::values::{Marker, Values};
@@ -28,6 +29,7 @@ pub struct Machine<'a, G: Compiled, V> {
     top: *mut SlotOf<G, V>,
     pub(super) state: State,
     blamed: Cell<Option<Span>>,
+    pub(super) asked: Asked,
     pub(super) tables: &'static Tables<'static>,
     record: &'a mut Record<SlotOf<G, V>>,
 }
@@ -89,7 +91,7 @@ impl<'a, G: Compiled, V> Machine<'a, G, V> {
             record.bounds = Bounds { bottom, limit: bottom.add(usable), marked_top, intact };
             bottom.add(depth)
         };
-        Self { top, state, blamed: Cell::new(None), tables, record }
+        Self { top, state, blamed: Cell::new(None), asked: Asked::NONE, tables, record }
     }
 
     #[inline(always)]

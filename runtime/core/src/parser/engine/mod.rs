@@ -5,6 +5,7 @@
 
 #![allow(missing_docs)]
 
+pub(super) mod accepts;
 pub(super) mod actions;
 #[cfg(feature = "alloc")]
 mod asking;

@@ -143,6 +143,14 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
         })
     }
 
+    pub fn accepts(&mut self, token: &A::Token, span: Span) -> bool {
+        let was_usable = core::mem::replace(&mut self.is_usable, false);
+        // SAFETY: a usable parse has not ended, and a guard that panics leaves it unusable.
+        let fits = was_usable && unsafe { self.engine.accepts(token, span) };
+        self.is_usable = was_usable;
+        fits
+    }
+
     /// One call of a push parser. The end of input gives `Ok` if it ends the parse.
     #[inline(always)]
     fn offer<P: Pace, const RECOVERS: bool>(
