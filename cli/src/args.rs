@@ -63,6 +63,9 @@ pub struct Parse {
     /// Show the stack, the input and the action at each step
     #[arg(long, conflicts_with = "all")]
     pub trace: bool,
+    /// Print the text with the advice applied, in place of its tree
+    #[arg(long, conflicts_with_all = ["all", "trace"])]
+    pub fix: bool,
     /// Show every tree, by Earley's algorithm, with precedence and conflicts left aside
     #[arg(long)]
     pub all: bool,

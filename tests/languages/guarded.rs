@@ -22,6 +22,7 @@ macro_rules! guarded {
             rule statement -> String {
                 "let" name:Name "=" value:shift ";" => format!("let {name} = {value}"),
                 ty:ty name:Name ";" => format!("{name}: {ty}"),
+                #[note("a block holds statements")]
                 "{" all:statement* "}" => format!("{all:?}"),
                 $($alternatives)*
             }
@@ -36,6 +37,7 @@ macro_rules! guarded {
             rule shift -> String { l:shift ">>" r:product => format!("({l} >> {r})"), product }
             rule product -> String { l:product "*" r:power => format!("({l} * {r})"), power }
             rule power -> String { l:unary "^" r:power => format!("({l} ^ {r})"), unary }
+            #[note("an operand")]
             rule unary -> String { "(" ty:ty ")" inner:unary => format!("{inner} as {ty}"), atom }
             rule atom -> String {
                 name:Name => name.into(),

@@ -1,4 +1,4 @@
-//! `fallback` and `split`, under right recursion and in rules that messages name.
+//! `fallback` and `split`, under right recursion and in rules with names and notes.
 
 use tablature::grammar;
 
@@ -19,6 +19,7 @@ grammar! {
     pub rule program -> String { all:statement+ => all.join("; ") }
 
     rule statement -> String {
+        #[note("a binding is `let name = value;`")]
         "let" name:Name "=" value:and ";" => format!("let {name} = {value} at {:?}", span!()),
         "type" ty:ty "=" block:block => format!("type {ty} = {block}"),
         "all" "0" ";" => text!().into(),
@@ -31,6 +32,7 @@ grammar! {
     }
 
     #[name("a type")]
+    #[note("types are written\nlike `&list<item>`")]
     rule ty -> String { nothing inner:plain => inner, "&" inner:ty => format!("&{inner}") }
     rule plain -> String {
         name:Name => name.into(),
@@ -41,6 +43,7 @@ grammar! {
     #[name("an expression")]
     rule and -> String { l:and "&&" r:shift => format!("({l} && {r})"), shift }
     rule shift -> String { l:shift ">>" r:power => format!("({l} >> {r})"), power }
+    #[note("`^` groups to the right")]
     rule power -> String { l:unary "^" r:power => format!("({l} ^ {r})"), unary }
     rule unary -> String { "&" inner:unary => format!("&{inner}"), call }
     rule call -> String { name:Name argument:call => format!("{name}({argument})"), atom }

@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 
 use tablature_codegen::diagnostic::printable;
 
+use tablature_core::Lines;
+
 use crate::args::{Code, Input};
 use crate::console::message::Message;
 use crate::console::text::{counted, is_utf16};
@@ -80,8 +82,9 @@ impl Source {
     }
 
     pub fn report(&self, faults: &[Fault], console: &mut Console) {
+        let lines = Lines::new(&self.bytes);
         for fault in faults.iter().take(MOST_FAULTS) {
-            console.report_rendered(&fault.render(&self.name, &self.bytes));
+            console.report_rendered(&fault.render(&self.name, &self.bytes, &lines));
         }
         if faults.len() > MOST_FAULTS {
             console.report(&Message::error(format!(
@@ -93,7 +96,7 @@ impl Source {
 
     /// A stretch of the text and its line.
     pub fn describe(&self, span: &Range<usize>) -> String {
-        let line = self.bytes[..span.start].iter().filter(|&&byte| byte == b'\n').count() + 1;
+        let line = Lines::new(&self.bytes).position(span.start).line;
         format!("{} at {}:{line}", self.quoted(span), self.name)
     }
 

@@ -15,12 +15,13 @@ pub fn run(call: &Lex, console: &mut Console) -> Outcome {
     let scanned = source.scan(&scanner, console)?;
     let name = |kind: usize| &lexer.vocabulary.words[kind].variant;
     let name_width = scanned
-        .tokens()
+        .tokens
+        .iter()
         .map(|token| name(token.terminal.index()).chars().count())
         .max()
         .unwrap_or(0);
     let span_width = 2 * source.bytes.len().to_string().len() + 2;
-    for token in scanned.tokens() {
+    for token in &scanned.tokens {
         let (name, span) = (name(token.terminal.index()), format!("{:?}", token.span));
         writeln!(
             console.out,
@@ -28,6 +29,6 @@ pub fn run(call: &Lex, console: &mut Console) -> Outcome {
             source.quoted(&token.span)
         )?;
     }
-    source.report(&scanned.into_faults(), console);
+    source.report(&scanned.faults, console);
     Ok(())
 }

@@ -146,8 +146,8 @@ impl<'w> Writer<'w> {
             .samples
             .iter()
             .any(|(_, may_vary)| *may_vary);
-        scanned.tokens().map(|token| &token.terminal).take(tokens.len()).eq(tokens)
-            && scanned.tokens().nth(tokens.len() - 1).is_some_and(|last| last.span == span)
+        scanned.tokens.iter().map(|token| &token.terminal).take(tokens.len()).eq(tokens)
+            && scanned.tokens[tokens.len() - 1].span == span
             && !(may_vary && scanned.callbacks.last() == Some(&span))
     }
 
@@ -158,9 +158,9 @@ impl<'w> Writer<'w> {
         sentence: &[TerminalId],
         random: &mut Random,
     ) -> Option<Vec<u8>> {
-        let scanned = self.scanner.scan(&text).ok().filter(|scanned| scanned.is_sound())?;
-        scanned.tokens().map(|token| &token.terminal).eq(sentence).then_some(())?;
-        for token in scanned.items.into_iter().flatten().rev() {
+        let scanned = self.scanner.scan(&text).ok().filter(|scanned| scanned.faults.is_empty())?;
+        scanned.tokens.iter().map(|token| &token.terminal).eq(sentence).then_some(())?;
+        for token in scanned.tokens.into_iter().rev() {
             if let Some(given) = random.pick(&self.spellings[token.terminal.index()].given) {
                 text.splice(token.span, given.iter().copied());
             }

@@ -40,6 +40,7 @@ pub fn with_tables<R>(program: &Program, work: impl FnOnce(&Tables<'_>, &Names<'
         pairs: &program.pairs,
         kernel_starts: &program.plain.kernel_starts,
         kernels: &program.plain.kernels,
+        kernel_notes: &program.plain.kernel_notes,
         gambles: &[],
         predictions: &program.plain.predictions,
         rewrites: &rewrites.collect::<Vec<_>>(),
@@ -48,6 +49,7 @@ pub fn with_tables<R>(program: &Program, work: impl FnOnce(&Tables<'_>, &Names<'
     let names = Names {
         terminals: &messages.terminals.iter().map(String::as_str).collect::<Vec<_>>(),
         closers: &messages.closers,
+        notes: &messages.notes.iter().map(String::as_str).collect::<Vec<_>>(),
         rules: &messages
             .rules
             .iter()

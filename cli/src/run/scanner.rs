@@ -1,12 +1,12 @@
 //! Lexes a text, and checks the payloads that need no code of the user's.
 
-use std::collections::VecDeque;
 use std::ops::Range;
 use std::str::{FromStr, Utf8Error};
 
 use tablature_automata::grammar::TerminalId;
 use tablature_codegen::lexer::{self, Lexer};
-use tablature_core::__private::command::is_malformed_token;
+use tablature_core::__private::command::{Reel, Spot};
+use tablature_core::LexError;
 use tablature_interpreter::Interpreter;
 
 use super::Fault;
@@ -26,30 +26,10 @@ type Conversion = fn(&str) -> bool;
 
 #[derive(Default)]
 pub struct Scanned {
-    pub items: VecDeque<Result<Token, Flaw>>,
+    pub tokens: Vec<Token>,
+    pub faults: Vec<Fault>,
     /// The matches whose callback was not run.
     pub callbacks: Vec<Range<usize>>,
-}
-
-/// A lexical error.
-pub struct Flaw {
-    pub fault: Fault,
-    /// Whether it was meant to be a token, so that a parser will find one missing.
-    pub is_malformed: bool,
-}
-
-impl Scanned {
-    pub fn tokens(&self) -> impl Iterator<Item = &Token> {
-        self.items.iter().flatten()
-    }
-
-    pub fn is_sound(&self) -> bool {
-        self.items.iter().all(Result::is_ok)
-    }
-
-    pub fn into_faults(self) -> Vec<Fault> {
-        self.items.into_iter().filter_map(|item| Some(item.err()?.fault)).collect()
-    }
 }
 
 impl<'l> Scanner<'l> {
@@ -76,34 +56,44 @@ impl<'l> Scanner<'l> {
             let span = Range::from(span);
             let has_callback =
                 items.callbacks().last().is_some_and(|(_, last)| last.start >= span.start);
-            scanned.items.push_back(match item {
-                Err(error) => {
-                    let is_malformed = is_malformed_token(&error);
-                    Err(Flaw { fault: Fault::Lexical(error), is_malformed })
+            match item {
+                Err(error) => scanned.faults.push(Fault::lexical(error)),
+                Ok(kind)
+                    if has_callback
+                        || self.is_named(kind)
+                        || self.converts(kind, &source[span.clone()]) =>
+                {
+                    scanned.tokens.push(Token { terminal: TerminalId::new(kind), span });
                 }
                 Ok(kind) => {
-                    let token = Token { terminal: TerminalId::new(kind), span };
-                    let is_exempt = has_callback || is_read_by_name(&self.lexer.declaration, kind);
-                    if is_exempt { Ok(token) } else { self.convert(&token, source).map(|()| token) }
+                    let name = &self.lexer.vocabulary.words[kind].display;
+                    scanned.faults.push(Fault::invalid(span.into(), name));
                 }
-            });
+            }
         }
         scanned.callbacks = items.callbacks().iter().map(|&(_, span)| span.into()).collect();
         Ok(scanned)
     }
 
-    /// Fails if the token's text is no payload for it.
-    pub fn convert(&self, token: &Token, source: &[u8]) -> Result<(), Flaw> {
-        let (kind, span) = (token.terminal.index(), token.span.clone());
-        let text = str::from_utf8(&source[span.clone()]);
-        if self.conversions[kind].is_none_or(|converts| text.is_ok_and(converts)) {
-            return Ok(());
-        }
-        let title = format!("this is not valid as {}", self.lexer.vocabulary.words[kind].display);
-        Err(Flaw {
-            fault: Fault::Other { span, title, label: None, help: None },
-            is_malformed: true,
-        })
+    /// Gives `work` a source that [`scan`](Self::scan) has taken, as recovery reads it. Also gives
+    /// the lexical errors that were met, by their slots.
+    pub fn replay<R>(
+        &self,
+        source: &[u8],
+        work: impl FnOnce(&mut dyn Reel, Spot) -> R,
+    ) -> (R, Vec<Option<LexError>>) {
+        let tokens = self.interpreter.tokens(source).expect("the source was scanned");
+        tokens.replay(self.lexer.declaration.options.extras.is_none(), work)
+    }
+
+    /// Whether its name stands for a token of this kind.
+    pub fn is_named(&self, kind: usize) -> bool {
+        kind < self.conversions.len() && is_read_by_name(&self.lexer.declaration, kind)
+    }
+
+    pub fn converts(&self, kind: usize, text: &[u8]) -> bool {
+        let conversion = self.conversions.get(kind).copied().flatten();
+        conversion.is_none_or(|converts| str::from_utf8(text).is_ok_and(converts))
     }
 }
 

@@ -47,7 +47,7 @@ pub mod __private {
     /// What `cargo tablature` needs to parse as generated code does.
     #[cfg(feature = "alloc")]
     pub mod command {
-        pub use crate::lexer::error::is_malformed_token;
+        pub use crate::lexer::error::lexical_report;
         pub use crate::lexer::replay::{Match, Replay};
         pub use crate::parser::automaton::*;
         pub use crate::parser::error::advice::{Advice, Opener};

@@ -48,6 +48,7 @@ runtime::grammar! {
 
     rule statement {
         "let" Name annotated:annotation? "=" sum:expr ";" => *total = if annotated { 0 } else { sum },
+        #[note("a type needs a name")]
         "type" name:Name ";" => types.set(name),
         #[prefer(shift)] "if" "(" expr ")" statement,
         "if" "(" expr ")" statement "else" statement,
@@ -84,6 +85,7 @@ runtime::grammar! {
         "-" => u32::checked_sub,
     }
 
+    #[note("brackets come in pairs")]
     rule bracketed<X> -> X { "(" X ")" }
 }
 

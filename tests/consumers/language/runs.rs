@@ -51,3 +51,9 @@ fn a_push_parser_says_what_it_accepts() {
     assert!(parser.accepts(&Token::Name("a"), (0..1).into()));
     assert!(!parser.accepts(&Token::Name("t"), (0..1).into()));
 }
+
+#[test]
+fn an_error_has_its_note() {
+    let error = Script::expr(&mut 0, &Cell::new(""), 1).parse("(1").err();
+    assert_eq!(error.and_then(|error| error.note()), Some("brackets come in pairs"));
+}

@@ -22,6 +22,7 @@ mod large_stacks;
 mod memory;
 mod mid_rule;
 mod mistakes;
+mod notes;
 mod push;
 mod readings;
 mod repair;

@@ -136,6 +136,15 @@ fn attributes() {
             "#",
             "shift_reduce = 3",
         ),
+        ("#[note] pub rule s { A }", "#", "expected a string"),
+        ("pub rule s { #[note(text)] A }", "#", "expected a string"),
+        ("pub rule s { #[note = \"a\"] A }", "#", "expected a string"),
+        ("pub rule s { #[note(\" \")] A }", "#", "has no text"),
+        ("pub rule s { #[note(\"a\")] #[note(\"b\")] A }", "#", "given twice"),
+        ("pub rule s { A, #[note(\"a\")] () }", "#", "never be shown"),
+        ("pub rule s { A, #[note(\"a\")] error }", "#", "never be shown"),
+        ("#[note(\"a\")] parser P for Token; pub rule s { A }", "#", "a rule or an alternative"),
+        ("#[note(\"a\")] fallback A => B; pub rule s { B }", "#", "a rule or an alternative"),
         ("pub rule s { #[prefer(left)] A }", "#", "`#[prefer(shift)]`"),
         ("pub rule s { #[prefer(shift, on = s)] A }", "s", "is a rule"),
     ]);
@@ -275,14 +284,20 @@ fn entries_must_fit_sixteen_bits() {
     let grammar = crate::declared::model("pub rule s { A }").unwrap().lowered.grammar;
     let automaton = lr::build(&grammar, lr::Method::Lalr).unwrap().automaton;
     let fits = |extra_operations| {
-        let options =
-            pack::Options { passes: &[false], tried: &[], extra_operations, value_type: &|_| 0 };
+        let options = pack::Options {
+            passes: &[false],
+            is_needed: &|_| false,
+            tried: &[],
+            extra_operations,
+            value_type: &|_| 0,
+        };
         pack::pack(&grammar, &automaton, &options).is_some()
     };
     // Besides these, there are two fixed operations, one production and two states.
     assert_eq!((fits(65_531), fits(65_532)), (true, false));
 
     let options = pack::Options {
+        is_needed: &|_| false,
         passes: &[false],
         tried: &[],
         extra_operations: 0,

@@ -13,8 +13,8 @@ use crate::commands::input::Source;
 use crate::console::message::Message;
 use crate::console::{Console, Outcome};
 use crate::describe::wording::Wording;
-use crate::run::builder;
 use crate::run::tree::Token;
+use crate::run::{Fault, checker};
 use crate::session::Session;
 
 pub fn run(call: &Parse, console: &mut Console) -> Outcome {
@@ -30,36 +30,45 @@ pub fn run(call: &Parse, console: &mut Console) -> Outcome {
         .inspect_err(|_| console.aside(hint))?;
 
     let source = call.input.read()?;
-    let mut scanned = source.scan(&scanner, console)?;
-    let tokens: Vec<Token> = scanned.tokens().cloned().collect();
-    warn_of_guards(model, &tokens, &source, console);
+    let scanned = source.scan(&scanner, console)?;
+    warn_of_guards(model, &scanned.tokens, &source, console);
     let view = View { wording: Wording(model), source: &source };
     let faults = if let Some((_, program)) = tables {
-        scanned.items.push_back(Ok(view.end_of_input()));
         let mut written = if call.trace { view::trace_heading(&mut console.out) } else { Ok(()) };
-        let (tree, faults) = builder::parse(
-            (&parser, &program, entry),
-            (&scanner, &source.bytes, scanned.items),
-            &mut |progress, event| {
-                if call.trace && written.is_ok() {
-                    written = view.step(progress, event, &mut console.out);
-                }
-            },
-        );
+        let (grammar, text) = ((&parser, &program, entry), (&scanner, &source.bytes[..], &scanned));
+        let (tree, faults) = checker::check(grammar, text, &mut |builder, event| {
+            if call.trace && written.is_ok() {
+                written = view.step(builder, event, &mut console.out);
+            }
+        });
         written?;
-        if let Some(tree) = tree.filter(|_| faults.is_empty()) {
+        if call.fix {
+            console.out.write_all(&fixed(&source.bytes, &faults))?;
+        } else if faults.is_empty() {
             console.out.write_all(if call.trace { b"\n" } else { b"" })?;
             let is_shown = |origin: &Origin| matches!(origin, Origin::Rule(_));
             view.tree(&tree, is_shown, &HashMap::new(), &mut console.out)?;
         }
         faults
-    } else if scanned.is_sound() {
-        Vec::from_iter(all::show(&view, entry, &tokens, call.max_trees, console)?)
+    } else if scanned.faults.is_empty() {
+        Vec::from_iter(all::show(&view, entry, &scanned.tokens, call.max_trees, console)?)
     } else {
-        scanned.into_faults()
+        scanned.faults
     };
     source.report(&faults, console);
     Ok(())
+}
+
+/// The text with every edit applied that has a spelling.
+fn fixed(source: &[u8], faults: &[Fault]) -> Vec<u8> {
+    let (mut text, mut end) = (Vec::new(), 0);
+    for (span, typed) in faults.iter().flat_map(|fault| &fault.advice.edits) {
+        if let Some(typed) = typed {
+            text.extend(source[end..span.start].iter().chain(typed.as_bytes()));
+            end = span.end;
+        }
+    }
+    [&text, &source[end..]].concat()
 }
 
 fn warn_of_guards(model: &Model, tokens: &[Token], source: &Source, console: &mut Console) {

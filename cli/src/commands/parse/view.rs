@@ -9,7 +9,7 @@ use tablature_codegen::grammar::lower::Origin;
 
 use crate::commands::input::Source;
 use crate::describe::wording::Wording;
-use crate::run::builder::{Event, Progress};
+use crate::run::builder::{Builder, Event};
 use crate::run::tree::{Node, Token, Tree};
 
 /// Deeper nodes are given their depth as a number, which keeps the output linear.
@@ -55,18 +55,13 @@ impl View<'_> {
         Ok(())
     }
 
-    pub fn step(
-        &self,
-        progress: &Progress<'_>,
-        event: Event,
-        out: &mut dyn Write,
-    ) -> io::Result<()> {
+    pub fn step(&self, builder: &Builder<'_>, event: Event, out: &mut dyn Write) -> io::Result<()> {
         let reversed = |text: String| text.chars().rev().collect::<String>();
         let stack = reversed(clipped(
-            progress.symbols().map(|node| reversed(self.symbol(node))),
+            builder.symbols().map(|node| reversed(self.symbol(node))),
             STACK_WIDTH,
         ));
-        let input = clipped(progress.input().filter_map(|token| self.lexeme(token)), INPUT_WIDTH);
+        let input = clipped(builder.input().filter_map(|token| self.lexeme(&token)), INPUT_WIDTH);
         let action = match event {
             Event::Shift(terminal) => format!("shift {}", self.wording.terminal(terminal)),
             Event::Reduce(production) => format!("reduce {}", self.wording.production(production)),

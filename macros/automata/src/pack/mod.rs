@@ -11,6 +11,7 @@
 
 mod gambles;
 mod kernels;
+mod notes;
 mod overlay;
 mod states;
 
@@ -18,6 +19,7 @@ use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::lr::{Automaton, State, StateId};
 use crate::ordered::sort_by_key;
 pub use kernels::kernels;
+pub use notes::{Noted, Notes};
 use overlay::Overlay;
 use states::Row;
 
@@ -70,6 +72,9 @@ impl Packed {
 pub struct Options<'a> {
     /// By production: whether it may be skipped. Such a one has a single nonterminal, and no effect.
     pub passes: &'a [bool],
+    /// The states whose items must stay in the tables. One that only passes a value on is then
+    /// combined with the next, not left out, which is as fast.
+    pub is_needed: &'a dyn Fn(StateId) -> bool,
     /// The terminals that are tried and, if refused, read in another way. A state that looks ahead
     /// makes no default reduction on them, which under right recursion would walk the whole stack.
     pub tried: &'a [TerminalId],
@@ -105,7 +110,7 @@ pub fn pack(grammar: &Grammar, automaton: &Automaton, options: &Options<'_>) -> 
     let fused = fused(grammar, automaton);
     let first_state =
         operation(ProductionId::new(grammar.productions.len())) + options.extra_operations;
-    let mut rows = states::explore(grammar, automaton, &fused, options.passes, first_state);
+    let mut rows = states::explore(grammar, automaton, &fused, options, first_state);
     rows.iter_mut().for_each(|row| row.refuse_at_once(options.tried, automaton));
     let value_type = |row: &Row| row.symbol.map_or(0, options.value_type);
     let lengths = grammar.productions.iter().map(|production| production.rhs.len());

@@ -5,7 +5,7 @@
 //! layers of precedence rules then cost one step, not ten. The sibling depends on the state below,
 //! so combining adds states, and it stops at a budget.
 
-use super::{ACCEPT, ERROR, lone_reduction, operation};
+use super::{ACCEPT, ERROR, Options, lone_reduction, operation};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::lr::{Automaton, Move, State, StateId};
 use crate::ordered::Map;
@@ -55,14 +55,14 @@ pub fn explore(
     grammar: &Grammar,
     automaton: &Automaton,
     fused: &[bool],
-    passes: &[bool],
+    options: &Options<'_>,
     first_state: usize,
 ) -> Vec<Row> {
     let mut explorer = Explorer {
         grammar,
         automaton,
         fused,
-        passes,
+        options,
         first_state,
         rows: Vec::new(),
         siblings: Vec::new(),
@@ -84,7 +84,7 @@ struct Explorer<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
     fused: &'a [bool],
-    passes: &'a [bool],
+    options: &'a Options<'a>,
     first_state: usize,
     rows: Vec<Row>,
     /// For each row, the member that stands for each rule that its passes lead to.
@@ -190,7 +190,7 @@ impl<'a> Explorer<'a> {
 
     /// The rule that a production hands its value to, if that is all it does.
     fn passed_to(&self, production: ProductionId) -> Option<NonterminalId> {
-        self.passes[production.index()].then(|| self.grammar.production(production).lhs)
+        self.options.passes[production.index()].then(|| self.grammar.production(production).lhs)
     }
 
     fn merged_gotos(&self, members: &[StateId]) -> Option<Gotos> {
@@ -207,8 +207,8 @@ impl<'a> Explorer<'a> {
             match lone_reduction(self.state(gotos[&nonterminal]))
                 .and_then(|lone| self.passed_to(lone))
             {
-                Some(rule) => nonterminal = rule,
-                None => break,
+                Some(rule) if !(self.options.is_needed)(gotos[&nonterminal]) => nonterminal = rule,
+                _ => break,
             }
         }
         let (landing, symbol) = (gotos[&nonterminal], Some(Symbol::Nonterminal(nonterminal)));

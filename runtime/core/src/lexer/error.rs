@@ -161,6 +161,17 @@ pub fn is_malformed_token<E>(error: &LexError<E>) -> bool {
     matches!(error.cause, Cause::Rule { name: Some(_), .. } | Cause::User { .. })
 }
 
+/// What `render` shows, at `span`, for the command to add to.
+#[cfg(feature = "alloc")]
+pub fn lexical_report<'a, E>(
+    error: &'a LexError<E>,
+    span: Span,
+    file_name: &'a dyn Display,
+    source: &'a [u8],
+) -> Report<'a> {
+    error.annotate(Report::new(file_name, source, span, error), source)
+}
+
 impl<E, N: Display> Display for Rendered<'_, LexError<E>, N> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         Display::fmt(&self.error.annotate(self.report(self.error.span), self.source), f)

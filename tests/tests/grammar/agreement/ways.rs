@@ -18,6 +18,7 @@ pub struct Fault {
     pub expected: String,
     pub is_incomplete: bool,
     pub help: Option<String>,
+    pub note: Option<&'static str>,
 }
 
 impl<G: Grammar> From<ParseError<G>> for Fault {
@@ -29,6 +30,7 @@ impl<G: Grammar> From<ParseError<G>> for Fault {
             expected: expected(&error),
             is_incomplete: error.is_incomplete(),
             help: error.help().map(|help| help.to_string()),
+            note: error.note(),
         }
     }
 }

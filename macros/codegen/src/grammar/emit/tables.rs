@@ -130,7 +130,7 @@ impl Emitter<'_> {
     /// The tables that `parse` needs, and the full ones.
     fn table(
         &self,
-        Table { packed, predictions, brackets, kernel_starts, kernels }: &Table,
+        Table { packed, predictions, brackets, kernel_starts, kernels, kernel_notes }: &Table,
         name: &str,
         statics: &mut TokenStream,
     ) -> (TokenStream, TokenStream) {
@@ -155,6 +155,14 @@ impl Emitter<'_> {
             (large("BRACKETS", brackets), Literal::byte_string(&self.program.pairs));
         let (first_state, terminals) = (number(packed.first_state), number(packed.terminals));
         let rewrites = self.program.rewrites.iter().map(|rewrite| self.rewrite(rewrite));
+        let (gambles, lean) = (large("GAMBLES", &packed.gambles), format_ident!("{name}"));
+        let (kernel_starts, kernels) =
+            (large("KERNEL_STARTS", kernel_starts), large("KERNELS", kernels));
+        // Only for its notes does a plain parse need the kernels.
+        let notes = (!kernel_notes.is_empty()).then(|| {
+            let notes = large("KERNEL_NOTES", kernel_notes);
+            quote!(kernel_starts: &#kernel_starts, kernels: &#kernels, kernel_notes: &#notes,)
+        });
         let tables = quote! {
             &#private::Tables {
                 first_state: #first_state,
@@ -170,12 +178,10 @@ impl Emitter<'_> {
                 rewrites: &[#(#rewrites),*],
                 brackets: &#brackets,
                 pairs: #pairs,
+                #notes
                 ..#private::Tables::EMPTY
             }
         };
-        let (gambles, lean) = (large("GAMBLES", &packed.gambles), format_ident!("{name}"));
-        let (kernel_starts, kernels) =
-            (large("KERNEL_STARTS", kernel_starts), large("KERNELS", kernels));
         let full = quote! {
             &#private::Tables { gambles: &#gambles, kernel_starts: &#kernel_starts, kernels: &#kernels, ..*Self::#lean }
         };
@@ -214,14 +220,14 @@ impl Emitter<'_> {
     }
 
     fn names(&self) -> TokenStream {
-        let (private, Messages { terminals, closers, rules, .. }) =
+        let (private, Messages { terminals, closers, rules, notes, .. }) =
             (&self.signature.private, &self.program.messages);
         let closers = Literal::byte_string(closers);
         let rules = rules.iter().map(|(name, first)| {
             let first = Literal::byte_string(first);
             quote!(#private::NamedRule { name: #name, first: #first })
         });
-        quote!(#private::Names { terminals: &[#(#terminals),*], closers: #closers, rules: &[#(#rules),*] })
+        quote!(#private::Names { terminals: &[#(#terminals),*], closers: #closers, rules: &[#(#rules),*], notes: &[#(#notes),*] })
     }
 
     /// What a trace says of a production, or nothing if it is not the user's own.
@@ -253,7 +259,7 @@ impl Emitter<'_> {
 pub(super) fn stub_constants(Signature { private, .. }: &Signature) -> [TokenStream; 2] {
     let names = quote! {
         type Set = [::core::primitive::u8; 0];
-        const NAMES: &'static #private::Names<'static> = &#private::Names { terminals: &[], closers: &[], rules: &[] };
+        const NAMES: &'static #private::Names<'static> = &#private::Names { terminals: &[], closers: &[], rules: &[], notes: &[] };
         const LITERALS: &'static [::core::option::Option<&'static ::core::primitive::str>] = &[];
         const WORD: ::core::option::Option<#private::Terminal> = ::core::option::Option::None;
         const VARIANTS: &'static ::core::primitive::str = "";

@@ -81,7 +81,9 @@ impl Lowerer<'_> {
                 None => form,
             }
         };
-        Ok(self.sequence(pieces, owner)?.into_iter().map(finish).collect())
+        let mut forms: Vec<Form> = self.sequence(pieces, owner)?.into_iter().map(finish).collect();
+        self.add_notes(id, &mut forms)?;
+        Ok(forms)
     }
 
     /// The product of `pieces`, cut where it would grow too large.

@@ -1,6 +1,7 @@
 //! One way to write out a run of symbols.
 
 use tablature_automata::grammar::{LevelId, Symbol};
+use tablature_automata::pack::Noted;
 
 use super::{Fallible, Lowerer, Part, Stretch, Value};
 use crate::grammar::resolve::AlternativeId;
@@ -21,6 +22,8 @@ pub struct Form {
     pub ending: Ending,
     /// The alternatives that are written out in it.
     pub alternatives: Vec<AlternativeId>,
+    /// The notes of those, inner ones first.
+    pub notes: Vec<Noted>,
     /// Whether its values run actions, so that they cannot be left out or reordered.
     pub has_code: bool,
     /// Roughly the number of nodes in its values.
@@ -68,6 +71,11 @@ impl Form {
             part.shift(self.symbols.len());
             self.parts.push(part);
         }
+        let offset = self.symbols.len();
+        self.notes.extend(next.notes.iter().map(|Noted { note, symbols }| Noted {
+            note: *note,
+            symbols: symbols.start + offset..symbols.end + offset,
+        }));
         self.symbols.extend(&next.symbols);
         self.ending = next.ending.or(self.ending);
         self.alternatives.extend(&next.alternatives);

@@ -6,6 +6,7 @@
 mod alternative;
 mod form;
 mod model;
+mod notes;
 mod productive;
 mod term;
 
@@ -51,12 +52,14 @@ pub fn lower(
             nonterminals: Vec::new(),
             recipes: Vec::new(),
             inline_forms: Vec::new(),
+            notes: Vec::new(),
         },
         rules: Map::new(),
         lists: Map::new(),
         pending_lists: Vec::new(),
         taken_lists: taken_lists(resolved),
         inline_forms: Map::new(),
+        notes: Map::new(),
         depth: 0,
         steps: 0,
         place: syntax.header.name.span().into(),
@@ -76,6 +79,8 @@ struct Lowerer<'a> {
     taken_lists: Set<List>,
     /// `None` while the rule is being written out.
     inline_forms: Map<RuleId, Option<Vec<Form>>>,
+    /// The number of each note's text.
+    notes: Map<String, usize>,
     depth: usize,
     steps: usize,
     /// The alternative at hand, which is blamed when a limit is passed.
@@ -155,7 +160,12 @@ impl Lowerer<'_> {
             preferences: preferences.copied().collect(),
         };
         self.lowered.grammar.productions.push(production);
-        self.lowered.recipes.push(Recipe { host, alternatives: form.alternatives, reduction });
+        self.lowered.recipes.push(Recipe {
+            host,
+            alternatives: form.alternatives,
+            notes: form.notes,
+            reduction,
+        });
         Ok(())
     }
 

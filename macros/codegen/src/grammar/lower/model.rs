@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use tablature_automata::grammar::{Grammar, NonterminalId, Symbol};
+use tablature_automata::pack::Noted;
 
 use crate::diagnostic::Place;
 use crate::grammar::resolve::{AlternativeId, List, RuleId, ValueType};
@@ -15,6 +16,8 @@ pub struct Lowered {
     pub recipes: Vec<Recipe>,
     /// What each `#[inline]` rule was written out as.
     pub inline_forms: Vec<(RuleId, Vec<Vec<Symbol>>)>,
+    /// The texts of the `#[note]`s, each once.
+    pub notes: Vec<String>,
 }
 
 pub struct Nonterminal {
@@ -52,6 +55,8 @@ pub struct Recipe {
     pub host: Option<AlternativeId>,
     /// The alternatives that end with or within it, inline ones first. Their `#[prefer]`s apply.
     pub alternatives: Vec<AlternativeId>,
+    /// Inner ones first.
+    pub notes: Vec<Noted>,
     pub reduction: Reduction,
 }
 

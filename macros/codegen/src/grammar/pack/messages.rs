@@ -19,6 +19,7 @@ pub struct Messages {
     pub rules: Vec<(String, Vec<u8>)>,
     /// The kind that a word has unless it is a keyword.
     pub word: Option<usize>,
+    pub notes: Vec<String>,
     /// The nonterminal of each of those rules. An inline rule has none, and may start in any state.
     pub(super) nonterminals: Vec<Option<NonterminalId>>,
 }
@@ -30,7 +31,9 @@ impl Messages {
         let as_bits = |set: &BitSet| bits(terminals.len(), |terminal| set.contains(terminal));
         let mut named = named_rules(model);
         sort_by_key(&mut named, |(.., first)| Reverse(first.len()));
+        let by_lines = |note: &String| note.lines().map(printable).collect::<Vec<_>>().join("\n");
         Self {
+            notes: model.lowered.notes.iter().map(by_lines).collect(),
             closers: as_bits(&closers(model)),
             rules: named.iter().map(|(name, _, first)| (printable(name), as_bits(first))).collect(),
             nonterminals: named.iter().map(|&(_, nonterminal, _)| nonterminal).collect(),

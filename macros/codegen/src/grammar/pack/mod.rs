@@ -5,7 +5,7 @@ mod pairs;
 
 use tablature_automata::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
 use tablature_automata::lr::Tables;
-use tablature_automata::pack::{self, MAX_ENTRIES, Options, Packed};
+use tablature_automata::pack::{self, MAX_ENTRIES, Notes, Options, Packed};
 
 pub use self::messages::Messages;
 use self::messages::bits;
@@ -41,6 +41,7 @@ pub struct Table {
     pub brackets: Vec<u8>,
     pub kernel_starts: Vec<u8>,
     pub kernels: Vec<u8>,
+    pub kernel_notes: Vec<u8>,
 }
 
 /// The runtime's `Rewrite`. A conversion is the kind that it gives, and its operation. A fallback
@@ -86,9 +87,12 @@ impl Program {
         let declared = &model.resolved.rewrites;
         let tried: Vec<TerminalId> =
             declared.fallbacks.keys().chain(declared.splits.keys()).copied().collect();
+        let noted: Vec<_> = model.lowered.recipes.iter().map(|recipe| &*recipe.notes).collect();
+        let notes = (!messages.notes.is_empty()).then(|| Notes::new(grammar, &noted));
         let table = |passes: &[bool]| {
             let options = Options {
                 passes,
+                is_needed: &|state| notes.as_ref().is_some_and(|notes| notes.needs(state, tables)),
                 tried: &tried,
                 extra_operations: extras.len(),
                 value_type: &|symbol| types.of(symbol),
@@ -106,8 +110,9 @@ impl Program {
                 .flat_map(|&rule| bits(packed.members.len(), |state| predicts(rule, state)))
                 .collect();
             let brackets = pack::words(packed.members.iter().map(|it| pairs.bracket(it, tables)));
-            let [kernel_starts, kernels] = pack::kernels(&packed.members, grammar, tables);
-            Some(Table { packed, predictions, brackets, kernel_starts, kernels })
+            let [kernel_starts, kernels, kernel_notes] =
+                pack::kernels(&packed.members, grammar, tables, notes.as_ref());
+            Some(Table { packed, predictions, brackets, kernel_starts, kernels, kernel_notes })
         };
         let skips = passes.contains(&true)
             && tables.endless.is_none()
@@ -129,9 +134,10 @@ impl Program {
         (growth + 2) * model.resolved.rewrites.most_parts()
     }
 
-    /// The bytes of a set of expected terminals and named rules.
+    /// The bytes of a set of expected terminals and named rules, with the word for a note if there are any.
     pub fn set_length(&self) -> usize {
-        (self.messages.terminals.len() + self.messages.rules.len()).div_ceil(8)
+        let Messages { terminals, rules, notes, .. } = &self.messages;
+        (terminals.len() + rules.len()).div_ceil(8) + if notes.is_empty() { 0 } else { 2 }
     }
 }
 

@@ -7,7 +7,7 @@ use syn::parse::{ParseStream, Parser};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 
 /// Each attribute of the grammar language, and where it belongs.
-const HOMES: [(&str, &str); 12] = [
+const HOMES: [(&str, &str); 13] = [
     ("error", "the header"),
     ("tables", "the header"),
     ("stack", "the header"),
@@ -18,6 +18,7 @@ const HOMES: [(&str, &str); 12] = [
     ("deny", "the header"),
     ("inline", "a rule"),
     ("name", "a rule"),
+    ("note", "a rule or an alternative"),
     ("prec", "an alternative"),
     ("prefer", "an alternative"),
 ];

@@ -103,6 +103,7 @@ pub struct Rule {
     pub is_inline: bool,
     /// `#[name("..")]`.
     pub display: Option<String>,
+    pub note: Option<Note>,
     pub visibility: Visibility,
     pub name: Ident,
     /// A rule with parameters is a template.
@@ -128,10 +129,18 @@ pub struct Alternative {
     /// `#[prec(..)]`.
     pub level: Option<Name>,
     pub preferences: Vec<Preference>,
+    pub note: Option<Note>,
     /// Never empty.
     pub elements: Vec<Element>,
     pub action: Option<Code>,
     /// The elements, without attributes and action.
+    pub place: Place,
+}
+
+/// `#[note("..")]`.
+#[derive(Clone)]
+pub struct Note {
+    pub text: String,
     pub place: Place,
 }
 

@@ -9,7 +9,9 @@ use super::attributes::{Attributes, arguments, one_of};
 use super::code::between;
 use super::habits::{RULE_USAGE, instead_of_symbol};
 use super::reader::{Reader, name};
-use super::{Alternative, Code, Content, Element, Pattern, Preference, Rule, Symbol, SymbolKind};
+use super::{
+    Alternative, Code, Content, Element, Note, Pattern, Preference, Rule, Symbol, SymbolKind,
+};
 use crate::diagnostic::Place;
 
 impl Reader<'_, '_> {
@@ -55,6 +57,7 @@ impl Reader<'_, '_> {
                 let usage = "a string, as in `#[name(\"an expression\")]`";
                 Ok(arguments(attribute, usage, <LitStr as Parse>::parse)?.value())
             }),
+            note: attributes.take("note", self.diagnostics, note),
             visibility,
             name,
             parameters,
@@ -104,9 +107,10 @@ impl Reader<'_, '_> {
                 name,
             )
         });
+        let note = attributes.take("note", self.diagnostics, note);
         let docs = attributes.take_all("doc");
         attributes.finish("an alternative", self.diagnostics);
-        Ok(Alternative { docs, level, preferences, elements, action, place })
+        Ok(Alternative { docs, level, preferences, note, elements, action, place })
     }
 
     /// A half-typed action costs only itself: the rest of the grammar is still read and built.
@@ -140,6 +144,18 @@ impl Reader<'_, '_> {
             Code::broken(arrow)
         })
     }
+}
+
+fn note(attribute: &Attribute) -> syn::Result<Note> {
+    let usage = "a string, as in `#[note(\"a field needs a type\")]`";
+    let text = arguments(attribute, usage, |input: ParseStream<'_>| {
+        let text = input.parse::<LitStr>()?.value();
+        input.parse::<Option<Token![,]>>().map(|_| text)
+    })?;
+    if text.trim().is_empty() {
+        return Err(syn::Error::new_spanned(attribute, "this note has no text"));
+    }
+    Ok(Note { text, place: Place::of(attribute) })
 }
 
 fn preference(attribute: &Attribute) -> syn::Result<Preference> {

@@ -4,6 +4,7 @@
 
 mod id;
 mod names;
+mod notes;
 mod shortcuts;
 mod states;
 mod tables;

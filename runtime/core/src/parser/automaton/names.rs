@@ -8,6 +8,8 @@ pub struct Names<'t> {
     pub closers: &'t [u8],
     /// The rules with a `#[name]`, those with more first tokens first.
     pub rules: &'t [NamedRule<'t>],
+    /// The texts of the `#[note]`s.
+    pub notes: &'t [&'t str],
 }
 
 #[derive(Clone, Copy)]

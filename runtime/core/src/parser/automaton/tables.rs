@@ -38,6 +38,9 @@ pub struct Tables<'t> {
     pub kernel_starts: &'t [u8],
     /// The fields of each [`KernelItem`].
     pub kernels: &'t [u8],
+    /// For each of those items (wide): where its `ItemNotes` are in this array, or 0 if it came
+    /// with a skipped reduction. Empty if the grammar has no notes.
+    pub kernel_notes: &'t [u8],
     /// For each state, in whole bytes: a bit for each terminal on which it makes a reduction that
     /// another would not cause, and that may yet be refused. Empty if there is none, or nobody asks.
     pub gambles: &'t [u8],
@@ -61,6 +64,8 @@ pub struct KernelItem {
     pub nonterminal: Option<Nonterminal>,
     /// The fewest tokens that finish it.
     pub rest: usize,
+    /// Its position among the items of all states.
+    pub(super) index: usize,
 }
 
 /// Literals that enclose something.
@@ -103,7 +108,7 @@ pub struct Part {
 }
 
 #[inline(always)]
-fn word(words: &[u8], index: usize) -> usize {
+pub(super) fn word(words: &[u8], index: usize) -> usize {
     u16::from_le_bytes([words[2 * index], words[2 * index + 1]]).into()
 }
 
@@ -125,6 +130,7 @@ impl<'t> Tables<'t> {
         pairs: &[],
         kernel_starts: &[],
         kernels: &[],
+        kernel_notes: &[],
         gambles: &[],
     };
 
@@ -242,7 +248,7 @@ impl<'t> Tables<'t> {
             let [dot, nonterminal, rest] = [0, 1, 2].map(|field| word(items, 3 * item + field));
             let nonterminal =
                 (nonterminal != u16::MAX.into()).then(|| Nonterminal::new(nonterminal));
-            KernelItem { dot, nonterminal, rest }
+            KernelItem { dot, nonterminal, rest, index: item }
         })
     }
 

@@ -8,12 +8,12 @@ use core::ptr::NonNull;
 use super::actions::Actions;
 use super::compiled::Compiled;
 use super::driver::{Driver, LookaheadOf, Shared, Tracer};
-use super::follow::Engine;
 use super::lookahead::Lookahead;
 use super::machine::{Done, Effect, Machine};
+use super::step::Engine;
 use crate::lexer::token::Payload;
 use crate::parser::automaton::{Entry, Rewrite, States, Terminal};
-use crate::parser::plan::Token;
+use crate::parser::input::Token;
 use crate::parser::plan::reading::{Reading, reading, try_parts};
 use crate::{Lex, Span};
 

@@ -137,7 +137,7 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
     pub fn expected(&self) -> Expected<A::Grammar> {
         let Engine { stack, shortcuts, .. } = &self.engine;
         Expected::new(if self.is_usable {
-            stack.view().expected(shortcuts.get())
+            stack.view().tokens(shortcuts.get())
         } else {
             Array::ZEROED
         })

@@ -86,12 +86,27 @@ impl<G: Compiled, V> View<'_, G, V> {
         Some(Opener { span, terminal: opener })
     }
 
+    /// For an error: with its note.
     pub fn expected(self, shortcuts: Option<&dyn Leap>) -> G::Set {
         self.inspect(shortcuts, expected::<G>)
     }
+
+    /// As [`expected`](Self::expected), without the search for a note.
+    pub fn tokens(self, shortcuts: Option<&dyn Leap>) -> G::Set {
+        self.inspect(shortcuts, tokens::<G>)
+    }
 }
 
+/// For an error: with its note.
 pub fn expected<G: Compiled>(states: States<'_>) -> G::Set {
+    let mut set = tokens::<G>(states);
+    if const { !G::NAMES.notes.is_empty() } {
+        states.add_note(G::NAMES, set.as_mut());
+    }
+    set
+}
+
+fn tokens<G: Compiled>(states: States<'_>) -> G::Set {
     let mut set = G::Set::ZEROED;
     states.expected(G::NAMES, set.as_mut());
     set

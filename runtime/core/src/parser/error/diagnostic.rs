@@ -57,7 +57,10 @@ impl<G: Grammar> Diagnostic for ParseError<G> {
 
     fn help(&self) -> Text<'_> {
         let own = self.inner().and_then(Diagnostic::help);
-        own.or_else(|| Some(Box::new(ParseError::help(self)?)))
+        let help = own.or_else(|| Some(Box::new(ParseError::help(self)?)));
+        // miette has no notes.
+        let Some(note) = self.words().note.or(self.note()) else { return help };
+        Some(Box::new(help.map_or_else(|| note.into(), |help| alloc::format!("{help}\n{note}"))))
     }
 
     fn labels(&self) -> Labels<'_> {

@@ -13,7 +13,8 @@ pub trait Grammar: Sized + 'static {
     /// What the lexer's callbacks fail with.
     type LexerError: Clone;
 
-    /// A bit for each terminal, then one for each rule with a `#[name]`.
+    /// A bit for each terminal, then one for each rule with a `#[name]`. If there are notes,
+    /// a word for one follows.
     #[doc(hidden)]
     type Set: Array<u8>;
 

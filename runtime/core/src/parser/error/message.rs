@@ -36,7 +36,7 @@ impl Mismatch<'_> {
 
     /// Visits what is expected, each with whether it should stay in a list that is cut.
     fn for_each(&self, visit: &mut dyn FnMut(&str, bool) -> fmt::Result) -> fmt::Result {
-        let Names { terminals, closers, rules } = self.names;
+        let Names { terminals, closers, rules, .. } = self.names;
         for (index, rule) in rules.iter().enumerate() {
             let is_shown = |index: usize| {
                 (0..terminals.len()).any(|terminal| self.stand_in(terminal) == Some(index))

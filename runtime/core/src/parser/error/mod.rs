@@ -6,6 +6,7 @@ mod diagnostic;
 pub(crate) mod expected;
 pub(crate) mod grammar;
 pub(crate) mod message;
+pub(crate) mod note;
 mod render;
 
 #[cfg(feature = "alloc")]

@@ -6,7 +6,7 @@ use super::message::Unclosed;
 use crate::{Grammar, ParseError, Rendered};
 
 impl<G: Grammar> ParseError<G> {
-    /// The error in rustc's style, with its line, column, text and help.
+    /// The error in rustc's style, with its line, column, text, notes and help.
     pub fn render<'a, N: Display>(
         &'a self,
         file_name: N,
@@ -26,6 +26,6 @@ impl<G: Grammar, N: Display> Display for Rendered<'_, ParseError<G>, N> {
             report = error.annotate(report, self.source);
         }
         let label = label.as_ref().map(|it| it as &dyn Display);
-        words.annotate(report, label, opened.as_ref(), None, &mut |it| Display::fmt(&it, f))
+        words.annotate(report, label, opened.as_ref(), error.note(), &mut |it| Display::fmt(&it, f))
     }
 }

@@ -108,5 +108,9 @@ fn operator_doubt(reader: &Reader<'_>, runner: &Runner) -> Option<u32> {
     let is_odd = literal.len() > 1
         && !is_written(&|it| spacing(it) == spacing(text.of(place)))
         && is_written(&|_| true);
-    Some(OTHER_SPACING * u32::from(is_odd))
+    // An operator with no blank after it tends to have the same word after it again.
+    let word =
+        text.line_after(place.end - 1).split(|&it| !is_word(it)).next().filter(|it| it.len() > 2);
+    let is_new = word.is_some_and(|word| !is_repeated(text, place, &[literal, word].concat()));
+    Some(OTHER_SPACING * u32::from(is_odd || is_new))
 }

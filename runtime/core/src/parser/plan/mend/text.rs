@@ -17,6 +17,10 @@ pub fn is_word(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii()
 }
 
+pub fn is_operator(byte: u8) -> bool {
+    byte.is_ascii_punctuation() && !b"_()[]{},;\"'".contains(&byte)
+}
+
 pub fn is_keyword(literal: &str) -> bool {
     literal.bytes().all(is_word)
 }

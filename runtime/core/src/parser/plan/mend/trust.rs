@@ -7,7 +7,7 @@ use super::race::{CERTAINTY, PROOF, Runner};
 use super::reader::{Point, Reader};
 use super::slips::{Kind, Past, Seen};
 use super::spelling::misspelling;
-use super::text::is_keyword;
+use super::text::{is_keyword, is_operator};
 use crate::Span;
 use crate::parser::automaton::Terminal;
 use crate::parser::error::message::Mismatch;
@@ -45,6 +45,16 @@ pub fn trusted<'a>(
         return None;
     }
     if slip.kind == Kind::Plain && !is_free_of_doubt(reader, best, error, past) {
+        return None;
+    }
+    // Two operators that touch are more likely one of another language than short of an operand.
+    let offset = error.item.token.span.start;
+    let around = reader.text.of(Span::new(offset.saturating_sub(1), offset + 1));
+    if slip.removes == 0
+        && slip.cost > MOST_COST - 1
+        && around.len() == 2
+        && around.iter().all(|&it| is_operator(it))
+    {
         return None;
     }
     let mismatch = Mismatch { names: reader.setting.names, expected, found: error.read_as };

@@ -9,7 +9,7 @@ use super::outline::Open;
 use super::race::Repair;
 use super::reader::{Point, Reader};
 use super::slips::{Kind, Slip};
-use super::text::{is_keyword, is_word};
+use super::text::{is_keyword, is_operator, is_word};
 use crate::Span;
 use crate::parser::automaton::Terminal;
 use crate::parser::error::advice::Advice;
@@ -30,10 +30,9 @@ impl Reader<'_> {
     /// Whether two bytes would lex as part of one token if they touched.
     fn would_join(&self, left: Option<&u8>, right: Option<&u8>) -> bool {
         let (Some(&left), Some(&right)) = (left, right) else { return false };
-        let is_mark = |byte: u8| byte.is_ascii_punctuation() && !b"_()[]{},;\"'".contains(&byte);
         let mut literals = self.setting.literals.iter().flatten();
         (is_word(left) && is_word(right))
-            || (is_mark(left) && is_mark(right))
+            || (is_operator(left) && is_operator(right))
             || ((left == b'.' || right == b'.')
                 && (left.is_ascii_digit() || right.is_ascii_digit()))
             || literals.any(|it| it.as_bytes().windows(2).any(|it| it == [left, right]))

@@ -1,0 +1,137 @@
+//! Does what `errors` does in a compiled parser, by the runtime's own plan and on the very tables
+//! that `grammar!` emits.
+
+use std::cell::Cell;
+use std::collections::HashSet;
+
+use tablature_codegen::grammar::pack::Program;
+use tablature_core::__private::command::{
+    self as runtime, Invention, Item, Match, Mismatch, Names, Nature, Reel, Rewrite, Setting, Spot,
+    States, Tables, Terminal, Token, Trouble,
+};
+use tablature_core::{LexError, Span};
+
+use super::builder::{self, Observer};
+use super::scanner::{Scanned, Scanner};
+use super::tree::Tree;
+use super::{Fault, borrowed};
+use crate::session::Parser;
+
+/// The errors of `source`, of which `scanned` is the plain scan, and the tree of its mended text.
+pub fn check(
+    (parser, program, entry): (&Parser, &Program, usize),
+    (scanner, source, scanned): (&Scanner<'_>, &[u8], &Scanned),
+    observe: &mut Observer<'_>,
+) -> (Tree, Vec<Fault>) {
+    let words = &parser.model.vocabulary.words;
+    let literals: Vec<_> =
+        words.iter().map(|word| str::from_utf8(word.literals.first()?).ok()).collect();
+    let scratch = vec![Cell::new(0); program.scratch_length(&parser.model)];
+    let called = scanned.callbacks.iter().map(|span| span.start).collect();
+    borrowed::with_tables(program, |tables, names| {
+        let word = program.messages.word.map(Terminal::new);
+        let (setting, top) =
+            (Setting { text: source, names, literals: &literals, word }, tables.start(entry));
+        let start =
+            States { tables, depth: 0, top, below: &|_| top, shortcuts: None, scratch: &scratch };
+        let expected = |states: States<'_>| {
+            let mut set = vec![0; program.set_length()];
+            states.expected(names, &mut set);
+            states.add_note(names, &mut set);
+            set
+        };
+        let (checked, flaws) = scanner.replay(source, |lexer, spot| {
+            let mut reel = Converting { lexer, scanner, tables, source, called: &called };
+            runtime::check(setting, (start, usize::MAX), (&mut reel, spot), (&expected, true))
+        });
+        let faults = checked.faults.into_iter().map(|it| fault(it, names, &flaws)).collect();
+        (builder::build(tables, top, &checked.steps, observe), faults)
+    })
+}
+
+fn fault(fault: runtime::Fault, names: &Names<'_>, flaws: &[Option<LexError>]) -> Fault {
+    let runtime::Fault { trouble, span, expected, advice, opener } = fault;
+    let name = |terminal: Terminal| names.terminals[terminal.index()];
+    let plain = match trouble {
+        Trouble::Syntax(found, _) => {
+            Fault::syntax(span, Mismatch { names, expected: &expected, found })
+        }
+        Trouble::Flaw(Item { slot, token, .. }) => {
+            match slot.and_then(|slot| flaws[slot].clone()) {
+                Some(error) => Fault::lexical(error),
+                None => Fault::invalid(span, name(token.terminal)),
+            }
+        }
+        Trouble::Inconvertible(terminal) => Fault::invalid(span, name(terminal)),
+        Trouble::TooDeep => unreachable!("the command sets no limit"),
+    };
+    let opener = opener.map(|opener| (opener.span, name(opener.terminal).to_owned()));
+    Fault { span, advice, opener, note: names.note(&expected).map(String::from), ..plain }
+}
+
+/// A lexer's tokens, with the payloads checked that need no code of the user's.
+struct Converting<'c> {
+    lexer: &'c mut dyn Reel,
+    scanner: &'c Scanner<'c>,
+    tables: &'c Tables<'c>,
+    source: &'c [u8],
+    /// The starts of the matches whose callback would have made the payload.
+    called: &'c HashSet<usize>,
+}
+
+impl Converting<'_> {
+    fn is_payload(&self, terminal: Terminal, span: Span) -> bool {
+        self.scanner.converts(terminal.index(), &self.source[span])
+    }
+}
+
+impl Reel for Converting<'_> {
+    fn next(&mut self, spot: Spot) -> Option<(Item, Spot)> {
+        let (item, next) = self.lexer.next(spot)?;
+        let Token { terminal, span } = item.token;
+        let is_exempt = item.is_flaw()
+            || self.called.contains(&span.start)
+            || self.scanner.is_named(terminal.index());
+        if is_exempt || self.is_payload(terminal, span) {
+            return Some((item, next));
+        }
+        Some((
+            Item {
+                nature: Nature::Flaw { is_malformed: true, meant: Some(terminal) },
+                slot: None,
+                ..item
+            },
+            next,
+        ))
+    }
+
+    fn amend(
+        &mut self,
+        spots: [Spot; 2],
+        removed: &[Terminal],
+        made: &[Terminal],
+        end: Option<usize>,
+    ) -> Option<Spot> {
+        self.lexer.amend(spots, removed, made, end)
+    }
+
+    fn match_at(&self, spot: Spot, text: &[u8]) -> Option<Match> {
+        self.lexer.match_at(spot, text)
+    }
+
+    fn changes_mode(&self, terminal: Terminal) -> bool {
+        self.lexer.changes_mode(terminal)
+    }
+
+    fn invention(&self, terminal: Terminal) -> Invention {
+        let variant = &self.scanner.lexer.declaration.variants[terminal.index()];
+        if variant.field.is_some() { Invention::Placeholder } else { Invention::Nothing }
+    }
+
+    fn converts(&mut self, token: Token) -> bool {
+        match self.tables.rewrite(token.terminal) {
+            Rewrite::Fallback(conversion, true) => self.is_payload(conversion.target, token.span),
+            _ => true,
+        }
+    }
+}
