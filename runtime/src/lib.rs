@@ -7,6 +7,8 @@
 //! |---|---|
 //! | Lex | `Token::lexer(source)`, a [`Lexer`]; its errors are [`LexError`]s |
 //! | Parse | `Parser::rule()`, a [`Parse`]; its errors are [`ParseError`]s |
+//! | List every error of a text, with advice | `Parse::errors`, and [`ParseError::edits`] |
+//! | Get a value from broken text | [`Parse::recover`] |
 //! | Fail in an action, at a span of your choice | [`fail!`] |
 //! | Feed a parser one token at a time | [`PushParser`], and [`Push`] to keep it in a struct |
 //! | Show your own errors in the same style | [`Report`] |
@@ -17,7 +19,7 @@
 //! | Feature | Gives |
 //! |---|---|
 //! | `std` (default) | `alloc` |
-//! | `alloc` | `Vec` values, a stack that can grow, automatic repair, and `Lines` |
+//! | `alloc` | `Vec` values, a stack that can grow, `Parse::errors`, automatic repair, and `Lines` |
 //! | `miette` | `miette::Diagnostic` for both error types |
 //!
 //! With none of them, the crate needs no allocator. The manual is in the repository's `docs/`.

@@ -54,7 +54,10 @@ fn repaired(text: &str) -> ParseError<Ratios> {
 #[test]
 fn a_syntax_error_labels_its_token() {
     assert_label(&refused("8 / 4 22"), Some("unexpected Number"), 6..8);
-    assert_label(&refused("(8 "), Some("unexpected end of input"), 2..3);
+    let labels: Vec<_> = refused("(8 ").labels().unwrap().collect();
+    let labels: Vec<_> =
+        labels.iter().map(|it| (it.label().unwrap(), it.offset(), it.len())).collect();
+    assert_eq!(labels, [("unexpected end of input", 2, 1), ("this `(` is not closed", 0, 1)]);
 }
 
 #[test]

@@ -44,6 +44,7 @@ pub fn build(
                 observe(&builder, Event::Insert(id(token.terminal)));
                 builder.shift(token.into(), later, observe);
             }
+            Step::Pop(depth) => drop(builder.pop_to(depth)),
             Step::Error(depth, span) => {
                 builder.reduce_before(tables.error_terminal(), observe);
                 builder.pop_to(depth);

@@ -83,9 +83,7 @@ fn example(file: &str) -> String {
 }
 
 fn script_errors(text: &str) -> Errors {
-    let mut errors = Vec::new();
-    let _ = script::Script::program().recover(|error| errors.push(error)).parse(text);
-    rendered(text, Err::<(), _>(errors))
+    rendered(text, Err::<(), _>(script::Script::program().errors(text)))
 }
 
 #[test]
@@ -122,8 +120,8 @@ fn the_gap_that_a_malformed_token_leaves_is_no_second_error() {
     for (text, count) in [
         ("let a = 99999\n", 1),
         ("show 99999 + 99999\n", 2),
-        ("let a = $\n", 2),
-        ("let 99999\n", 2),
+        ("let a = $\n", 1),
+        ("let 99999\n", 1),
     ] {
         let expected = script_errors(text).unwrap();
         assert_eq!(expected.len(), count, "{expected:?}");
@@ -169,7 +167,7 @@ fn node<'s>(step: Step<'s>, text: &'s str) -> Option<&'s str> {
     step.span().map(|span| &text[span.start..span.end]).or(is_rule.then_some(step.name()))
 }
 
-/// The command gives the errors of `recover`, or else the tree that `trace` shows.
+/// The command gives what `errors` does, or else the tree that `trace` shows.
 /// The tests of `grammar!` hold the other ways of running to those two, on the same texts.
 fn runs_as(parser: &str, texts: &Texts, compiled: fn(&str) -> (Errors, Vec<&str>)) {
     for (_, text) in &texts.take(60) {
@@ -185,8 +183,7 @@ fn runs_as(parser: &str, texts: &Texts, compiled: fn(&str) -> (Errors, Vec<&str>
 macro_rules! compiled {
     ($parser:ty) => {
         |text| {
-            let (mut errors, mut nodes) = (Vec::new(), Vec::new());
-            let _ = <$parser>::program().recover(|error| errors.push(error)).parse(text);
+            let (errors, mut nodes) = (<$parser>::program().errors(text), Vec::new());
             let _ = <$parser>::program().trace(|step| nodes.extend(node(step, text))).parse(text);
             (rendered(text, Err::<(), _>(errors)), nodes)
         }

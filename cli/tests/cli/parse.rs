@@ -25,6 +25,13 @@ fn the_text_comes_from_a_file_standard_input_or_the_call() {
 }
 
 #[test]
+fn fix_prints_the_text_with_the_advice_applied() {
+    let output = run(&["parse", "calc.rs", "--fix"], "(1 + + 2) * (4\n");
+    assert_eq!(output.says(1, &["help: insert `)`"]).out, "(1 + 2) * (4)\n");
+    assert_eq!(run(&["parse", "calc.rs", "--fix"], "1 +  2").fine(), "1 +  2");
+}
+
+#[test]
 fn errors_come_with_their_repairs() {
     let output = run(&["parse", "calc.rs"], "(1 + + 2) * 3 * (4");
     assert_eq!(
@@ -50,7 +57,7 @@ fn a_trace_shows_each_step() {
         r#""(" Number | | reduce expr → Number"#,
         r#""(" expr | | syntax error"#,
         r#""(" expr | | insert ")""#,
-        r#""(" expr | <")"> | shift ")""#,
+        r#""(" expr | | shift ")""#,
         r#""(" expr ")" | | reduce expr → "(" expr ")""#,
         "expr | | accept",
     ];

@@ -10,7 +10,6 @@ mod token;
 use bumpalo::Bump;
 use tablature::ParseError;
 
-use crate::shell::all_errors;
 pub use grammar::MiniJava;
 pub use names::{NameError, check_names};
 pub use token::Token;
@@ -20,7 +19,5 @@ pub fn parse<'a>(
     source: &'a str,
     arena: &'a Bump,
 ) -> Result<&'a [ast::Class<'a>], Vec<ParseError<MiniJava>>> {
-    let mut errors = Vec::new();
-    let result = MiniJava::program(arena).recover(|error| errors.push(error)).parse(source);
-    all_errors(result, errors)
+    MiniJava::program(arena).parse(source).map_err(|_| MiniJava::program(arena).errors(source))
 }

@@ -2,8 +2,6 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use tablature::{ErrorKind, Grammar, ParseError};
-
 /// A file with more errors than this is in some other language, and the rest are only counted.
 const MOST_SHOWN: usize = 1000;
 
@@ -37,19 +35,4 @@ impl Display for Failure {
         }
         Ok(())
     }
-}
-
-/// The value of a parse under `recover`, or the errors it `recovered` from and any fatal one.
-pub fn all_errors<T, P: Grammar>(
-    result: Result<T, ParseError<P>>,
-    mut recovered: Vec<ParseError<P>>,
-) -> Result<T, Vec<ParseError<P>>> {
-    match result {
-        Ok(value) if recovered.is_empty() => return Ok(value),
-        Err(fatal) if !matches!(fatal.kind(), ErrorKind::Syntax | ErrorKind::Lexical) => {
-            recovered.push(fatal);
-        }
-        _ => {}
-    }
-    Err(recovered)
 }

@@ -12,7 +12,7 @@ use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
 use std::{env, fs};
 
-pub use failure::{Failure, all_errors};
+pub use failure::Failure;
 pub use fix::fixed;
 pub use input::Input;
 

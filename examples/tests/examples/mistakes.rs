@@ -52,6 +52,8 @@ fn check<P: Grammar>(
                 "no edits".into()
             }
             [_] if tokens(&mended) == tokens(corrected) => continue,
+            // That case makes its mistake twice.
+            [_, _] if kind == "wrong quotes" && mended == corrected => continue,
             [_] => format!("the edits give {mended:?}"),
             _ => format!("{} errors", errors.len()),
         };

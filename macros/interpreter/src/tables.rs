@@ -56,8 +56,8 @@ fn effect(rule: &Rule) -> Effect {
         Some(ModeChange::Push(mode)) => Change::Push(mode as u8),
         Some(ModeChange::Switch(mode)) => Change::Switch(mode as u8),
     };
-    let mode = rule.modes.first().copied().unwrap_or(0) as u8;
-    Effect { kind: rule.kind.unwrap_or(pack::SKIP) as u16, mode, change }
+    let modes = each(&rule.modes, |&mode| mode as u8);
+    Effect { kind: rule.kind.unwrap_or(pack::SKIP) as u16, modes, change }
 }
 
 fn run(run: &pack::Run) -> Run {

@@ -55,8 +55,11 @@ fn errors_close_together_are_all_reported() {
 }
 
 #[test]
-fn an_input_that_ends_before_anything_fits_gives_the_first_error() {
-    assert_eq!(recover("+; 1 1"), (Err(Span::new(0, 1)), vec![0, 5]));
+fn where_no_alternative_can_resume_the_input_is_repaired() {
+    assert_eq!(
+        recover("+; 1 1"),
+        (Ok("<+|0|`(` `{` `!` Number end of input> 1".into()), vec![0, 5])
+    );
 }
 
 #[test]

@@ -112,7 +112,7 @@ fn every_value_is_dropped_once_however_the_parse_ends() {
             "{:?}",
             ending.map(|result| result.map_err(|error| error.kind())).ok()
         ));
-        assert_eq!(Rc::strong_count(&counter), 1, "{text}");
+        assert_eq!(Rc::strong_count(&counter), 1, "{text} in round {round}");
     }
     assert_eq!(endings.len(), 7, "{endings:?}");
 }

@@ -178,9 +178,9 @@ fn a_guard_that_says_no_leaves_recovery_the_stack_as_it_was() {
     }
     let mut errors = Vec::new();
     let count = Unit::unit()
-        .recover(|error| errors.push((error.span().start, error.help().unwrap().to_string())))
+        .recover(|error| errors.push(error.span().start))
         .parse("t a; b; t c; t d; t e");
-    assert_eq!(errors, [(5, "insert `type`".to_owned()), (21, "insert `;`".to_owned())]);
+    assert_eq!(errors, [5, 21]);
     assert_eq!(count, Ok(5));
 }
 

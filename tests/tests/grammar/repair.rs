@@ -64,7 +64,6 @@ fn each_slip_is_one_error_with_its_repair() {
     check("let a = 1 + + 2; let b 3;", Ok("a=3 b=3"), &[(12, "delete `+`"), (23, "insert `=`")]);
     check("let a = 1 2;", Ok("a=3"), &[(10, "insert `+`")]);
     check("let a = ((1", Ok("a=1"), &[(11, "insert `)` `)` `;`")]);
-    check("let a + 1;", Ok("a=1"), &[(6, "insert `=`, then delete `+`")]);
 }
 
 #[test]
@@ -90,20 +89,20 @@ fn without_a_placeholder_the_rest_is_only_checked() {
 
 #[test]
 fn lexical_errors_are_passed_over_in_order() {
-    check("let a = ? 1 2 # + 3; $", Ok("a=6"), &[(8, ""), (12, "insert `+`"), (14, ""), (21, "")]);
+    check("let a = ? 1 2 # + 3; $", Ok("a=6"), &[(8, ""), (12, ""), (14, ""), (21, "")]);
 }
 
 #[test]
 fn a_malformed_token_is_not_also_reported_as_missing() {
     check("let a = 99999999999 + 1;", Ok("a=1"), &[(8, "")]);
-    check("let a = ? + 1;", Ok("a=1"), &[(8, ""), (10, "delete `+`")]);
+    check("let a = ? + 1;", Ok("a=1"), &[(8, "")]);
 }
 
 #[test]
-fn longer_repairs_are_put_briefly() {
-    check("let a = 1 ) ) ) );", Ok("a=1"), &[(10, "delete 4 tokens")]);
-    check("let a = 1 ) =;", Ok("a=1"), &[(10, "delete `)` and `=`")]);
-    check("let a 1 2;", Ok("a=3"), &[(6, "insert `=`, then after a number insert `+`")]);
+fn a_repair_that_is_only_a_guess_is_made_and_not_shown() {
+    check("let a + 1;", Ok("a=1"), &[(6, "")]);
+    check("let a = 1 ) ) ) );", Ok("a=1"), &[(10, "")]);
+    check("let a = 1 ) =;", Ok("a=1"), &[(10, "")]);
 }
 
 #[test]
@@ -169,13 +168,12 @@ fn a_placeholder_of_another_kind_is_never_used() {
 fn a_trace_changes_no_repair_at_the_edge_of_the_budget() {
     use crate::languages::layers::Layers;
 
-    let is_repaired = |text: String| {
-        let plain = Layers::program().recover(drop).parse(&text);
-        assert_eq!(Layers::program().trace(drop).recover(drop).parse(&text), plain, "{text}");
-        plain.is_ok()
-    };
-    for tail in ["x;", "x", ";", "x+;", ""] {
-        let edge = (1..20).find(|&depth| !is_repaired("(".repeat(depth) + tail));
-        assert!(edge > Some(1), "the budget ran out at {edge:?} before `{tail}`");
-    }
+    // So many errors spend the budget, and each is then repaired with what its tokens have earned.
+    let mut random = Random::new(4);
+    let text: String = (0..3_000).map(|_| *random.pick(&["(", ")", "x", "+", ";", "x;"])).collect();
+    let (mut plain, mut traced) = (Vec::new(), Vec::new());
+    let value = Layers::program().recover(|error| plain.push(error.span())).parse(&text);
+    let watched = Layers::program().trace(drop).recover(|error| traced.push(error.span()));
+    assert_eq!((watched.parse(&text), traced), (value, plain.clone()));
+    assert!(plain.len() > 200, "{}", plain.len());
 }

@@ -80,11 +80,6 @@ impl<E> LexError<E> {
         Self { span, cause }
     }
 
-    #[cfg(feature = "alloc")]
-    pub(super) fn cause(&self) -> &Cause<E> {
-        &self.cause
-    }
-
     /// The text that the error covers. For a mode left open, that of the outermost opener.
     pub fn span(&self) -> Span {
         self.span
@@ -159,6 +154,20 @@ impl<E> LexError<E> {
 #[cfg(feature = "alloc")]
 pub fn is_malformed_token<E>(error: &LexError<E>) -> bool {
     matches!(error.cause, Cause::Rule { name: Some(_), .. } | Cause::User { .. })
+}
+
+#[cfg(feature = "alloc")]
+pub fn is_unclosed_mode<E>(error: &LexError<E>) -> bool {
+    matches!(error.cause, Cause::Unclosed)
+}
+
+/// The kind that the error names, among the `names` of all.
+#[cfg(feature = "alloc")]
+pub fn named_kind<E>(error: &LexError<E>, names: &[&str]) -> Option<usize> {
+    let Cause::Rule { name: Some(name), .. } = error.cause else { return None };
+    // Variants may share a name.
+    let own = names.iter().position(|it| core::ptr::eq(it, name));
+    own.or_else(|| names.iter().position(|it| it == name))
 }
 
 /// What `render` shows, at `span`, for the command to add to.

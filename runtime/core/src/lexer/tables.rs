@@ -95,8 +95,8 @@ pub struct Tables {
 pub struct Effect {
     /// Or `SKIP`.
     pub kind: u16,
-    /// The first of its rule's modes.
-    pub mode: u8,
+    /// Those of its rule. There is at least one.
+    pub modes: &'static [u8],
     pub change: Change,
 }
 

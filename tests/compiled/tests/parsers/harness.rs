@@ -7,15 +7,12 @@ use tablature::{Grammar, ParseError, Push};
 use tablature_tests::bnf::interpret::Outcome;
 use tablature_tests::promises::Ways;
 
-/// An error, and the number of insertions and deletions in its repair.
-type Repaired = (Outcome, usize);
-
 pub struct Compiled {
     pub parse: fn(&str) -> Outcome,
     pub push: fn(&str) -> Outcome,
     /// Also counts the reductions.
     pub trace: fn(&str) -> (Outcome, usize),
-    pub recover: fn(&str) -> (Option<String>, Vec<Repaired>),
+    pub recover: fn(&str) -> (Option<String>, Vec<Outcome>),
     pub ways: Ways,
 }
 
@@ -33,8 +30,9 @@ macro_rules! compiled {
             },
             recover: |text| {
                 let mut errors = Vec::new();
-                let result =
-                    $parser::r0().recover(|error| errors.push(repaired(text, error))).parse(text);
+                let result = $parser::r0()
+                    .recover(|error| errors.push(outcome(text, Err(error))))
+                    .parse(text);
                 (result.ok(), errors)
             },
             ways: tablature_tests::ways!($parser::r0()),
@@ -70,16 +68,4 @@ fn push<G: Grammar>(text: &str, parser: &mut dyn Push<G, Token, String>) -> Outc
         fed
     });
     outcome(text, fed.and_then(|()| parser.finish()))
-}
-
-fn repaired<G: Grammar>(text: &str, error: ParseError<G>) -> Repaired {
-    let help = error.help().map(|help| help.to_string()).unwrap_or_default();
-    let edits = help
-        .split(", then ")
-        .map(|step| {
-            step.matches('`').count() / 2 - usize::from(step.starts_with("after"))
-                + 3 * step.matches(" tokens").count()
-        })
-        .sum();
-    (outcome(text, Err(error)), edits)
 }

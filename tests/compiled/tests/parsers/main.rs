@@ -41,49 +41,29 @@ fn without_passes(tree: &str) -> String {
     open[0].concat()
 }
 
-/// The fewest edits at `at`, up to two, after which three tokens fit or the input is accepted.
-fn cheapest_repair(
-    bnf: &Bnf,
-    reference: &Automaton,
-    input: &[TerminalId],
-    at: usize,
-) -> Option<usize> {
-    let failure = |input: &[TerminalId]| match interpret::parse(bnf, reference, input) {
-        Outcome::Error { at, .. } => at,
-        _ => usize::MAX,
-    };
-    let mut attempts = vec![(input.to_vec(), at)];
-    (1..=2).find(|_| {
-        let mut edited = Vec::new();
-        for (input, from) in &attempts {
-            for at in *from..=failure(input).min(input.len()) {
-                edited.extend(
-                    (at < input.len()).then(|| ([&input[..at], &input[at + 1..]].concat(), at)),
-                );
-                edited.extend((1..bnf.terminals.len()).map(|token| {
-                    ([&input[..at], &[TerminalId::new(token)], &input[at..]].concat(), at + 1)
-                }));
-            }
-        }
-        attempts = edited;
-        attempts.iter().any(|(input, from)| failure(input) >= from + 3)
+/// Whether to put in, drop or replace one token at `at` makes the input valid.
+fn has_one_slip(bnf: &Bnf, reference: &Automaton, input: &[TerminalId], at: usize) -> bool {
+    let tokens = (1..bnf.terminals.len()).map(|token| vec![TerminalId::new(token)]);
+    tokens.chain([Vec::new()]).any(|made| {
+        (at..=input.len().min(at + 1)).any(|rest| {
+            let edited = [&input[..at], &made, &input[rest..]].concat();
+            matches!(interpret::parse(bnf, reference, &edited), Outcome::Tree(_))
+        })
     })
 }
 
-fn check_recovery(parser: &Compiled, text: &str, outcome: &Outcome, cheapest: Option<usize>) {
+fn check_recovery(parser: &Compiled, text: &str, outcome: &Outcome, has_one_slip: bool) {
     let (tree, errors) = (parser.recover)(text);
     match outcome {
         Outcome::Tree(expected) => {
             assert_eq!((tree.as_ref(), errors.len()), (Some(expected), 0), "{text}")
         }
-        _ => assert_eq!(&errors[0].0, outcome, "{text}"),
+        _ => assert_eq!(&errors[0], outcome, "{text}"),
     }
     let position =
         |error: &Outcome| if let Outcome::Error { at, .. } = error { *at } else { unreachable!() };
-    assert!(errors.is_sorted_by(|left, right| position(&left.0) < position(&right.0)), "{text}");
-    if let Some((_, edits)) = errors.first() {
-        assert_eq!(Some(*edits).filter(|edits| (1..=2).contains(edits)), cheapest, "{text}");
-    }
+    assert!(errors.is_sorted_by(|left, right| position(left) < position(right)), "{text}");
+    assert!(!has_one_slip || (errors.len() == 1 && tree.is_some()), "{text}: {errors:?}");
 }
 
 #[test]
@@ -96,16 +76,16 @@ fn every_way_to_run_agrees_with_canonical_tables() {
         for _ in 0..60 {
             let input = generate::input(&mut random, bnf);
             let text = bnf.text(&input);
-            let (outcome, reductions, cheapest) = match interpret::parse(bnf, &reference, &input) {
+            let (outcome, reductions, is_slip) = match interpret::parse(bnf, &reference, &input) {
                 Outcome::Tree(tree) if sample.passes_values_on => {
-                    (Outcome::Tree(without_passes(&tree)), Some(tree.matches('(').count()), None)
+                    (Outcome::Tree(without_passes(&tree)), Some(tree.matches('(').count()), false)
                 }
                 Outcome::Error { at, expected } => (
                     Outcome::Error { at, expected },
                     None,
-                    cheapest_repair(bnf, &reference, &input, at),
+                    has_one_slip(bnf, &reference, &input, at),
                 ),
-                other => (other, None, None),
+                other => (other, None, false),
             };
             assert_eq!((parser.parse)(&text), outcome, "`{text}` in\n{}", bnf.source);
             assert_eq!((parser.push)(&text), outcome, "`{text}` in\n{}", bnf.source);
@@ -116,9 +96,9 @@ fn every_way_to_run_agrees_with_canonical_tables() {
                 "`{text}` in\n{}",
                 bnf.source
             );
-            check_recovery(&parser, &text, &outcome, cheapest);
+            check_recovery(&parser, &text, &outcome, is_slip);
             valid += usize::from(reductions.is_some());
-            repaired += usize::from(cheapest.is_some());
+            repaired += usize::from(is_slip);
         }
     }
     assert!(valid > 500 && repaired > 500, "{valid} {repaired}");

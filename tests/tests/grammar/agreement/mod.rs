@@ -109,9 +109,8 @@ fn agree<L: Language>(texts: &Texts) {
     some("several errors and a value", |_, it| it.reported.len() > 1 && it.result.is_ok());
     some("a lexical error", |_, it| it.reported.iter().any(|it| it.kind == ErrorKind::Lexical));
     some("a repair", |_, it| it.reported.iter().any(|it| it.help.is_some()));
-    some("no repair within the budget", |sort, it| {
-        let is_unrepaired = |it: &Fault| it.kind == ErrorKind::Syntax && it.help.is_none();
-        sort == Sort::Unclosed && it.result.is_err() && it.reported.iter().any(is_unrepaired)
+    some("a repair that is not shown", |_, it| {
+        it.reported.iter().any(|it| it.kind == ErrorKind::Syntax && it.help.is_none())
     });
 
     let reports: Vec<String> = disagreements.0.into_values().map(|(_, report)| report).collect();

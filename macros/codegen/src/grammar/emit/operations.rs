@@ -138,9 +138,11 @@ impl Emitter<'_> {
     fn arguments(&self, forms: &[ProductionId], arguments: &[TokenStream]) -> TokenStream {
         let Locals { operation: current, frame, .. } = Locals::new();
         let Signature { runtime, private, header, .. } = self.signature;
+        let given = local("given");
         let arm = |(&form, arguments)| {
             let (pop, first) = (self.pop(form), operation(form));
-            let code = quote!({ #pop (#frame, #arguments) });
+            // The value of a block would leak if one that nobody took panicked as it was dropped.
+            let code = quote!({ let #given; { #pop #given = (#frame, #arguments); } #given });
             Arm { operations: first..first + 1, code, weight: self.weight(form) }
         };
         let arms: Vec<Arm> = forms.iter().zip(arguments).map(arm).collect();
@@ -149,7 +151,7 @@ impl Emitter<'_> {
             let arms = list(&arms);
             return quote!(match #current { #arms });
         };
-        let (name, result, given) = (&header.name, quote!(::core::result::Result), local("given"));
+        let (name, result) = (&header.name, quote!(::core::result::Result));
         let arms = list_apart(
             &shares,
             &|arms| quote!(#private::apart(|| -> #result<_, <#name as #runtime::Grammar>::ActionError> { #result::Ok(match #current { #arms }) })),

@@ -154,9 +154,8 @@ fn effect(rule: &Rule) -> TokenStream {
         Some(ModeChange::Push(mode)) => to(code!(Push), mode),
         Some(ModeChange::Switch(mode)) => to(code!(Switch), mode),
     };
-    let [kind, mode] =
-        [rule.kind.unwrap_or(SKIP), rule.modes.first().copied().unwrap_or(0)].map(number);
-    code!(__lexer::Effect { kind: #kind, mode: #mode, change: __lexer::Change::#change })
+    let (kind, modes) = (number(rule.kind.unwrap_or(SKIP)), rule.modes.iter().copied().map(number));
+    code!(__lexer::Effect { kind: #kind, modes: &[#(#modes),*], change: __lexer::Change::#change })
 }
 
 fn layout(layout: &Layout) -> TokenStream {

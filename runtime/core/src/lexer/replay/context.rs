@@ -8,7 +8,7 @@ use crate::Span;
 use crate::lexer::cursor::{Cursor, Modes, Room};
 use crate::lexer::error::LexError;
 use crate::lexer::layout::Lines;
-use crate::lexer::tables::{Change, Layout};
+use crate::lexer::tables::{Change, Effect, Layout};
 
 #[derive(Clone)]
 pub struct Context<E> {
@@ -53,6 +53,18 @@ impl Nest {
             Change::Push(_) | Change::None => {}
         }
         self.modes.pushes = self.stack.len() as u8;
+    }
+
+    /// What takes back `effect`, if that may have led here.
+    pub fn undoing(&self, effect: &Effect) -> Option<Change> {
+        let (current, before) = (self.modes.current, *effect.modes.first()?);
+        let was_in_its_mode = self.stack.last().is_some_and(|it| effect.modes.contains(it));
+        match effect.change {
+            Change::Push(mode) if mode == current && was_in_its_mode => Some(Change::Pop),
+            Change::Switch(mode) if mode == current => Some(Change::Switch(before)),
+            Change::Pop => Some(Change::Push(before)),
+            _ => None,
+        }
     }
 
     pub fn lexes_as(&self, other: &Self) -> bool {

@@ -12,7 +12,7 @@ use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::error::{Cause, LexError};
+use super::error::{LexError, named_kind};
 use super::scan::careful::{Careful, Scanned};
 use super::scan::failures::Failures;
 use super::tables::{Change, Effect, SKIP, Tables};
@@ -101,12 +101,13 @@ impl<'a, 's: 'a, T: Lex<'s>> Replay<'a, 's, T> {
     }
 
     pub fn changes_mode(&self, kind: usize) -> bool {
-        self.effect(kind).is_some()
+        self.effects(kind).next().is_some()
     }
 
-    fn effect(&self, kind: usize) -> Option<&'static Effect> {
-        let mut effects = self.tables().effects.iter();
-        effects.find(|effect| usize::from(effect.kind) == kind && effect.change != Change::None)
+    /// Those of the kind's rules that change the mode.
+    fn effects(&self, kind: usize) -> impl Iterator<Item = &'static Effect> + use<T> {
+        let effects = self.tables().effects.iter();
+        effects.filter(move |it| usize::from(it.kind) == kind && it.change != Change::None)
     }
 
     /// The place before the item that the lexer gave last, just before it was taken over.
@@ -123,12 +124,8 @@ impl<'a, 's: 'a, T: Lex<'s>> Replay<'a, 's, T> {
             self.sealed = Some(self.contexts.len());
             return self.add(context, span);
         }
-        if let Some(&Effect { change, mode, .. }) = kind.and_then(|kind| self.effect(kind)) {
-            let undoing = match change {
-                Change::Push(_) => Change::Pop,
-                Change::Pop => Change::Push(mode),
-                _ => Change::Switch(mode),
-            };
+        let mut effects = kind.into_iter().flat_map(|kind| self.effects(kind));
+        if let Some(undoing) = effects.find_map(|effect| context.nest.undoing(effect)) {
             context.nest.apply(undoing, span);
         }
         layout.iter().for_each(|layout| _ = context.mend_layout(layout, kind.as_slice(), &[]));
@@ -186,12 +183,9 @@ impl<'a, 's: 'a, T: Lex<'s>> Replay<'a, 's, T> {
     /// The kind that a malformed token was to be, if it was lexed in `mode` or else the present one.
     pub fn meant(&self, error: &LexError<T::Error>, mode: Option<u8>) -> Option<usize> {
         let mode = mode.unwrap_or(self.probe.cursor.modes.current);
-        match error.cause() {
-            Cause::Rule { name, .. } => self.tables().names.iter().position(|it| Some(it) == *name),
-            Cause::User { .. } => {
-                self.match_in(mode, self.probe.source().cut(error.span()).raw_bytes())?.kind
-            }
-            _ => None,
+        match error.user_error() {
+            Some(_) => self.match_in(mode, self.probe.source().cut(error.span()).raw_bytes())?.kind,
+            None => named_kind(error, self.tables().names),
         }
     }
 
@@ -244,8 +238,11 @@ impl<'a, 's: 'a, T: Lex<'s>> Replay<'a, 's, T> {
         }
         let mut context = self.contexts[after.context].clone();
         let mut nest = self.contexts[if moves_modes { before } else { after }.context].nest.clone();
-        for effect in made.iter().filter_map(|&kind| self.effect(kind)) {
-            nest.apply(effect.change, Span::new(before.span.end, before.span.end));
+        for &kind in made {
+            let mode = nest.modes.current;
+            let effect = self.effects(kind).min_by_key(|effect| !effect.modes.contains(&mode));
+            let change = effect.map_or(Change::None, |effect| effect.change);
+            nest.apply(change, Span::new(before.span.end, before.span.end));
         }
         let lexes_anew = end.is_some() || !nest.lexes_as(&context.nest);
         let is_mended =
@@ -256,8 +253,7 @@ impl<'a, 's: 'a, T: Lex<'s>> Replay<'a, 's, T> {
         let span = end.map_or(after.span, |end| Span::new(end, end));
         let is_boundary = source.cut(Span::new(0, span.end)).raw_bytes().len() == span.end;
         if lexes_anew && (!self.may_go_back || is_sealed || !is_boundary) {
-            // A mode that is left as it is only makes for more errors, but a token cannot be cut short.
-            return end.is_none().then_some(after);
+            return None;
         }
         if lexes_anew {
             (context.nest, context.held) = (nest, None);

@@ -12,6 +12,7 @@ use super::step::{Ended, Engine, Handler, Stuck};
 use super::supply::{Supply, unpack};
 use crate::parser::automaton::{Rewrite, Terminal};
 use crate::parser::error::ParseError;
+use crate::parser::error::grammar::Grammar;
 use crate::parser::input::{Item, Mark, Nature, Queue, Shelved, Spot, Store, Tape};
 use crate::parser::plan::{Blocked, Planner, Remedy};
 
@@ -35,7 +36,7 @@ pub struct Progress<'s, A: Actions<'s>> {
 impl<'s, A: Actions<'s>> Mending<'s, A> {
     #[inline]
     pub fn new() -> Self {
-        Self { progress: Progress::new(None), queue: Queue::new(None) }
+        Self { progress: Progress::new(None), queue: Queue::new(None, A::Grammar::NAMES.terminals) }
     }
 
     #[inline]
@@ -56,7 +57,9 @@ impl<'s, A: Actions<'s>> Mending<'s, A> {
         supply: &mut impl Supply<'s, A::Token>,
         handler: &mut Handler<'_, A::Grammar>,
     ) -> Result<(), Ended> {
-        supply.lend(&mut |store| self.progress.work(engine, stuck.take(), store, handler))
+        supply.lend(A::Grammar::NAMES.terminals, &mut |store| {
+            self.progress.work(engine, stuck.take(), store, handler)
+        })
     }
 
     /// Goes on as far as the tokens that a push parser was fed allow.
@@ -188,9 +191,7 @@ impl<'s, A: Actions<'s>> Progress<'s, A> {
                         engine.report(&flaw.error, handler)?;
                     }
                 }
-                if pops {
-                    engine.pop();
-                }
+                (0..pops).for_each(|_| engine.pop());
                 self.mark = Some(mark);
             }
             Remedy::GiveUp => return Err(Ended),

@@ -94,6 +94,8 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
 
     /// The result, once the parse is over.
     fn output(&mut self) -> Parsed<'s, A, O> {
+        // Dropped tokens go first. If one's `Drop` panicked later, the value would be leaked.
+        self.mending = Mending::new();
         let Engine { stack, driver, ending, first_error, .. } = &mut self.engine;
         match ending.take() {
             Some(Ok(())) if driver.is_acting => {

@@ -20,8 +20,12 @@ pub trait Supply<'s, T: Lex<'s>> {
 
     /// Gives `work` the rest of the input in a form that it can go back in.
     #[cfg(feature = "alloc")]
-    fn lend(&mut self, work: &mut Work<'_, 's, T>) -> Result<(), Ended> {
-        work(&mut Queue::new(Some(core::iter::from_fn(|| self.next().map(unpack)))))
+    fn lend(
+        &mut self,
+        names: &'static [&'static str],
+        work: &mut Work<'_, 's, T>,
+    ) -> Result<(), Ended> {
+        work(&mut Queue::new(Some(core::iter::from_fn(|| self.next().map(unpack))), names))
     }
 }
 
@@ -44,7 +48,11 @@ impl<'s, T: Lex<'s>> Supply<'s, T> for Lexer<'s, T> {
 
     #[cfg(feature = "alloc")]
     #[cold]
-    fn lend(&mut self, work: &mut Work<'_, 's, T>) -> Result<(), Ended> {
+    fn lend(
+        &mut self,
+        _: &'static [&'static str],
+        work: &mut Work<'_, 's, T>,
+    ) -> Result<(), Ended> {
         work(&mut Replay::of(self))
     }
 }

@@ -31,7 +31,7 @@ impl<'e> Edit<'e> {
 }
 
 /// The token that opened what is left unclosed.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Opener {
     pub span: Span,
     pub terminal: Terminal,
@@ -51,6 +51,8 @@ pub struct Advice {
     pub is_at_slip: bool,
     /// Whether the first edit lies some way before the error's span, and gets the label.
     pub is_elsewhere: bool,
+    /// That of a lexical error, which has no room for one itself.
+    pub opener: Option<Opener>,
 }
 
 #[cfg(feature = "alloc")]
@@ -68,6 +70,7 @@ impl Advice {
             elsewhere: place.map(|place| (place, label.unwrap_or("the mistake is here"))),
             note: self.note.as_deref(),
             help: self.help.as_deref(),
+            opener: self.opener,
         }
     }
 }
@@ -75,6 +78,7 @@ impl Advice {
 /// What advice adds to a report.
 #[derive(Clone, Copy, Default)]
 pub struct Words<'a> {
+    pub opener: Option<Opener>,
     pub title: Option<&'a str>,
     pub label: Option<&'a str>,
     /// The place of the first edit, and its label, if the error is at another.

@@ -204,7 +204,7 @@ impl<G: Grammar> ParseError<G> {
     }
 
     fn opened(&self) -> Option<Opener> {
-        if let Cause::Syntax { opener, .. } = self.cause { opener } else { None }
+        if let Cause::Syntax { opener, .. } = self.cause { opener } else { self.words().opener }
     }
 
     /// The repair that recovery made, such as ``insert `)` ``, if it can be trusted.
@@ -246,7 +246,8 @@ impl<G: Grammar> ParseError<G> {
 
 #[cfg(feature = "alloc")]
 impl<G: Grammar> ParseError<G> {
-    pub(super) fn advise(&mut self, advice: Advice, opener: Option<Opener>) {
+    pub(super) fn advise(&mut self, mut advice: Advice, opener: Option<Opener>) {
+        advice.opener = opener.filter(|_| self.kind() == ErrorKind::Lexical);
         self.advice = (advice != Advice::default()).then(|| Box::new(advice));
         self.set_opener(opener);
     }

@@ -24,6 +24,8 @@ pub enum Nature {
         is_malformed: bool,
         meant: Option<Terminal>,
     },
+    /// The lexical error for a mode that is open at the end. Its span is back at the opener.
+    Unclosed,
 }
 
 impl Item {
@@ -32,7 +34,7 @@ impl Item {
     }
 
     pub fn is_flaw(&self) -> bool {
-        matches!(self.nature, Nature::Flaw { .. })
+        matches!(self.nature, Nature::Flaw { .. } | Nature::Unclosed)
     }
 }
 

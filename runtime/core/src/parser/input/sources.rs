@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::Token;
 use super::reel::{Invention, Item, Nature, Reel, Spot};
-use crate::lexer::error::is_malformed_token;
+use crate::lexer::error::{is_malformed_token, is_unclosed_mode, named_kind};
 use crate::lexer::replay::{Bookmark, Match, Replay, Shelf};
 use crate::parser::automaton::Terminal;
 use crate::{Lex, LexError};
@@ -59,6 +59,9 @@ impl Item {
 }
 
 fn flaw<E>(error: &LexError<E>, meant: Option<usize>) -> Nature {
+    if is_unclosed_mode(error) {
+        return Nature::Unclosed;
+    }
     Nature::Flaw { is_malformed: is_malformed_token(error), meant: meant.map(Terminal::new) }
 }
 
@@ -159,16 +162,19 @@ pub struct Queue<'s, T: Lex<'s>, I> {
     shelf: Shelf<'s, T>,
     /// The later ones, unless they are fed.
     rest: Option<I>,
+    /// What messages call each kind.
+    names: &'static [&'static str],
 }
 
 impl<'s, T: Lex<'s>, I> Queue<'s, T, I> {
     #[inline]
-    pub fn new(rest: Option<I>) -> Self {
-        Self { items: Vec::new(), shelf: Vec::new(), rest }
+    pub fn new(rest: Option<I>, names: &'static [&'static str]) -> Self {
+        Self { items: Vec::new(), shelf: Vec::new(), rest, names }
     }
 
     pub fn push(&mut self, (token, built): Shelved<'s, T>) {
-        self.items.push(shelve(&mut self.shelf, token, built, None));
+        let meant = built.as_ref().and_then(|it| named_kind(it.as_ref().err()?, self.names));
+        self.items.push(shelve(&mut self.shelf, token, built, meant));
     }
 }
 

@@ -28,6 +28,8 @@ pub enum Step {
     Refuse,
     /// Reduce as `error` calls for, pop down to this depth, and shift it.
     Error(usize, Span),
+    /// Give up the symbols above this depth.
+    Pop(usize),
 }
 
 pub enum Trouble {
@@ -252,6 +254,10 @@ impl Checker<'_> {
                     .filter(|it| !it.is_flaw())
                     .for_each(|it| self.step(Step::Drop(it.token)));
                 let mut position = at.point.position;
+                if at.point.mark == error.point.mark && position.stack != error.point.position.stack
+                {
+                    self.step(Step::Pop(self.reader.stacks.depth(position.stack)));
+                }
                 for &token in &repair.made {
                     position = self.reader.stacks.shift(position, token.terminal)?;
                     self.step(Step::Insert(token));
@@ -299,6 +305,10 @@ impl Checker<'_> {
             advice.is_at_slip = advice.title.is_some()
                 || is_after_break
                 || advice.edits.iter().any(|it| it.0.is_empty()) && !repair.removed.is_empty();
+        }
+        // A token that begins before the last error was lexed so only because of that repair.
+        if self.checked.faults.last().is_some_and(|last| span.start < last.span.start) {
+            return way;
         }
         let line = span.start - text.line_before(span.start).len();
         self.doubted.push(phrase(text, line));

@@ -8,7 +8,7 @@ use super::precedent::weigh;
 use super::race::{HORIZON, Repair, race};
 use super::reader::{Point, Reader, Setting};
 use super::search::{finish, search};
-use super::slips::{Kind, Past, Seen, Slips};
+use super::slips::{Kind, Past, Seen, Slip, Slips};
 use super::text::{is_keyword, is_word};
 use super::trust::{ends_here, trusted};
 use super::way_out::Distances;
@@ -27,6 +27,8 @@ const MOST_TRIES: usize = 150_000;
 const TRIES_PER_TOKEN: usize = 48;
 /// With fewer tries left than this for each terminal, only the offending token is edited.
 const LEAST_EFFORT: usize = 32;
+/// A token that was shifted is taken back only for a slip as likely as this.
+const MOST_COST_TO_POP: u32 = 4;
 
 #[derive(Default)]
 pub struct Planner {
@@ -37,6 +39,8 @@ pub struct Planner {
     gap: Option<Span>,
     /// Whether an error was at the very end, where layout and modes may cause more.
     has_met_end: bool,
+    /// Where the last error was found.
+    last_error: Option<usize>,
     /// The end of the last edit.
     floor: usize,
     /// How far it is known that no `error` alternative resumes, while a push parser waits.
@@ -52,9 +56,9 @@ pub enum Remedy {
         depth: usize,
         gap: Option<Span>,
     },
-    /// Read on from `mark`, after popping the last token if `pops`. The `flaws` are dropped unread.
+    /// Read on from `mark`, after popping so many symbols. The `flaws` are dropped unread.
     Resume {
-        pops: bool,
+        pops: usize,
         mark: Mark,
         flaws: Vec<Item>,
     },
@@ -118,7 +122,7 @@ impl Planner {
             is_unsure: false,
             steps: 0,
         };
-        let mut past = Past { known_from: end, ..Past::default() };
+        let mut past = Past { known_from: end, is_shifted: true, ..Past::default() };
         if let Some(last) = self.last_token(&mut reader, point) {
             past.known_from = last.item.token.span.start;
             past.recent.push_back(last);
@@ -138,7 +142,7 @@ impl Planner {
                 Remedy::Alternative { depth, gap }
             }
             Way::Repair(at, repair) => Remedy::Resume {
-                pops: at.point.mark != mark,
+                pops: stack.0.depth - reader.stacks.depth(at.point.position.stack),
                 flaws: unreported(&error, &repair).collect(),
                 mark: reader.tape.prepend(repair.made.into_iter().rev(), repair.after.mark),
             },
@@ -191,10 +195,15 @@ impl Planner {
     ) -> Option<Verdict> {
         let (mark, tries) = (error.point.mark, reader.stacks.tries);
         let stalls = self.wary.filter(|wary| wary.0 == mark).map(|wary| wary.1);
-        let is_echo = self.has_met_end
-            || stalls.is_some()
-            || (error.item.nature == Nature::MadeUp && error.item.token.span.is_empty());
-        let is_echo = is_echo && !error.item.is_flaw();
+        let (span, is_made_up) = (error.item.token.span, error.item.nature == Nature::MadeUp);
+        let is_echo = match error.item.is_flaw() {
+            // A mode that is never closed is found at the end, after the errors that it has caused.
+            true => {
+                error.item.nature == Nature::Unclosed
+                    && (span.is_empty() || self.last_error >= Some(span.start))
+            }
+            false => self.has_met_end || stalls.is_some() || (is_made_up && span.is_empty()),
+        };
         let alternative = reader
             .stacks
             .inspect(error.point.position, |states| after_error(states, |_| ()))
@@ -235,6 +244,7 @@ impl Planner {
             let edits = verdict.advice.iter().flat_map(|it| &it.edits).map(|it| it.0.end);
             self.floor = edits.fold(repair.after.outline.end.max(at.point.outline.end), usize::max);
         }
+        self.last_error = self.last_error.max(Some(span.start));
         self.has_met_end |= is_at_end(reader, error);
         verdict.advice = verdict.advice.filter(|_| !is_echo);
         Some(verdict)
@@ -303,7 +313,9 @@ impl Planner {
             false if stalls > 0 => {}
             false => slips.of_refusal(error, past, has_effort),
         }
-        let slips = slips.slips;
+        let mut slips = slips.slips;
+        let is_back = |it: &Slip| past.is_shifted && it.at.point.mark != error.point.mark;
+        slips.retain(|it| !is_back(it) || (it.removes > 0 && it.cost <= MOST_COST_TO_POP));
         let fallback =
             slips.iter().filter(|it| it.kind == Kind::Flaw).min_by_key(|it| it.cost).cloned();
         let near = reader.tape.rank(past.recent.front().unwrap_or(error).point.mark);
@@ -357,14 +369,38 @@ impl Planner {
                 (*error, search(reader, distances, error.point, stalls.min(1), allowance))
             }
         };
+        let (at, repair) = match repair {
+            None if stalls < 2 => retreat(reader, distances, error).unwrap_or((at, None)),
+            _ => (at, repair),
+        };
         if let Some(repair) = repair {
-            let is_sure = verdict.title.is_some() || is_last;
+            let is_at_error = at.point.mark == error.point.mark && repair.removed.is_empty();
+            let is_sure = verdict.title.is_some() || is_last || is_at_error;
             verdict.opener =
                 reader.closed_by(at.point, &repair).filter(|_| is_sure).and_then(opener);
             verdict.way = Way::Repair(at, repair);
         }
         verdict
     }
+}
+
+/// Precedence can leave a stack that no text finishes. Gives up ever more of it, and the rest of the text.
+fn retreat(
+    reader: &mut Reader<'_>,
+    distances: &mut Distances,
+    error: &Seen,
+) -> Option<(Seen, Option<Repair>)> {
+    let (mut at, mut count) = (*error, 1);
+    while at.point.position.stack > 0 {
+        for _ in 0..count.min(reader.stacks.depth(at.point.position.stack)) {
+            at.point.position = reader.stacks.without_last(at.point.position);
+        }
+        if let Some(repair) = finish(reader, distances, at.point) {
+            return Some((at, Some(repair)));
+        }
+        count *= 2;
+    }
+    None
 }
 
 fn opener(open: Open) -> Option<Opener> {
@@ -374,14 +410,9 @@ fn opener(open: Open) -> Option<Opener> {
 /// Whether only the end of input, and what layout and modes make of it, is left.
 fn is_at_end(reader: &mut Reader<'_>, error: &Seen) -> bool {
     let (length, span) = (reader.text.0.len(), error.item.token.span);
-    let is_unclosed = error.item.is_flaw() && span.end <= error.point.outline.end && length > 0;
-    let follows_all = is_unclosed
-        && reader
-            .items(error.point.mark, 2)
-            .iter()
-            .skip(1)
-            .all(|it| it.0.token.span.start == length);
-    reader.is_end(&error.item) || (length > 0 && span == Span::new(length, length)) || follows_all
+    reader.is_end(&error.item)
+        || (length > 0 && span == Span::new(length, length))
+        || error.item.nature == Nature::Unclosed
 }
 
 /// How many flaws touch one another from `flaw` on, and what they cover.
@@ -403,7 +434,12 @@ pub(super) fn unreported<'r>(
     let is_long = !error.item.is_flaw() && repair.removed.len() > 2;
     let mut end = None;
     let is_new = move |it: &Item| end.replace(it.token.span.end) != Some(it.token.span.start);
-    repair.removed.iter().copied().filter(move |it| is_long && it.is_flaw()).filter(is_new)
+    repair
+        .removed
+        .iter()
+        .copied()
+        .filter(move |it| is_long && matches!(it.nature, Nature::Flaw { .. }))
+        .filter(is_new)
 }
 
 /// The way out is advice if it only closes and ends things, and nothing suggests an earlier place.

@@ -6,7 +6,7 @@ use super::reader::{Point, Reader};
 use super::slips::{Kind, Slip};
 use crate::Span;
 use crate::parser::automaton::Terminal;
-use crate::parser::input::{Invention, Item, Mark, Token};
+use crate::parser::input::{Invention, Item, Mark, Nature, Token};
 
 /// How many tokens must fit after a repair, and how many settle that it holds.
 pub const PROOF: usize = 3;
@@ -21,6 +21,8 @@ pub struct Repair {
     pub removed: Vec<Item>,
     pub made: Vec<Token>,
     pub after: Point,
+    /// Whether the text after it is now lexed in another way.
+    pub has_relexed: bool,
 }
 
 impl Repair {
@@ -53,7 +55,12 @@ impl Repair {
         } else {
             last
         };
-        (removed.len() == removes).then_some(Self { removed, made: tokens, after })
+        (removed.len() == removes).then_some(Self {
+            removed,
+            made: tokens,
+            after,
+            has_relexed: after.mark != last,
+        })
     }
 }
 
@@ -103,6 +110,16 @@ impl Runner {
 
     fn advance(&mut self, reader: &mut Reader<'_>, error: u64) {
         let before = self.point;
+        // A repair is not to blame for a flaw, unless it has changed how the text is lexed.
+        if let Some((flaw, _)) = reader.item(before.mark).filter(|(item, _)| item.is_flaw()) {
+            self.proof = match self.repair.has_relexed {
+                true if flaw.nature == Nature::Unclosed => 0,
+                false if self.proof > 0 || self.slip.kind == Kind::Flaw => self.proof.max(PROOF),
+                _ => self.proof,
+            };
+            self.fate = Fate::Failed;
+            return;
+        }
         match reader.advance(&mut self.point) {
             Some(false) => self.proof += usize::from(reader.tape.rank(self.point.mark) > error),
             Some(true) => (self.fate, self.proof) = (Fate::Accepted, usize::MAX),
@@ -110,7 +127,7 @@ impl Runner {
         }
     }
 
-    /// Its cost, with what the indentation and further flaws say against it.
+    /// Its cost, with what the indentation and the habits of the text say against it.
     pub fn score(&self) -> u32 {
         self.slip.cost + self.doubt + self.point.outline.misfits
     }
@@ -132,7 +149,7 @@ pub fn race(
         while is_near && runner.fate == Fate::Running && runner.proof < PROOF {
             runner.advance(reader, error);
         }
-        if runner.fate != Fate::Failed {
+        if runner.fate != Fate::Failed || runner.proof >= PROOF {
             runners.push(runner);
         }
     }
@@ -145,12 +162,10 @@ pub fn race(
 
     let mut running: Vec<usize> =
         (0..runners.len()).filter(|&it| runners[it].fate == Fate::Running).collect();
-    let has_winner = running.len() < runners.len();
     let rank = |reader: &Reader<'_>, runner: &Runner| reader.tape.rank(runner.point.mark);
     while let Some(&last) = running.iter().min_by_key(|&&it| rank(reader, &runners[it])) {
         let (hindmost, proof) = (rank(reader, &runners[last]), runners[last].proof);
-        let is_alone =
-            running.len() == 1 && !has_winner && runners.iter().all(|it| it.fate != Fate::Accepted);
+        let is_alone = running.len() == 1 && runners.iter().all(|it| it.fate != Fate::Accepted);
         let is_spent = reader.stacks.tries > allowance && (proof == 0 || proof >= PROOF);
         if (is_alone && proof >= CERTAINTY) || proof >= HORIZON || is_spent {
             break;

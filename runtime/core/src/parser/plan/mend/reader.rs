@@ -168,17 +168,17 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Moves past the next item, and tells whether that was the end of input. A flaw counts against
-    /// the point, and stands as the token that it was meant to be if that fits.
+    /// Moves past the next item, and tells whether that was the end of input. A flaw stands as the
+    /// token that it was meant to be, if that fits.
     #[inline]
     pub fn advance(&mut self, point: &mut Point) -> Option<bool> {
         let (item, next) = self.item(point.mark)?;
-        if let Nature::Flaw { meant, .. } = item.nature {
-            self.stacks.tries += 1;
-            meant.and_then(|terminal| self.shift(point, Token { terminal, ..item.token }));
-            point.outline.misfits += 4;
-        } else {
-            self.read(point, item)?;
+        match item.nature {
+            Nature::Flaw { meant: Some(terminal), .. } => {
+                _ = self.shift(point, Token { terminal, ..item.token })
+            }
+            Nature::Flaw { .. } | Nature::Unclosed => self.stacks.tries += 1,
+            Nature::Lexed | Nature::MadeUp => _ = self.read(point, item)?,
         }
         point.mark = next;
         Some(self.is_end(&item))

@@ -11,7 +11,7 @@ use super::spelling::{look_alike, misspelling};
 use super::text::is_word;
 use crate::Span;
 use crate::parser::automaton::Terminal;
-use crate::parser::input::Nature;
+use crate::parser::input::{Invention, Nature};
 
 const LOOK_ALIKE: u32 = 1;
 const UNCLOSED: u32 = 2;
@@ -34,7 +34,17 @@ impl Slips<'_, '_> {
         past: &Past,
         has_effort: bool,
     ) {
-        let Nature::Flaw { is_malformed, meant } = flaw.item.nature else { return };
+        let Nature::Flaw { is_malformed, meant } = flaw.item.nature else {
+            self.add(flaw, 1, &[], PASSED_OVER + UNCLOSED, Kind::Flaw);
+            return self.unclosed(flaw, past);
+        };
+        // A stand-in is not worth the value of the parse.
+        let kinds: Vec<Terminal> = self
+            .reader
+            .kinds()
+            .filter(|&it| self.reader.reel.invention(it) != Invention::Impossible)
+            .collect();
+        let meant = meant.filter(|meant| kinds.contains(meant));
         self.add(
             flaw,
             count,
@@ -48,7 +58,7 @@ impl Slips<'_, '_> {
         }
         let typed = self.reader.text.of(span);
         let is_mark = matches!(typed, [mark] if mark.is_ascii_punctuation());
-        for terminal in self.reader.kinds() {
+        for terminal in kinds {
             let (cost, kind) =
                 match self.reader.literal(terminal).map(|it| (misspelling(typed, it), it)) {
                     Some((Some(cost), _)) => (cost, Kind::Plain),
@@ -106,6 +116,15 @@ impl Slips<'_, '_> {
         };
         let Some(first) = line.chars().next() else { return };
         let line_end = start + line.len();
+        // Where line breaks are tokens, a blank that begins a line may change its indentation.
+        let newline = self.reader.reel.match_at(self.reader.tape.spot(seen.point.mark), b"\n");
+        let is_in_margin = self.reader.text.line_before(start).trim_ascii().is_empty();
+        if is_in_margin
+            && look_alike(first) == Some(" ")
+            && newline.is_some_and(|it| it.kind.is_some())
+        {
+            return;
+        }
         let own = line.char_indices().take_while(|it| it.0 == 0 || start + it.0 <= end);
         for (place, plain) in own.filter_map(|it| Some((it, look_alike(it.1)?))).take(MOST_CUTS) {
             self.retype(seen, line_end, vec![(span(place), plain.into())], LOOK_ALIKE);
@@ -137,7 +156,11 @@ impl Slips<'_, '_> {
             let open = self.reader.innermost(seen.point).map(|open| open.pair.closer);
             match open.filter(|&closer| self.reader.reel.changes_mode(closer)) {
                 Some(closer) => self.leave_mode(seen, closer),
-                None => self.close_token(seen),
+                None if seen.item.nature == Nature::Unclosed => {}
+                None if seen.item.is_flaw() || self.reader.literal(seen.read_as).is_none() => {
+                    self.close_token(seen)
+                }
+                None => {}
             }
         }
     }

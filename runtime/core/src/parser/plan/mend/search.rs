@@ -81,12 +81,16 @@ pub fn search(
     }
     match best {
         Some((_, index, dropped)) => {
-            Repair::new(reader, from, (dropped, &insertions[index].0), (None, true))
+            let change = (dropped, &insertions[index].0[..]);
+            // It was proven on the tokens as they were lexed, and may not hold once the lexer is told.
+            let told = Repair::new(reader, from, change, (None, true));
+            let told = told.filter(|it| is_sound(reader, it.after));
+            told.or_else(|| Repair::new(reader, from, change, (None, false)))
         }
         None if reader.items(from.mark, MOST_DROPPED).len() < MOST_DROPPED => {
             finish(reader, distances, from)
         }
-        None => Repair::new(reader, from, (MOST_DROPPED, &[]), (None, true)),
+        None => Repair::new(reader, from, (MOST_DROPPED, &[]), (None, false)),
     }
 }
 
@@ -97,6 +101,11 @@ pub fn finish(reader: &mut Reader<'_>, distances: &mut Distances, from: Point) -
         way_out(reader, distances, from.position, usize::MAX)?,
     );
     Repair::new(reader, from, (left, &tokens), (None, false))
+}
+
+fn is_sound(reader: &mut Reader<'_>, point: Point) -> bool {
+    reader.items(point.mark, PROOF).iter().all(|it| !it.0.is_flaw())
+        && fits(reader, point, point.position, point.mark)
 }
 
 fn fits(reader: &mut Reader<'_>, from: Point, position: Position, mark: Mark) -> bool {

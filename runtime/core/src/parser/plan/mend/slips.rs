@@ -32,6 +32,7 @@ const LINE_END: u32 = 5;
 const INSERTION: u32 = 6;
 const DELETION: u32 = 8;
 const REPLACEMENT: u32 = 10;
+const RETREAT: u32 = 20;
 /// Added for an edit before the error that nothing points to.
 const EARLIER: u32 = 2;
 
@@ -57,6 +58,8 @@ pub struct Past {
     pub suspects: Vec<Seen>,
     /// The offset from which these speak of every token. Before it, little is known.
     pub known_from: usize,
+    /// Whether the recent token is on a real stack. It can then be taken off, but not read again.
+    pub is_shifted: bool,
 }
 
 #[derive(Clone, PartialEq)]
@@ -70,6 +73,8 @@ pub enum Kind {
     },
     /// A flaw is passed over, or stands as a token. There is nothing to advise.
     Flaw,
+    /// Symbols are given up, which is no advice either.
+    Retreat,
     /// No slip at all: a guarded token is read as something else.
     Reread,
 }
@@ -129,6 +134,20 @@ impl Slips<'_, '_> {
             self.add(last, 1, &[], TRAILING_SEPARATOR, Kind::Plain);
         }
         self.far(error, past);
+        if past.is_shifted {
+            self.retreats(error);
+        }
+    }
+
+    /// Where the slip is out of reach, the symbols that it led to can still be given up.
+    fn retreats(&mut self, error: &Seen) {
+        let mut at = *error;
+        for count in 0..self.reader.stacks.depth(at.point.position.stack).min(NEAR) {
+            at.point.position = self.reader.stacks.without_last(at.point.position);
+            for removes in 0..2 {
+                self.add(&at, removes, &[], RETREAT + (count + removes) as u32, Kind::Retreat);
+            }
+        }
     }
 
     /// Every edit of one token at `seen`.
@@ -274,9 +293,11 @@ impl Slips<'_, '_> {
         self.add(seen, 0, &[pair.closer], CLOSER, Kind::Plain);
         let closed =
             self.reader.stacks.shift(seen.point.position, pair.closer).filter(|_| is_block);
-        if let Some(separator) = closed.and_then(|it| self.usual_ending(it, seen.point.outline.end))
-        {
-            self.add(seen, 0, &[pair.closer, separator], CLOSER + 2, Kind::Plain);
+        let Some(closed) = closed else { return };
+        if let Some(separator) = self.usual_ending(closed, seen.point.outline.end) {
+            let is_needless = self.reader.stacks.shift(closed, seen.read_as).is_some();
+            let cost = CLOSER + 2 * u32::from(is_needless);
+            self.add(seen, 0, &[pair.closer, separator], cost, Kind::Plain);
         }
     }
 
@@ -316,7 +337,7 @@ impl Slips<'_, '_> {
                 self.block_closers(seen, seen.misfit.and_then(|(_, open)| open));
             }
         }
-        for seen in inside.iter().filter(|seen| seen.misfit.is_none()).rev().take(MOST_MISFITS) {
+        for seen in inside.iter().rev().take(4 * RECENT) {
             if let Some(joined) = self.joined(seen) {
                 self.add(seen, 2, &[joined], 1, Kind::Plain);
             }

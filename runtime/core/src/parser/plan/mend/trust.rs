@@ -40,7 +40,7 @@ pub fn trusted<'a>(
     if slip.cost > MOST_COST
         || best.proof < needed
         || !is_visible
-        || matches!(slip.kind, Kind::Flaw | Kind::Reread)
+        || matches!(slip.kind, Kind::Flaw | Kind::Retreat | Kind::Reread)
     {
         return None;
     }
