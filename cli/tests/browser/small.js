@@ -9,6 +9,8 @@ expect("diagrams", seen(".railroad").length, 3);
 expect("a doc comment", textOf("#rule-page .doc"), /<script>document.title = 'broken'<\/script> and <b> are/);
 expect("a literal", textOf("#rule-element .railroad"), /^<script>Word<\/script><img/);
 expect("FOLLOW", textOf("#rule-page tr:nth-child(2) td"), "end of input");
+// A card that the browser has yet to find in view has no sizes.
+for (const card of all(".card")) card.style.contentVisibility = "visible";
 for (const box of seen(".railroad a")) {
   const [frame, label] = [...box.children].map((child) => child.getBBox());
   expect(`room for ${box.textContent}`, label.width < frame.width, true);

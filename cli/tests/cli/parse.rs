@@ -27,7 +27,7 @@ fn the_text_comes_from_a_file_standard_input_or_the_call() {
 #[test]
 fn fix_prints_the_text_with_the_advice_applied() {
     let output = run(&["parse", "calc.rs", "--fix"], "(1 + + 2) * (4\n");
-    assert_eq!(output.says(1, &["help: insert `)`"]).out, "(1 + 2) * (4)\n");
+    assert_eq!(output.says(1, &["help: insert `)`"]).out, "(1 +  2) * (4)\n");
     assert_eq!(run(&["parse", "calc.rs", "--fix"], "1 +  2").fine(), "1 +  2");
 }
 

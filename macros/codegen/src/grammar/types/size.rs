@@ -29,8 +29,7 @@ fn without_generics(ty: TokenStream, generics: &Generics) -> Option<TokenStream>
                 group.delimiter(),
                 without_generics(group.stream(), generics)?,
                 group.span(),
-            )
-            .into(),
+            ),
             TokenTree::Ident(name) if is_lifetime => {
                 let is_declared = generics.lifetimes().any(|it| it.lifetime.ident == name);
                 TokenTree::Ident(if is_declared { Ident::new("static", name.span()) } else { name })

@@ -72,6 +72,7 @@ pub struct Blocked {
     pub opener: Option<Opener>,
 }
 
+#[expect(clippy::large_enum_variant, reason = "nearly every way is a repair")]
 pub(super) enum Way {
     Alternative { gap: Option<Span>, resume: Mark },
     Repair(Seen, Repair),
