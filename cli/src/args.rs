@@ -66,6 +66,9 @@ pub struct Parse {
     /// Print the text with the advice applied, in place of its tree
     #[arg(long, conflicts_with_all = ["all", "trace"])]
     pub fix: bool,
+    /// Give the tree of a `#[tree]` grammar as JSON, with kinds, labels and spans
+    #[arg(long, conflicts_with_all = ["all", "trace", "fix"])]
+    pub json: bool,
     /// Show every tree, by Earley's algorithm, with precedence and conflicts left aside
     #[arg(long)]
     pub all: bool,

@@ -17,6 +17,7 @@ use proc_macro::TokenStream;
 /// | variant | `#[token("text", ..)]` | Exact text. |
 /// | variant | `#[regex("regex", ..)]` | A pattern in the `regex` crate's syntax. |
 /// | variant | `#[external]` | No pattern: other code makes this token. |
+/// | variant | `#[trivia]` | Parsers pass over it as over a skip, and trees keep it. |
 /// | variant | `#[name("a number")]` | What messages call it. |
 /// | variant | `#[placeholder(expression)]` | Its payload when error repair inserts it. |
 ///
@@ -44,7 +45,8 @@ pub fn lexer(options: TokenStream, item: TokenStream) -> TokenStream {
         regex,
         external,
         name,
-        placeholder
+        placeholder,
+        trivia
     )
 )]
 pub fn derive_lexer(item: TokenStream) -> TokenStream {

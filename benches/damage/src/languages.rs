@@ -24,7 +24,7 @@ pub trait Language {
 }
 
 macro_rules! language {
-    ($language:ident, $name:literal, $parser:ty, $parse:expr, $tokens:ty, { $($classes:tt)* }) => {
+    ($language:ident, $name:literal, $parser:ty, $parse:expr, $tokens:ty $(, but $trivia:pat)?, { $($classes:tt)* }) => {
         pub struct $language;
 
         impl Language for $language {
@@ -35,7 +35,8 @@ macro_rules! language {
                 let token = |(token, span): (Result<_, _>, Span)| {
                     Some(Token { span, class: match token.ok()? { $($classes)* } })
                 };
-                <$tokens>::lexer(text.as_ref()).spanned().map(token).collect()
+                let is_seen = |(_token, _): &(Result<$tokens, _>, _)| true $(&& !matches!(_token, Ok($trivia)))?;
+                <$tokens>::lexer(text.as_ref()).spanned().filter(is_seen).map(token).collect()
             }
 
             fn is_valid(text: &str) -> bool {
@@ -55,7 +56,7 @@ macro_rules! language {
     };
 }
 
-language!(Lua, "lua", lua::Lua, lua::Lua::block(&Bump::new()), lua::Token, {
+language!(Lua, "lua", lua::Lua, lua::Lua::block(&Bump::new()), lua::Token, but lua::Token::Comment, {
     lua::Token::Name(_) => Class::Name,
     lua::Token::String(_) => Class::String,
     _ => Class::Other,

@@ -1,8 +1,10 @@
 //! A [`Program`] in the runtime's types, which borrow what the macro would emit as constants.
 
+use tablature_codegen::grammar::Model;
 use tablature_codegen::grammar::pack::{self, Program};
+use tablature_codegen::grammar::tree::{self, Schema};
 use tablature_core::__private::command::{
-    Conversion, Entry, NamedRule, Names, Part, Rewrite, Tables, Terminal,
+    Blueprint, Conversion, Entry, NamedRule, Names, Part, Rewrite, Tables, Terminal,
 };
 
 pub fn with_tables<R>(program: &Program, work: impl FnOnce(&Tables<'_>, &Names<'_>) -> R) -> R {
@@ -57,4 +59,20 @@ pub fn with_tables<R>(program: &Program, work: impl FnOnce(&Tables<'_>, &Names<'
             .collect::<Vec<_>>(),
     };
     work(&tables, &names)
+}
+
+pub fn with_blueprint<R>(
+    model: &Model,
+    schema: &Schema,
+    work: impl FnOnce(&Blueprint<'_>) -> R,
+) -> R {
+    let owned = tree::Blueprint::new(model, schema);
+    work(&Blueprint {
+        tokens: schema.tokens.len() as u16,
+        kinds: &owned.kinds.iter().map(String::as_str).collect::<Vec<_>>(),
+        labels: &owned.labels.iter().map(String::as_str).collect::<Vec<_>>(),
+        starts: &owned.starts,
+        operations: &owned.operations,
+        omitted: &owned.omitted.iter().map(Vec::as_slice).collect::<Vec<_>>(),
+    })
 }

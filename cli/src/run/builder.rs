@@ -1,7 +1,7 @@
 //! Builds a tree from the steps that the runtime's plan has found through a text.
 
 use tablature_automata::grammar::{ProductionId, TerminalId};
-use tablature_core::__private::command::{Entry, State, Step, Tables, Terminal};
+use tablature_core::__private::command::{Move, State, Step, Tables, Terminal, moves};
 
 use super::tree::{Node, Token, Tree};
 
@@ -19,11 +19,9 @@ pub enum Event {
 pub type Observer<'o> = dyn FnMut(&Builder<'_>, Event) + 'o;
 
 pub struct Builder<'b> {
-    tables: &'b Tables<'b>,
     tree: Tree,
-    /// Each symbol's node, and the state below it.
-    stack: Vec<(usize, State)>,
-    state: State,
+    stack: Vec<usize>,
+    /// Those whose token is not yet shifted or dropped.
     steps: &'b [Step],
 }
 
@@ -33,37 +31,39 @@ pub fn build(
     steps: &[Step],
     observe: &mut Observer<'_>,
 ) -> Tree {
-    let mut builder = Builder { tables, tree: Tree::default(), stack: Vec::new(), state, steps };
-    while let [step, later @ ..] = builder.steps {
-        let id = |terminal: Terminal| TerminalId::new(terminal.index());
-        match *step {
-            Step::Refuse => observe(&builder, Event::Refuse),
-            Step::Drop(token) => observe(&builder, Event::Drop(id(token.terminal))),
-            Step::Take(token) => builder.shift(token.into(), later, observe),
-            Step::Insert(token) => {
-                observe(&builder, Event::Insert(id(token.terminal)));
-                builder.shift(token.into(), later, observe);
-            }
-            Step::Pop(depth) => drop(builder.pop_to(depth)),
-            Step::Error(depth, span) => {
-                builder.reduce_before(tables.error_terminal(), observe);
-                builder.pop_to(depth);
-                builder.shift(
-                    Token { terminal: id(tables.error_terminal()), span: span.into() },
-                    later,
-                    observe,
-                );
+    let (mut builder, mut begun) = (Builder { tree: Tree::default(), stack: Vec::new(), steps }, 0);
+    let id = |terminal: Terminal| TerminalId::new(terminal.index());
+    moves(tables, state, steps, &mut |next| match next {
+        Move::Begin(step) => {
+            (builder.steps, begun) = (&steps[begun..], begun + 1);
+            match step {
+                Step::Refuse => observe(&builder, Event::Refuse),
+                Step::Drop(token) => observe(&builder, Event::Drop(id(token.terminal))),
+                Step::Insert(token) => observe(&builder, Event::Insert(id(token.terminal))),
+                _ => {}
             }
         }
-        builder.steps = later;
-    }
+        Move::Shift(token) => builder.shift(token.into(), observe),
+        Move::Error(depth, span) => {
+            builder.stack.truncate(depth);
+            builder
+                .shift(Token { terminal: id(tables.error_terminal()), span: span.into() }, observe);
+        }
+        Move::Reduce { production, length } => {
+            observe(&builder, Event::Reduce(ProductionId::new(production)));
+            let children = builder.stack.split_off(builder.stack.len() - length);
+            builder.push(Node::Branch(ProductionId::new(production), children));
+        }
+        Move::Pop(depth) => builder.stack.truncate(depth),
+        Move::Accept => observe(&builder, Event::Accept),
+    });
     builder.tree
 }
 
-impl<'b> Builder<'b> {
+impl Builder<'_> {
     /// The symbols on the stack, from the top down.
     pub fn symbols(&self) -> impl Iterator<Item = &Node> {
-        self.stack.iter().rev().map(|&(node, _)| &self.tree.nodes[node])
+        self.stack.iter().rev().map(|&node| &self.tree.nodes[node])
     }
 
     /// The tokens of the text that are still to be read.
@@ -74,45 +74,14 @@ impl<'b> Builder<'b> {
         })
     }
 
-    fn push(&mut self, node: Node, state: State) {
+    fn push(&mut self, node: Node) {
         self.tree.root = self.tree.add(node);
-        self.stack.push((self.tree.root, std::mem::replace(&mut self.state, state)));
+        self.stack.push(self.tree.root);
     }
 
-    fn pop_to(&mut self, depth: usize) -> Vec<usize> {
-        self.state = self.stack.get(depth).map_or(self.state, |&(_, below)| below);
-        self.stack.drain(depth..).map(|(node, _)| node).collect()
-    }
-
-    fn reduce(&mut self, entry: Entry, observe: &mut Observer<'_>) {
-        let Some(reduction) = self.tables.reduction(entry) else { return };
-        let production = ProductionId::new(entry.production());
-        observe(self, Event::Reduce(production));
-        let children = self.pop_to(self.stack.len() - reduction.length);
-        let state = self.tables.goto(self.state, reduction.nonterminal);
-        self.push(Node::Branch(production, children), state);
-    }
-
-    /// Makes the reductions that `terminal` causes, and gives its entry then.
-    fn reduce_before(&mut self, terminal: Terminal, observe: &mut Observer<'_>) -> Entry {
-        loop {
-            let entry = self.tables.entry(self.state, terminal);
-            if !self.tables.only_reduces(entry) {
-                return entry;
-            }
-            self.reduce(entry, observe);
-        }
-    }
-
-    fn shift(&mut self, leaf: Token, later: &'b [Step], observe: &mut Observer<'_>) {
-        let entry = self.reduce_before(Terminal::new(leaf.terminal.index()), observe);
-        if entry == Entry::ACCEPT {
-            return observe(self, Event::Accept);
-        }
+    fn shift(&mut self, leaf: Token, observe: &mut Observer<'_>) {
         observe(self, Event::Shift(leaf.terminal));
-        self.steps = later;
-        self.push(Node::Leaf(leaf), self.tables.shift(entry).unwrap_or(self.state));
-        // The tables fuse a shift with the reduction that always follows it.
-        self.reduce(entry, observe);
+        self.steps = &self.steps[1..];
+        self.push(Node::Leaf(leaf));
     }
 }

@@ -6,8 +6,8 @@ use std::collections::HashSet;
 
 use tablature_codegen::grammar::pack::Program;
 use tablature_core::__private::command::{
-    self as runtime, Invention, Item, Match, Mismatch, Names, Nature, Reel, Rewrite, Setting, Spot,
-    States, Tables, Terminal, Token, Trouble,
+    self as runtime, Flat, Invention, Item, Match, Mismatch, Names, Nature, Reel, Rewrite, Setting,
+    Spot, States, Tables, Terminal, Token, Trouble, mended,
 };
 use tablature_core::{LexError, Span};
 
@@ -17,12 +17,20 @@ use super::tree::Tree;
 use super::{Fault, borrowed};
 use crate::session::Parser;
 
-/// The errors of `source`, of which `scanned` is the plain scan, and the tree of its mended text.
+pub struct Checked {
+    /// By the rules, of the mended text.
+    pub derivation: Tree,
+    /// That of a `#[tree]` grammar.
+    pub tree: Option<Flat>,
+    pub faults: Vec<Fault>,
+}
+
+/// `scanned` is the plain scan of `source`.
 pub fn check(
     (parser, program, entry): (&Parser, &Program, usize),
     (scanner, source, scanned): (&Scanner<'_>, &[u8], &Scanned),
     observe: &mut Observer<'_>,
-) -> (Tree, Vec<Fault>) {
+) -> Checked {
     let words = &parser.model.vocabulary.words;
     let literals: Vec<_> =
         words.iter().map(|word| str::from_utf8(word.literals.first()?).ok()).collect();
@@ -40,12 +48,17 @@ pub fn check(
             states.add_note(names, &mut set);
             set
         };
-        let (checked, flaws) = scanner.replay(source, |lexer, spot| {
+        let (checked, met) = scanner.replay(source, |lexer, spot| {
             let mut reel = Converting { lexer, scanner, tables, source, called: &called };
             runtime::check(setting, (start, usize::MAX), (&mut reel, spot), (&expected, true))
         });
-        let faults = checked.faults.into_iter().map(|it| fault(it, names, &flaws)).collect();
-        (builder::build(tables, top, &checked.steps, observe), faults)
+        let faults = checked.faults.into_iter().map(|it| fault(it, names, &met.flaws)).collect();
+        let tree = parser.model.schema.as_ref().map(|schema| {
+            borrowed::with_blueprint(&parser.model, schema, |blueprint| {
+                mended(blueprint, (tables, top), (&checked.steps, &met.trivia), &mut |_| {})
+            })
+        });
+        Checked { derivation: builder::build(tables, top, &checked.steps, observe), tree, faults }
     })
 }
 

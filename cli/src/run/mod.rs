@@ -1,7 +1,7 @@
 //! Runs lexers and parsers from their declarations: on the runtime's own scanner and tables, or
 //! by Earley's algorithm.
 
-mod borrowed;
+pub mod borrowed;
 pub mod builder;
 pub mod checker;
 pub mod earley;

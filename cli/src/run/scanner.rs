@@ -6,8 +6,7 @@ use std::str::{FromStr, Utf8Error};
 use tablature_automata::grammar::TerminalId;
 use tablature_codegen::lexer::{self, Lexer};
 use tablature_core::__private::command::{Reel, Spot};
-use tablature_core::LexError;
-use tablature_interpreter::Interpreter;
+use tablature_interpreter::{Interpreter, Met};
 
 use super::Fault;
 use super::external::{is_read_by_name, with_names};
@@ -75,13 +74,12 @@ impl<'l> Scanner<'l> {
         Ok(scanned)
     }
 
-    /// Gives `work` a source that [`scan`](Self::scan) has taken, as recovery reads it. Also gives
-    /// the lexical errors that were met, by their slots.
+    /// Gives `work` a source that [`scan`](Self::scan) has taken, as recovery reads it.
     pub fn replay<R>(
         &self,
         source: &[u8],
         work: impl FnOnce(&mut dyn Reel, Spot) -> R,
-    ) -> (R, Vec<Option<LexError>>) {
+    ) -> (R, Met) {
         let tokens = self.interpreter.tokens(source).expect("the source was scanned");
         tokens.replay(self.lexer.declaration.options.extras.is_none(), work)
     }

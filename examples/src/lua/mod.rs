@@ -7,6 +7,7 @@ pub mod ast;
 mod grammar;
 mod literal;
 mod token;
+pub mod tree;
 
 use bumpalo::Bump;
 use tablature::ParseError;

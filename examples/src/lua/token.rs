@@ -7,8 +7,6 @@ use super::literal::{long_bracket, short_string};
 #[lexer(bytes, error = &'static str)]
 #[skip(r"[ \t\n\v\f\r]+")]
 #[skip(r"\A(\xEF\xBB\xBF|(\xEF\xBB\xBF)?#[^\n]*)")]
-#[skip(r"--[^\r\n]*", except = r"--\[=*\[(?s:.)*")]
-#[skip(r"--\[=*\[", |lex| long_bracket(lex).map(drop).ok_or("unfinished long comment"))]
 #[define(decimal = r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")]
 #[define(hex = r"0[xX]([[:xdigit:]]+\.?[[:xdigit:]]*|\.[[:xdigit:]]+)([pP][+-]?[0-9]+)?")]
 #[define(escape = r"\\(z[ \t\n\v\f\r]*|\r\n|\n\r|(?s:.))")]
@@ -90,4 +88,10 @@ pub enum Token<'s> {
     #[name("a string")]
     #[placeholder(b"''")]
     String(&'s [u8]),
+
+    #[regex(r"--[^\r\n]*", except = r"--\[=*\[(?s:.)*")]
+    #[regex(r"--\[=*\[", |lex| long_bracket(lex).map(drop).ok_or("unfinished long comment"))]
+    #[name("a comment")]
+    #[trivia]
+    Comment,
 }

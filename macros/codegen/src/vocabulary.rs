@@ -21,6 +21,7 @@ pub struct Word {
     /// The texts of its `#[token]` attributes.
     pub literals: Vec<Vec<u8>>,
     pub shape: Shape,
+    pub is_trivia: bool,
     /// A short, readable text that lexes as this token. An `#[external]` token has none.
     pub sample: Option<String>,
 }
@@ -33,6 +34,7 @@ pub struct Vocabulary {
     pub separator: String,
     /// The number of the enum's lifetimes.
     pub lifetimes: usize,
+    pub reads_bytes: bool,
     /// Whether the lexer declares `error = Type`.
     pub has_error_type: bool,
     /// Whether the lexer had compile errors, so that `words` may be incomplete.

@@ -61,21 +61,29 @@ impl Interpreter {
     }
 }
 
+/// What a replay came across.
+pub struct Met {
+    /// The lexical errors, by their slots.
+    pub flaws: Vec<Option<LexError>>,
+    /// The kinds and spans of the `#[trivia]` tokens.
+    pub trivia: Vec<(usize, Span)>,
+}
+
 /// The iterator of [`Interpreter::tokens`].
 pub struct Tokens<'s>(tablature_core::Lexer<'s, Kind>);
 
 impl Tokens<'_> {
-    /// Gives `work` the rest as recovery reads it, and the place of the next token. Also gives the
-    /// lexical errors that were met, by their slots.
+    /// Gives `work` the rest as recovery reads it, and the place of the next token.
     pub fn replay<R>(
         mut self,
         may_go_back: bool,
         work: impl FnOnce(&mut dyn Reel, Spot) -> R,
-    ) -> (R, Vec<Option<LexError>>) {
+    ) -> (R, Met) {
         let mut replay = Replay::new(&mut self.0, may_go_back);
         let spot = replay.spot(replay.here());
         let result = work(&mut replay, spot);
-        (result, replay.shelf().drain(..).map(|item| item?.err()).collect())
+        let flaws = replay.shelf().drain(..).map(|item| item?.err()).collect();
+        (result, Met { flaws, trivia: replay.trivia().to_vec() })
     }
 
     /// The position of the mode in which the next token will be lexed.

@@ -37,6 +37,7 @@ pub fn leak(lexer: &Lexer, packed: &Packed, actions: &[usize]) -> &'static Table
             dedent: layout.dedent,
             nesting: layout.nesting.clone().leak(),
         }),
+        trivia: declaration.trivia().leak(),
         effects: each(actions, |&rule| effect(&declaration.rules[rule])),
     }))
 }

@@ -29,6 +29,8 @@ pub use parser::error::advice::Edit;
 pub use parser::error::expected::{Expected, ExpectedToken};
 pub use parser::error::grammar::Grammar;
 pub use parser::error::{ErrorKind, ParseError};
+#[cfg(feature = "tree")]
+pub use parser::tree;
 #[cfg(feature = "alloc")]
 pub use render::Lines;
 pub use render::{Position, Rendered, Report};
@@ -54,6 +56,16 @@ pub mod __private {
         pub use crate::parser::error::message::{Mismatch, Unclosed, Unexpected};
         pub use crate::parser::input::*;
         pub use crate::parser::plan::*;
+        #[cfg(feature = "tree")]
+        pub use crate::parser::shape::*;
+    }
+
+    /// What the views of a `#[tree]` grammar need.
+    #[cfg(feature = "tree")]
+    pub mod tree {
+        pub use crate::__tablature_view as view;
+        pub use crate::parser::shape::{Blueprint, Drawn};
+        pub use crate::parser::tree::view::{many, one, optional};
     }
 
     /// What the code that `#[lexer]` generates needs.

@@ -1,4 +1,5 @@
 mod all;
+mod nodes;
 mod view;
 
 use std::collections::HashMap;
@@ -6,6 +7,7 @@ use std::io::Write;
 
 use tablature_codegen::grammar::Model;
 use tablature_codegen::grammar::lower::Origin;
+use tablature_core::__private::command::LONGEST_SOURCE;
 
 use self::view::View;
 use crate::args::Parse;
@@ -13,6 +15,7 @@ use crate::commands::input::Source;
 use crate::console::message::Message;
 use crate::console::{Console, Outcome};
 use crate::describe::wording::Wording;
+use crate::run::checker::Checked;
 use crate::run::tree::Token;
 use crate::run::{Fault, checker};
 use crate::session::Session;
@@ -22,6 +25,9 @@ pub fn run(call: &Parse, console: &mut Console) -> Outcome {
     let mut session = Session::open(&code, console)?;
     let parser = session.chosen_parser()?;
     let (model, entry) = (&parser.model, parser.entry(call.rule.as_ref())?);
+    if call.json && model.schema.is_none() {
+        return Err(Message::error("`--json` needs a grammar with `#[tree]`").into());
+    }
     let scanner = session.scanner(&parser.lexer, parser.lexer_index)?;
     let hint = "note: `parse --all` needs no tables, and works whatever the conflicts";
     let tables = (!call.all)
@@ -30,24 +36,32 @@ pub fn run(call: &Parse, console: &mut Console) -> Outcome {
         .inspect_err(|_| console.aside(hint))?;
 
     let source = call.input.read()?;
-    let scanned = source.scan(&scanner, console)?;
+    if model.schema.is_some() && source.bytes.len() > LONGEST_SOURCE {
+        return Err(Message::error("the text is too large for a tree: the limit is 4 GiB").into());
+    }
+    let mut scanned = source.scan(&scanner, console)?;
+    scanned.tokens.retain(|token| !model.vocabulary.words[token.terminal.index()].is_trivia);
     warn_of_guards(model, &scanned.tokens, &source, console);
     let view = View { wording: Wording(model), source: &source };
     let faults = if let Some((_, program)) = tables {
         let mut written = if call.trace { view::trace_heading(&mut console.out) } else { Ok(()) };
         let (grammar, text) = ((&parser, &program, entry), (&scanner, &source.bytes[..], &scanned));
-        let (tree, faults) = checker::check(grammar, text, &mut |builder, event| {
-            if call.trace && written.is_ok() {
-                written = view.step(builder, event, &mut console.out);
-            }
-        });
+        let Checked { derivation, tree, faults } =
+            checker::check(grammar, text, &mut |builder, event| {
+                if call.trace && written.is_ok() {
+                    written = view.step(builder, event, &mut console.out);
+                }
+            });
         written?;
         if call.fix {
             console.out.write_all(&fixed(&source.bytes, &faults))?;
+        } else if let (Some(tree), Some(schema)) = (tree, &model.schema) {
+            console.out.write_all(if call.trace { b"\n" } else { b"" })?;
+            nodes::write(&tree, (model, schema), &source.bytes, call.json, &mut console.out)?;
         } else if faults.is_empty() {
             console.out.write_all(if call.trace { b"\n" } else { b"" })?;
             let is_shown = |origin: &Origin| matches!(origin, Origin::Rule(_));
-            view.tree(&tree, is_shown, &HashMap::new(), &mut console.out)?;
+            view.tree(&derivation, is_shown, &HashMap::new(), &mut console.out)?;
         }
         faults
     } else if scanned.faults.is_empty() {

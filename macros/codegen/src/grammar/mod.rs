@@ -10,11 +10,14 @@ pub mod resolve;
 mod signature;
 pub mod stages;
 pub mod syntax;
+#[cfg_attr(not(feature = "tree"), path = "tree/absent.rs")]
+pub mod tree;
 mod types;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use tablature_automata::lr::{self, Method, Tables};
+use tablature_automata::ordered::Map;
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::vocabulary::Vocabulary;
@@ -24,7 +27,8 @@ use lower::Lowered;
 use pack::Program;
 use resolve::Resolved;
 use signature::Signature;
-use syntax::Syntax;
+use syntax::{Syntax, word};
+use tree::Schema;
 use types::Types;
 
 /// A checked grammar, at each stage down to plain productions.
@@ -33,6 +37,8 @@ pub struct Model {
     pub vocabulary: Vocabulary,
     pub resolved: Resolved,
     pub lowered: Lowered,
+    /// If the header has `#[tree]`.
+    pub schema: Option<Schema>,
 }
 
 impl Model {
@@ -47,7 +53,11 @@ impl Model {
         }
         let resolved = resolve::resolve(&syntax, &vocabulary, diagnostics)?;
         let lowered = lower::lower(&syntax, &resolved, diagnostics)?;
-        Some(Self { syntax, vocabulary, resolved, lowered })
+        let schema = match syntax.header.tree {
+            Some(_) => Some(tree::schema(&syntax, &vocabulary, &resolved, diagnostics)?),
+            None => None,
+        };
+        Some(Self { syntax, vocabulary, resolved, lowered, schema })
     }
 
     pub fn method(&self) -> Method {
@@ -82,20 +92,24 @@ pub fn expand(
     diagnostics: &mut Diagnostics,
 ) -> TokenStream {
     let signature = Signature::new(&syntax, &vocabulary, runtime);
-    let code = Model::new(syntax, vocabulary, diagnostics).and_then(|model| {
+    let types: Map<String, (Ident, bool)> =
+        syntax.tree_types().map(|(name, is_view)| (word(name), (name.clone(), is_view))).collect();
+    let reads_bytes = vocabulary.reads_bytes;
+    let model = Model::new(syntax, vocabulary, diagnostics);
+    let parser = model.as_ref().and_then(|model| {
         let tables = model.tables(diagnostics)?;
-        let types = Types::new(&model, &tables.automaton, &signature);
-        let program = Program::new(&model, &tables, &types, diagnostics)?;
-        Some(
-            Emitter {
-                model: &model,
-                signature: &signature,
-                types: &types,
-                program: &program,
-                profile,
-            }
-            .parser(),
-        )
+        let types = &Types::new(model, &tables.automaton, &signature);
+        let program = &Program::new(model, &tables, types, diagnostics)?;
+        Some(Emitter { model, signature: &signature, types, program, profile }.parser())
     });
-    code.unwrap_or_else(|| emit::stub(&signature))
+    let mut code = parser.unwrap_or_else(|| emit::stub(&signature));
+    let schema = model.as_ref().and_then(|model| model.schema.as_ref());
+    code.extend(match model.as_ref().zip(schema) {
+        Some((model, schema)) => tree::items(model, schema, &signature),
+        None => emit::stub_types(&signature, types.into_values(), diagnostics),
+    });
+    if signature.header.tree.is_some() {
+        code.extend(tree::language(&signature, reads_bytes, schema));
+    }
+    code
 }

@@ -54,12 +54,14 @@ fn encode(vocabulary: &Vocabulary) -> Vec<u8> {
     };
     field(vocabulary.separator.as_bytes());
     field(vocabulary.lifetimes.to_string().as_bytes());
-    field(if vocabulary.has_error_type { b"1" } else { b"0" });
-    field(if vocabulary.is_broken { b"1" } else { b"0" });
+    for flag in [vocabulary.reads_bytes, vocabulary.has_error_type, vocabulary.is_broken] {
+        field(&[b'0' + u8::from(flag)]);
+    }
     for word in &vocabulary.words {
         field(word.variant.as_bytes());
         field(word.display.as_bytes());
         field(&[b'0' + word.shape as u8]);
+        field(&[b'0' + u8::from(word.is_trivia)]);
         // No token is empty, so an empty sample stands for none.
         field(word.sample.as_deref().unwrap_or_default().as_bytes());
         field(word.literals.len().to_string().as_bytes());
@@ -73,12 +75,12 @@ pub fn decode(token: &TokenTree) -> Option<Vocabulary> {
     let bytes = syn::parse2::<syn::LitByteStr>(token.to_token_stream()).ok()?.value();
     let mut fields = Fields(&bytes);
     let (separator, lifetimes) = (fields.text()?, fields.number()?);
-    let (has_error_type, is_broken) = (fields.number()? == 1, fields.number()? == 1);
+    let (reads_bytes, has_error_type, is_broken) = (fields.flag()?, fields.flag()?, fields.flag()?);
     let mut words = Vec::new();
     while !fields.0.is_empty() {
         words.push(fields.word()?);
     }
-    Some(Vocabulary { words, separator, lifetimes, has_error_type, is_broken })
+    Some(Vocabulary { words, separator, lifetimes, reads_bytes, has_error_type, is_broken })
 }
 
 struct Fields<'a>(&'a [u8]);
@@ -100,12 +102,17 @@ impl Fields<'_> {
         self.text()?.parse().ok()
     }
 
+    fn flag(&mut self) -> Option<bool> {
+        Some(self.number()? == 1)
+    }
+
     fn word(&mut self) -> Option<Word> {
         let (variant, display) = (self.text()?, self.text()?);
         let shape = *[Shape::Bare, Shape::Text, Shape::Value].get(self.number()?)?;
+        let is_trivia = self.flag()?;
         let sample = Some(self.text()?).filter(|sample| !sample.is_empty());
         let literals = (0..self.number()?).map(|_| self.bytes()).collect::<Option<_>>()?;
-        Some(Word { variant, display, literals, shape, sample })
+        Some(Word { variant, display, literals, shape, is_trivia, sample })
     }
 }
 
@@ -120,6 +127,7 @@ mod tests {
             display: format!("`{variant}` 3:é"),
             literals: literals.iter().map(|literal| literal.to_vec()).collect(),
             shape,
+            is_trivia: sample.is_none(),
             sample: sample.map(String::from),
         };
         let vocabulary = Vocabulary {
@@ -129,6 +137,7 @@ mod tests {
             ],
             separator: " ".into(),
             lifetimes: 2,
+            reads_bytes: false,
             has_error_type: true,
             is_broken: false,
         };

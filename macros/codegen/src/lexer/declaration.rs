@@ -71,6 +71,7 @@ pub struct Variant {
     /// From `#[name]`.
     pub display: Option<String>,
     pub is_external: bool,
+    pub is_trivia: bool,
     pub placeholder: Option<Expr>,
 }
 
@@ -111,6 +112,12 @@ pub struct Layout {
 }
 
 impl Declaration {
+    /// By kind: whether it is `#[trivia]`. Empty if none is.
+    pub fn trivia(&self) -> Vec<bool> {
+        let trivia: Vec<bool> = self.variants.iter().map(|variant| variant.is_trivia).collect();
+        if trivia.contains(&true) { trivia } else { Vec::new() }
+    }
+
     /// Whether a match of `rule` takes more than naming its kind.
     pub fn needs_action(&self, rule: &Rule) -> bool {
         let converts = rule.kind.is_some_and(|kind| self.variants[kind].shape == Shape::Value);

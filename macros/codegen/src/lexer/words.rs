@@ -13,6 +13,7 @@ pub fn vocabulary(declaration: &Declaration, built: Option<&Built>) -> Vocabular
         display: String::new(),
         literals: Vec::new(),
         shape: variant.shape,
+        is_trivia: variant.is_trivia,
         sample: None,
     };
     let mut words: Vec<_> = declaration.variants.iter().map(word).collect();
@@ -44,6 +45,7 @@ pub fn vocabulary(declaration: &Declaration, built: Option<&Built>) -> Vocabular
         words,
         separator: built.map_or(" ", |built| separator(declaration, built)).into(),
         lifetimes: declaration.generics.lifetimes().count(),
+        reads_bytes: declaration.options.reads_bytes,
         has_error_type: declaration.options.error.is_some(),
         is_broken: built.is_none(),
     }
@@ -53,7 +55,10 @@ fn separator(declaration: &Declaration, built: &Built) -> &'static str {
     let is_skipped = |text: &&str| {
         let rule =
             built.automaton.winner(0, text.as_bytes()).map(|id| &declaration.rules[id.index()]);
-        rule.is_some_and(|rule| rule.kind.is_none() && rule.change.is_none())
+        rule.is_some_and(|rule| {
+            rule.kind.is_none_or(|kind| declaration.variants[kind].is_trivia)
+                && rule.change.is_none()
+        })
     };
     [" ", "\t", "\n"].into_iter().find(is_skipped).unwrap_or("")
 }

@@ -18,6 +18,23 @@ enum Found<Item> {
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// `Lex::advance`, as a parser wants it.
+    #[inline(always)]
+    pub(crate) fn advance_past_trivia(
+        &mut self,
+        built: &mut Option<T>,
+        error: &mut Option<LexError<T::Error>>,
+    ) -> usize {
+        loop {
+            let kind = T::advance(self, built, error);
+            if T::tables(&self.extras).trivia.get(kind) != Some(&true) {
+                return kind;
+            }
+            *built = None;
+            T::note_trivia(&mut self.extras, kind, self.cursor.span);
+        }
+    }
+
     /// `Lex::advance`, for the tokens that rules match.
     #[inline(always)]
     pub(super) fn advance_plainly(

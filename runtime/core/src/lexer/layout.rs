@@ -158,6 +158,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             if kind == T::tables(&self.extras).kinds {
                 return self.finish_layout(layout).unwrap_or(kind);
             }
+            if T::tables(&self.extras).trivia.get(kind) == Some(&true) {
+                return kind;
+            }
             let lines = &mut self.cursor.lines;
             if kind == layout.newline {
                 lines.searched_to = self.cursor.span.start;

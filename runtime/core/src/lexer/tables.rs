@@ -87,6 +87,8 @@ pub struct Tables {
     /// The words needed to remember failed scans: none if backing up is bounded.
     pub failure_words: usize,
     pub layout: Option<Layout>,
+    /// As `Lex::TRIVIA`.
+    pub trivia: &'static [bool],
     /// By action.
     pub effects: &'static [Effect],
 }

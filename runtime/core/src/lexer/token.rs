@@ -6,7 +6,7 @@ use super::Lexer;
 use super::cursor::Room;
 use super::error::{Abilities, LexError};
 use super::tables::Tables;
-use crate::Source;
+use crate::{Source, Span};
 
 /// The tokens of a `#[lexer]`, over a source that lives for `'s`. Name it in generic bounds.
 ///
@@ -32,6 +32,9 @@ pub unsafe trait Lex<'s>: Sized {
     /// By kind: whether [`placeholder`](Self::placeholder) gives a token.
     #[doc(hidden)]
     const HAS_PLACEHOLDER: &'static [bool];
+    /// By kind: whether it is `#[trivia]`. Empty if none is.
+    #[doc(hidden)]
+    const TRIVIA: &'static [bool] = &[];
     #[doc(hidden)]
     const MODES: &'static [Self::Mode];
 
@@ -67,6 +70,11 @@ pub unsafe trait Lex<'s>: Sized {
     #[doc(hidden)]
     #[inline(always)]
     fn count_steps(_extras: &mut Self::Extras, _steps: usize) {}
+
+    /// Told of each `#[trivia]` token that a parser passes over.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn note_trivia(_extras: &mut Self::Extras, _kind: usize, _span: Span) {}
 
     /// Lexes one token and returns its kind. With `n` kinds, returns `n` at the end of the input,
     /// and `n + 1` after setting `error`. Both options must be `None` on entry. `built` stays so

@@ -1,5 +1,5 @@
 //! The parser that `grammar!` gives users, in layers. Each uses only those before it:
-//! `automaton`, `error`, `input`, `plan`, `engine`, `api`.
+//! `automaton`, `error`, `input`, `plan`, `shape`, `tree`, `engine`, `api`.
 
 #[forbid(unsafe_code)]
 pub(crate) mod api;
@@ -13,5 +13,11 @@ pub mod generated;
 pub mod input;
 #[forbid(unsafe_code)]
 pub mod plan;
+#[cfg(feature = "tree")]
+#[forbid(unsafe_code)]
+pub mod shape;
+#[cfg(feature = "tree")]
+#[forbid(unsafe_code)]
+pub mod tree;
 
 pub use engine::actions::Actions;

@@ -12,7 +12,7 @@ mod rewrites;
 mod tables;
 mod value;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 pub use frames::Profile;
@@ -22,6 +22,7 @@ use super::pack::Program;
 use super::quoting::{local, number};
 use super::signature::Signature;
 use super::types::Types;
+use crate::diagnostic::{Diagnostics, Severity};
 
 /// What the code is made from.
 pub struct Emitter<'a> {
@@ -55,4 +56,22 @@ pub fn stub(signature: &Signature) -> TokenStream {
     let parameters = signature.parameter_names();
     let body = quote!(let _ = (#(#parameters,)*); (#closures, (#(#outputs,)*)));
     signature.items(&TokenStream::new(), &tables::stub_constants(signature), &body)
+}
+
+/// The types of a tree that has errors. Each stands for the first error, which the compiler shows
+/// only once, and after which it finds no fault with any use of them.
+pub fn stub_types(
+    Signature { header, .. }: &Signature,
+    types: impl Iterator<Item = (Ident, bool)>,
+    diagnostics: &Diagnostics,
+) -> TokenStream {
+    let error = diagnostics.iter().find(|it| it.severity == Severity::Error);
+    let visibility = &header.visibility;
+    let lexer = header.lexer.segments.first().map(|it| &it.ident);
+    let types = types.filter(|(name, _)| *name != header.name && Some(name) != lexer);
+    let types = types.map(|(name, is_view)| {
+        let lifetime = is_view.then(|| quote!(<'t>));
+        quote!(#[allow(dead_code)] #visibility type #name #lifetime = #error;)
+    });
+    types.collect()
 }

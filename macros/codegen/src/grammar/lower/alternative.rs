@@ -8,8 +8,10 @@ use tablature_automata::grammar::{NonterminalId, Symbol};
 use tablature_automata::ordered::{Map, sort};
 
 use super::form::{Ending, Form};
+use super::marks::labelled;
 use super::{Call, Fallible, Holding, Lowerer, Origin, Part, Reduction, Stretch, Value};
 use crate::grammar::resolve::{AlternativeId, TermKind};
+use crate::grammar::syntax::word;
 
 /// Whose elements a run of pieces is.
 #[derive(Clone, Copy)]
@@ -56,7 +58,7 @@ impl Lowerer<'_> {
         let mut pieces = Vec::new();
         for (index, element) in alternative.elements.iter().enumerate() {
             let piece = match element.term {
-                Some(term) => self.term(term, element.is_taken)?,
+                Some(term) => labelled(self.term(term, element.is_taken)?, term, &element.usage),
                 None => self.mid_rule(id, index, &mut pieces)?,
             };
             pieces.push(piece);
@@ -66,6 +68,7 @@ impl Lowerer<'_> {
         let finish = |mut form: Form| {
             form.ending = alternative.level.or(form.ending);
             form.alternatives.push(id);
+            written.node.iter().for_each(|name| form.mark_node(word(name), !is_production));
             form.has_code |= written.action.is_some();
             let whole = 0..form.symbols.len();
             if written.action.is_some() {

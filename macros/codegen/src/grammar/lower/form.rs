@@ -3,7 +3,7 @@
 use tablature_automata::grammar::{LevelId, Symbol};
 use tablature_automata::pack::Noted;
 
-use super::{Fallible, Lowerer, Part, Stretch, Value};
+use super::{Fallible, Lowerer, Marks, Part, Stretch, Value};
 use crate::grammar::resolve::AlternativeId;
 
 /// The most forms of one alternative or symbol.
@@ -24,6 +24,7 @@ pub struct Form {
     pub alternatives: Vec<AlternativeId>,
     /// The notes of those, inner ones first.
     pub notes: Vec<Noted>,
+    pub marks: Marks,
     /// Whether its values run actions, so that they cannot be left out or reordered.
     pub has_code: bool,
     /// Roughly the number of nodes in its values.
@@ -76,6 +77,7 @@ impl Form {
             note: *note,
             symbols: symbols.start + offset..symbols.end + offset,
         }));
+        self.append_marks(&next.marks);
         self.symbols.extend(&next.symbols);
         self.ending = next.ending.or(self.ending);
         self.alternatives.extend(&next.alternatives);

@@ -5,6 +5,7 @@
 
 mod alternative;
 mod form;
+mod marks;
 mod model;
 mod notes;
 mod productive;
@@ -14,6 +15,7 @@ use tablature_automata::grammar::{Grammar, LevelId, NonterminalId, Production};
 use tablature_automata::ordered::{Map, Set, sort_by_key};
 
 use form::Form;
+pub use marks::{Marked, Marks};
 pub use model::{
     Call, Holding, Lowered, Nonterminal, Origin, Part, Recipe, Reduction, Stretch, Value,
 };
@@ -147,7 +149,7 @@ impl Lowerer<'_> {
         if self.lowered.recipes.len() == PRODUCTION_LIMIT {
             return Err(self.too_large(&format!("{PRODUCTION_LIMIT} alternatives in a grammar")));
         }
-        if form.symbols.len() > LENGTH_LIMIT {
+        if form.places() > LENGTH_LIMIT {
             return Err(self.too_large(&format!("{LENGTH_LIMIT} symbols in a row")));
         }
         let preferences =
@@ -164,6 +166,7 @@ impl Lowerer<'_> {
             host,
             alternatives: form.alternatives,
             notes: form.notes,
+            marks: form.marks,
             reduction,
         });
         Ok(())

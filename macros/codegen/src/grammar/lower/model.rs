@@ -5,6 +5,7 @@ use std::ops::Range;
 use tablature_automata::grammar::{Grammar, NonterminalId, Symbol};
 use tablature_automata::pack::Noted;
 
+use super::Marks;
 use crate::diagnostic::Place;
 use crate::grammar::resolve::{AlternativeId, List, RuleId, ValueType};
 
@@ -57,6 +58,7 @@ pub struct Recipe {
     pub alternatives: Vec<AlternativeId>,
     /// Inner ones first.
     pub notes: Vec<Noted>,
+    pub marks: Marks,
     pub reduction: Reduction,
 }
 

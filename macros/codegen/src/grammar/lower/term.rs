@@ -4,9 +4,10 @@ use tablature_automata::grammar::{NonterminalId, Symbol};
 
 use super::alternative::Owner;
 use super::form::Form;
+use super::marks::labelled;
 use super::{Fallible, Holding, Lowerer, Origin, Value};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::resolve::{List, RuleId, TermId, TermKind, ValueType};
+use crate::grammar::resolve::{List, RuleId, TermId, TermKind, Use, ValueType};
 
 /// How deeply groups, optionals and inline rules may lie in one another.
 const DEPTH_LIMIT: usize = 100;
@@ -49,10 +50,10 @@ impl Lowerer<'_> {
             TermKind::Rule(rule) => {
                 vec![Form::single(Some(Symbol::Nonterminal(self.rules[rule])), slot(ty.is_some()))]
             }
-            TermKind::Group(choices) => {
+            TermKind::Group(_) => {
                 let mut forms = Vec::new();
-                for choice in choices {
-                    forms.extend(self.choice(choice, ty.is_some())?);
+                for choice in term.choices() {
+                    forms.extend(self.choice(&choice, ty.is_some())?);
                     self.check_count(forms.len())?;
                 }
                 let Some(ty) = ty else { return Ok(forms) };
@@ -97,11 +98,13 @@ impl Lowerer<'_> {
         })
     }
 
-    fn choice(&mut self, terms: &[TermId], is_taken: bool) -> Fallible<Vec<Form>> {
+    fn choice(&mut self, terms: &[(TermId, &Use)], is_taken: bool) -> Fallible<Vec<Form>> {
         let resolved = self.resolved;
-        let is_kept = |index: usize| is_taken && resolved.term(terms[index]).ty.is_some();
-        let pieces = (0..terms.len())
-            .map(|index| self.term(terms[index], is_kept(index)))
+        let is_kept = |index: usize| is_taken && resolved.term(terms[index].0).ty.is_some();
+        let pieces = (terms.iter().enumerate())
+            .map(|(index, &(term, usage))| {
+                Ok(labelled(self.term(term, is_kept(index))?, term, usage))
+            })
             .collect::<Fallible<_>>()?;
         let forms = self.sequence(pieces, Owner::Group)?;
         Ok(forms.into_iter().map(|form| form.select(is_kept)).collect())

@@ -160,7 +160,8 @@ fn is_pass(id: ProductionId, model: &Model, types: &Types) -> bool {
         }
         _ => false,
     };
-    keeps_value && types.of(*only) == types.of(production.lhs.into())
+    let is_marked = !model.lowered.recipes[id.index()].marks.runs.is_empty();
+    keeps_value && !is_marked && types.of(*only) == types.of(production.lhs.into())
 }
 
 fn rewrites(model: &Model) -> (Vec<Rewrite>, Vec<Extra>) {

@@ -3,7 +3,7 @@
 use proc_macro2::Ident;
 use tablature_automata::ordered::Set;
 
-use super::scope::{EMPTY_USAGE, Meaning, Scope};
+use super::scope::{EMPTY_USAGE, Meaning, Scope, trivia_in_use};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::syntax::{
     Alternative, Content, Name, Rule, Spelling, Subject, Symbol, SymbolKind, Syntax, mentions, word,
@@ -26,6 +26,9 @@ pub fn check(syntax: &Syntax, scope: &mut Scope<'_>, diagnostics: &mut Diagnosti
             }
             for symbol in alternative.symbols() {
                 symbol.for_each_name(&mut |name, arguments| match scope.meaning(name, rule) {
+                    Some(Meaning::Terminal(it)) if scope.is_trivia(it) => {
+                        diagnostics.push(trivia_in_use(name));
+                    }
                     Some(meaning) => {
                         check_arguments(name, meaning, arguments.len(), syntax, diagnostics)
                     }
@@ -150,7 +153,9 @@ fn check_bindings(alternative: &Alternative, diagnostics: &mut Diagnostics) {
             alternative.elements[..count].iter().filter_map(|element| element.binding.as_ref());
         patterns.flat_map(|pattern| &pattern.variables).map(|(name, _)| name)
     };
-    check_distinct(variables(alternative.elements.len()), "binding", diagnostics);
+    if alternative.node.is_none() || alternative.codes().next().is_some() {
+        check_distinct(variables(alternative.elements.len()), "binding", diagnostics);
+    }
     for (left, code) in alternative.codes() {
         for query in &code.queries {
             if query.subject == Subject::Remainder {

@@ -11,10 +11,10 @@ use super::precedence::Precedence;
 use super::scope::{LISTS, Meaning, Scope};
 use super::{
     Alternative, AlternativeId, Element, List, Resolved, Rewrites, Rule, RuleId, Term, TermId,
-    TermKind, ValueType,
+    TermKind, Use, ValueType,
 };
 use crate::diagnostic::{Diagnostic, Place};
-use crate::grammar::syntax::{self, Content, Symbol, SymbolKind, Syntax, mentions, word};
+use crate::grammar::syntax::{self, Content, Spelling, Symbol, SymbolKind, Syntax, mentions, word};
 use crate::vocabulary::Shape;
 
 /// The most uses of templates with different arguments.
@@ -23,6 +23,9 @@ const INSTANCE_LIMIT: usize = 5_000;
 const DEPTH_LIMIT: usize = 64;
 /// The most symbols in one symbol, counting each mention of a parameter in a template's type.
 const SIZE_LIMIT: usize = 10_000;
+
+/// Some symbols, and how each is written.
+type Used = (Vec<TermId>, Vec<Use>);
 
 type Fallible<T> = Result<T, Box<Diagnostic>>;
 
@@ -50,9 +53,10 @@ pub fn instantiate(
         rules: Map::new(),
         bulk: Vec::new(),
         pending: Vec::new(),
+        is_in_node: false,
     };
     for (index, rule) in syntax.rules.iter().enumerate().filter(|(_, rule)| rule.is_entry()) {
-        let id = builder.rule(index, Vec::new(), rule.name.span().into())?;
+        let id = builder.rule(index, (Vec::new(), Vec::new()), rule.name.span().into())?;
         builder.resolved.entries.push(id);
         builder.pending.push(builder.resolved.rule(id).term);
     }
@@ -71,12 +75,14 @@ struct Builder<'a> {
     scope: &'a Scope<'a>,
     precedence: &'a Precedence,
     resolved: Resolved,
-    terms: Map<TermKind, TermId>,
-    rules: Map<(usize, Vec<TermId>), RuleId>,
+    terms: Map<(TermKind, Vec<Use>), TermId>,
+    rules: Map<(usize, Used), RuleId>,
     /// The depth and size of each term.
     bulk: Vec<(usize, usize)>,
     /// Terms that stand in an alternative.
     pending: Vec<TermId>,
+    /// Whether the alternative at hand is named.
+    is_in_node: bool,
 }
 
 impl Builder<'_> {
@@ -90,6 +96,7 @@ impl Builder<'_> {
         for (position, alternative) in
             self.resolved.rule_syntax(rule, self.syntax).alternatives.iter().enumerate()
         {
+            self.is_in_node = alternative.node.is_some();
             let elements =
                 alternative.elements.iter().map(|element| self.element(element, alternative, rule));
             let elements = elements.collect::<Fallible<_>>()?;
@@ -138,7 +145,30 @@ impl Builder<'_> {
             && !is_discarded
             && host.action.is_none()
             && self.resolved.rule_term(rule).ty.is_some();
-        Ok(Element { term, is_bound, is_taken: is_bound || is_default, is_default })
+        let usage = match &element.content {
+            Content::Symbol(symbol) => self.usage(element.label(), symbol, rule),
+            Content::MidRule(_) => Use::default(),
+        };
+        // A mere label asks for no value.
+        let is_bound =
+            is_bound && (is_default || !self.is_in_node || host.codes().next().is_some());
+        Ok(Element { term, usage, is_bound, is_taken: is_bound || is_default, is_default })
+    }
+
+    fn usage(&self, label: Option<&Ident>, symbol: &Symbol, host: RuleId) -> Use {
+        let SymbolKind::Named(name, _) = &symbol.kind else {
+            return Use { label: label.filter(|_| self.is_in_node).map(word), is_quoted: false };
+        };
+        let is_quoted = match self.scope.meaning(name, self.resolved.rule_syntax(host, self.syntax))
+        {
+            Some(Meaning::Parameter(index)) => self.resolved.rule_term(host).uses[index].is_quoted,
+            _ => self.syntax.header.tree.is_some() && matches!(name.spelling, Spelling::Literal(_)),
+        };
+        Use { label: label.filter(|_| self.is_in_node).map(word), is_quoted }
+    }
+
+    fn uses<'s>(&self, symbols: impl IntoIterator<Item = &'s Symbol>, host: RuleId) -> Vec<Use> {
+        symbols.into_iter().map(|it| self.usage(it.label.as_ref(), it, host)).collect()
     }
 
     /// A parameter that its rule's type mentions has a value, if only `()`, so that
@@ -173,14 +203,16 @@ impl Builder<'_> {
             SymbolKind::Star(inner) => repeated(self.symbol(inner, host)?, true),
             SymbolKind::Plus(inner) => repeated(self.symbol(inner, host)?, false),
             SymbolKind::Group(choices) => {
+                let uses = self.uses(choices.iter().flatten(), host);
                 let choices: Vec<_> = choices
                     .iter()
                     .map(|choice| self.symbols(choice, host))
                     .collect::<Fallible<_>>()?;
-                return self.group(choices, symbol.place);
+                return self.group(choices, uses, symbol.place);
             }
             SymbolKind::Named(name, arguments) => {
-                let arguments = self.symbols(arguments, host)?;
+                let (uses, arguments) =
+                    (self.uses(arguments, host), self.symbols(arguments, host)?);
                 let meaning =
                     self.scope.meaning(name, self.resolved.rule_syntax(host, self.syntax));
                 match meaning.expect("the names were checked") {
@@ -188,11 +220,13 @@ impl Builder<'_> {
                     Meaning::Parameter(index) => {
                         return self.group(
                             vec![vec![self.resolved.rule(host).arguments[index]]],
+                            vec![Use::default()],
                             symbol.place,
                         );
                     }
                     Meaning::Rule(declaration) => {
-                        TermKind::Rule(self.rule(declaration, arguments, symbol.place)?)
+                        let rule = self.rule(declaration, (arguments, uses), symbol.place)?;
+                        return Ok(self.resolved.rule(rule).term);
                     }
                     Meaning::List { may_be_empty, may_trail } => TermKind::List {
                         list: List { item: arguments[0], separator: Some(arguments[1]) },
@@ -202,7 +236,7 @@ impl Builder<'_> {
                 }
             }
         };
-        self.intern(kind, symbol.place)
+        self.intern(kind, Vec::new(), symbol.place)
     }
 
     fn symbols(&mut self, symbols: &[Symbol], host: RuleId) -> Fallible<Vec<TermId>> {
@@ -210,22 +244,23 @@ impl Builder<'_> {
     }
 
     /// A group of one symbol is that symbol, unless the group hides it from a binding.
-    fn group(&mut self, choices: Vec<Vec<TermId>>, place: Place) -> Fallible<TermId> {
+    fn group(
+        &mut self,
+        choices: Vec<Vec<TermId>>,
+        uses: Vec<Use>,
+        place: Place,
+    ) -> Fallible<TermId> {
         if let [choice] = choices.as_slice()
             && let [only] = choice[..]
             && !self.gains_value_if_bound(only)
+            && uses[0].label.is_none()
         {
             return Ok(only);
         }
-        self.intern(TermKind::Group(choices), place)
+        self.intern(TermKind::Group(choices), uses, place)
     }
 
-    fn rule(
-        &mut self,
-        declaration: usize,
-        arguments: Vec<TermId>,
-        place: Place,
-    ) -> Fallible<RuleId> {
+    fn rule(&mut self, declaration: usize, arguments: Used, place: Place) -> Fallible<RuleId> {
         let key = (declaration, arguments);
         if let Some(&id) = self.rules.get(&key) {
             return Ok(id);
@@ -234,7 +269,7 @@ impl Builder<'_> {
         let term = TermId::new(self.resolved.terms.len());
         self.resolved.rules.push(Rule {
             declaration,
-            arguments: key.1.clone(),
+            arguments: key.1.0.clone(),
             term,
             alternatives: Vec::new(),
         });
@@ -245,15 +280,17 @@ impl Builder<'_> {
                 format!("{INSTANCE_LIMIT} uses of templates"),
             ));
         }
-        self.intern(TermKind::Rule(id), place)?;
+        self.intern(TermKind::Rule(id), key.1.1.clone(), place)?;
         self.rules.insert(key, id);
         Ok(id)
     }
 
-    fn intern(&mut self, kind: TermKind, place: Place) -> Fallible<TermId> {
-        if let Some(&id) = self.terms.get(&kind) {
+    fn intern(&mut self, kind: TermKind, uses: Vec<Use>, place: Place) -> Fallible<TermId> {
+        let key = (kind, uses);
+        if let Some(&id) = self.terms.get(&key) {
             return Ok(id);
         }
+        let (kind, uses) = key.clone();
         let copies = match kind {
             TermKind::Rule(rule) => most_mentions(self.resolved.rule_syntax(rule, self.syntax)),
             _ => 1,
@@ -275,10 +312,11 @@ impl Builder<'_> {
         self.resolved.terms.push(Term {
             text: self.text(&kind),
             ty: self.value_type(&kind),
-            kind: kind.clone(),
+            kind,
             place,
+            uses,
         });
-        self.terms.insert(kind, id);
+        self.terms.insert(key, id);
         Ok(id)
     }
 

@@ -10,7 +10,7 @@ mod scope;
 mod types;
 
 pub use model::{
-    Alternative, AlternativeId, Element, List, Resolved, Rule, RuleId, Term, TermId, TermKind,
+    Alternative, AlternativeId, Element, List, Resolved, Rule, RuleId, Term, TermId, TermKind, Use,
 };
 pub use rewrites::{Conversion, Guard, Rewrites, Split};
 pub use types::ValueType;

@@ -40,6 +40,25 @@ pub struct Term {
     pub ty: Option<ValueType>,
     /// Its first use.
     pub place: Place,
+    /// One for each symbol of a group, or each argument of a template.
+    pub uses: Vec<Use>,
+}
+
+impl Term {
+    /// Those of a group.
+    pub fn choices(&self) -> impl Iterator<Item = Vec<(TermId, &Use)>> {
+        let choices = if let TermKind::Group(choices) = &self.kind { &choices[..] } else { &[] };
+        let mut uses = self.uses.iter();
+        choices.iter().map(move |choice| choice.iter().copied().zip(&mut uses).collect())
+    }
+}
+
+/// What a tree needs to know of how a symbol is written. Without `#[tree]` it is always the default.
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Use {
+    /// Only in a named alternative.
+    pub label: Option<String>,
+    pub is_quoted: bool,
 }
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -85,10 +104,10 @@ pub struct Alternative {
     pub preferences: Vec<Preference>,
 }
 
-#[derive(Clone, Copy)]
 pub struct Element {
     /// `None` for a mid-rule action.
     pub term: Option<TermId>,
+    pub usage: Use,
     /// Whether a variable names it.
     pub is_bound: bool,
     /// Whether a binding or the default action takes its value.

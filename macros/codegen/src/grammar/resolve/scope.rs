@@ -87,6 +87,10 @@ impl<'a> Scope<'a> {
         }
     }
 
+    pub fn is_trivia(&self, terminal: TerminalId) -> bool {
+        self.vocabulary.words.get(terminal.index()).is_some_and(|it| it.is_trivia)
+    }
+
     pub fn is_rule(&self, name: &str) -> bool {
         self.rules.contains_key(name)
     }
@@ -124,6 +128,7 @@ impl<'a> Scope<'a> {
     ) -> Option<TerminalId> {
         let terminal = self.terminal(&name.spelling);
         match (&name.spelling, terminal) {
+            (_, Some(it)) if self.is_trivia(it) => diagnostics.push(trivia_in_use(name)),
             (_, Some(_)) => {}
             (Spelling::Word(text), _) if self.is_rule(text) => {
                 diagnostics.push(Diagnostic::error(
@@ -200,6 +205,12 @@ impl<'a> Scope<'a> {
                 .help(format!("give a variant of the lexer the attribute `#[token({spelling})]`")),
         }
     }
+}
+
+pub fn trivia_in_use(name: &Name) -> Diagnostic {
+    let title = format!("`{}` is `#[trivia]`, so no parser ever sees it", name.spelling);
+    Diagnostic::error(name.place, title)
+        .help("leave it out here, or take `#[trivia]` off the variant")
 }
 
 fn unquoted(literal: &str) -> &str {

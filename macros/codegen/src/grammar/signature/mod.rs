@@ -8,7 +8,7 @@ use syn::{Attribute, GenericParam, Generics, Lifetime, LifetimeParam, Path, Visi
 use tablature_automata::ordered::Set;
 
 use self::generics::{fill_elided, implied_source, imply_bounds, lexer_with, parameters_lend};
-use super::quoting::{local, number};
+use super::quoting::{identifier, local, number};
 use crate::grammar::syntax::{Header, Rule, Syntax, word};
 use crate::lifetimes::lifetimes_in;
 use crate::vocabulary::Vocabulary;
@@ -224,20 +224,15 @@ impl Entry {
         if !rule.parameters.is_empty() || !rule.can_name_a_function() {
             return None;
         }
-        let is_keyword = name == "gen" || syn::parse_str::<Ident>(&name).is_err();
         Some(Self {
             docs: rule.docs.clone(),
             visibility: rule.visibility.clone(),
-            name: if is_keyword {
-                Ident::new_raw(&name, rule.name.span())
-            } else {
-                rule.name.clone()
-            },
+            name: identifier(&name, rule.name.span()),
             output: rule.ty.as_ref().map_or_else(|| quote!(()), ToTokens::to_token_stream),
         })
     }
 }
 
-fn docs_or(docs: &[Attribute], default: &str) -> TokenStream {
+pub(super) fn docs_or(docs: &[Attribute], default: &str) -> TokenStream {
     if docs.is_empty() { quote!(#[doc = #default]) } else { quote!(#(#docs)*) }
 }

@@ -7,7 +7,8 @@ use syn::parse::{ParseStream, Parser};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 
 /// Each attribute of the grammar language, and where it belongs.
-const HOMES: [(&str, &str); 13] = [
+const HOMES: [(&str, &str); 14] = [
+    ("tree", "the header"),
     ("error", "the header"),
     ("tables", "the header"),
     ("stack", "the header"),

@@ -67,6 +67,13 @@ pub(super) fn header(input: ParseStream<'_>, diagnostics: &mut Diagnostics) -> s
         }),
         lalr_only: attributes.take("tables", diagnostics, tables).flatten(),
         expected_conflicts: attributes.take("expect_conflicts", diagnostics, expected_conflicts),
+        tree: attributes.take("tree", diagnostics, |attribute| {
+            arguments(
+                attribute,
+                "a name for the enum of kinds, as in `#[tree(Kind)]`",
+                Ident::parse,
+            )
+        }),
         stack: attributes.take("stack", diagnostics, stack),
         visibility,
         name,

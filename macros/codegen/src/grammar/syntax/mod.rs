@@ -5,6 +5,7 @@ mod code;
 mod habits;
 mod header;
 mod items;
+mod labels;
 mod lifetimes;
 mod pattern;
 mod reader;
@@ -66,6 +67,8 @@ pub struct Header {
     /// Where `#[tables(lalr)]` stands.
     pub lalr_only: Option<Place>,
     pub expected_conflicts: Option<ExpectedConflicts>,
+    /// The name in `#[tree(Kind)]`.
+    pub tree: Option<Ident>,
     /// `#[stack(n)]`.
     pub stack: Option<usize>,
     pub visibility: Visibility,
@@ -108,6 +111,8 @@ pub struct Rule {
     pub name: Ident,
     /// A rule with parameters is a template.
     pub parameters: Vec<Ident>,
+    /// The name after `as`.
+    pub view: Option<Ident>,
     pub ty: Option<Type>,
     pub alternatives: Vec<Alternative>,
 }
@@ -130,6 +135,8 @@ pub struct Alternative {
     pub level: Option<Name>,
     pub preferences: Vec<Preference>,
     pub note: Option<Note>,
+    /// The name before `=`.
+    pub node: Option<Ident>,
     /// Never empty.
     pub elements: Vec<Element>,
     pub action: Option<Code>,
@@ -158,6 +165,13 @@ pub struct Element {
     pub content: Content,
 }
 
+impl Element {
+    /// Its binding, if that is just a name.
+    pub fn label(&self) -> Option<&Ident> {
+        self.binding.as_ref()?.name()
+    }
+}
+
 #[derive(Clone)]
 pub enum Content {
     Symbol(Symbol),
@@ -166,6 +180,8 @@ pub enum Content {
 
 #[derive(Clone)]
 pub struct Symbol {
+    /// Only a symbol in a group has one. That of an [`Element`] is its binding.
+    pub label: Option<Ident>,
     pub kind: SymbolKind,
     pub place: Place,
 }
@@ -287,6 +303,16 @@ pub enum Rewrite {
 pub struct Target {
     pub token: Name,
     pub payload: Option<Code>,
+}
+
+impl Syntax {
+    /// The types that `#[tree]`, `as` and named alternatives declare, and whether each is a view.
+    pub fn tree_types(&self) -> impl Iterator<Item = (&Ident, bool)> {
+        let views = self.rules.iter().flat_map(|rule| {
+            rule.view.iter().chain(rule.alternatives.iter().filter_map(|it| it.node.as_ref()))
+        });
+        self.header.tree.iter().map(|it| (it, false)).chain(views.map(|it| (it, true)))
+    }
 }
 
 /// An identifier's text, without `r#`.

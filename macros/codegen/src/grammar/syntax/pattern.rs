@@ -7,6 +7,7 @@ use syn::parse::ParseStream;
 use syn::{Pat, PatIdent, Token, token};
 
 use super::word;
+use crate::grammar::quoting::identifier;
 
 #[derive(Clone)]
 pub struct Pattern {
@@ -16,6 +17,16 @@ pub struct Pattern {
 }
 
 impl Pattern {
+    /// As [`read`](Self::read), and a keyword is taken as a raw identifier.
+    pub(super) fn read_label(input: ParseStream<'_>) -> syn::Result<Option<Self>> {
+        let is_keyword = !input.peek(syn::Ident) && !input.peek(Token![_]);
+        if !is_keyword || !input.peek(Ident::peek_any) || !input.peek2(Token![:]) {
+            return Self::read(input);
+        }
+        let name = label(input)?;
+        Ok(Some(Self { pattern: syn::parse_quote!(#name), variables: vec![(name, false)] }))
+    }
+
     /// Reads `pattern:`, if that comes next.
     pub(super) fn read(input: ParseStream<'_>) -> syn::Result<Option<Self>> {
         let starts = input.peek(Ident::peek_any) || input.peek(token::Paren);
@@ -35,6 +46,11 @@ impl Pattern {
             variables.push((variable.ident.clone(), variable.mutability.is_some()));
         });
         Ok(Some(Self { pattern, variables }))
+    }
+
+    /// Its one variable, if it is no more than that, with or without `mut`.
+    pub fn name(&self) -> Option<&Ident> {
+        if let Pat::Ident(name) = &*self.pattern { Some(&name.ident) } else { None }
     }
 
     /// Whether it is just a name.
@@ -60,6 +76,16 @@ impl ToTokens for Pattern {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         self.pattern.to_tokens(tokens);
     }
+}
+
+/// Reads `name:`, where the name may be a keyword.
+pub(super) fn label(input: ParseStream<'_>) -> syn::Result<Ident> {
+    let name = Ident::parse_any(input)?;
+    if ["self", "Self", "super", "crate", "_"].contains(&word(&name).as_str()) {
+        return Err(syn::Error::new(name.span(), format!("a label cannot be named `{name}`")));
+    }
+    input.parse::<Token![:]>()?;
+    Ok(identifier(&word(&name), name.span()))
 }
 
 fn for_each_variable(pattern: &mut Pat, visit: &mut impl FnMut(&mut PatIdent)) {

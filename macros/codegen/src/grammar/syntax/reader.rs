@@ -31,7 +31,8 @@ pub fn read(
             has_gaps: false,
             has_broken_action: false,
         };
-        let mut reader = Reader { syntax, configuration, diagnostics, has_precedence: false };
+        let mut reader =
+            Reader { syntax, configuration, diagnostics, has_precedence: false, lacks_tree: false };
         while !input.is_empty() {
             if reader.attempt(input, Reader::item).is_none() {
                 reader.syntax.has_gaps = true;
@@ -49,6 +50,8 @@ pub(super) struct Reader<'a, 'c> {
     configuration: &'a mut Configuration<'c>,
     pub diagnostics: &'a mut Diagnostics,
     pub has_precedence: bool,
+    /// Whether it was reported that the header has no `#[tree]`.
+    pub lacks_tree: bool,
 }
 
 impl Reader<'_, '_> {

@@ -10,9 +10,12 @@ use super::code::between;
 use super::habits::{RULE_USAGE, instead_of_symbol};
 use super::reader::{Reader, name};
 use super::{
-    Alternative, Code, Content, Element, Note, Pattern, Preference, Rule, Symbol, SymbolKind,
+    Alternative, Code, Content, Element, Note, Pattern, Preference, Rule, Symbol, SymbolKind, word,
 };
-use crate::diagnostic::Place;
+use crate::diagnostic::{Diagnostic, Place};
+
+pub(super) const GROUP_USAGE: &str =
+    "a group holds no bindings or actions; bind the whole group, or make it a rule";
 
 impl Reader<'_, '_> {
     /// Reads what follows the keyword `rule`.
@@ -24,8 +27,12 @@ impl Reader<'_, '_> {
     ) -> syn::Result<Rule> {
         let name = Ident::parse_any(input)?;
         let parameters = in_angles(input, parameter)?.map_or_else(Vec::new, |(list, _)| list);
+        let view = input.parse::<Option<Token![as]>>()?.map(|_| input.parse()).transpose()?;
+        self.need_tree(view.as_ref(), "`as` declares an enum of nodes");
         let ty = input.parse::<Option<Token![->]>>()?.map(|_| input.parse()).transpose()?;
-        if !input.peek(token::Brace) {
+        if input.peek(Token![as]) {
+            return Err(input.error("`as` and its enum stand before the `->`"));
+        } else if !input.peek(token::Brace) {
             return Err(input.error(RULE_USAGE));
         }
         let body;
@@ -61,6 +68,7 @@ impl Reader<'_, '_> {
             visibility,
             name,
             parameters,
+            view,
             ty,
             alternatives,
         };
@@ -68,15 +76,28 @@ impl Reader<'_, '_> {
         Ok(rule)
     }
 
+    /// Only the first use is reported, as one attribute cures all.
+    fn need_tree(&mut self, name: Option<&Ident>, what: &str) {
+        let name = name.filter(|_| self.syntax.header.tree.is_none());
+        if let Some(name) = name.filter(|_| !std::mem::replace(&mut self.lacks_tree, true)) {
+            let error =
+                Diagnostic::error(name.span(), format!("{what}, but the grammar has no tree"));
+            self.diagnostics.push(error.help("add `#[tree(Kind)]` before the header"));
+            self.syntax.has_gaps = true;
+        }
+    }
+
     fn alternative(
         &mut self,
         input: ParseStream<'_>,
         mut attributes: Attributes,
     ) -> syn::Result<Alternative> {
+        let node = node_name(input)?;
+        self.need_tree(node.as_ref(), "this name makes a node");
         let start = input.cursor();
         let mut elements = Vec::new();
         while !input.is_empty() && !input.peek(Token![,]) && !input.peek(Token![=>]) {
-            elements.push(element(input)?);
+            elements.push(element(input, node.is_some())?);
         }
         let place = Place::of(between(start, input.cursor()));
         match elements.last().map(|element| &element.content) {
@@ -110,7 +131,15 @@ impl Reader<'_, '_> {
         let note = attributes.take("note", self.diagnostics, note);
         let docs = attributes.take_all("doc");
         attributes.finish("an alternative", self.diagnostics);
-        Ok(Alternative { docs, level, preferences, note, elements, action, place })
+        let alternative =
+            Alternative { docs, level, preferences, note, node, elements, action, place };
+        if let Some(error) =
+            alternative.misplaced_label(self.syntax.header.tree.is_some() || self.lacks_tree)
+        {
+            self.diagnostics.push(error);
+            self.syntax.has_gaps = true;
+        }
+        Ok(alternative)
     }
 
     /// A half-typed action costs only itself: the rest of the grammar is still read and built.
@@ -173,8 +202,20 @@ fn preference(attribute: &Attribute) -> syn::Result<Preference> {
     })
 }
 
-fn element(input: ParseStream<'_>) -> syn::Result<Element> {
-    let binding = Pattern::read(input)?;
+/// Reads `Name =`, if that comes next. In lower case it is more likely meant as a binding.
+fn node_name(input: ParseStream<'_>) -> syn::Result<Option<Ident>> {
+    let is_capital = |(name, _): (Ident, _)| !word(&name).starts_with(char::is_lowercase);
+    let is_named = input.peek2(Token![=]) && !input.peek2(Token![=>]);
+    if !is_named || !input.cursor().ident().is_some_and(is_capital) {
+        return Ok(None);
+    }
+    let name = input.parse()?;
+    input.parse::<Token![=]>()?;
+    Ok(Some(name))
+}
+
+fn element(input: ParseStream<'_>, is_in_node: bool) -> syn::Result<Element> {
+    let binding = if is_in_node { Pattern::read_label(input)? } else { Pattern::read(input)? };
     let content = if input.peek(token::Brace) {
         Content::MidRule(Code::new(input.parse::<TokenTree>()?.into()))
     } else {
@@ -192,7 +233,7 @@ fn symbol(input: ParseStream<'_>) -> syn::Result<Symbol> {
     } else {
         let name = name(input)?;
         let (arguments, end) = in_angles(input, argument)?.unwrap_or((Vec::new(), name.place));
-        Symbol { place: name.place.to(end), kind: SymbolKind::Named(name, arguments) }
+        Symbol { label: None, place: name.place.to(end), kind: SymbolKind::Named(name, arguments) }
     };
     loop {
         let wrap = match input.cursor().punct().map(|(punct, _)| punct.as_char()) {
@@ -202,7 +243,7 @@ fn symbol(input: ParseStream<'_>) -> syn::Result<Symbol> {
             _ => return Ok(symbol),
         };
         let place = symbol.place.to(input.parse::<proc_macro2::Punct>()?.span());
-        symbol = Symbol { kind: wrap(Box::new(symbol)), place };
+        symbol = Symbol { label: None, kind: wrap(Box::new(symbol)), place };
     }
 }
 
@@ -222,16 +263,18 @@ fn group(input: ParseStream<'_>) -> syn::Result<Symbol> {
             return Err(inside.error(
                 "the choices of a group are separated by `|`; a template's arguments stand in `<..>`",
             ));
+        } else if starts_binding(&inside) && inside.peek(Ident::peek_any) && !inside.peek(Token![_])
+        {
+            let label = Some(super::pattern::label(&inside)?);
+            sequence.push(Symbol { label, ..symbol(&inside)? });
         } else if starts_binding(&inside) || inside.peek(token::Brace) || inside.peek(Token![=>]) {
-            return Err(inside.error(
-                "a group holds no bindings or actions; bind the whole group, or make it a rule",
-            ));
+            return Err(inside.error(GROUP_USAGE));
         } else {
             sequence.push(symbol(&inside)?);
         }
     }
     choices.push(sequence);
-    Ok(Symbol { kind: SymbolKind::Group(choices), place })
+    Ok(Symbol { label: None, kind: SymbolKind::Group(choices), place })
 }
 
 fn starts_binding(input: ParseStream<'_>) -> bool {

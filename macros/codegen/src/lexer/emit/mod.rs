@@ -149,6 +149,7 @@ impl<'a> Emitter<'a> {
             Literal::byte_string(&variants.iter().map(|it| it.shape as u8).collect::<Vec<_>>());
         let has_placeholder =
             variants.iter().map(|it| it.shape == Shape::Bare || it.placeholder.is_some());
+        let trivia = declaration.trivia();
         let (tables, act, kinds) =
             (tables::body(self.lexer), actions::body(self.lexer), self.kinds());
         code! {
@@ -162,6 +163,7 @@ impl<'a> Emitter<'a> {
 
                 const SHAPES: &'static [::core::primitive::u8] = #shapes;
                 const HAS_PLACEHOLDER: &'static [::core::primitive::bool] = &[#(#has_placeholder),*];
+                const TRIVIA: &'static [::core::primitive::bool] = &[#(#trivia),*];
                 const MODES: &'static [#mode] = &[#(#mode::#mode_names),*];
 
                 #[inline(always)]

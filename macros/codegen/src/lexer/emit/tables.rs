@@ -49,6 +49,7 @@ pub fn body(lexer: &Lexer) -> TokenStream {
         code!(&[#(#candidates),*])
     });
     let layout = option(declaration.layout.as_ref().map(layout));
+    let trivia = declaration.trivia();
     let effects = built.actions.iter().map(|&rule| effect(&declaration.rules[rule]));
     code! {
         static DATA: [::core::primitive::u8; #length] = *#data;
@@ -78,6 +79,7 @@ pub fn body(lexer: &Lexer) -> TokenStream {
             first_choice: #first_choice,
             choices: &[#(#choices),*],
             failure_words: #failure_words,
+            trivia: &[#(#trivia),*],
             layout: #layout,
             effects: &[#(#effects),*],
         };

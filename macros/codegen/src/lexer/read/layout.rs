@@ -96,6 +96,7 @@ fn check_role(
     let name = &variant.name;
     Err(match (role, earlier) {
         (_, Some(earlier)) => format!("`{name}` is already named under `{earlier}`"),
+        _ if variant.is_trivia => format!("`{name}` is `#[trivia]`, which the layout passes over"),
         ("newline", _) if variant.is_external => {
             format!("the newline token `{name}` needs a pattern")
         }

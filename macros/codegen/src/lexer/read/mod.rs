@@ -19,7 +19,7 @@ const MAX_VARIANTS: usize = 10_000;
 const MAX_RULES: usize = 20_000;
 
 const ON_THE_ENUM: [&str; 4] = ["skip", "define", "mode", "layout"];
-const ON_A_VARIANT: [&str; 5] = ["token", "regex", "external", "name", "placeholder"];
+const ON_A_VARIANT: [&str; 6] = ["token", "regex", "external", "name", "placeholder", "trivia"];
 
 pub fn declaration(item: &ItemEnum, diagnostics: &mut Diagnostics) -> Declaration {
     let is_lexer = |attribute: &&Attribute| {

@@ -42,7 +42,13 @@ pub fn read(syntax: &syn::Variant, declaration: &mut Declaration, diagnostics: &
         parse(attribute, diagnostics, only)
     });
     let (name, is_external) = (syntax.ident.clone(), external.is_some());
-    declaration.variants.push(Variant { name, shape, field, display, is_external, placeholder });
+    let trivia = single(&syntax.attrs, "trivia", diagnostics);
+    if let Some(attribute) = trivia.filter(|it| !matches!(it.meta, Meta::Path(_))) {
+        diagnostics.push(Diagnostic::error(Place::of(attribute), "`#[trivia]` takes no arguments"));
+    }
+    let is_trivia = trivia.is_some();
+    let variant = Variant { name, shape, field, display, is_external, is_trivia, placeholder };
+    declaration.variants.push(variant);
 }
 
 fn only<T: syn::parse::Parse>(input: ParseStream<'_>) -> Result<T> {

@@ -20,8 +20,8 @@ use super::{Lex, Lexer};
 use crate::Span;
 use crate::source::Slicing;
 use context::{Context, Debts};
-pub use probe::Shelf;
-use probe::{Memo, Probe, Shelved};
+use probe::{Memo, Shelved};
+pub use probe::{Probe, Shelf};
 
 /// A place between two tokens. Invariant: `span` is a valid range of the source.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -33,7 +33,7 @@ pub struct Bookmark {
 /// What a rule makes of the beginning of a text, if no callback has a say.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Match {
-    /// `None` for a skip.
+    /// `None` for a skip or trivia.
     pub kind: Option<usize>,
     pub length: usize,
     /// Differs between rules that do different things.
@@ -58,7 +58,8 @@ impl<'a, 's: 'a, T: Lex<'s>> Replay<'a, 's, T> {
     /// Takes over from `lexer`, at the bookmark [`here`](Self::here).
     pub fn new(lexer: &'a mut Lexer<'s, T>, may_go_back: bool) -> Self {
         let (mut cursor, held) = (lexer.cursor, lexer.held.take());
-        let mut memo = Memo { lexer, shelf: Vec::new(), acted: BTreeMap::new() };
+        let (shelf, acted, trivia) = (Vec::new(), BTreeMap::new(), Vec::new());
+        let mut memo = Memo { lexer, shelf, acted, log: None, trivia };
         let mut context = Context::of(&mut cursor);
         context.held = held.map(|item| item.map(|token| memo.shelve(token)));
         if let (Some(item), Some((span, modes))) = (context.held.clone(), cursor.lines.held) {
@@ -89,6 +90,24 @@ impl<'a, 's: 'a, T: Lex<'s>> Replay<'a, 's, T> {
 
     pub fn shelf(&mut self) -> &mut Shelf<'s, T> {
         &mut self.probe.extras.shelf
+    }
+
+    /// The kinds and spans of the `#[trivia]` tokens that were passed over, in any reading.
+    pub fn trivia(&self) -> &[(usize, Span)] {
+        &self.probe.extras.trivia
+    }
+
+    /// The lexer itself, for one who wants no payloads and calls `start_again` before going back.
+    pub fn hurry(&mut self) -> &mut Lexer<'s, Probe<'a, T>> {
+        self.probe.extras.log = Some(Vec::new());
+        &mut self.probe
+    }
+
+    pub fn start_again(&mut self) {
+        let memo = &mut self.probe.extras;
+        memo.acted.append(&mut memo.log.take().into_iter().flatten().collect());
+        memo.trivia.clear();
+        self.restore(self.here);
     }
 
     fn tables(&self) -> &'static Tables {
@@ -171,7 +190,7 @@ impl<'a, 's: 'a, T: Lex<'s>> Replay<'a, 's, T> {
     #[inline(never)]
     fn lex(&mut self) -> (Replayed, Span) {
         let (mut built, mut error, mode) = (None, None, self.probe.cursor.modes.current);
-        let kind = Probe::advance(&mut self.probe, &mut built, &mut error);
+        let kind = self.probe.advance_past_trivia(&mut built, &mut error);
         let Some(error) = error else {
             return (Ok(built.map_or((kind, None), |token| token.0)), self.probe.span());
         };
@@ -283,7 +302,8 @@ impl<'a, 's: 'a, T: Lex<'s>> Replay<'a, 's, T> {
         };
         let effect = tables.effects.get(outcome.wrapping_sub(tables.kinds));
         let kind = effect.map_or(outcome, |effect| effect.kind.into());
-        Some(Match { kind: (kind != SKIP).then_some(kind), length, outcome })
+        let is_token = kind != SKIP && tables.trivia.get(kind) != Some(&true);
+        Some(Match { kind: is_token.then_some(kind), length, outcome })
     }
 
     /// Hands the text from `bookmark` on back to the real lexer, unless that would repeat an action.

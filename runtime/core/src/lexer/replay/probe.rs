@@ -29,8 +29,14 @@ pub struct Memo<'a, 's, T: Lex<'s>> {
     pub lexer: &'a mut Lexer<'s, T>,
     pub shelf: Shelf<'s, T>,
     /// By start and mode.
-    pub acted: BTreeMap<(usize, u8), Acted<T::Error>>,
+    pub acted: BTreeMap<Key, Acted<T::Error>>,
+    /// While nothing can go back, actions are only listed, and their payloads dropped.
+    pub log: Option<Vec<(Key, Acted<T::Error>)>>,
+    /// Those of every reading, as they were lexed.
+    pub trivia: Vec<(usize, Span)>,
 }
+
+type Key = (usize, u8);
 
 /// What an action did.
 pub struct Acted<E> {
@@ -41,6 +47,22 @@ pub struct Acted<E> {
     modes: Modes,
 }
 
+impl<E> Acted<E> {
+    #[inline]
+    fn new<S: ?Sized, R: Room>(
+        before: Modes,
+        after: &mut Cursor<'_, S, R>,
+        result: Result<Option<Shelved>, LexError<E>>,
+    ) -> Self {
+        let (span, modes, mut pushed) = (after.span, after.modes, Vec::new());
+        if modes.pushes > before.pushes {
+            let above = after.room.modes().iter().take(modes.pushes.into());
+            pushed.extend(above.skip(usize::from(before.pushes) + 1).chain([&modes.current]));
+        }
+        Self { result, span, pops: before.pushes.saturating_sub(modes.pushes), pushed, modes }
+    }
+}
+
 impl<'s, T: Lex<'s>> Memo<'_, 's, T> {
     pub fn shelve(&mut self, token: T) -> Shelved {
         let kind = token.kind();
@@ -49,19 +71,30 @@ impl<'s, T: Lex<'s>> Memo<'_, 's, T> {
     }
 
     /// Notes that the match at `start` took the lexer from the modes `before` to the cursor `after`.
-    pub fn note(
+    pub(super) fn note(
         &mut self,
         (start, before): (usize, Modes),
         mut after: Cursor<'s, T::Source, T::Room>,
         result: Result<Option<Shelved>, LexError<T::Error>>,
     ) {
-        let (span, modes) = (after.span, after.modes);
-        let above = after.room.modes().iter().take(modes.pushes.into());
-        let pushed = above.skip(usize::from(before.pushes) + 1).chain([&modes.current]);
-        let pushed =
-            pushed.take(modes.pushes.saturating_sub(before.pushes).into()).copied().collect();
-        let pops = before.pushes.saturating_sub(modes.pushes);
-        self.acted.insert((start, before.current), Acted { result, span, pops, pushed, modes });
+        self.acted.insert((start, before.current), Acted::new(before, &mut after, result));
+    }
+
+    /// Runs an action of the real lexer, on the match at `cursor`.
+    #[inline]
+    fn act(&mut self, action: usize, cursor: &Cursor<'s, T::Source, T::Room>) -> Acted<T::Error> {
+        self.lexer.cursor = *cursor;
+        let result = T::act(action, self.lexer).map(|token| {
+            token.map(|it| if self.log.is_some() { (it.kind(), None) } else { self.shelve(it) })
+        });
+        // A callback may swap one lexer for another, whose spans mean nothing here.
+        if !core::ptr::eq(self.lexer.source(), cursor.source) {
+            (self.lexer.cursor, self.lexer.peeked) = (*cursor, None);
+        }
+        if self.lexer.peeked.is_some() {
+            self.adopt_peeked();
+        }
+        Acted::new(cursor.modes, &mut self.lexer.cursor, result)
     }
 
     /// Takes over what a callback has peeked at, so that it is not acted on again.
@@ -76,7 +109,7 @@ impl<'s, T: Lex<'s>> Memo<'_, 's, T> {
 }
 
 // SAFETY: the tables are those of `T`, and the only spans that `act` gives the cursor are some that
-// `T`'s lexer had over the same source. The type reaches no parser, which alone reads `SHAPES`.
+// `T`'s lexer had over the same source. No parser that reads payloads gets this type.
 unsafe impl<'a, 's: 'a, T: Lex<'s>> Lex<'s> for Probe<'a, T> {
     type Source = T::Source;
     type Extras = Memo<'a, 's, T>;
@@ -84,7 +117,7 @@ unsafe impl<'a, 's: 'a, T: Lex<'s>> Lex<'s> for Probe<'a, T> {
     type Mode = T::Mode;
     type Room = T::Room;
 
-    const SHAPES: &'static [u8] = &[];
+    const SHAPES: &'static [u8] = T::SHAPES;
     const HAS_PLACEHOLDER: &'static [bool] = &[];
     const MODES: &'static [T::Mode] = T::MODES;
 
@@ -107,18 +140,16 @@ unsafe impl<'a, 's: 'a, T: Lex<'s>> Lex<'s> for Probe<'a, T> {
 
     fn act(action: usize, probe: &mut Lexer<'s, Self>) -> Result<Option<Self>, LexError<T::Error>> {
         let Lexer { extras: memo, cursor, .. } = probe;
-        let (start, before) = (cursor.span.start, cursor.modes);
-        if !memo.acted.contains_key(&(start, before.current)) {
-            memo.lexer.cursor = *cursor;
-            let result = T::act(action, memo.lexer).map(|token| token.map(|it| memo.shelve(it)));
-            // A callback may swap one lexer for another, whose spans mean nothing here.
-            if !core::ptr::eq(memo.lexer.source(), cursor.source) {
-                (memo.lexer.cursor, memo.lexer.peeked) = (*cursor, None);
+        let key = (cursor.span.start, cursor.modes.current);
+        let fresh = (!memo.acted.contains_key(&key)).then(|| memo.act(action, cursor));
+        let acted = match (fresh, &mut memo.log) {
+            (Some(acted), Some(log)) => {
+                log.push((key, acted));
+                &log[log.len() - 1].1
             }
-            memo.adopt_peeked();
-            memo.note((start, before), memo.lexer.cursor, result);
-        }
-        let acted = &memo.acted[&(start, before.current)];
+            (Some(acted), None) => &*memo.acted.entry(key).or_insert(acted),
+            (None, _) => &memo.acted[&key],
+        };
         cursor.span = acted.span;
         (0..acted.pops).for_each(|_| cursor.pop());
         acted.pushed.iter().for_each(|&mode| _ = cursor.push(mode));
@@ -132,8 +163,13 @@ unsafe impl<'a, 's: 'a, T: Lex<'s>> Lex<'s> for Probe<'a, T> {
         acted.result.clone().map(|token| token.map(Self::new))
     }
 
-    fn placeholder(_: usize) -> Option<Self> {
-        None
+    fn placeholder(kind: usize) -> Option<Self> {
+        Some(Self::new((kind, None)))
+    }
+
+    #[inline]
+    fn note_trivia(memo: &mut Self::Extras, kind: usize, span: Span) {
+        memo.trivia.push((kind, span));
     }
 
     fn error_abilities() -> Abilities<T::Error> {

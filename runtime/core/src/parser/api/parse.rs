@@ -95,6 +95,23 @@ impl<'s, A: Actions<'s>, O, X> Parse<'s, A, O, X> {
     }
 }
 
+#[cfg(feature = "tree")]
+impl<'s, A: Actions<'s>, O, X, W: Tracer<'s>> Parse<'s, A, O, X, Off, W> {
+    /// The tree of `source`, whatever its errors, for a grammar with `#[tree]`.
+    ///
+    /// No action runs, unless the grammar has `reclassify`: see [`errors`](Self::errors).
+    #[must_use]
+    pub fn tree(self, source: &'s SourceOf<'s, A>) -> crate::tree::Tree<A::Grammar>
+    where
+        A::Grammar: crate::tree::Language<Source = SourceOf<'s, A>>,
+        X: Extras<ExtrasOf<'s, A>>,
+    {
+        let lexer = |source| Lexer::with_extras(source, self.extras.supply());
+        let (flat, errors) = crate::parser::engine::trees::tree(self.setup, source, lexer);
+        crate::tree::Tree::new(flat, source, errors)
+    }
+}
+
 impl<'s, A: Actions<'s>, O, X, R> Parse<'s, A, O, X, R, Off> {
     /// Shows `tracer` each shift and reduction, just before it is made.
     #[inline]

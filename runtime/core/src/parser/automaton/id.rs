@@ -34,6 +34,11 @@ impl Entry {
     pub const ERROR: Self = Self(0);
     pub const ACCEPT: Self = Self(1);
 
+    #[inline(always)]
+    pub const fn of_production(production: usize) -> Self {
+        Self(production + 2)
+    }
+
     /// The number of the production, if this is a reduction. Guards and conversions come after those.
     #[inline(always)]
     pub const fn production(self) -> usize {

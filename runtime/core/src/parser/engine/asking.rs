@@ -30,28 +30,42 @@ pub struct Asking<'a, 's, A: Actions<'s>, W> {
     pub answers: Option<&'a BTreeMap<usize, Terminal>>,
 }
 
-impl<'s, A: Actions<'s>, W: Tracer<'s>> Asking<'_, 's, A, W> {
-    /// `None` if it fails, or no code of the user's may run.
-    ///
-    /// # Safety
-    /// The operation must be the guards or a conversion of the lookahead, which has its payload.
-    #[inline(never)]
-    unsafe fn perform(
-        &mut self,
-        operation: Entry,
-        lookahead: &mut LookaheadOf<'s, A>,
-    ) -> Option<Effect> {
-        if const { !Driver::<A, W>::HAS_REWRITES } || !self.driver.is_acting {
-            return None;
+/// `None` if it fails, or no code of the user's may run.
+///
+/// # Safety
+/// The operation must be the guards or a conversion of the lookahead, which has its payload.
+#[inline(never)]
+unsafe fn perform<'s, A: Actions<'s>, W: Tracer<'s>>(
+    driver: &mut Driver<A, W>,
+    operation: Entry,
+    lookahead: &mut LookaheadOf<'s, A>,
+) -> Option<Effect> {
+    if const { !Driver::<A, W>::HAS_REWRITES } || !driver.is_acting {
+        return None;
+    }
+    // A plan is reading the real stack, and these operations touch none.
+    let mut stack = Stack::new(A::Grammar::FAST, 0, 0);
+    // SAFETY: the stack is new, and the caller vouches for the operation.
+    let performed = unsafe {
+        driver.perform_shared(operation, &mut stack.machine(A::Grammar::FAST), lookahead)
+    };
+    performed.ok().map(|done| done.0)
+}
+
+/// Whether the token's text gives a payload for its fallback.
+pub fn converts<'s, A: Actions<'s>, W: Tracer<'s>>(
+    driver: &mut Driver<A, W>,
+    source: &'s SourceOf<'s, A>,
+    token: Token,
+) -> bool {
+    let mut lookahead = Lookahead::made_up(token, source);
+    match A::Grammar::FAST.rewrite(token.terminal) {
+        Rewrite::Fallback(Conversion { operation, .. }, true) if !lookahead.lacks_payload() => {
+            // SAFETY: that is the lookahead's conversion, and it has its payload.
+            let effect = unsafe { perform(driver, operation, &mut lookahead) };
+            !matches!(effect, Some(Effect::Inconvertible(_)))
         }
-        // A plan is reading the real stack, and these operations touch none.
-        let mut stack = Stack::new(A::Grammar::FAST, 0, 0);
-        // SAFETY: the stack is new, and the caller vouches for the operation.
-        unsafe {
-            self.driver.perform_shared(operation, &mut stack.machine(A::Grammar::FAST), lookahead)
-        }
-        .ok()
-        .map(|done| done.0)
+        _ => true,
     }
 }
 
@@ -96,7 +110,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Reel for Asking<'_, 's, A, W> {
         let answer = match A::Grammar::FAST.rewrite(lookahead.terminal) {
             Rewrite::Guards(guards, conversions) if !lookahead.lacks_payload() => {
                 // SAFETY: those are the lookahead's guards, and it has its payload.
-                match unsafe { self.perform(guards, &mut lookahead) } {
+                match unsafe { perform(self.driver, guards, &mut lookahead) } {
                     Some(Effect::Guarded(held)) => {
                         Some(held.map_or(lookahead.terminal, |it| conversions[it].target))
                     }
@@ -112,16 +126,6 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Reel for Asking<'_, 's, A, W> {
     }
 
     fn converts(&mut self, token: Token) -> bool {
-        let mut lookahead = Lookahead::made_up(token, self.source);
-        match A::Grammar::FAST.rewrite(token.terminal) {
-            Rewrite::Fallback(Conversion { operation, .. }, true) if !lookahead.lacks_payload() => {
-                // SAFETY: that is the lookahead's conversion, and it has its payload.
-                !matches!(
-                    unsafe { self.perform(operation, &mut lookahead) },
-                    Some(Effect::Inconvertible(_))
-                )
-            }
-            _ => true,
-        }
+        converts(self.driver, self.source, token)
     }
 }

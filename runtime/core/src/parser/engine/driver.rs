@@ -33,6 +33,14 @@ pub trait Tracer<'s> {
     fn reduce<G: Grammar>(&mut self, production: usize);
 }
 
+impl Tracer<'_> for () {
+    const IS_ON: bool = false;
+
+    fn shift<G: Grammar>(&mut self, _: Terminal, _: Span, _: &[u8]) {}
+
+    fn reduce<G: Grammar>(&mut self, _: usize) {}
+}
+
 /// How a token is consumed.
 pub trait Pace {
     /// Whether a reduction that depends on the token waits for proof that the token will be taken.

@@ -7,9 +7,10 @@ use core::ops::ControlFlow;
 use super::actions::Actions;
 use super::asking::{Asking, setting};
 use super::compiled::Compiled;
-use super::driver::Tracer;
+use super::driver::{Driver, Tracer};
 use super::lookahead::Lookahead;
 use super::mending::Progress;
+use super::run::SourceOf;
 use super::setup::Setup;
 use super::stack::Stack;
 use super::step::Engine;
@@ -19,28 +20,52 @@ use crate::lexer::replay::{Replay, Shelf};
 use crate::parser::automaton::States;
 use crate::parser::error::grammar::{Array, Grammar};
 use crate::parser::error::{ErrorKind, ParseError};
-use crate::parser::plan::{Fault, Trouble, check};
+use crate::parser::plan::{Fault, Step, Trouble, check};
 use crate::{Lex, Lexer};
+
+pub struct Checking<G: Grammar> {
+    pub errors: Vec<ParseError<G>>,
+    /// Empty unless they were asked for.
+    #[cfg_attr(not(feature = "tree"), expect(dead_code))]
+    pub steps: Vec<Step>,
+}
 
 #[inline(never)]
 pub fn errors<'s, A: Actions<'s>, O, W: Tracer<'s>>(
     setup: Setup<A, O, W>,
     mut lexer: Lexer<'s, A::Token>,
 ) -> Vec<ParseError<A::Grammar>> {
-    let (source, max_depth, tables) = (lexer.source(), setup.max_depth, Engine::<A, W>::TABLES);
-    let start: Stack<A::Grammar, A::Values> = setup.stack(tables);
-    let (mut engine, _) = setup.engine(tables, source, true);
-    let mut replay = Replay::of(&mut lexer);
-    let spot = replay.spot(replay.here());
+    let (source, limits) = (lexer.source(), (setup.entry_point, setup.max_depth));
+    let actions = setup.driver(true).0.actions;
+    check_text(actions, &mut Replay::of(&mut lexer), source, limits, false).errors
+}
+
+/// The steps hold for either set of tables.
+#[inline(never)]
+pub fn check_text<'s, A: Actions<'s>>(
+    actions: A,
+    replay: &mut Replay<'_, 's, A::Token>,
+    source: &'s SourceOf<'s, A>,
+    (entry_point, max_depth): (usize, usize),
+    keeps_steps: bool,
+) -> Checking<A::Grammar> {
+    let (tables, spot) = (Engine::<A, ()>::TABLES, replay.spot(replay.here()));
+    let [start, stack] = [(); 2].map(|()| Stack::new(tables, entry_point, max_depth));
+    let driver = Driver { actions, tracer: (), is_acting: true, awaits_guards: true };
+    let mut engine = Engine::new(stack, driver, source);
 
     // Guards need the actions, which can only go forwards. So they run first, and their answers are kept.
     let (mut answers, mut first) = (BTreeMap::new(), None);
     if const { A::Grammar::FAST.has_guards() } {
         let mut progress = Progress::new(Some(spot));
-        let _ = progress.work(&mut engine, None, &mut replay, &mut |_| ControlFlow::Continue(()));
-        first = engine.first_error.take().or_else(|| engine.ending.take()?.err());
-        if first.is_none() {
-            return Vec::new();
+        let _ = progress.work(&mut engine, None, replay, &mut |_| ControlFlow::Continue(()));
+        // A failed action is the end, whatever errors came before it.
+        let ending = engine.ending.take().and_then(Result::err);
+        let failure =
+            ending.filter(|it| it.kind() == ErrorKind::Action || engine.first_error.is_none());
+        first = failure.or(engine.first_error.take());
+        if first.is_none() && !keeps_steps {
+            return Checking { errors: Vec::new(), steps: Vec::new() };
         }
         answers = progress.answers.unwrap_or_default();
     }
@@ -48,11 +73,10 @@ pub fn errors<'s, A: Actions<'s>, O, W: Tracer<'s>>(
     let Engine { mut driver, .. } = engine;
     driver.is_acting = true;
 
-    let mut reel =
-        Asking { store: &mut replay, driver: &mut driver, source, answers: Some(&answers) };
+    let mut reel = Asking { store: replay, driver: &mut driver, source, answers: Some(&answers) };
     let expected = |states: States<'_>| expected::<A::Grammar>(states).as_ref().to_vec();
     let checked = start.view().inspect(None, |start| {
-        check(setting::<A>(source), (start, max_depth), (&mut reel, spot), (&expected, false))
+        check(setting::<A>(source), (start, max_depth), (&mut reel, spot), (&expected, keeps_steps))
     });
     let error = |fault| error::<A>(fault, replay.shelf(), source, max_depth);
     let mut errors: Vec<_> = checked.faults.into_iter().filter_map(error).collect();
@@ -61,7 +85,7 @@ pub fn errors<'s, A: Actions<'s>, O, W: Tracer<'s>>(
     {
         errors.insert(errors.partition_point(|it| it.span().start < first.span().start), first);
     }
-    errors
+    Checking { errors, steps: checked.steps }
 }
 
 fn error<'s, A: Actions<'s>>(

@@ -42,6 +42,11 @@ impl<'s, T: Lex<'s>> Lookahead<'s, T> {
         Self { terminal: Terminal::new(token.kind()), span, built: Some(token), source }
     }
 
+    #[inline(always)]
+    pub(super) fn is_trivia(token: &T) -> bool {
+        !T::TRIVIA.is_empty() && T::TRIVIA[token.kind()]
+    }
+
     /// A token that the parser makes up. Without a placeholder, its payload must never be asked for.
     pub(super) fn made_up(Token { terminal, span }: Token, source: &'s T::Source) -> Self {
         // The user's expression could `return` a token of another kind.
@@ -90,7 +95,7 @@ impl<'s, T: Lex<'s>> Lookahead<'s, T> {
     #[inline(always)]
     pub(super) fn lex(lexer: &mut Lexer<'s, T>) -> Result<Self, LexError<T::Error>> {
         let (mut built, mut error) = (None, None);
-        let terminal = Terminal::new(T::advance(lexer, &mut built, &mut error));
+        let terminal = Terminal::new(lexer.advance_past_trivia(&mut built, &mut error));
         match error {
             None => Ok(Self { terminal, span: lexer.span(), built, source: lexer.source() }),
             Some(error) => Err(error),

@@ -24,6 +24,8 @@ pub(super) mod slot;
 mod stack;
 mod step;
 pub(super) mod supply;
+#[cfg(feature = "tree")]
+pub(super) mod trees;
 mod unchecked;
 pub(super) mod values;
 mod view;

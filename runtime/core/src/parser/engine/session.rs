@@ -124,6 +124,9 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
         span: Span,
         handler: &mut Handler<'_, A::Grammar>,
     ) -> Parsed<'s, A, ()> {
+        if Lookahead::is_trivia(&token) && self.is_usable {
+            return Ok(());
+        }
         self.offer::<Eager, RECOVERS>(Lookahead::given(token, span, self.engine.source), handler)
     }
 
@@ -148,7 +151,8 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
     pub fn accepts(&mut self, token: &A::Token, span: Span) -> bool {
         let was_usable = core::mem::replace(&mut self.is_usable, false);
         // SAFETY: a usable parse has not ended, and a guard that panics leaves it unusable.
-        let fits = was_usable && unsafe { self.engine.accepts(token, span) };
+        let fits = was_usable
+            && (Lookahead::is_trivia(token) || unsafe { self.engine.accepts(token, span) });
         self.is_usable = was_usable;
         fits
     }

@@ -1,20 +1,19 @@
 //! What an entry point hands to a parse.
 
 use super::actions::Actions;
-use super::driver::Driver;
+use super::driver::{Driver, Tracer};
 use super::run::SourceOf;
 use super::stack::Stack;
 use super::step::Engine;
 use super::values::Marker;
-use crate::parser::automaton::{Shortcuts, Tables};
-use crate::parser::plan::reading::Parts;
+use crate::parser::automaton::Tables;
 
 const DEFAULT_MAX_DEPTH: usize = 10_000;
 
 /// Invariant: the value of the entry point's rule, under these actions, is an `O`.
 pub struct Setup<A, O, W> {
     actions: A,
-    entry_point: usize,
+    pub(super) entry_point: usize,
     output: Marker<O>,
     tracer: W,
     pub(crate) max_depth: usize,
@@ -29,7 +28,7 @@ impl<A, O> Setup<A, O, ()> {
     }
 }
 
-impl<'s, A: Actions<'s>, O, W> Setup<A, O, W> {
+impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Setup<A, O, W> {
     #[inline(always)]
     pub(crate) fn with_tracer<T>(self, tracer: T) -> Setup<A, O, T> {
         let Self { actions, entry_point, output, max_depth, .. } = self;
@@ -55,21 +54,6 @@ impl<'s, A: Actions<'s>, O, W> Setup<A, O, W> {
         recovers: bool,
     ) -> (Engine<'s, A, W>, Marker<O>) {
         let (stack, (driver, output)) = (self.stack(tables), self.driver(recovers));
-        let (parts, shortcuts) = (Parts::NONE, Shortcuts::default());
-        let (position, is_resuming, first_error, ending) = (0, false, None, None);
-        (
-            Engine {
-                stack,
-                driver,
-                parts,
-                shortcuts,
-                source,
-                position,
-                is_resuming,
-                first_error,
-                ending,
-            },
-            output,
-        )
+        (Engine::new(stack, driver, source), output)
     }
 }

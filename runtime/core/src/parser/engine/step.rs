@@ -50,6 +50,17 @@ pub struct Engine<'s, A: Actions<'s>, W> {
 impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
     pub const TABLES: &'static Tables<'static> = Self::tables(true);
 
+    #[inline(always)]
+    pub fn new(
+        stack: Stack<A::Grammar, A::Values>,
+        driver: Driver<A, W>,
+        source: &'s SourceOf<'s, A>,
+    ) -> Self {
+        let (parts, shortcuts) = (Parts::NONE, Shortcuts::default());
+        let (position, is_resuming, first_error, ending) = (0, false, None, None);
+        Self { stack, driver, parts, shortcuts, source, position, is_resuming, first_error, ending }
+    }
+
     /// Traces and `error` alternatives can tell when a pass-through reduction is skipped.
     pub const fn tables(recovers: bool) -> &'static Tables<'static> {
         A::Grammar::FULL[(W::IS_ON || (recovers && A::Grammar::USES_ERROR)) as usize]

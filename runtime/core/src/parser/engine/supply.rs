@@ -69,7 +69,11 @@ where
 {
     #[inline(always)]
     fn next(&mut self) -> Option<Lexed<'s, T>> {
-        Some(match self.tokens.next() {
+        let mut next = self.tokens.next();
+        while next.as_ref().is_some_and(|it| it.0.as_ref().is_ok_and(Lookahead::is_trivia)) {
+            next = self.tokens.next();
+        }
+        Some(match next {
             Some((token, span)) => token.map(|token| Lookahead::given(token, span, self.source)),
             None => Ok(Lookahead::end(self.source)),
         })

@@ -36,6 +36,8 @@ pub enum ErrorKind {
     TooDeep,
     /// A push parser was called after it had finished, or after a panic.
     Ended,
+    /// A tree was asked for a source of 4 GiB or more.
+    TooLarge,
 }
 
 /// An error of the parser `G`. It borrows nothing from the input. Only advice is allocated, and a plain
@@ -63,6 +65,7 @@ enum Cause<L, A> {
         limit: usize,
     },
     Ended,
+    TooLarge,
 }
 
 impl<G: Grammar> ParseError<G> {
@@ -109,6 +112,11 @@ impl<G: Grammar> ParseError<G> {
         Self::new(span, G::Set::ZEROED, Cause::Ended)
     }
 
+    #[cfg(feature = "tree")]
+    pub(super) fn too_large() -> Self {
+        Self::new(Span::default(), G::Set::ZEROED, Cause::TooLarge)
+    }
+
     /// A clone, with what `action` makes of an action's own error.
     fn copy(&self, action: impl Fn(&G::ActionError) -> Option<G::ActionError>) -> Self {
         let cause = match &self.cause {
@@ -119,6 +127,7 @@ impl<G: Grammar> ParseError<G> {
             Cause::Action(error) => Cause::Action(error.as_ref().and_then(action)),
             &Cause::TooDeep { limit } => Cause::TooDeep { limit },
             Cause::Ended => Cause::Ended,
+            Cause::TooLarge => Cause::TooLarge,
         };
         Self {
             #[cfg(feature = "alloc")]
@@ -156,6 +165,7 @@ impl<G: Grammar> ParseError<G> {
             Cause::Action(_) => ErrorKind::Action,
             Cause::TooDeep { .. } => ErrorKind::TooDeep,
             Cause::Ended => ErrorKind::Ended,
+            Cause::TooLarge => ErrorKind::TooLarge,
         }
     }
 
@@ -164,7 +174,7 @@ impl<G: Grammar> ParseError<G> {
         match &self.cause {
             Cause::Syntax { is_at_end, .. } => *is_at_end,
             Cause::Lexical(error) => error.is_incomplete(),
-            Cause::Action(_) | Cause::TooDeep { .. } | Cause::Ended => false,
+            Cause::Action(_) | Cause::TooDeep { .. } | Cause::Ended | Cause::TooLarge => false,
         }
     }
 
@@ -273,6 +283,7 @@ impl<G: Grammar> Display for ParseError<G> {
             (Cause::Action(Some(error)), Some(describe)) => describe(error, f),
             (Cause::Action(Some(_)), None) => f.write_str("an action failed"),
             (Cause::Action(None) | Cause::Ended, _) => f.write_str("the parse has already ended"),
+            (Cause::TooLarge, _) => f.write_str("too large for a tree: the limit is 4 GiB"),
             (Cause::TooDeep { limit }, _) => {
                 write!(f, "nested too deeply: the parser's limit is {limit} symbols")
             }

@@ -3,8 +3,10 @@
 use alloc::vec::Vec;
 
 use super::outline::Misfit;
-use super::planner::{Planner, Verdict, Way, touching_flaws, unreported};
+use super::planner::{Planner, Verdict, Way, retreat, touching_flaws, unreported};
+use super::race::Repair;
 use super::reader::{Point, Reader, Setting, Taken};
+use super::search::finish;
 use super::slips::{Past, RECENT, Seen, Slips};
 use super::way_out::Distances;
 use crate::Span;
@@ -23,8 +25,11 @@ const DOUBTED_ERRORS: usize = 8;
 pub enum Step {
     /// With the terminal that it is read as.
     Take(Token),
+    /// It is empty, unless it stands for text that is malformed or misspelt.
     Insert(Token),
     Drop(Token),
+    /// Text that is no token.
+    Skip(Span),
     Refuse,
     /// Reduce as `error` calls for, pop down to this depth, and shift it.
     Error(usize, Span),
@@ -97,6 +102,9 @@ pub fn check(
         inconvertible: None,
     };
     while checker.advance(max_depth).is_some() {}
+    if keeps_steps && !checker.checked.is_accepted {
+        checker.conclude();
+    }
     checker.checked
 }
 
@@ -104,6 +112,49 @@ impl Checker<'_> {
     fn step(&mut self, step: Step) {
         if self.keeps_steps {
             self.checked.steps.push(step);
+        }
+    }
+
+    /// Drops the rest of the text, and finishes the stack.
+    fn conclude(&mut self) -> Option<()> {
+        let (item, point) = (self.reader.item(self.point.mark)?.0, self.point);
+        let (read_as, steps) = (item.token.terminal, 0);
+        let here = Seen { point, item, read_as, misfit: None, is_unsure: false, steps };
+        let (at, repair) = match finish(&mut self.reader, &mut self.distances, point) {
+            None => retreat(&mut self.reader, &mut self.distances, &here)?,
+            repair => (here, repair),
+        };
+        self.apply(&here, &at, &repair?, true)?;
+        let (end, length) = (self.reader.tables().end_of_input(), self.reader.text.0.len());
+        self.step(Step::Take(Token { terminal: end, span: Span::new(length, length) }));
+        Some(())
+    }
+
+    /// Makes a repair. Unless it `is_change`, it only reads a token as another terminal.
+    fn apply(&mut self, error: &Seen, at: &Seen, repair: &Repair, is_change: bool) -> Option<()> {
+        let mut position = at.point.position;
+        if at.point.mark == error.point.mark && position.stack != error.point.position.stack {
+            self.step(Step::Pop(self.reader.stacks.depth(position.stack)));
+        }
+        let stands_in = !is_change || self.reader.stands_in(repair);
+        for item in repair.removed.iter().filter(|_| !stands_in) {
+            let Span { start, end } = item.token.span;
+            self.set_aside(*item, Span::new(start, repair.cut.unwrap_or(end)));
+        }
+        for &(mut token) in &repair.made {
+            position = self.reader.stacks.shift(position, token.terminal)?;
+            token.span.end = if stands_in { token.span.end } else { token.span.start };
+            self.step(if is_change { Step::Insert(token) } else { Step::Take(token) });
+        }
+        self.point = repair.after;
+        Some(())
+    }
+
+    fn set_aside(&mut self, item: Item, span: Span) {
+        match item.nature {
+            Nature::Lexed | Nature::MadeUp => self.step(Step::Drop(Token { span, ..item.token })),
+            Nature::Flaw { .. } => self.step(Step::Skip(span)),
+            Nature::Unclosed => {}
         }
     }
 
@@ -130,7 +181,10 @@ impl Checker<'_> {
         else {
             return self.mend(&seen, max_depth);
         };
-        self.refuse_depth(token.span, max_depth)?;
+        if self.refuse_depth(token.span, max_depth).is_none() {
+            self.point = point;
+            return None;
+        }
         self.step(Step::Take(token));
         self.checked.is_accepted = self.reader.is_end(&item);
         self.point.mark = next;
@@ -248,21 +302,9 @@ impl Checker<'_> {
             Way::Alternative { resume, .. } => self.take_alternative(error, resume)?,
             Way::Repair(_, repair) => {
                 unreported(error, &repair).for_each(|flaw| self.report_flaw(flaw, error.point));
-                repair
-                    .removed
-                    .iter()
-                    .filter(|it| !it.is_flaw())
-                    .for_each(|it| self.step(Step::Drop(it.token)));
-                let mut position = at.point.position;
-                if at.point.mark == error.point.mark && position.stack != error.point.position.stack
-                {
-                    self.step(Step::Pop(self.reader.stacks.depth(position.stack)));
-                }
-                for &token in &repair.made {
-                    position = self.reader.stacks.shift(position, token.terminal)?;
-                    self.step(Step::Insert(token));
-                }
-                self.point = repair.after;
+                let is_reading = !is_reported && at.is_unsure && at.item.nature == Nature::Lexed;
+                let is_change = !is_reading || repair.made.len() != 1 || repair.removed.len() != 1;
+                self.apply(error, &at, &repair, is_change)?;
             }
         }
         self.refuse_depth(error.item.token.span, max_depth)?;
@@ -340,10 +382,10 @@ impl Checker<'_> {
         self.step(Step::Error(shared + belows.len() - 1, error.item.token.span));
         while self.point.mark != resume {
             let (item, next) = self.reader.item(self.point.mark)?;
-            match item.is_flaw() {
-                true => self.report_flaw(item, self.point),
-                false => self.step(Step::Drop(item.token)),
+            if item.is_flaw() {
+                self.report_flaw(item, self.point);
             }
+            self.set_aside(item, item.token.span);
             self.point.mark = next;
         }
         Some(())

@@ -386,7 +386,7 @@ impl Planner {
 }
 
 /// Precedence can leave a stack that no text finishes. Gives up ever more of it, and the rest of the text.
-fn retreat(
+pub(super) fn retreat(
     reader: &mut Reader<'_>,
     distances: &mut Distances,
     error: &Seen,

@@ -23,6 +23,8 @@ pub struct Repair {
     pub after: Point,
     /// Whether the text after it is now lexed in another way.
     pub has_relexed: bool,
+    /// Where the last item that is removed was cut short.
+    pub cut: Option<usize>,
 }
 
 impl Repair {
@@ -60,6 +62,7 @@ impl Repair {
             made: tokens,
             after,
             has_relexed: after.mark != last,
+            cut: end,
         })
     }
 }

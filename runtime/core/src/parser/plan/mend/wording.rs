@@ -9,10 +9,12 @@ use super::outline::Open;
 use super::race::Repair;
 use super::reader::{Point, Reader};
 use super::slips::{Kind, Slip};
+use super::spelling::misspelling;
 use super::text::{is_keyword, is_operator, is_word};
 use crate::Span;
 use crate::parser::automaton::Terminal;
 use crate::parser::error::advice::Advice;
+use crate::parser::input::{Item, Nature};
 use crate::render::Excerpt;
 
 /// The most tokens that a help names.
@@ -80,6 +82,18 @@ impl Reader<'_> {
             point.position = self.stacks.shift(point.position, terminal)?;
         }
         Some(self.spaced(Span::new(end, end), &typed))
+    }
+
+    /// Whether the first token that a repair makes is what the removed text was meant to be.
+    pub fn stands_in(&self, repair: &Repair) -> bool {
+        let Some(made) = repair.made.first().filter(|it| !it.span.is_empty()) else { return false };
+        let is_malformed = |it: &Item| matches!(it.nature, Nature::Flaw { is_malformed: true, .. });
+        let typed = self.text.of(made.span);
+        let is_alike = match self.literal(made.terminal) {
+            Some(literal) => misspelling(typed, literal).is_some(),
+            None => Some(made.terminal) == self.setting.word && typed.iter().all(|&it| is_word(it)),
+        };
+        is_alike || repair.cut.is_some() || repair.removed.iter().all(is_malformed)
     }
 
     /// The opener that a repair at `from` closes.

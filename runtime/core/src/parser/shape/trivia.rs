@@ -1,0 +1,124 @@
+//! The text between tokens. Gaps are not stored, and nor is what belongs to which token.
+
+use alloc::vec::Vec;
+
+use super::flat::Flat;
+use crate::Span;
+
+#[derive(Clone, Copy)]
+pub(super) struct Stored {
+    pub start: u32,
+    end: u32,
+    /// One more than the kind, or 0.
+    kind: u16,
+    pub is_skipped: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Piece {
+    pub kind: Option<usize>,
+    pub span: Span,
+    pub is_skipped: bool,
+}
+
+impl Stored {
+    #[inline]
+    pub fn new(kind: Option<usize>, span: Span, is_skipped: bool) -> Self {
+        let kind = kind.map_or(0, |kind| kind as u16 + 1);
+        Self { start: span.start as u32, end: span.end as u32, kind, is_skipped }
+    }
+
+    pub fn piece(self) -> Piece {
+        let span = Span::new(self.start as usize, self.end as usize);
+        Piece { kind: usize::from(self.kind).checked_sub(1), span, is_skipped: self.is_skipped }
+    }
+}
+
+/// Sorts `trivia`, and leaves out each that overlaps an earlier one or one of the ordered `tokens`.
+pub(super) fn fitted(
+    mut trivia: Vec<Stored>,
+    tokens: impl Iterator<Item = (u32, u32)>,
+) -> Vec<Stored> {
+    trivia.sort_unstable_by_key(|it| (it.start, !it.is_skipped, it.end));
+    let (mut tokens, mut end) = (tokens.peekable(), 0);
+    trivia.retain(|it| {
+        while tokens.next_if(|token| token.1 <= it.start).is_some() {}
+        let is_free = it.start >= end && tokens.peek().is_none_or(|token| token.0 >= it.end);
+        end = if is_free { it.end } else { end };
+        is_free
+    });
+    trivia
+}
+
+/// The pieces of a stretch that has no token.
+#[derive(Clone)]
+pub struct Pieces<'f> {
+    stored: &'f [Stored],
+    rest: Span,
+}
+
+impl Iterator for Pieces<'_> {
+    type Item = Piece;
+
+    fn next(&mut self) -> Option<Piece> {
+        let Span { start, end } = self.rest;
+        let piece = match self.stored.first().map(|it| it.piece()) {
+            _ if start >= end => return None,
+            Some(piece) if piece.span.start <= start => {
+                self.stored = &self.stored[1..];
+                piece
+            }
+            next => {
+                let span = Span::new(start, next.map_or(end, |it| it.span.start.min(end)));
+                Piece { kind: None, span, is_skipped: false }
+            }
+        };
+        self.rest.start = piece.span.end;
+        Some(piece)
+    }
+}
+
+impl Flat {
+    fn pieces(&self, start: usize, end: usize) -> Pieces<'_> {
+        let first = self.trivia.partition_point(|it| (it.start as usize) < start);
+        Pieces { stored: &self.trivia[first..], rest: Span::new(start, end) }
+    }
+
+    /// All the trivia of a source of `length` bytes.
+    pub fn trivia(&self, length: usize) -> impl Iterator<Item = Piece> + Clone {
+        let tokens = (0..self.count()).filter(|&it| self.has_text(it)).map(|it| self.span(it));
+        let stretches = tokens
+            .chain([Span::new(length, length)])
+            .scan(0, |end, token| Some(Span::new(core::mem::replace(end, token.end), token.start)));
+        stretches.filter(|it| !it.is_empty()).flat_map(|it| self.pieces(it.start, it.end))
+    }
+
+    /// Where the trivia between two tokens stop trailing the first.
+    fn divide(&self, start: usize, end: usize, text: &[u8]) -> usize {
+        let cut = |piece: Piece| {
+            let at = text[piece.span].iter().position(|it| matches!(it, b'\n' | b'\r'))?;
+            let is_gap = piece.kind.is_none() && !piece.is_skipped;
+            Some(piece.span.start + if is_gap { at } else { 0 })
+        };
+        self.pieces(start, end).find_map(cut).unwrap_or(end)
+    }
+
+    pub fn leading(&self, index: usize, text: &[u8]) -> Pieces<'_> {
+        let span = self.span(index);
+        if span.is_empty() {
+            return self.pieces(0, 0);
+        }
+        let previous = self.token_before(span.start).map(|it| self.span(it).end);
+        self.pieces(previous.map_or(0, |end| self.divide(end, span.start, text)), span.start)
+    }
+
+    pub fn trailing(&self, index: usize, text: &[u8]) -> Pieces<'_> {
+        let span = self.span(index);
+        if span.is_empty() {
+            return self.pieces(0, 0);
+        }
+        let next = (self.subtree(index).end..self.count()).find(|&it| self.has_text(it));
+        let end = next.map(|next| self.divide(span.end, self.span(next).start, text));
+        self.pieces(span.end, end.unwrap_or(text.len()))
+    }
+}

@@ -1,0 +1,5 @@
+//! `#[tree]`, through the public API.
+
+#![forbid(unsafe_code)]
+
+mod calculator;
