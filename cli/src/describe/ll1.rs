@@ -110,6 +110,7 @@ fn lower(resolved: &Resolved) -> (Vec<Production>, Vec<TermId>) {
         let own = head(term);
         match resolved.term(term).kind {
             TermKind::Terminal(_) | TermKind::Rule(_) => {}
+            TermKind::Check(_) => add(own, Vec::new()),
             TermKind::Group(ref choices) => {
                 choices
                     .iter()

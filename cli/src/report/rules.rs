@@ -132,6 +132,7 @@ impl<'m> Cards<'m> {
             SymbolKind::Group(choices) => {
                 Track::choice(choices.iter().map(|it| Track::sequence(it.iter().map(track))))
             }
+            SymbolKind::Not(_) => Track::stop(names::other(symbol.text())),
             SymbolKind::Optional(inner) => track(inner).optional(),
             SymbolKind::Star(inner) => track(inner).repeated(None).optional(),
             SymbolKind::Plus(inner) => track(inner).repeated(None),

@@ -4,7 +4,7 @@ use tablature_codegen::grammar::Model;
 use tablature_codegen::grammar::pack::{self, Program};
 use tablature_codegen::grammar::tree::{self, Schema};
 use tablature_core::__private::command::{
-    Blueprint, Conversion, Entry, NamedRule, Names, Part, Rewrite, Tables, Terminal,
+    Blueprint, Conversion, Entry, Insertion, NamedRule, Names, Part, Rewrite, Tables, Terminal,
 };
 
 pub fn with_tables<R>(program: &Program, work: impl FnOnce(&Tables<'_>, &Names<'_>) -> R) -> R {
@@ -15,7 +15,20 @@ pub fn with_tables<R>(program: &Program, work: impl FnOnce(&Tables<'_>, &Names<'
         _ => Vec::new(),
     });
     let parts: Vec<Vec<Part>> = parts.collect();
-    let rewrites = program.rewrites.iter().zip(&parts).map(|(rewrite, parts)| match *rewrite {
+    let modes = program.rewrites.iter().map(|rewrite| match rewrite {
+        pack::Rewrite::Relex(modes) => {
+            modes.iter().map(|(mode, kinds)| (*mode, &kinds[..])).collect()
+        }
+        _ => Vec::new(),
+    });
+    let modes: Vec<Vec<(u8, &[u8])>> = modes.collect();
+    let insertions = program.insertions.iter().map(|it| Insertion {
+        terminal: Terminal::new(it.terminal),
+        follows_break: it.follows_break,
+        before: &it.before,
+        is_hidden: it.is_hidden,
+    });
+    let rewrites = program.rewrites.iter().enumerate().map(|(kind, rewrite)| match *rewrite {
         // No guard can be asked, so none holds.
         pack::Rewrite::None | pack::Rewrite::Guards(..) => Rewrite::None,
         pack::Rewrite::Fallback((target, operation), may_fail) => Rewrite::Fallback(
@@ -25,7 +38,8 @@ pub fn with_tables<R>(program: &Program, work: impl FnOnce(&Tables<'_>, &Names<'
             },
             may_fail,
         ),
-        pack::Rewrite::Split(_) => Rewrite::Split(parts),
+        pack::Rewrite::Split(_) => Rewrite::Split(&parts[kind]),
+        pack::Rewrite::Relex(_) => Rewrite::Relex(&modes[kind]),
     });
     let packed = &program.plain.packed;
     let tables = Tables {
@@ -44,6 +58,9 @@ pub fn with_tables<R>(program: &Program, work: impl FnOnce(&Tables<'_>, &Names<'
         kernels: &program.plain.kernels,
         kernel_notes: &program.plain.kernel_notes,
         gambles: &[],
+        tests: &program.tests,
+        questions: &packed.questions,
+        insertions: &insertions.collect::<Vec<_>>(),
         predictions: &program.plain.predictions,
         rewrites: &rewrites.collect::<Vec<_>>(),
     };

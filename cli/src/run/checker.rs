@@ -6,8 +6,8 @@ use std::collections::HashSet;
 
 use tablature_codegen::grammar::pack::Program;
 use tablature_core::__private::command::{
-    self as runtime, Flat, Invention, Item, Match, Mismatch, Names, Nature, Reel, Rewrite, Setting,
-    Spot, States, Tables, Terminal, Token, Trouble, mended,
+    self as runtime, Flat, Invention, Item, Match, Mismatch, Names, Nature, Recent, Reel, Rewrite,
+    Setting, Spot, States, Tables, Terminal, Token, Trouble, mended,
 };
 use tablature_core::{LexError, Span};
 
@@ -40,8 +40,15 @@ pub fn check(
         let word = program.messages.word.map(Terminal::new);
         let (setting, top) =
             (Setting { text: source, names, literals: &literals, word }, tables.start(entry));
-        let start =
-            States { tables, depth: 0, top, below: &|_| top, shortcuts: None, scratch: &scratch };
+        let start = States {
+            tables,
+            depth: 0,
+            top,
+            recent: Recent::NONE,
+            below: &|_| top,
+            shortcuts: None,
+            scratch: &scratch,
+        };
         let expected = |states: States<'_>| {
             let mut set = vec![0; program.set_length()];
             states.expected(names, &mut set);
@@ -96,26 +103,24 @@ impl Converting<'_> {
     fn is_payload(&self, terminal: Terminal, span: Span) -> bool {
         self.scanner.converts(terminal.index(), &self.source[span])
     }
-}
 
-impl Reel for Converting<'_> {
-    fn next(&mut self, spot: Spot) -> Option<(Item, Spot)> {
-        let (item, next) = self.lexer.next(spot)?;
+    /// Makes a flaw of a token whose text is no payload.
+    fn checked(&self, (item, next): (Item, Spot)) -> (Item, Spot) {
         let Token { terminal, span } = item.token;
         let is_exempt = item.is_flaw()
             || self.called.contains(&span.start)
             || self.scanner.is_named(terminal.index());
         if is_exempt || self.is_payload(terminal, span) {
-            return Some((item, next));
+            return (item, next);
         }
-        Some((
-            Item {
-                nature: Nature::Flaw { is_malformed: true, meant: Some(terminal) },
-                slot: None,
-                ..item
-            },
-            next,
-        ))
+        let nature = Nature::Flaw { is_malformed: true, meant: Some(terminal) };
+        (Item { nature, slot: None, ..item }, next)
+    }
+}
+
+impl Reel for Converting<'_> {
+    fn next(&mut self, spot: Spot) -> Option<(Item, Spot)> {
+        self.lexer.next(spot).map(|next| self.checked(next))
     }
 
     fn amend(
@@ -130,6 +135,14 @@ impl Reel for Converting<'_> {
 
     fn match_at(&self, spot: Spot, text: &[u8]) -> Option<Match> {
         self.lexer.match_at(spot, text)
+    }
+
+    fn match_again(&self, after: Spot, token: Token, mode: u8) -> Option<Terminal> {
+        self.lexer.match_again(after, token, mode)
+    }
+
+    fn lex_again(&mut self, after: Spot, token: Token, mode: u8) -> Option<(Item, Spot)> {
+        self.lexer.lex_again(after, token, mode).map(|next| self.checked(next))
     }
 
     fn changes_mode(&self, terminal: Terminal) -> bool {

@@ -22,14 +22,24 @@ pub struct Word {
     pub literals: Vec<Vec<u8>>,
     pub shape: Shape,
     pub is_trivia: bool,
+    /// Whether a rule of it has a callback or changes mode.
+    pub has_effect: bool,
     /// A short, readable text that lexes as this token. An `#[external]` token has none.
     pub sample: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Mode {
+    pub name: String,
+    /// Those that have a rule in it, or in a mode that it extends. Sorted.
+    pub kinds: Vec<usize>,
 }
 
 /// The tokens of a lexer. A token's position in `words` is its kind.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Vocabulary {
     pub words: Vec<Word>,
+    pub modes: Vec<Mode>,
     /// Text that the lexer skips, to stand between samples: a space if possible, else maybe empty.
     pub separator: String,
     /// The number of the enum's lifetimes.

@@ -22,6 +22,17 @@ pub struct State {
     /// A reduction that may also be made on every terminal that has no action and is not barred.
     /// Making it only delays the error, and never reduces for ever.
     pub default_reduction: Option<ProductionId>,
+    /// Only after [`narrow`](super::narrow).
+    pub question: Option<Question>,
+}
+
+/// Before one of the `asked` terminals, a test chooses a twin, which then acts in the state's place.
+#[derive(Clone, Debug)]
+pub struct Question {
+    pub test: usize,
+    pub asked: BitSet,
+    /// For when the test does not match, and for when it does.
+    pub twins: [StateId; 2],
 }
 
 /// What a state does on a terminal.
@@ -32,6 +43,10 @@ pub enum Move {
 }
 
 impl State {
+    pub fn asks(&self, terminal: TerminalId) -> bool {
+        self.question.as_ref().is_some_and(|it| it.asked.contains(terminal.index()))
+    }
+
     /// The action on `terminal`, leaving the default reduction aside.
     pub fn action(&self, terminal: TerminalId) -> Option<Move> {
         if let Some(target) = self.after(Symbol::Terminal(terminal)) {

@@ -8,15 +8,17 @@ pub mod explain;
 mod items;
 mod lookaheads;
 mod lr0;
+mod narrow;
 mod settle;
 mod skeleton;
 mod sources;
 mod split;
 mod tables;
 
-pub use automaton::{Automaton, Move, State, StateId};
+pub use automaton::{Automaton, Move, Question, State, StateId};
 pub use class::{Class, Classification, classify};
 pub use endless::Endless;
+pub use narrow::narrow;
 pub use settle::{Conflict, Usage};
 pub use tables::{Counts, Item, ItemRule, Tables};
 

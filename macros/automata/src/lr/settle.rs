@@ -81,6 +81,7 @@ pub(super) fn settle(items: &Items, skeleton: &Skeleton, lookaheads: &Lookaheads
             shifts: set.shifts.clone(),
             gotos: set.gotos.clone(),
             reductions: productions.zip(lookaheads.iter().cloned()).collect(),
+            question: set.question.clone(),
             ..State::default()
         };
         for (terminal, contest) in Contest::all(items, set, lookaheads) {
@@ -96,6 +97,7 @@ pub(super) fn settle(items: &Items, skeleton: &Skeleton, lookaheads: &Lookaheads
         state.reductions.retain(|(_, lookaheads)| !lookaheads.is_empty());
         state.shifts.iter_mut().for_each(|shift| shift.1 = numbers.meet(shift.1));
         state.gotos.iter_mut().for_each(|goto| goto.1 = numbers.meet(goto.1));
+        state.question.iter_mut().for_each(|it| it.twins = it.twins.map(|twin| numbers.meet(twin)));
         states.push(state);
     }
     let automaton = Automaton { states, starts: (0..start_count).map(StateId::new).collect() };

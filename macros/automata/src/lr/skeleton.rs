@@ -1,8 +1,8 @@
 //! An LR automaton before lookaheads: item sets and the transitions between them.
 
-use super::StateId;
 use super::automaton::position;
 use super::items::{ItemId, Items};
+use super::{Question, StateId};
 use crate::grammar::{NonterminalId, Symbol, TerminalId};
 
 #[derive(Clone, Debug, Default)]
@@ -15,6 +15,7 @@ pub(crate) struct ItemSet {
     pub gotos: Vec<(NonterminalId, StateId)>,
     /// The items with the dot at the end, sorted. Those that accept are left out.
     pub complete: Vec<ItemId>,
+    pub question: Option<Question>,
 }
 
 impl ItemSet {

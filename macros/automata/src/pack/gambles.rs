@@ -13,7 +13,7 @@ use crate::grammar::Grammar;
 pub fn gambles(rows: &[Row], grammar: &Grammar, fused: &[bool], first_state: usize) -> Vec<u8> {
     let terminals = grammar.terminal_count();
     let (mut doubts, reductions): (Vec<BitSet>, Vec<_>) =
-        rows.iter().map(|row| divide(row, grammar, fused)).unzip();
+        rows.iter().map(|row| divide(row, grammar, fused, first_state)).unzip();
     let mut led_to_by = vec![Vec::new(); rows.len()];
     for &(nonterminal, target) in rows.iter().flat_map(|row| &row.gotos) {
         let nonterminals: &mut Vec<usize> = &mut led_to_by[target - first_state];
@@ -59,7 +59,12 @@ pub fn gambles(rows: &[Row], grammar: &Grammar, fused: &[bool], first_state: usi
 }
 
 /// The terminals that a state refuses, and those on which it only reduces, by nonterminal.
-fn divide(row: &Row, grammar: &Grammar, fused: &[bool]) -> (BitSet, Vec<(usize, BitSet)>) {
+fn divide(
+    row: &Row,
+    grammar: &Grammar,
+    fused: &[bool],
+    first_state: usize,
+) -> (BitSet, Vec<(usize, BitSet)>) {
     let none = BitSet::new(grammar.terminal_count());
     let mut unlisted = BitSet::full(grammar.terminal_count());
     let (mut refused, mut reductions) = (none.clone(), Vec::<(usize, BitSet)>::new());
@@ -69,7 +74,8 @@ fn divide(row: &Row, grammar: &Grammar, fused: &[bool]) -> (BitSet, Vec<(usize, 
     };
     for &(terminal, entry) in &row.entries {
         unlisted.remove(terminal);
-        if entry == ERROR {
+        // Any other operation is a question, whose answer may be a refusal.
+        if entry == ERROR || (FIRST_REDUCTION + fused.len()..first_state).contains(&entry) {
             refused.insert(terminal);
         } else if let Some(nonterminal) = reduced(entry) {
             let at = reductions.iter().position(|it| it.0 == nonterminal).unwrap_or_else(|| {

@@ -56,6 +56,7 @@ pub struct Packed {
     pub reductions: Vec<u8>,
     pub states: Vec<u8>,
     pub gambles: Vec<u8>,
+    pub questions: Vec<u8>,
     /// The automaton's states that each packed state stands for.
     pub members: Vec<Vec<StateId>>,
     /// The number of states that can reduce an empty production.
@@ -65,7 +66,8 @@ pub struct Packed {
 impl Packed {
     pub fn byte_count(&self) -> usize {
         let Self { starts, actions, rows, goto_columns, gotos, reductions, states, .. } = self;
-        [starts, actions, rows, goto_columns, gotos, reductions, states].map(Vec::len).iter().sum()
+        let arrays = [starts, actions, rows, goto_columns, gotos, reductions, states];
+        arrays.map(Vec::len).iter().sum::<usize>() + self.questions.len()
     }
 }
 
@@ -102,14 +104,17 @@ pub fn fused(grammar: &Grammar, automaton: &Automaton) -> Vec<bool> {
 fn lone_reduction(state: &State) -> Option<ProductionId> {
     let has_choice =
         !state.shifts.is_empty() || !state.barred.is_empty() || state.reductions.len() > 1;
-    state.default_reduction.filter(|_| !has_choice)
+    state.default_reduction.filter(|_| !has_choice && state.question.is_none())
 }
 
 /// Packs an automaton, unless that takes more than [`MAX_ENTRIES`] or a number does not fit its word.
 pub fn pack(grammar: &Grammar, automaton: &Automaton, options: &Options<'_>) -> Option<Packed> {
     let fused = fused(grammar, automaton);
-    let first_state =
-        operation(ProductionId::new(grammar.productions.len())) + options.extra_operations;
+    // The last operation then stands for a question.
+    let asks = automaton.states.iter().any(|state| state.question.is_some());
+    let first_state = operation(ProductionId::new(grammar.productions.len()))
+        + options.extra_operations
+        + usize::from(asks);
     let mut rows = states::explore(grammar, automaton, &fused, options, first_state);
     rows.iter_mut().for_each(|row| row.refuse_at_once(options.tried, automaton));
     let value_type = |row: &Row| row.symbol.map_or(0, options.value_type);
@@ -148,6 +153,7 @@ pub fn pack(grammar: &Grammar, automaton: &Automaton, options: &Options<'_>) -> 
         reductions: words(reductions),
         states: words(states),
         gambles: gambles::gambles(&rows, grammar, &fused, first_state),
+        questions: words(rows.iter().filter(|_| asks).flat_map(|row| row.question)),
         growing_states: rows.iter().filter(grows).count(),
         members: rows.into_iter().map(|row| row.members).collect(),
     })

@@ -11,7 +11,7 @@ use crate::lr::{Automaton, Move, State, StateId};
 use crate::ordered::Map;
 
 /// The most table cells that combined states may add.
-const COMBINED_CELLS: usize = 100_000;
+const COMBINED_CELLS: usize = 1_000_000;
 /// The most states in one combined state.
 const CHAIN_LIMIT: usize = 64;
 
@@ -24,6 +24,8 @@ pub struct Row {
     /// Each terminal whose entry is not the default, in order.
     pub entries: Vec<(usize, usize)>,
     pub gotos: Vec<(NonterminalId, usize)>,
+    /// If it asks one: the test, and the two twins.
+    pub question: [usize; 3],
 }
 
 impl Row {
@@ -115,10 +117,17 @@ impl<'a> Explorer<'a> {
 
     fn fill(&mut self, index: usize) {
         let members = self.rows[index].members.clone();
-        let (default, entries) = match members[..] {
+        let (default, mut entries) = match members[..] {
             [only] => self.plain_actions(self.state(only)),
             _ => self.combined_actions(members[0], &self.siblings[index].clone()),
         };
+        if let Some(question) = &self.state(members[0]).question {
+            entries.retain(|entry| !question.asked.contains(entry.0));
+            entries.extend(question.asked.iter().map(|terminal| (terminal, self.first_state - 1)));
+            entries.sort_unstable();
+            let [no, yes] = question.twins.map(|twin| self.plain(twin, self.rows[index].symbol));
+            self.rows[index].question = [question.test, no, yes];
+        }
         let gotos = self.merged_gotos(&members).expect("members that disagree are not combined");
         let targets = gotos
             .keys()
@@ -163,22 +172,31 @@ impl<'a> Explorer<'a> {
         first: StateId,
         siblings: &Gotos,
     ) -> (usize, Vec<(usize, usize)>) {
-        let follow = |explorer: &Self, act: &dyn Fn(&State) -> Option<Move>| {
+        let follow = |explorer: &Self, terminal: Option<TerminalId>| {
+            let act = |state: &State| match terminal {
+                Some(terminal) => state.action_or_default(terminal),
+                None => state.default_reduction.map(Move::Reduce),
+            };
             let mut action = act(explorer.state(first));
             while let Some(Move::Reduce(production)) = action
                 && let Some(rule) = explorer.passed_to(production)
             {
-                action = act(explorer.state(siblings[&rule]));
+                let sibling = explorer.state(siblings[&rule]);
+                // A state can ask its question only when it is really on top.
+                if terminal.is_some_and(|terminal| sibling.asks(terminal)) {
+                    return act(explorer.state(first));
+                }
+                action = act(sibling);
             }
             action
         };
-        let default = match follow(self, &|state| state.default_reduction.map(Move::Reduce)) {
+        let default = match follow(self, None) {
             Some(Move::Reduce(production)) => operation(production),
             _ => ERROR,
         };
         let mut entries = Vec::new();
         for terminal in (0..self.grammar.terminal_count()).map(TerminalId::new) {
-            let entry = match follow(self, &|state| state.action_or_default(terminal)) {
+            let entry = match follow(self, Some(terminal)) {
                 Some(Move::Shift(target)) => self.shift(terminal, target),
                 Some(Move::Reduce(production)) => operation(production),
                 None => ERROR,

@@ -66,11 +66,8 @@ impl Model {
 
     /// Builds the tables and reports their faults. Only tables past a limit give `None`.
     pub fn tables(&self, diagnostics: &mut Diagnostics) -> Option<Tables> {
-        let refuse = |limit: lr::TooLarge| {
-            Diagnostic::error(self.syntax.header.name.span(), limit.to_string())
-        };
-        let tables = lr::build(&self.lowered.grammar, self.method());
-        let tables = tables.map_err(|limit| diagnostics.push(refuse(limit))).ok()?;
+        let tables =
+            self.within_limits(lr::build(&self.lowered.grammar, self.method()), diagnostics)?;
         conflict::check(self, &tables, diagnostics);
         Some(tables)
     }
@@ -78,7 +75,30 @@ impl Model {
     /// Packs the tables as the macro would. `None` means that they pass a limit, which is reported.
     pub fn program(&self, tables: &Tables, diagnostics: &mut Diagnostics) -> Option<Program> {
         let signature = Signature::new(&self.syntax, &self.vocabulary, &quote!(::tablature));
-        Program::new(self, tables, &Types::new(self, &tables.automaton, &signature), diagnostics)
+        self.pack(tables, &signature, diagnostics).map(|(_, program)| program)
+    }
+
+    fn pack(
+        &self,
+        tables: &Tables,
+        signature: &Signature,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<(Types, Program)> {
+        let tables = self.within_limits(pack::questions::narrowed(self, tables), diagnostics)?;
+        let types = Types::new(self, &tables.automaton, signature);
+        let program = Program::new(self, &tables, &types, diagnostics)?;
+        Some((types, program))
+    }
+
+    fn within_limits<T>(
+        &self,
+        result: Result<T, lr::TooLarge>,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<T> {
+        let refuse = |limit: lr::TooLarge| {
+            Diagnostic::error(self.syntax.header.name.span(), limit.to_string())
+        };
+        result.map_err(|limit| diagnostics.push(refuse(limit))).ok()
     }
 }
 
@@ -98,8 +118,7 @@ pub fn expand(
     let model = Model::new(syntax, vocabulary, diagnostics);
     let parser = model.as_ref().and_then(|model| {
         let tables = model.tables(diagnostics)?;
-        let types = &Types::new(model, &tables.automaton, &signature);
-        let program = &Program::new(model, &tables, types, diagnostics)?;
+        let (types, program) = &model.pack(&tables, &signature, diagnostics)?;
         Some(Emitter { model, signature: &signature, types, program, profile }.parser())
     });
     let mut code = parser.unwrap_or_else(|| emit::stub(&signature));

@@ -9,7 +9,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::Visibility;
 use syn::ext::IdentExt;
 
-use crate::vocabulary::{Shape, Vocabulary, Word};
+use crate::vocabulary::{Mode, Shape, Vocabulary, Word};
 
 /// The hidden macro, and the `use` that gives it the enum's name and visibility.
 pub fn emit(visibility: &Visibility, name: &Ident, vocabulary: &Vocabulary) -> TokenStream {
@@ -57,11 +57,17 @@ fn encode(vocabulary: &Vocabulary) -> Vec<u8> {
     for flag in [vocabulary.reads_bytes, vocabulary.has_error_type, vocabulary.is_broken] {
         field(&[b'0' + u8::from(flag)]);
     }
+    field(vocabulary.modes.len().to_string().as_bytes());
+    for mode in &vocabulary.modes {
+        field(mode.name.as_bytes());
+        field(&tablature_automata::pack::words(mode.kinds.iter().copied()));
+    }
     for word in &vocabulary.words {
         field(word.variant.as_bytes());
         field(word.display.as_bytes());
         field(&[b'0' + word.shape as u8]);
         field(&[b'0' + u8::from(word.is_trivia)]);
+        field(&[b'0' + u8::from(word.has_effect)]);
         // No token is empty, so an empty sample stands for none.
         field(word.sample.as_deref().unwrap_or_default().as_bytes());
         field(word.literals.len().to_string().as_bytes());
@@ -76,11 +82,12 @@ pub fn decode(token: &TokenTree) -> Option<Vocabulary> {
     let mut fields = Fields(&bytes);
     let (separator, lifetimes) = (fields.text()?, fields.number()?);
     let (reads_bytes, has_error_type, is_broken) = (fields.flag()?, fields.flag()?, fields.flag()?);
+    let modes = (0..fields.number()?).map(|_| fields.mode()).collect::<Option<_>>()?;
     let mut words = Vec::new();
     while !fields.0.is_empty() {
         words.push(fields.word()?);
     }
-    Some(Vocabulary { words, separator, lifetimes, reads_bytes, has_error_type, is_broken })
+    Some(Vocabulary { words, modes, separator, lifetimes, reads_bytes, has_error_type, is_broken })
 }
 
 struct Fields<'a>(&'a [u8]);
@@ -106,13 +113,19 @@ impl Fields<'_> {
         Some(self.number()? == 1)
     }
 
+    fn mode(&mut self) -> Option<Mode> {
+        let (name, kinds) = (self.text()?, self.bytes()?);
+        let kinds = kinds.as_chunks().0.iter().map(|&it| u16::from_le_bytes(it).into()).collect();
+        Some(Mode { name, kinds })
+    }
+
     fn word(&mut self) -> Option<Word> {
         let (variant, display) = (self.text()?, self.text()?);
         let shape = *[Shape::Bare, Shape::Text, Shape::Value].get(self.number()?)?;
-        let is_trivia = self.flag()?;
+        let (is_trivia, has_effect) = (self.flag()?, self.flag()?);
         let sample = Some(self.text()?).filter(|sample| !sample.is_empty());
         let literals = (0..self.number()?).map(|_| self.bytes()).collect::<Option<_>>()?;
-        Some(Word { variant, display, literals, shape, is_trivia, sample })
+        Some(Word { variant, display, literals, shape, is_trivia, has_effect, sample })
     }
 }
 
@@ -128,6 +141,7 @@ mod tests {
             literals: literals.iter().map(|literal| literal.to_vec()).collect(),
             shape,
             is_trivia: sample.is_none(),
+            has_effect: sample.is_some(),
             sample: sample.map(String::from),
         };
         let vocabulary = Vocabulary {
@@ -135,6 +149,7 @@ mod tests {
                 word("Colon", Shape::Bare, Some(":"), &[b":", b"\xFF1:"]),
                 word("Indent", Shape::Value, None, &[]),
             ],
+            modes: vec![Mode { name: "Main".into(), kinds: vec![0, 300] }],
             separator: " ".into(),
             lifetimes: 2,
             reads_bytes: false,

@@ -1,11 +1,11 @@
 //! What grammars are told of a lexer.
 
 use syn::ext::IdentExt;
-use tablature_automata::ordered::sort_by_key;
+use tablature_automata::ordered::{sort, sort_by_key};
 
 use super::{Built, Declaration, explain};
 use crate::diagnostic::printable;
-use crate::vocabulary::{Vocabulary, Word};
+use crate::vocabulary::{Mode, Vocabulary, Word};
 
 pub fn vocabulary(declaration: &Declaration, built: Option<&Built>) -> Vocabulary {
     let word = |variant: &super::Variant| Word {
@@ -14,12 +14,14 @@ pub fn vocabulary(declaration: &Declaration, built: Option<&Built>) -> Vocabular
         literals: Vec::new(),
         shape: variant.shape,
         is_trivia: variant.is_trivia,
+        has_effect: false,
         sample: None,
     };
     let mut words: Vec<_> = declaration.variants.iter().map(word).collect();
     for rule in &declaration.rules {
         let Some(kind) = rule.kind else { continue };
         let word = &mut words[kind];
+        word.has_effect |= rule.callback.is_some() || rule.change.is_some();
         if rule.is_literal && !word.literals.contains(&rule.text.bytes) {
             word.literals.push(rule.text.bytes.clone());
         }
@@ -43,12 +45,28 @@ pub fn vocabulary(declaration: &Declaration, built: Option<&Built>) -> Vocabular
     }
     Vocabulary {
         words,
+        modes: modes(declaration),
         separator: built.map_or(" ", |built| separator(declaration, built)).into(),
         lifetimes: declaration.generics.lifetimes().count(),
         reads_bytes: declaration.options.reads_bytes,
         has_error_type: declaration.options.error.is_some(),
         is_broken: built.is_none(),
     }
+}
+
+fn modes(declaration: &Declaration) -> Vec<Mode> {
+    let mut own = vec![Vec::new(); declaration.modes.len()];
+    for rule in &declaration.rules {
+        rule.modes.iter().for_each(|&mode| own[mode].extend(rule.kind));
+    }
+    let mode = |(index, mode): (usize, &super::Mode)| {
+        let line = std::iter::successors(Some(index), |&it| declaration.modes[it].extends);
+        let mut kinds: Vec<usize> = line.flat_map(|it| own[it].iter().copied()).collect();
+        sort(&mut kinds);
+        kinds.dedup();
+        Mode { name: mode.name.unraw().to_string(), kinds }
+    };
+    declaration.modes.iter().enumerate().map(mode).collect()
 }
 
 fn separator(declaration: &Declaration, built: &Built) -> &'static str {

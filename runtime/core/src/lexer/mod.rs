@@ -4,6 +4,7 @@
 //! [`Lex`]. `scan` finds one match, `advance` acts on it, and `layout` adds indentation tokens.
 
 pub(crate) mod advance;
+pub(crate) mod again;
 pub(crate) mod callback;
 pub(crate) mod cursor;
 pub(crate) mod error;

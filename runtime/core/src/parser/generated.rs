@@ -5,7 +5,9 @@
 #[cfg(feature = "alloc")]
 pub use alloc::vec::Vec;
 
-pub use super::automaton::{Conversion, Entry, NamedRule, Names, Part, Rewrite, Tables, Terminal};
+pub use super::automaton::{
+    Conversion, Entry, Insertion, NamedRule, Names, Part, Rewrite, Tables, Terminal,
+};
 pub use super::engine::accepts::{ByClone, ByNoClone, Duplicate};
 pub use super::engine::actions::{Closures, Licence};
 pub use super::engine::compiled::{AtLeast, Compiled};

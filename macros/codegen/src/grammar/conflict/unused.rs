@@ -91,7 +91,7 @@ fn check_preferences(subject: &Subject, diagnostics: &mut Diagnostics) {
 
 /// A token is read in another way only if that reading fits, which an unused token never does.
 fn check_readings(subject: &Subject, diagnostics: &mut Diagnostics) {
-    let Rewrites { fallbacks, splits, guards } = &subject.model.resolved.rewrites;
+    let Rewrites { fallbacks, splits, guards, .. } = &subject.model.resolved.rewrites;
     let mut is_used = vec![false; subject.grammar().terminal_count()];
     for term in &subject.model.resolved.terms {
         if let TermKind::Terminal(terminal) = term.kind {

@@ -1,7 +1,7 @@
 //! The closure that performs operations: one `match`, with an arm for each alternative.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 use tablature_automata::grammar::{ProductionId, Symbol, TerminalId};
 use tablature_automata::pack::operation;
 
@@ -61,7 +61,8 @@ impl Emitter<'_> {
         let is_large = productions.len() > MOST_ARMS;
         let shares_action = |&left: &ProductionId, &right: &ProductionId| {
             let alternative = |id| self.action_of(id).map(|call| call.alternative);
-            alternative(left).is_some() && alternative(left) == alternative(right)
+            let both = alternative(left).zip(alternative(right));
+            both.is_some_and(|(left, right)| self.model.resolved.are_copies(left, right))
         };
         let (mut arms, mut in_place) = (Vec::new(), Vec::new());
         for forms in productions.chunk_by(shares_action) {
@@ -100,7 +101,7 @@ impl Emitter<'_> {
 
     /// The forms of an alternative differ only in how they find its action's arguments.
     fn reduction(&self, forms: &[ProductionId]) -> TokenStream {
-        let Locals { machine, frame, value, .. } = Locals::new();
+        let Locals { operation: current, machine, frame, value, .. } = Locals::new();
         let first = forms[0];
         let calls: Vec<&Call> = forms.iter().filter_map(|&form| self.action_of(form)).collect();
         let pop = self.pop(first);
@@ -120,8 +121,15 @@ impl Emitter<'_> {
                 quote!(let (#frame, #pattern) = #arguments; let #value = { #body };)
             }
         };
-        let lhs = self.model.lowered.grammar.production(first).lhs;
-        let (marker, lhs) = (self.types.marker_of(lhs.into()), number(lhs.index()));
+        let lhs = |&form: &ProductionId| self.model.lowered.grammar.production(form).lhs;
+        let marker = self.types.marker_of(lhs(&first).into());
+        let lhs = if forms.iter().all(|form| lhs(form) == lhs(&first)) {
+            number(lhs(&first).index()).into_token_stream()
+        } else {
+            let (all, first) =
+                (forms.iter().map(|it| number(lhs(it).index())), number(operation(first)));
+            quote!([#(#all),*][#current - #first])
+        };
         // If the value lives too briefly for the stack, the compiler blames the push.
         let host = self.model.lowered.recipes[first.index()].host;
         let host = host.map(|host| {

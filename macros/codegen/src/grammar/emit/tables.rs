@@ -7,7 +7,7 @@ use tablature_automata::grammar::{Production, Symbol, TerminalId};
 use super::{Emitter, Signature, number};
 use crate::diagnostic::{Diagnostic, printable};
 use crate::grammar::lower::{Holding, Origin, Recipe};
-use crate::grammar::pack::{Messages, Rewrite, Table};
+use crate::grammar::pack::{Insertion, Messages, Program, Rewrite, Table};
 use crate::grammar::resolve::{TermKind, ValueType};
 use crate::grammar::types::UNIT;
 use crate::vocabulary::Shape;
@@ -163,6 +163,16 @@ impl Emitter<'_> {
             let notes = large("KERNEL_NOTES", kernel_notes);
             quote!(kernel_starts: &#kernel_starts, kernels: &#kernels, kernel_notes: &#notes,)
         });
+        let Program { tests, insertions, .. } = self.program;
+        let questions = (!packed.questions.is_empty()).then(|| {
+            let (questions, tests) = (large("QUESTIONS", &packed.questions), tests.iter());
+            let tests = tests.map(|[mask, value]| quote!([#mask, #value]));
+            quote!(questions: &#questions, tests: &[#(#tests),*],)
+        });
+        let insertions = (!insertions.is_empty()).then(|| {
+            let insertions = insertions.iter().map(|it| self.insertion(it));
+            quote!(insertions: &[#(#insertions),*],)
+        });
         let tables = quote! {
             &#private::Tables {
                 first_state: #first_state,
@@ -179,6 +189,8 @@ impl Emitter<'_> {
                 brackets: &#brackets,
                 pairs: #pairs,
                 #notes
+                #questions
+                #insertions
                 ..#private::Tables::EMPTY
             }
         };
@@ -186,6 +198,21 @@ impl Emitter<'_> {
             &#private::Tables { gambles: &#gambles, kernel_starts: &#kernel_starts, kernels: &#kernels, ..*Self::#lean }
         };
         (tables, full)
+    }
+
+    fn insertion(
+        &self,
+        Insertion { terminal, follows_break, before, is_hidden }: &Insertion,
+    ) -> TokenStream {
+        let (private, before) = (&self.signature.private, Literal::byte_string(before));
+        quote! {
+            #private::Insertion {
+                terminal: #private::Terminal::new(#terminal),
+                follows_break: #follows_break,
+                before: #before,
+                is_hidden: #is_hidden,
+            }
+        }
     }
 
     fn rewrite(&self, rewrite: &Rewrite) -> TokenStream {
@@ -210,6 +237,13 @@ impl Emitter<'_> {
                     quote!(#private::Part { terminal: #terminal, share: #share })
                 });
                 quote!(#private::Rewrite::Split(&[#(#parts),*]))
+            }
+            Rewrite::Relex(modes) => {
+                let modes = modes.iter().map(|(mode, kinds)| {
+                    let kinds = Literal::byte_string(kinds);
+                    quote!((#mode, #kinds))
+                });
+                quote!(#private::Rewrite::Relex(&[#(#modes),*]))
             }
             Rewrite::Guards(operation, conversions) => {
                 let (operation, conversions) =

@@ -4,7 +4,7 @@ use tablature_automata::grammar::{LevelId, Symbol};
 use tablature_automata::pack::Noted;
 
 use super::{Fallible, Lowerer, Marks, Part, Stretch, Value};
-use crate::grammar::resolve::AlternativeId;
+use crate::grammar::resolve::{AlternativeId, Check};
 
 /// The most forms of one alternative or symbol.
 const FORM_LIMIT: usize = 4_096;
@@ -25,6 +25,7 @@ pub struct Form {
     /// The notes of those, inner ones first.
     pub notes: Vec<Noted>,
     pub marks: Marks,
+    pub checks: Vec<(usize, Check)>,
     /// Whether its values run actions, so that they cannot be left out or reordered.
     pub has_code: bool,
     /// Roughly the number of nodes in its values.
@@ -77,6 +78,7 @@ impl Form {
             note: *note,
             symbols: symbols.start + offset..symbols.end + offset,
         }));
+        self.checks.extend(next.checks.iter().map(|(at, check)| (at + offset, check.clone())));
         self.append_marks(&next.marks);
         self.symbols.extend(&next.symbols);
         self.ending = next.ending.or(self.ending);

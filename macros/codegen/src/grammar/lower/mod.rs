@@ -4,14 +4,16 @@
 //! they cause no conflict of their own. Lists and mid-rule actions become nonterminals.
 
 mod alternative;
+mod exclusions;
 mod form;
 mod marks;
 mod model;
 mod notes;
 mod productive;
+mod prune;
 mod term;
 
-use tablature_automata::grammar::{Grammar, LevelId, NonterminalId, Production};
+use tablature_automata::grammar::{Grammar, LevelId, NonterminalId, Production, Symbol};
 use tablature_automata::ordered::{Map, Set, sort_by_key};
 
 use form::Form;
@@ -20,7 +22,7 @@ pub use model::{
     Call, Holding, Lowered, Nonterminal, Origin, Part, Recipe, Reduction, Stretch, Value,
 };
 
-use super::resolve::{AlternativeId, List, Resolved, RuleId, TermId, TermKind};
+use super::resolve::{AlternativeId, Check, List, Resolved, RuleId, TermId, TermKind};
 use super::syntax::Syntax;
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 
@@ -67,7 +69,13 @@ pub fn lower(
         place: syntax.header.name.span().into(),
     };
     lowerer.rules().map_err(|error| diagnostics.push(*error)).ok()?;
-    productive::check(syntax, resolved, &lowerer.lowered, diagnostics).then_some(lowerer.lowered)
+    productive::check(syntax, resolved, &lowerer.lowered, diagnostics).then_some(())?;
+    let excludes = resolved.terms.iter().any(|term| matches!(term.check(), Some(Check::Not(_))));
+    if excludes || !syntax.flags.is_empty() {
+        let pruned = lowerer.write_out_exclusions(diagnostics).and_then(|()| lowerer.prune());
+        pruned.map_err(|error| diagnostics.push(*error)).ok()?;
+    }
+    Some(lowerer.lowered)
 }
 
 struct Lowerer<'a> {
@@ -96,8 +104,7 @@ impl Lowerer<'_> {
         let mut rules: Vec<RuleId> = (0..resolved.rules.len()).map(RuleId::new).collect();
         rules.retain(|&rule| {
             let declaration = resolved.rule_syntax(rule, syntax);
-            !resolved.rule(rule).alternatives.is_empty()
-                && (!declaration.is_inline || declaration.is_entry())
+            resolved.rule(rule).is_used && (!self.is_inline(rule) || declaration.is_entry())
         });
         sort_by_key(&mut rules, |&rule| resolved.rule(rule).declaration);
         for &rule in &rules {
@@ -152,6 +159,12 @@ impl Lowerer<'_> {
         if form.places() > LENGTH_LIMIT {
             return Err(self.too_large(&format!("{LENGTH_LIMIT} symbols in a row")));
         }
+        let error = Symbol::Terminal(self.resolved.error_terminal());
+        if form.checks.iter().any(|it| form.symbols.get(it.0) == Some(&error)) {
+            let title =
+                "`error` is no token, so no `same_line`, `adjacent` or `!` can stand before it";
+            return Err(Box::new(Diagnostic::error(self.place, title)));
+        }
         let preferences =
             form.alternatives.iter().flat_map(|&id| &self.resolved.alternative(id).preferences);
         let level: Option<LevelId> = form.ending.flatten();
@@ -167,6 +180,8 @@ impl Lowerer<'_> {
             alternatives: form.alternatives,
             notes: form.notes,
             marks: form.marks,
+            checks: form.checks,
+            runs: Vec::new(),
             reduction,
         });
         Ok(())
@@ -187,7 +202,7 @@ fn taken_lists(resolved: &Resolved) -> Set<List> {
     let (mut seen, mut taken) = (Set::new(), Set::new());
     while let Some(term) = pending.pop() {
         let inner = match &resolved.term(term).kind {
-            TermKind::Terminal(_) | TermKind::Rule(_) => continue,
+            TermKind::Terminal(_) | TermKind::Rule(_) | TermKind::Check(_) => continue,
             TermKind::Group(choices) => choices.concat(),
             TermKind::Optional(inner) => vec![*inner],
             TermKind::List { list, .. } => {

@@ -7,7 +7,7 @@ use tablature_automata::pack::Noted;
 
 use super::Marks;
 use crate::diagnostic::Place;
-use crate::grammar::resolve::{AlternativeId, List, RuleId, ValueType};
+use crate::grammar::resolve::{AlternativeId, Check, List, RuleId, Run, ValueType};
 
 pub struct Lowered {
     pub grammar: Grammar,
@@ -51,6 +51,7 @@ pub enum Holding {
     Inferred(NonterminalId),
 }
 
+#[derive(Clone)]
 pub struct Recipe {
     /// The alternative that the production is a form or a part of. A list's has none.
     pub host: Option<AlternativeId>,
@@ -59,9 +60,14 @@ pub struct Recipe {
     /// Inner ones first.
     pub notes: Vec<Noted>,
     pub marks: Marks,
+    /// Each with the number of symbols before it.
+    pub checks: Vec<(usize, Check)>,
+    /// The runs of a `!` that may end with the symbol at a position, as only the text can tell.
+    pub runs: Vec<(usize, Run)>,
     pub reduction: Reduction,
 }
 
+#[derive(Clone)]
 pub enum Reduction {
     Value(Value),
     /// Runs the action after `call.parts`, which lie in `left` on the stack and are only borrowed.

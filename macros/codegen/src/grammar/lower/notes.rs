@@ -52,6 +52,7 @@ fn is_nothing(symbol: &Symbol) -> bool {
         SymbolKind::Named(name, _) => {
             matches!(&name.spelling, Spelling::Word(word) if word == "error")
         }
+        SymbolKind::Not(_) => true,
         _ => false,
     }
 }

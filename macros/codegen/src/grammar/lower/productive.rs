@@ -3,11 +3,11 @@
 use tablature_automata::grammar::{NonterminalId, Symbol};
 use tablature_automata::shortest::Shortest;
 
-use super::{Lowered, Origin};
+use super::{Lowered, Nonterminal, Origin};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::grammar::graph::{flood, roots};
 use crate::grammar::resolve::Resolved;
-use crate::grammar::syntax::Syntax;
+use crate::grammar::syntax::{Rule, Syntax};
 
 /// Tells whether every rule is productive. Rules that only suffer from another's fault get no error.
 pub fn check(
@@ -18,8 +18,11 @@ pub fn check(
 ) -> bool {
     let count = lowered.nonterminals.len();
     let shortest = Shortest::new(&lowered.grammar);
-    let is_productive: Vec<bool> =
+    let mut is_productive: Vec<bool> =
         (0..count).map(|index| shortest.production(NonterminalId::new(index)).is_some()).collect();
+    if !syntax.flags.is_empty() {
+        excuse_copies(&mut is_productive, syntax, resolved, lowered);
+    }
     let (mut needs, mut users) = (vec![Vec::new(); count], vec![Vec::new(); count]);
     for production in &lowered.grammar.productions {
         for symbol in &production.rhs {
@@ -63,6 +66,27 @@ pub fn check(
         }
     }
     is_productive.iter().all(|&is_productive| is_productive)
+}
+
+/// Flags may leave some copies of a rule without a text. That is a fault only if all have none.
+fn excuse_copies(
+    is_productive: &mut [bool],
+    syntax: &Syntax,
+    resolved: &Resolved,
+    lowered: &Lowered,
+) {
+    let declaration = |nonterminal: &Nonterminal| match nonterminal.origin {
+        Origin::Rule(rule) => Some(resolved.rule(rule).declaration),
+        _ => None,
+    };
+    let has_condition = |rule: &Rule| rule.alternatives.iter().any(|it| it.condition.is_some());
+    let mut is_excused: Vec<bool> = syntax.rules.iter().map(has_condition).collect();
+    for (nonterminal, _) in lowered.nonterminals.iter().zip(&*is_productive).filter(|it| *it.1) {
+        declaration(nonterminal).into_iter().for_each(|it| is_excused[it] = true);
+    }
+    for (nonterminal, is_productive) in lowered.nonterminals.iter().zip(is_productive) {
+        *is_productive |= declaration(nonterminal).is_none_or(|it| is_excused[it]);
+    }
 }
 
 fn unproductive(place: Place, name: &str, others: &str) -> Diagnostic {

@@ -44,9 +44,10 @@ impl Lowerer<'_> {
                     ..Form::single(Some(Symbol::Terminal(terminal)), slot(has_value))
                 }]
             }
-            &TermKind::Rule(rule) if self.resolved.rule_syntax(rule, self.syntax).is_inline => {
-                self.inline(rule)?
+            TermKind::Check(check) => {
+                vec![Form { checks: vec![(0, check.clone())], ..Form::single(None, Value::Unit) }]
             }
+            &TermKind::Rule(rule) if self.is_inline(rule) => self.inline(rule)?,
             TermKind::Rule(rule) => {
                 vec![Form::single(Some(Symbol::Nonterminal(self.rules[rule])), slot(ty.is_some()))]
             }
@@ -108,6 +109,12 @@ impl Lowerer<'_> {
             .collect::<Fallible<_>>()?;
         let forms = self.sequence(pieces, Owner::Group)?;
         Ok(forms.into_iter().map(|form| form.select(is_kept)).collect())
+    }
+
+    /// A copy that the flags leave empty is a nonterminal, so that its uses are pruned with it.
+    pub(super) fn is_inline(&self, rule: RuleId) -> bool {
+        self.resolved.rule_syntax(rule, self.syntax).is_inline
+            && !self.resolved.rule(rule).alternatives.is_empty()
     }
 
     /// All uses share these forms, and so the nonterminals of the rule's mid-rule actions.

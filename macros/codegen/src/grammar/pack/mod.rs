@@ -2,6 +2,7 @@
 
 mod messages;
 mod pairs;
+pub(super) mod questions;
 
 use tablature_automata::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
 use tablature_automata::lr::Tables;
@@ -17,9 +18,6 @@ use crate::grammar::lower::{Reduction, Value};
 use crate::grammar::resolve::{Conversion, Guard};
 use crate::vocabulary::Shape;
 
-/// In a larger automaton, a second set of tables would cost more build time than it saves later.
-const SKIPPING_LIMIT: usize = 3_000;
-
 pub struct Program {
     /// Makes every reduction.
     pub plain: Table,
@@ -29,6 +27,8 @@ pub struct Program {
     pub pairs: Vec<u8>,
     /// For each kind, or empty if no token has another reading.
     pub rewrites: Vec<Rewrite>,
+    pub insertions: Vec<Insertion>,
+    pub tests: Vec<questions::Test>,
     /// By production: whether it only passes a value on.
     pub(super) passes: Vec<bool>,
     /// The operations after those of the productions.
@@ -51,6 +51,16 @@ pub enum Rewrite {
     Fallback((u16, u16), bool),
     Split(Vec<(u16, u16)>),
     Guards(u16, Vec<(u16, u16)>),
+    /// Each mode, with a bit for each of its kinds.
+    Relex(Vec<(u8, Vec<u8>)>),
+}
+
+/// The runtime's `Insertion`.
+pub struct Insertion {
+    pub terminal: usize,
+    pub follows_break: bool,
+    pub before: Vec<u8>,
+    pub is_hidden: bool,
 }
 
 pub(super) enum Extra {
@@ -85,8 +95,10 @@ impl Program {
         let (rewrites, extras) = rewrites(model);
         let (messages, pairs) = (Messages::new(model), Pairs::new(model));
         let declared = &model.resolved.rewrites;
-        let tried: Vec<TerminalId> =
-            declared.fallbacks.keys().chain(declared.splits.keys()).copied().collect();
+        let listed = declared.insertions.iter().flat_map(|it| &it.before);
+        let tried =
+            declared.fallbacks.keys().chain(declared.splits.keys()).chain(declared.relexes.keys());
+        let tried: Vec<TerminalId> = tried.chain(listed).copied().collect();
         let noted: Vec<_> = model.lowered.recipes.iter().map(|recipe| &*recipe.notes).collect();
         let notes = (!messages.notes.is_empty()).then(|| Notes::new(grammar, &noted));
         let table = |passes: &[bool]| {
@@ -114,13 +126,12 @@ impl Program {
                 pack::kernels(&packed.members, grammar, tables, notes.as_ref());
             Some(Table { packed, predictions, brackets, kernel_starts, kernels, kernel_notes })
         };
-        let skips = passes.contains(&true)
-            && tables.endless.is_none()
-            && tables.automaton.states.len() <= SKIPPING_LIMIT;
+        let skips = passes.contains(&true) && tables.endless.is_none();
         let (plain, fast) =
             (table(&vec![false; passes.len()])?, skips.then(|| table(&passes)).flatten());
         let pairs = pack::words(pairs.pairs.iter().flat_map(|it| [it.0.index(), it.1.index()]));
-        Some(Self { plain, fast, messages, pairs, rewrites, passes, extras })
+        let (insertions, tests) = (insertions(model), questions::tests(model));
+        Some(Self { plain, fast, messages, pairs, rewrites, insertions, tests, passes, extras })
     }
 
     /// The tables that a parse without a trace uses.
@@ -160,8 +171,20 @@ fn is_pass(id: ProductionId, model: &Model, types: &Types) -> bool {
         }
         _ => false,
     };
-    let is_marked = !model.lowered.recipes[id.index()].marks.runs.is_empty();
-    keeps_value && !is_marked && types.of(*only) == types.of(production.lhs.into())
+    let recipe = &model.lowered.recipes[id.index()];
+    let is_plain = recipe.marks.runs.is_empty() && recipe.checks.is_empty();
+    keeps_value && is_plain && types.of(*only) == types.of(production.lhs.into())
+}
+
+fn insertions(model: &Model) -> Vec<Insertion> {
+    let (words, modes) = (&model.vocabulary.words, &model.vocabulary.modes);
+    let insertions = model.resolved.rewrites.insertions.iter().map(|it| Insertion {
+        terminal: it.token.index(),
+        follows_break: it.follows_break,
+        before: bits(words.len() + 2, |kind| it.before.contains(&TerminalId::new(kind))),
+        is_hidden: modes.iter().all(|mode| !mode.kinds.contains(&it.token.index())),
+    });
+    insertions.collect()
 }
 
 fn rewrites(model: &Model) -> (Vec<Rewrite>, Vec<Extra>) {
@@ -172,8 +195,9 @@ fn rewrites(model: &Model) -> (Vec<Rewrite>, Vec<Extra>) {
         extras.push(extra);
         (first + extras.len() - 1) as u16
     };
-    let kinds = if declared.is_empty() { 0 } else { model.vocabulary.words.len() };
-    let rewrites = (0..kinds).map(TerminalId::new).map(|token| {
+    let tokens = (0..model.vocabulary.words.len()).map(TerminalId::new);
+    let has_any = tokens.clone().any(|token| declared.keyword_of(token).is_some());
+    let rewrites = tokens.filter(|_| has_any).map(|token| {
         let source = (model.vocabulary.words[token.index()].shape != Shape::Bare).then_some(token);
         let mut convert = |to: &Conversion| {
             (to.target.index() as u16, add(Extra::Conversion(source, to.clone())))
@@ -190,6 +214,14 @@ fn rewrites(model: &Model) -> (Vec<Rewrite>, Vec<Extra>) {
         } else if let Some(guards) = declared.guards.get(&token) {
             let conversions = guards.iter().map(|guard| convert(&guard.conversion)).collect();
             Rewrite::Guards(add(Extra::Guards(token, guards.clone())), conversions)
+        } else if let Some(modes) = declared.relexes.get(&token) {
+            let kinds = |mode: usize| {
+                let own = &model.vocabulary.modes[mode].kinds;
+                bits(model.vocabulary.words.len(), |kind| {
+                    kind != token.index() && own.binary_search(&kind).is_ok()
+                })
+            };
+            Rewrite::Relex(modes.iter().map(|&mode| (mode as u8, kinds(mode))).collect())
         } else {
             Rewrite::None
         }

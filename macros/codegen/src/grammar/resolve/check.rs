@@ -118,7 +118,7 @@ fn check_arguments(
     let parameters = match meaning {
         Meaning::Rule(index) => syntax.rules[index].parameters.iter().map(word).collect(),
         Meaning::List { .. } => vec!["item".to_owned(), "separator".to_owned()],
-        Meaning::Parameter(_) | Meaning::Terminal(_) => Vec::new(),
+        Meaning::Parameter(_) | Meaning::Terminal(_) | Meaning::Gap(_) => Vec::new(),
     };
     let spelling = &name.spelling;
     let title = match parameters.len() {

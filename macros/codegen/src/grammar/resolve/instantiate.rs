@@ -5,19 +5,21 @@ use std::rc::Rc;
 use proc_macro2::Ident;
 use quote::ToTokens;
 use tablature_automata::grammar::Preference;
-use tablature_automata::ordered::Map;
+use tablature_automata::ordered::{Map, Set};
 
+use super::checks::runs;
+use super::flags::{Bits, Flags, Settings};
 use super::precedence::Precedence;
 use super::scope::{LISTS, Meaning, Scope};
 use super::{
-    Alternative, AlternativeId, Element, List, Resolved, Rewrites, Rule, RuleId, Term, TermId,
-    TermKind, Use, ValueType,
+    Alternative, AlternativeId, Check, Element, List, Resolved, Rewrites, Rule, RuleId, Term,
+    TermId, TermKind, Use, ValueType,
 };
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::syntax::{self, Content, Spelling, Symbol, SymbolKind, Syntax, mentions, word};
 use crate::vocabulary::Shape;
 
-/// The most uses of templates with different arguments.
+/// The most copies of rules, for the arguments of templates and the values of flags.
 const INSTANCE_LIMIT: usize = 5_000;
 /// How deeply symbols may lie in one another, once templates are written out.
 const DEPTH_LIMIT: usize = 64;
@@ -32,7 +34,7 @@ type Fallible<T> = Result<T, Box<Diagnostic>>;
 pub fn instantiate(
     syntax: &Syntax,
     scope: &Scope<'_>,
-    precedence: &Precedence,
+    (precedence, flags): (&Precedence, &Flags),
     rewrites: Rewrites,
 ) -> Fallible<Resolved> {
     let resolved = Resolved {
@@ -48,6 +50,7 @@ pub fn instantiate(
         syntax,
         scope,
         precedence,
+        flags,
         resolved,
         terms: Map::new(),
         rules: Map::new(),
@@ -56,7 +59,11 @@ pub fn instantiate(
         is_in_node: false,
     };
     for (index, rule) in syntax.rules.iter().enumerate().filter(|(_, rule)| rule.is_entry()) {
-        let id = builder.rule(index, (Vec::new(), Vec::new()), rule.name.span().into())?;
+        let id = builder.rule(
+            (index, flags.defaults),
+            (Vec::new(), Vec::new()),
+            rule.name.span().into(),
+        )?;
         builder.resolved.entries.push(id);
         builder.pending.push(builder.resolved.rule(id).term);
     }
@@ -67,6 +74,7 @@ pub fn instantiate(
             builder.reach(term)?;
         }
     }
+    builder.check_conditions()?;
     Ok(builder.resolved)
 }
 
@@ -74,9 +82,10 @@ struct Builder<'a> {
     syntax: &'a Syntax,
     scope: &'a Scope<'a>,
     precedence: &'a Precedence,
+    flags: &'a Flags,
     resolved: Resolved,
     terms: Map<(TermKind, Vec<Use>), TermId>,
-    rules: Map<(usize, Used), RuleId>,
+    rules: Map<((usize, Bits), Used), RuleId>,
     /// The depth and size of each term.
     bulk: Vec<(usize, usize)>,
     /// Terms that stand in an alternative.
@@ -86,6 +95,30 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
+    /// Each `#[when]` of a rule that is in use must hold for one of its copies.
+    fn check_conditions(&self) -> Fallible<()> {
+        let resolved = &self.resolved;
+        let ids = (0..resolved.alternatives.len()).map(AlternativeId::new);
+        let kept: Set<_> = ids.map(|id| resolved.declared(id)).collect();
+        for rule in resolved.rules.iter().filter(|it| it.is_used && !self.syntax.flags.is_empty()) {
+            for (position, written) in
+                self.syntax.rules[rule.declaration].alternatives.iter().enumerate()
+            {
+                let flags = written.condition.iter().flat_map(|it| it.flags());
+                let may_hold =
+                    flags.into_iter().any(|it| self.syntax.switched_off.contains(&word(it)));
+                if !kept.contains(&(rule.declaration, position)) && !may_hold {
+                    let title =
+                        "no setting of the flags keeps this alternative: its `#[when]` never holds";
+                    let help =
+                        "set its flags where a rule is used, as in `expr[+In]`, or remove it";
+                    return Err(Box::new(Diagnostic::error(written.place, title).help(help)));
+                }
+            }
+        }
+        Ok(())
+    }
+
     fn reach(&mut self, term: TermId) -> Fallible<()> {
         let kind = self.resolved.term(term).kind.clone();
         let TermKind::Rule(rule) = kind else {
@@ -93,9 +126,14 @@ impl Builder<'_> {
             self.pending.extend(parts);
             return Ok(());
         };
+        self.resolved.rules[rule.index()].is_used = true;
         for (position, alternative) in
             self.resolved.rule_syntax(rule, self.syntax).alternatives.iter().enumerate()
         {
+            let flags = self.resolved.rule(rule).flags;
+            if alternative.condition.as_ref().is_some_and(|it| !self.flags.holds(it, flags)) {
+                continue;
+            }
             self.is_in_node = alternative.node.is_some();
             let elements =
                 alternative.elements.iter().map(|element| self.element(element, alternative, rule));
@@ -126,7 +164,7 @@ impl Builder<'_> {
         rule: RuleId,
     ) -> Fallible<Element> {
         let term = match &element.content {
-            Content::Symbol(symbol) => Some(self.symbol(symbol, rule)?),
+            Content::Symbol(symbol) => Some(self.symbol(symbol, (rule, Settings::default()))?),
             Content::MidRule(_) => None,
         };
         self.pending.extend(term);
@@ -162,7 +200,13 @@ impl Builder<'_> {
         let is_quoted = match self.scope.meaning(name, self.resolved.rule_syntax(host, self.syntax))
         {
             Some(Meaning::Parameter(index)) => self.resolved.rule_term(host).uses[index].is_quoted,
-            _ => self.syntax.header.tree.is_some() && matches!(name.spelling, Spelling::Literal(_)),
+            _ if self.syntax.header.tree.is_none() => false,
+            Some(Meaning::Terminal(token))
+                if self.resolved.rewrites.insertions.iter().any(|it| it.token == token) =>
+            {
+                true
+            }
+            _ => matches!(name.spelling, Spelling::Literal(_)),
         };
         Use { label: label.filter(|_| self.is_in_node).map(word), is_quoted }
     }
@@ -188,44 +232,60 @@ impl Builder<'_> {
         match kind {
             TermKind::Optional(_) | TermKind::List { .. } => ty.is_none(),
             TermKind::Terminal(terminal) => *terminal == self.resolved.error_terminal(),
-            TermKind::Rule(_) | TermKind::Group(_) => false,
+            TermKind::Rule(_) | TermKind::Group(_) | TermKind::Check(_) => false,
         }
     }
 
-    fn symbol(&mut self, symbol: &Symbol, host: RuleId) -> Fallible<TermId> {
+    fn symbol(&mut self, symbol: &Symbol, (host, outer): (RuleId, Settings)) -> Fallible<TermId> {
+        let settings = self.flags.settings(symbol, outer);
+        let (within, written) = ((host, settings), self.resolved.rule_syntax(host, self.syntax));
         let repeated = |item, may_be_empty| TermKind::List {
             list: List { item, separator: None },
             may_be_empty,
             may_trail: false,
         };
         let kind = match &symbol.kind {
-            SymbolKind::Optional(inner) => TermKind::Optional(self.symbol(inner, host)?),
-            SymbolKind::Star(inner) => repeated(self.symbol(inner, host)?, true),
-            SymbolKind::Plus(inner) => repeated(self.symbol(inner, host)?, false),
+            SymbolKind::Optional(inner) => TermKind::Optional(self.symbol(inner, within)?),
+            SymbolKind::Star(inner) => repeated(self.symbol(inner, within)?, true),
+            SymbolKind::Plus(inner) => repeated(self.symbol(inner, within)?, false),
+            SymbolKind::Not(inner) => {
+                let argument = |index: usize| match self
+                    .resolved
+                    .term(self.resolved.rule(host).arguments[index])
+                    .kind
+                {
+                    TermKind::Terminal(token) => Some(token),
+                    _ => None,
+                };
+                TermKind::Check(Check::Not(runs(inner, (written, self.scope), &argument)?))
+            }
             SymbolKind::Group(choices) => {
                 let uses = self.uses(choices.iter().flatten(), host);
                 let choices: Vec<_> = choices
                     .iter()
-                    .map(|choice| self.symbols(choice, host))
+                    .map(|choice| self.symbols(choice, within))
                     .collect::<Fallible<_>>()?;
                 return self.group(choices, uses, symbol.place);
             }
             SymbolKind::Named(name, arguments) => {
                 let (uses, arguments) =
-                    (self.uses(arguments, host), self.symbols(arguments, host)?);
-                let meaning =
-                    self.scope.meaning(name, self.resolved.rule_syntax(host, self.syntax));
-                match meaning.expect("the names were checked") {
+                    (self.uses(arguments, host), self.symbols(arguments, within)?);
+                match self.scope.meaning(name, written).expect("the names were checked") {
+                    Meaning::Gap(gap) => TermKind::Check(Check::Gap(gap)),
                     Meaning::Terminal(terminal) => TermKind::Terminal(terminal),
                     Meaning::Parameter(index) => {
+                        let argument =
+                            self.with_flags(self.resolved.rule(host).arguments[index], settings)?;
                         return self.group(
-                            vec![vec![self.resolved.rule(host).arguments[index]]],
+                            vec![vec![argument]],
                             vec![Use::default()],
                             symbol.place,
                         );
                     }
                     Meaning::Rule(declaration) => {
-                        let rule = self.rule(declaration, (arguments, uses), symbol.place)?;
+                        let flags = settings.apply(self.resolved.rule(host).flags);
+                        let rule =
+                            self.rule((declaration, flags), (arguments, uses), symbol.place)?;
                         return Ok(self.resolved.rule(rule).term);
                     }
                     Meaning::List { may_be_empty, may_trail } => TermKind::List {
@@ -239,8 +299,35 @@ impl Builder<'_> {
         self.intern(kind, Vec::new(), symbol.place)
     }
 
-    fn symbols(&mut self, symbols: &[Symbol], host: RuleId) -> Fallible<Vec<TermId>> {
-        symbols.iter().map(|symbol| self.symbol(symbol, host)).collect()
+    fn symbols(&mut self, symbols: &[Symbol], within: (RuleId, Settings)) -> Fallible<Vec<TermId>> {
+        symbols.iter().map(|symbol| self.symbol(symbol, within)).collect()
+    }
+
+    /// A template's argument, under the settings that the template gives it.
+    fn with_flags(&mut self, id: TermId, settings: Settings) -> Fallible<TermId> {
+        if settings.is_empty() {
+            return Ok(id);
+        }
+        let Term { kind, uses, place, .. } = self.resolved.term(id);
+        let (mut kind, uses, place) = (kind.clone(), uses.clone(), *place);
+        let parts = self.parts(&kind).into_iter().map(|part| self.with_flags(part, settings));
+        let parts: Vec<TermId> = parts.collect::<Fallible<_>>()?;
+        match &mut kind {
+            TermKind::Terminal(_) | TermKind::Check(_) => {}
+            TermKind::Rule(rule) => {
+                let Rule { declaration, flags, .. } = *self.resolved.rule(*rule);
+                let rule = self.rule((declaration, settings.apply(flags)), (parts, uses), place)?;
+                return Ok(self.resolved.rule(rule).term);
+            }
+            TermKind::Group(choices) => {
+                choices.iter_mut().flatten().zip(parts).for_each(|(to, from)| *to = from)
+            }
+            TermKind::Optional(inner) => *inner = parts[0],
+            TermKind::List { list, .. } => {
+                *list = List { item: parts[0], separator: parts.get(1).copied() }
+            }
+        }
+        self.intern(kind, uses, place)
     }
 
     /// A group of one symbol is that symbol, unless the group hides it from a binding.
@@ -260,8 +347,14 @@ impl Builder<'_> {
         self.intern(TermKind::Group(choices), uses, place)
     }
 
-    fn rule(&mut self, declaration: usize, arguments: Used, place: Place) -> Fallible<RuleId> {
-        let key = (declaration, arguments);
+    fn rule(
+        &mut self,
+        (declaration, flags): (usize, Bits),
+        arguments: Used,
+        place: Place,
+    ) -> Fallible<RuleId> {
+        let flags = flags & self.flags.relevant[declaration];
+        let key = ((declaration, flags), arguments);
         if let Some(&id) = self.rules.get(&key) {
             return Ok(id);
         }
@@ -271,8 +364,18 @@ impl Builder<'_> {
             declaration,
             arguments: key.1.0.clone(),
             term,
+            flags,
+            is_used: false,
             alternatives: Vec::new(),
         });
+        if self.resolved.rules.len() > self.syntax.rules.len() + INSTANCE_LIMIT
+            && key.1.0.is_empty()
+        {
+            let title =
+                format!("the flags make more than the limit of {INSTANCE_LIMIT} copies of rules");
+            let help = "each flag that can reach a rule doubles it, so set flags nearer to their `#[when]`";
+            return Err(Box::new(Diagnostic::error(place, title).help(help)));
+        }
         if self.resolved.rules.len() > self.syntax.rules.len() + INSTANCE_LIMIT {
             return Err(self.too_large(
                 &TermKind::Rule(id),
@@ -337,7 +440,7 @@ impl Builder<'_> {
 
     fn parts(&self, kind: &TermKind) -> Vec<TermId> {
         match kind {
-            TermKind::Terminal(_) => Vec::new(),
+            TermKind::Terminal(_) | TermKind::Check(_) => Vec::new(),
             TermKind::Rule(rule) => self.resolved.rule(*rule).arguments.clone(),
             TermKind::Group(choices) => choices.concat(),
             TermKind::Optional(inner) => vec![*inner],
@@ -366,6 +469,7 @@ impl Builder<'_> {
                     choices.iter().map(|choice| join(choice, " ")).collect::<Vec<_>>().join(" | ")
                 )
             }
+            TermKind::Check(ref check) => check.text(self.scope),
             TermKind::Optional(_) => format!("{parts}?"),
             TermKind::List { list: List { separator: None, .. }, may_be_empty, .. } => {
                 format!("{parts}{}", if may_be_empty { '*' } else { '+' })
@@ -390,6 +494,7 @@ impl Builder<'_> {
                 .ty
                 .as_ref()
                 .map(|_| ValueType::Rule(*rule)),
+            TermKind::Check(_) => None,
             TermKind::Optional(inner) => Some(ValueType::Option(Rc::new(of(inner)?))),
             TermKind::List { list, .. } => Some(ValueType::Vec(Rc::new(of(&list.item)?))),
             TermKind::Group(choices) => choices.iter().find_map(|choice| {

@@ -1,6 +1,9 @@
 //! Checks every name, and writes templates out. After this pass no name and no parameter is left.
 
 mod check;
+mod checks;
+mod context;
+mod flags;
 mod instantiate;
 mod model;
 mod precedence;
@@ -9,6 +12,8 @@ mod rewrites;
 mod scope;
 mod types;
 
+pub use checks::{Check, Gap, Run};
+pub use context::Insertion;
 pub use model::{
     Alternative, AlternativeId, Element, List, Resolved, Rule, RuleId, Term, TermId, TermKind, Use,
 };
@@ -29,7 +34,11 @@ pub fn resolve(
     let mut scope = scope::Scope::new(syntax, vocabulary, &mut found);
     check::check(syntax, &mut scope, &mut found);
     let precedence = precedence::resolve(syntax, &mut scope, &mut found);
-    let rewrites = rewrites::resolve(syntax, &mut scope, &mut found);
+    let mut rewrites = rewrites::resolve(syntax, &mut scope, &mut found);
+    if !found.has_errors() {
+        context::resolve(syntax, &mut rewrites, &mut scope, &mut found);
+    }
+    let flags = flags::Flags::new(syntax, &scope, &mut found);
     // A misspelt name leaves its rule or level unused, which is no second mistake.
     if !found.has_errors() && !syntax.has_broken_action {
         precedence.check_use(syntax, &scope, &mut found);
@@ -40,7 +49,7 @@ pub fn resolve(
     if !is_sound {
         return None;
     }
-    instantiate::instantiate(syntax, &scope, &precedence, rewrites)
+    instantiate::instantiate(syntax, &scope, (&precedence, &flags), rewrites)
         .map_err(|error| diagnostics.push(*error))
         .ok()
 }

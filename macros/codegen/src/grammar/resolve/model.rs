@@ -2,7 +2,8 @@
 
 use tablature_automata::grammar::{Associativity, LevelId, Preference, TerminalId};
 
-use super::{Rewrites, ValueType};
+use super::flags::Bits;
+use super::{Check, Rewrites, ValueType};
 use crate::diagnostic::Place;
 use crate::grammar::syntax::{self, Syntax};
 
@@ -11,7 +12,7 @@ tablature_automata::id!(
     pub TermId
 );
 tablature_automata::id!(
-    /// A rule, or a template with its arguments.
+    /// A rule, with its arguments and the values of its flags.
     pub RuleId
 );
 tablature_automata::id!(
@@ -45,6 +46,10 @@ pub struct Term {
 }
 
 impl Term {
+    pub fn check(&self) -> Option<&Check> {
+        if let TermKind::Check(check) = &self.kind { Some(check) } else { None }
+    }
+
     /// Those of a group.
     pub fn choices(&self) -> impl Iterator<Item = Vec<(TermId, &Use)>> {
         let choices = if let TermKind::Group(choices) = &self.kind { &choices[..] } else { &[] };
@@ -68,6 +73,7 @@ pub enum TermKind {
     Rule(RuleId),
     Group(Vec<Vec<TermId>>),
     Optional(TermId),
+    Check(Check),
     List {
         list: List,
         may_be_empty: bool,
@@ -88,7 +94,11 @@ pub struct Rule {
     pub arguments: Vec<TermId>,
     /// The symbol that stands for the rule.
     pub term: TermId,
-    /// Empty for a rule that is only an argument which its template never uses.
+    /// The values of the flags that can matter to it.
+    pub flags: Bits,
+    /// False for a rule that is only an argument which its template never uses.
+    pub is_used: bool,
+    /// Those that the flags keep.
     pub alternatives: Vec<AlternativeId>,
 }
 
@@ -140,6 +150,22 @@ impl Resolved {
     ) -> &'a syntax::Alternative {
         let alternative = self.alternative(id);
         &self.rule_syntax(alternative.rule, syntax).alternatives[alternative.position]
+    }
+
+    /// The indices of its rule and of itself in the syntax, which all its copies share.
+    pub fn declared(&self, id: AlternativeId) -> (usize, usize) {
+        let alternative = self.alternative(id);
+        (self.rule(alternative.rule).declaration, alternative.position)
+    }
+
+    /// Whether two alternatives differ in no more than their flags.
+    pub fn are_copies(&self, left: AlternativeId, right: AlternativeId) -> bool {
+        let text = |id| &self.rule_term(self.alternative(id).rule).text;
+        left == right || (self.declared(left) == self.declared(right) && text(left) == text(right))
+    }
+
+    pub fn check_term(&self, check: &Check) -> &Term {
+        self.terms.iter().find(|it| it.check() == Some(check)).expect("each check has a term")
     }
 
     /// The term of the rule itself, which has its name and type.

@@ -3,6 +3,7 @@
 use tablature_automata::grammar::TerminalId;
 use tablature_automata::ordered::Map;
 
+use super::Insertion;
 use super::scope::Scope;
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::grammar::syntax::{Code, Name, Pattern, Rewrite, Spelling, Subject, Syntax, Target};
@@ -18,16 +19,25 @@ pub struct Rewrites {
     pub splits: Map<TerminalId, Split>,
     /// In the order in which they are asked.
     pub guards: Map<TerminalId, Vec<Guard>>,
+    /// The modes, in the order in which they are tried.
+    pub relexes: Map<TerminalId, Vec<usize>>,
+    /// Likewise.
+    pub insertions: Vec<Insertion>,
 }
 
 impl Rewrites {
-    pub fn is_empty(&self) -> bool {
-        self.fallbacks.is_empty() && self.splits.is_empty() && self.guards.is_empty()
+    /// The keyword of the declaration that reads `token` in another way.
+    pub fn keyword_of(&self, token: TerminalId) -> Option<&'static str> {
+        (self.fallbacks.contains_key(&token).then_some("fallback"))
+            .or(self.splits.contains_key(&token).then_some("split"))
+            .or(self.guards.contains_key(&token).then_some("reclassify"))
+            .or(self.relexes.contains_key(&token).then_some("relex"))
     }
 
     /// The most tokens that any one token is read as.
     pub fn most_parts(&self) -> usize {
-        if self.splits.is_empty() { 1 } else { PART_LIMIT }
+        let parts = if self.splits.is_empty() { 1 } else { PART_LIMIT };
+        if self.insertions.is_empty() { parts } else { 2 * parts }
     }
 }
 
@@ -112,17 +122,9 @@ impl Checker<'_, '_> {
         }
     }
 
-    /// The keyword of the declaration that reads `token` in another way.
-    fn rewriter_of(&self, token: TerminalId) -> Option<&'static str> {
-        let Rewrites { fallbacks, splits, guards } = &self.rewrites;
-        (fallbacks.contains_key(&token).then_some("fallback"))
-            .or(splits.contains_key(&token).then_some("split"))
-            .or(guards.contains_key(&token).then_some("reclassify"))
-    }
-
     fn source(&mut self, name: &Name, is_guarded: bool) -> Option<TerminalId> {
         let (token, _) = self.token(name)?;
-        match self.rewriter_of(token) {
+        match self.rewrites.keyword_of(token) {
             Some("reclassify") if is_guarded => Some(token),
             Some(keyword) => {
                 self.refuse(name.place, format!("`{}` already has a `{keyword}`", name.spelling))
@@ -197,7 +199,7 @@ impl Checker<'_, '_> {
 
     /// A fallback may lead to a guard and a split to a split. No other reading is read again.
     fn check_chains(&mut self) {
-        let Rewrites { fallbacks, splits, guards } = &self.rewrites;
+        let Rewrites { fallbacks, splits, guards, .. } = &self.rewrites;
         let mut links = Vec::new();
         links.extend(fallbacks.values().map(|to| (to.target, to.place, "reclassify")));
         links.extend(
@@ -212,7 +214,7 @@ impl Checker<'_, '_> {
                 .flat_map(|split| split.parts.iter().map(|part| (part.0, split.place, "split"))),
         );
         let chained = links.into_iter().find_map(|(token, place, allowed)| {
-            let keyword = self.rewriter_of(token).filter(|keyword| *keyword != allowed)?;
+            let keyword = self.rewrites.keyword_of(token).filter(|keyword| *keyword != allowed)?;
             let token = self.scope.spelling_of(token);
             Some((place, format!("a token cannot be read as `{token}` here, since that has a `{keyword}` of its own")))
         });

@@ -3,6 +3,7 @@
 use tablature_automata::grammar::TerminalId;
 use tablature_automata::ordered::{Map, Set};
 
+use super::Gap;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::syntax::{self, Name, Spelling, Syntax, word};
 use crate::vocabulary::Vocabulary;
@@ -23,6 +24,7 @@ pub enum Meaning {
     /// An index into [`Syntax::rules`].
     Rule(usize),
     Terminal(TerminalId),
+    Gap(Gap),
     List {
         may_be_empty: bool,
         may_trail: bool,
@@ -114,6 +116,7 @@ impl<'a> Scope<'a> {
         (parameter.map(Meaning::Parameter))
             .or_else(|| self.rules.get(text).map(|&index| Meaning::Rule(index)))
             .or_else(terminal)
+            .or_else(|| Gap::ALL.into_iter().find(|gap| gap.name() == text).map(Meaning::Gap))
             .or_else(|| {
                 let &(_, may_be_empty, may_trail) = LISTS.iter().find(|list| list.0 == text)?;
                 Some(Meaning::List { may_be_empty, may_trail })
@@ -165,6 +168,7 @@ impl<'a> Scope<'a> {
         let parameters: Vec<String> =
             rule.iter().flat_map(|rule| &rule.parameters).map(word).collect();
         let rules = self.rules.keys().map(String::as_str).chain(LISTS.map(|list| list.0));
+        let rules = rules.chain(Gap::ALL.map(Gap::name));
         let symbols = parameters.iter().map(String::as_str).chain(rules).filter(|_| rule.is_some());
         diagnostics.push(if self.terminals.contains_key(&literal) {
             error.help(format!("did you mean the token `{literal}`, in quotes?"))

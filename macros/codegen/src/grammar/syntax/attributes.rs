@@ -7,7 +7,7 @@ use syn::parse::{ParseStream, Parser};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 
 /// Each attribute of the grammar language, and where it belongs.
-const HOMES: [(&str, &str); 14] = [
+const HOMES: [(&str, &str); 15] = [
     ("tree", "the header"),
     ("error", "the header"),
     ("tables", "the header"),
@@ -22,6 +22,7 @@ const HOMES: [(&str, &str); 14] = [
     ("note", "a rule or an alternative"),
     ("prec", "an alternative"),
     ("prefer", "an alternative"),
+    ("when", "an alternative"),
 ];
 
 /// The attributes that nobody has taken yet.

@@ -60,7 +60,7 @@ fn level(input: ParseStream<'_>) -> syn::Result<Level> {
 }
 
 pub(super) fn rewrite(input: ParseStream<'_>) -> syn::Result<Rewrite> {
-    let rewrite = if eat_keyword(input, "fallback") {
+    Ok(if eat_keyword(input, "fallback") {
         let tokens = names_until(input, |input| input.peek(Token![=>]))?;
         Rewrite::Fallback { tokens, target: target(input)? }
     } else if eat_keyword(input, "split") {
@@ -76,12 +76,10 @@ pub(super) fn rewrite(input: ParseStream<'_>) -> syn::Result<Rewrite> {
             );
         }
         Rewrite::Reclassify { binding, token, target, guard: Code::read(input)? }
-    };
-    input.parse::<Token![;]>()?;
-    Ok(rewrite)
+    })
 }
 
-fn names_until(
+pub(super) fn names_until(
     input: ParseStream<'_>,
     ends: fn(ParseStream<'_>) -> bool,
 ) -> syn::Result<Vec<Name>> {

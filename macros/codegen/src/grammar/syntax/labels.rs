@@ -6,14 +6,6 @@ use super::{Alternative, Content, Symbol, SymbolKind};
 use crate::diagnostic::{Diagnostic, printable};
 
 impl Symbol {
-    fn parts(&self) -> Vec<&Self> {
-        match &self.kind {
-            SymbolKind::Named(_, arguments) => arguments.iter().collect(),
-            SymbolKind::Group(choices) => choices.iter().flatten().collect(),
-            SymbolKind::Optional(it) | SymbolKind::Star(it) | SymbolKind::Plus(it) => vec![it],
-        }
-    }
-
     /// Those on it and in it.
     fn labels(&self) -> Vec<&Ident> {
         self.label.iter().chain(self.parts().into_iter().flat_map(Self::labels)).collect()
@@ -38,7 +30,8 @@ impl Symbol {
         Some(Diagnostic::error(inner.span(), title).help(help))
     }
 
-    fn text(&self) -> String {
+    /// Without its flags, as messages show one rule for all their values.
+    pub fn text(&self) -> String {
         let join = |symbols: &[Self], between: &str| {
             symbols.iter().map(Self::text).collect::<Vec<_>>().join(between)
         };
@@ -56,6 +49,7 @@ impl Symbol {
             SymbolKind::Optional(inner) => inner.text() + "?",
             SymbolKind::Star(inner) => inner.text() + "*",
             SymbolKind::Plus(inner) => inner.text() + "+",
+            SymbolKind::Not(inner) => format!("!{}", inner.text()),
         };
         self.label.as_ref().map_or(text.clone(), |label| format!("{label}:{text}"))
     }

@@ -2,6 +2,7 @@
 
 mod attributes;
 mod code;
+mod context;
 mod habits;
 mod header;
 mod items;
@@ -19,6 +20,7 @@ use tablature_automata::lr::Counts;
 use tablature_automata::ordered::Set;
 
 pub use code::{Code, Query, Subject, mentions, regroup};
+pub use context::{Condition, Insert, Relex};
 pub use header::read_header;
 pub use pattern::Pattern;
 pub use reader::read;
@@ -35,6 +37,10 @@ pub struct Syntax {
     /// The lines of `precedence`, lowest first.
     pub levels: Vec<Level>,
     pub rewrites: Vec<Rewrite>,
+    pub relexes: Vec<Relex>,
+    pub inserts: Vec<Insert>,
+    /// Each with its value at an entry point.
+    pub flags: Vec<(Ident, bool)>,
     /// Names mentioned by what is switched off. They may be in use in another configuration.
     pub switched_off: Set<String>,
     /// Whether a syntax error made the reader pass over symbols or items.
@@ -135,6 +141,8 @@ pub struct Alternative {
     pub level: Option<Name>,
     pub preferences: Vec<Preference>,
     pub note: Option<Note>,
+    /// `#[when(..)]`.
+    pub condition: Option<Condition>,
     /// The name before `=`.
     pub node: Option<Ident>,
     /// Never empty.
@@ -182,6 +190,8 @@ pub enum Content {
 pub struct Symbol {
     /// Only a symbol in a group has one. That of an [`Element`] is its binding.
     pub label: Option<Ident>,
+    /// `[+A, -B]`.
+    pub flags: Vec<(Ident, bool)>,
     pub kind: SymbolKind,
     pub place: Place,
 }
@@ -195,23 +205,33 @@ pub enum SymbolKind {
     Optional(Box<Symbol>),
     Star(Box<Symbol>),
     Plus(Box<Symbol>),
+    /// `!x`.
+    Not(Box<Symbol>),
 }
 
 impl Symbol {
+    fn new(kind: SymbolKind, place: Place) -> Self {
+        Self { label: None, flags: Vec::new(), kind, place }
+    }
+
+    /// The symbols directly in it.
+    pub fn parts(&self) -> Vec<&Self> {
+        match &self.kind {
+            SymbolKind::Named(_, arguments) => arguments.iter().collect(),
+            SymbolKind::Group(choices) => choices.iter().flatten().collect(),
+            SymbolKind::Optional(it)
+            | SymbolKind::Star(it)
+            | SymbolKind::Plus(it)
+            | SymbolKind::Not(it) => vec![it],
+        }
+    }
+
     /// Calls `visit` with each name in the symbol, and that name's arguments.
     pub fn for_each_name<'a>(&'a self, visit: &mut impl FnMut(&'a Name, &'a [Symbol])) {
-        match &self.kind {
-            SymbolKind::Named(name, arguments) => {
-                visit(name, arguments);
-                arguments.iter().for_each(|argument| argument.for_each_name(visit));
-            }
-            SymbolKind::Group(choices) => {
-                choices.iter().flatten().for_each(|symbol| symbol.for_each_name(visit));
-            }
-            SymbolKind::Optional(inner) | SymbolKind::Star(inner) | SymbolKind::Plus(inner) => {
-                inner.for_each_name(visit);
-            }
+        if let SymbolKind::Named(name, arguments) = &self.kind {
+            visit(name, arguments);
         }
+        self.parts().into_iter().for_each(|part| part.for_each_name(visit));
     }
 }
 

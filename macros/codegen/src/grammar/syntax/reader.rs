@@ -8,11 +8,12 @@ use syn::{Lit, Token, Visibility, token};
 
 use super::attributes::Attributes;
 use super::code::between;
-use super::{Configuration, Name, Spelling, Syntax, habits, header, lifetimes, word};
+use super::{Configuration, Name, Spelling, Syntax, context, habits, header, lifetimes, word};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::nesting;
 
-const ITEMS: [&str; 5] = ["rule", "precedence", "fallback", "split", "reclassify"];
+const ITEMS: [&str; 8] =
+    ["rule", "precedence", "fallback", "split", "reclassify", "relex", "insert", "flags"];
 
 /// Reads a whole grammar. Only a broken header gives `None`.
 pub fn read(
@@ -27,6 +28,9 @@ pub fn read(
             rules: Vec::new(),
             levels: Vec::new(),
             rewrites: Vec::new(),
+            relexes: Vec::new(),
+            inserts: Vec::new(),
+            flags: Vec::new(),
             switched_off: Default::default(),
             has_gaps: false,
             has_broken_action: false,
@@ -113,16 +117,24 @@ impl Reader<'_, '_> {
             if *keyword == "precedence" {
                 return reader.precedence(input, is_on);
             }
-            let rewrite = super::items::rewrite(input)?;
-            reader.syntax.rewrites.extend(is_on.then_some(rewrite));
-            Ok(())
+            let syntax = &mut reader.syntax;
+            if eat_keyword(input, "relex") {
+                syntax.relexes.extend(is_on.then_some(context::relex(input)?));
+            } else if eat_keyword(input, "insert") {
+                syntax.inserts.extend(is_on.then_some(context::insert(input)?));
+            } else if eat_keyword(input, "flags") {
+                syntax.flags.extend(context::flags(input)?.into_iter().filter(|_| is_on));
+            } else {
+                syntax.rewrites.extend(is_on.then_some(super::items::rewrite(input)?));
+            }
+            input.parse::<Token![;]>().map(drop)
         })
         .map(drop)
     }
 }
 
 fn unknown_item(input: ParseStream<'_>) -> syn::Error {
-    let expected = "expected `rule`, `precedence`, `fallback`, `split` or `reclassify`";
+    let expected = "expected `rule`, `precedence`, `fallback`, `split`, `reclassify`, `relex`, `insert` or `flags`";
     let found = input.cursor().ident().map(|(ident, _)| word(&ident));
     match found.and_then(|found| crate::spelling::closest(&found, ITEMS)) {
         Some(keyword) => input.error(format!("{expected}; did you mean `{keyword}`?")),

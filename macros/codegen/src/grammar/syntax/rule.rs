@@ -7,6 +7,7 @@ use syn::{Attribute, LitStr, Token, Visibility, braced, parenthesized, token};
 
 use super::attributes::{Attributes, arguments, one_of};
 use super::code::between;
+use super::context::{Condition, settings};
 use super::habits::{RULE_USAGE, instead_of_symbol};
 use super::reader::{Reader, name};
 use super::{
@@ -129,10 +130,23 @@ impl Reader<'_, '_> {
             )
         });
         let note = attributes.take("note", self.diagnostics, note);
+        let condition = attributes.take("when", self.diagnostics, |attribute| {
+            let usage = "a flag, or `not`, `all` or `any` of flags, as in `#[when(not(In))]`";
+            arguments(attribute, usage, Condition::read)
+        });
         let docs = attributes.take_all("doc");
         attributes.finish("an alternative", self.diagnostics);
-        let alternative =
-            Alternative { docs, level, preferences, note, node, elements, action, place };
+        let alternative = Alternative {
+            docs,
+            level,
+            preferences,
+            note,
+            condition,
+            node,
+            elements,
+            action,
+            place,
+        };
         if let Some(error) =
             alternative.misplaced_label(self.syntax.header.tree.is_some() || self.lacks_tree)
         {
@@ -225,6 +239,16 @@ fn element(input: ParseStream<'_>, is_in_node: bool) -> syn::Result<Element> {
 }
 
 fn symbol(input: ParseStream<'_>) -> syn::Result<Symbol> {
+    if let Some(not) = input.parse::<Option<Token![!]>>()? {
+        if input.is_empty() || input.peek(Token![,]) || input.peek(Token![=>]) {
+            let message =
+                "`!` stands before the tokens that it excludes; recovery resumes at `error`";
+            return Err(syn::Error::new(not.span, message));
+        }
+        let inner = symbol(input)?;
+        let place = Place::from(not.span).to(inner.place);
+        return Ok(Symbol::new(SymbolKind::Not(Box::new(inner)), place));
+    }
     if let Some(message) = instead_of_symbol(input) {
         return Err(input.error(message));
     }
@@ -233,9 +257,11 @@ fn symbol(input: ParseStream<'_>) -> syn::Result<Symbol> {
     } else {
         let name = name(input)?;
         let (arguments, end) = in_angles(input, argument)?.unwrap_or((Vec::new(), name.place));
-        Symbol { label: None, place: name.place.to(end), kind: SymbolKind::Named(name, arguments) }
+        let place = name.place.to(end);
+        Symbol::new(SymbolKind::Named(name, arguments), place)
     };
     loop {
+        symbol.flags = settings(input)?;
         let wrap = match input.cursor().punct().map(|(punct, _)| punct.as_char()) {
             Some('?') => SymbolKind::Optional,
             Some('*') => SymbolKind::Star,
@@ -243,7 +269,7 @@ fn symbol(input: ParseStream<'_>) -> syn::Result<Symbol> {
             _ => return Ok(symbol),
         };
         let place = symbol.place.to(input.parse::<proc_macro2::Punct>()?.span());
-        symbol = Symbol { label: None, kind: wrap(Box::new(symbol)), place };
+        symbol = Symbol::new(wrap(Box::new(symbol)), place);
     }
 }
 
@@ -274,7 +300,7 @@ fn group(input: ParseStream<'_>) -> syn::Result<Symbol> {
         }
     }
     choices.push(sequence);
-    Ok(Symbol { label: None, kind: SymbolKind::Group(choices), place })
+    Ok(Symbol::new(SymbolKind::Group(choices), place))
 }
 
 fn starts_binding(input: ParseStream<'_>) -> bool {

@@ -154,7 +154,9 @@ impl<'a> Analysis<'a> {
     }
 
     fn sequence(&self, symbols: &[(TermId, &Use)]) -> Gives {
-        let has_more = symbols.iter().any(|(_, usage)| !usage.is_quoted);
+        let has_more = symbols
+            .iter()
+            .any(|&(term, usage)| !usage.is_quoted && self.resolved.term(term).check().is_none());
         let mut gives = Gives::NOTHING;
         for &(term, usage) in symbols {
             match has_more && usage.is_quoted {
@@ -168,6 +170,7 @@ impl<'a> Analysis<'a> {
     pub fn term(&self, id: TermId) -> Gives {
         match self.resolved.term(id).kind {
             TermKind::Terminal(it) if it == self.resolved.error_terminal() => Gives::NOTHING,
+            TermKind::Check(_) => Gives::NOTHING,
             TermKind::Terminal(terminal) => Gives::one(terminal.index()),
             TermKind::Rule(rule) => {
                 self.read.borrow_mut().push(rule);

@@ -12,10 +12,9 @@ use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::again::{Match, match_in};
 use super::error::{LexError, named_kind};
-use super::scan::careful::{Careful, Scanned};
-use super::scan::failures::Failures;
-use super::tables::{Change, Effect, SKIP, Tables};
+use super::tables::{Change, Effect, Tables};
 use super::{Lex, Lexer};
 use crate::Span;
 use crate::source::Slicing;
@@ -30,18 +29,11 @@ pub struct Bookmark {
     span: Span,
 }
 
-/// What a rule makes of the beginning of a text, if no callback has a say.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Match {
-    /// `None` for a skip or trivia.
-    pub kind: Option<usize>,
-    pub length: usize,
-    /// Differs between rules that do different things.
-    pub outcome: usize,
-}
-
 /// A kind and its slot, the end of input included, or the slot of an error and the kind that was meant.
 pub type Replayed = Result<Shelved, (usize, Option<usize>)>;
+
+/// All that `Lex::advance` gives.
+type Advanced<'a, 's, T> = (usize, Option<Probe<'a, T>>, Option<LexError<<T as Lex<'s>>::Error>>);
 
 pub struct Replay<'a, 's: 'a, T: Lex<'s>> {
     probe: Lexer<'s, Probe<'a, T>>,
@@ -52,6 +44,8 @@ pub struct Replay<'a, 's: 'a, T: Lex<'s>> {
     sealed: Option<usize>,
     /// False if that could run callbacks out of order, which extras would show.
     may_go_back: bool,
+    /// The start of the last action that `relex` may go back over all the same.
+    settled: Option<usize>,
 }
 
 impl<'a, 's: 'a, T: Lex<'s>> Replay<'a, 's, T> {
@@ -70,7 +64,8 @@ impl<'a, 's: 'a, T: Lex<'s>> Replay<'a, 's, T> {
         memo.adopt_peeked();
         let probe = Lexer { extras: memo, cursor, peeked: None, held: None };
         let here = Bookmark { context: 0, span: cursor.span };
-        let mut replay = Self { probe, contexts: vec![context], here, sealed: None, may_go_back };
+        let mut replay =
+            Self { probe, contexts: vec![context], here, sealed: None, may_go_back, settled: None };
         replay.restore(here);
         replay
     }
@@ -107,6 +102,7 @@ impl<'a, 's: 'a, T: Lex<'s>> Replay<'a, 's, T> {
         let memo = &mut self.probe.extras;
         memo.acted.append(&mut memo.log.take().into_iter().flatten().collect());
         memo.trivia.clear();
+        self.settle();
         self.restore(self.here);
     }
 
@@ -175,6 +171,12 @@ impl<'a, 's: 'a, T: Lex<'s>> Replay<'a, 's, T> {
             Some(_) if debts != Debts::default() => self.lex_in_debt(from, &mut debts),
             _ => self.lex(),
         };
+        (item, span, self.arrive(from, debts))
+    }
+
+    /// The place that the lexer has got to from `from`.
+    #[inline]
+    fn arrive(&mut self, from: Bookmark, debts: Debts) -> Bookmark {
         let (cursor, context) = (&mut self.probe.cursor, &self.contexts[from.context]);
         cursor.lines.modes_before = None;
         self.here = Bookmark { context: from.context, span: cursor.span };
@@ -184,13 +186,22 @@ impl<'a, 's: 'a, T: Lex<'s>> Replay<'a, 's, T> {
             let context = Context { held, debts, ..Context::of(cursor) };
             self.here = self.add(context, self.here.span);
         }
-        (item, span, self.here)
+        self.here
     }
 
     #[inline(never)]
     fn lex(&mut self) -> (Replayed, Span) {
         let (mut built, mut error, mode) = (None, None, self.probe.cursor.modes.current);
         let kind = self.probe.advance_past_trivia(&mut built, &mut error);
+        self.replayed((kind, built, error), mode)
+    }
+
+    #[inline]
+    fn replayed(
+        &mut self,
+        (kind, built, error): Advanced<'a, 's, T>,
+        mode: u8,
+    ) -> (Replayed, Span) {
         let Some(error) = error else {
             return (Ok(built.map_or((kind, None), |token| token.0)), self.probe.span());
         };
@@ -291,19 +302,30 @@ impl<'a, 's: 'a, T: Lex<'s>> Replay<'a, 's, T> {
 
     fn match_in(&self, mode: u8, text: &[u8]) -> Option<Match> {
         let tables = self.tables();
-        if text.is_empty() || (tables.reads_utf8 && str::from_utf8(text).is_err()) {
-            return None;
-        }
-        let mut careful = Careful::new(tables, text, mode.into());
-        let (Scanned::Outcome(outcome), length) =
-            careful.scan(0, Failures::new(&mut [], &mut None))
-        else {
-            return None;
-        };
-        let effect = tables.effects.get(outcome.wrapping_sub(tables.kinds));
-        let kind = effect.map_or(outcome, |effect| effect.kind.into());
-        let is_token = kind != SKIP && tables.trivia.get(kind) != Some(&true);
-        Some(Match { kind: is_token.then_some(kind), length, outcome })
+        let is_text = !tables.reads_utf8 || str::from_utf8(text).is_ok();
+        is_text.then(|| match_in(tables, mode, text, 0))?
+    }
+
+    /// The kind that the token at `span`, which leads to `after`, would have in `mode`.
+    pub fn match_again(&self, after: Bookmark, span: Span, mode: u8) -> Option<usize> {
+        let last = self.probe.extras.acted.last_key_value().map(|(key, _)| key.0);
+        let is_free = self.may_go_back || last <= Some(span.start).max(self.settled);
+        (is_free && after.span == span).then_some(())?;
+        match_in(self.tables(), mode, self.probe.source().raw_bytes(), span.start)?.kind
+    }
+
+    /// As [`next`](Self::next), for that match in place of the token, which was of the kind `old`.
+    pub fn lex_again(&mut self, after: Bookmark, again: (u8, usize)) -> (Replayed, Span, Bookmark) {
+        self.restore(after);
+        let (mut built, mut error) = (None, None);
+        let kind = self.probe.lex_again(again, &mut built, &mut error);
+        let (item, span) = self.replayed((kind, built, error), again.0);
+        (item, span, self.arrive(after, self.contexts[after.context].debts))
+    }
+
+    /// Says that the actions so far were run for a reading that is to be followed again.
+    pub fn settle(&mut self) {
+        self.settled = self.probe.extras.acted.last_key_value().map(|(key, _)| key.0);
     }
 
     /// Hands the text from `bookmark` on back to the real lexer, unless that would repeat an action.

@@ -5,6 +5,7 @@
 mod id;
 mod names;
 mod notes;
+mod recent;
 mod shortcuts;
 mod states;
 mod tables;
@@ -12,9 +13,10 @@ pub(super) mod walk;
 
 pub use id::{Entry, Nonterminal, State, Terminal};
 pub use names::{NamedRule, Names};
+pub use recent::{Behind, Recent};
 pub use shortcuts::{Leap, Shortcuts};
 pub use states::{States, innermost_open};
 pub(super) use tables::has_bit;
 #[cfg(feature = "alloc")]
 pub use tables::{Bracket, KernelItem};
-pub use tables::{Conversion, Pair, Part, Reduction, Rewrite, Tables};
+pub use tables::{Conversion, Insertion, Pair, Part, Reduction, Rewrite, Tables};

@@ -19,6 +19,8 @@ pub struct Spot {
     pub depth: usize,
     pub last: Nonterminal,
     pub terminal: Terminal,
+    /// What the tables' questions could ask of.
+    pub answers: u64,
 }
 
 /// [`Shortcuts`] as a trait, so that a program that keeps none links none of their code.

@@ -4,8 +4,9 @@ use core::cell::Cell;
 
 use super::id::{State, Terminal};
 use super::names::Names;
+use super::recent::Recent;
 use super::shortcuts::Leap;
-use super::tables::{Bracket, Pair, Tables, has_bit};
+use super::tables::{Bracket, Insertion, Pair, Tables, has_bit};
 use super::walk::{Fate, Trail, run};
 
 /// A walk that passes more symbols than this, and changes nothing, is worth remembering.
@@ -16,6 +17,8 @@ pub struct States<'a> {
     pub tables: &'a Tables<'a>,
     pub depth: usize,
     pub top: State,
+    /// That of the next token.
+    pub recent: Recent,
     /// The state below the symbol at an index.
     pub below: &'a dyn Fn(usize) -> State,
     /// With the depth up to which they speak of this stack.
@@ -27,7 +30,7 @@ pub struct States<'a> {
 impl<'a> States<'a> {
     /// Only one at a time may be in use, as they share the scratch.
     pub(crate) fn overlay(&self) -> Overlay<'_> {
-        Overlay { base: self, real: self.depth, imagined: 0 }
+        Overlay { base: self, real: self.depth, imagined: 0, recent: self.recent }
     }
 
     /// Whether `terminal` itself would be shifted or accepted.
@@ -38,6 +41,25 @@ impl<'a> States<'a> {
             self.note_walk(self.depth - overlay.real);
         }
         fate != Fate::Refused
+    }
+
+    /// As [`takes`](Self::takes), once `inserted` is shifted.
+    pub fn takes_after(&self, inserted: Terminal, terminal: Terminal) -> bool {
+        let mut overlay = self.overlay();
+        let fate = run(self.tables, &mut overlay, self.top, inserted, |_| {});
+        self.note_walk(self.depth - overlay.real);
+        matches!(fate, Fate::Shifted(top) if overlay.inspect(top, |after| after.takes(terminal)))
+    }
+
+    /// Whether a token of this kind in place of the next would be taken, and a person could type it.
+    fn expects(&self, terminal: Terminal) -> bool {
+        let states = Self { recent: self.recent.with_kind(terminal), ..*self };
+        let lets_in = |it: &Insertion<'_>| {
+            it.lists(states.recent) && states.takes_after(it.terminal, terminal)
+        };
+        (states.takes(terminal) && !self.tables.hides(terminal))
+            || (terminal == self.tables.end_of_input()
+                && self.tables.insertions.iter().any(lets_in))
     }
 
     /// Has walks remembered from now on, if one of this length may well be repeated.
@@ -54,7 +76,7 @@ impl<'a> States<'a> {
         self.note_walk(self.depth);
         let mut add = |index: usize| set[index / 8] |= 1 << (index % 8);
         let terminals = (0..=self.tables.end_of_input().index()).map(Terminal::new);
-        for terminal in terminals.filter(|&terminal| self.takes(terminal)) {
+        for terminal in terminals.filter(|&terminal| self.expects(terminal)) {
             add(terminal.index());
             for (index, rule) in names.rules.iter().enumerate() {
                 if has_bit(rule.first, terminal.index()) && self.predicts(index, terminal) {
@@ -95,6 +117,7 @@ pub struct Overlay<'a> {
     base: &'a States<'a>,
     real: usize,
     imagined: usize,
+    pub recent: Recent,
 }
 
 impl Overlay<'_> {
@@ -116,6 +139,7 @@ impl Overlay<'_> {
             tables: self.base.tables,
             depth: self.depth(),
             top,
+            recent: self.recent,
             below: &|index| self.below(index),
             shortcuts: self.base.shortcuts.map(|(links, reach)| (links, reach.min(self.real))),
             scratch: &self.base.scratch[self.imagined..],
@@ -140,6 +164,11 @@ impl Trail for Overlay<'_> {
     #[inline]
     fn last(&self) -> State {
         self.below(self.depth() - 1)
+    }
+
+    #[inline]
+    fn recent(&self) -> Recent {
+        self.recent
     }
 
     #[inline]

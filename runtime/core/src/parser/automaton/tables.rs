@@ -1,6 +1,7 @@
 //! Reads the packed LR tables.
 
 use super::id::{Entry, Nonterminal, State, Terminal};
+use super::recent::Recent;
 
 const FLAG: usize = 1 << 15;
 const GOTO_BIAS: usize = 1 << 17;
@@ -44,6 +45,12 @@ pub struct Tables<'t> {
     /// For each state, in whole bytes: a bit for each terminal on which it makes a reduction that
     /// another would not cause, and that may yet be refused. Empty if there is none, or nobody asks.
     pub gambles: &'t [u8],
+    /// The masks and values that a question matches [`Recent`] with. If there are any, the last
+    /// operation asks the state's question.
+    pub tests: &'t [[u64; 2]],
+    /// For each state: its question's test, and the twin that takes its place after a no and after a yes.
+    pub questions: &'t [u8],
+    pub insertions: &'t [Insertion<'t>],
 }
 
 /// What a production's operation does to the stack.
@@ -83,7 +90,7 @@ pub enum Bracket {
     Opens(Pair),
 }
 
-/// A token's `fallback`, `split` or `reclassify`.
+/// A token's `fallback`, `split`, `reclassify` or `relex`.
 #[derive(Clone, Copy)]
 pub enum Rewrite<'t> {
     None,
@@ -92,6 +99,27 @@ pub enum Rewrite<'t> {
     Split(&'t [Part]),
     /// The operation that asks the guards, and what each guard turns the token into.
     Guards(Entry, &'t [Conversion]),
+    /// Each mode, with a bit for each other kind that it has.
+    Relex(&'t [(u8, &'t [u8])]),
+}
+
+/// An `insert`.
+#[derive(Clone, Copy)]
+pub struct Insertion<'t> {
+    pub terminal: Terminal,
+    /// Whether `line_break` is listed.
+    pub follows_break: bool,
+    /// A bit for each terminal that is listed.
+    pub before: &'t [u8],
+    /// Whether no text is lexed as it, so that nobody could type it.
+    pub is_hidden: bool,
+}
+
+impl Insertion<'_> {
+    #[inline(always)]
+    pub fn lists(&self, next: Recent) -> bool {
+        (self.follows_break && next.follows_break()) || has_bit(self.before, next.kind().index())
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -132,6 +160,9 @@ impl<'t> Tables<'t> {
         kernels: &[],
         kernel_notes: &[],
         gambles: &[],
+        tests: &[],
+        questions: &[],
+        insertions: &[],
     };
 
     #[inline(always)]
@@ -177,6 +208,41 @@ impl<'t> Tables<'t> {
         } else {
             word(self.rows, 3 * state + 2)
         })
+    }
+
+    #[inline(always)]
+    pub fn is_question(&self, entry: Entry) -> bool {
+        !self.questions.is_empty() && entry.index() + 1 == self.first_state
+    }
+
+    /// The twin that acts for a state which asks a question.
+    #[inline(always)]
+    pub fn twin(&self, state: State, recent: Recent) -> State {
+        let at = 3 * (state.index() - self.first_state);
+        let answer = recent.matches(self.tests[word(self.questions, at)]);
+        State::new(word(self.questions, at + 1 + usize::from(answer)))
+    }
+
+    /// The entry of `state`, which becomes the twin that acts for it if it asks questions.
+    #[inline(always)]
+    pub fn answered(&self, state: &mut State, terminal: Terminal, recent: Recent) -> Entry {
+        loop {
+            let entry = self.entry(*state, terminal);
+            if !self.is_question(entry) {
+                return entry;
+            }
+            *state = self.twin(*state, recent);
+        }
+    }
+
+    /// Whether anything depends on [`Recent`].
+    #[inline(always)]
+    pub const fn minds_context(&self) -> bool {
+        !self.questions.is_empty() || !self.insertions.is_empty()
+    }
+
+    pub fn hides(&self, terminal: Terminal) -> bool {
+        self.insertions.iter().any(|it| it.is_hidden && it.terminal == terminal)
     }
 
     #[inline(always)]
@@ -271,19 +337,41 @@ impl<'t> Tables<'t> {
 
     pub const fn has_guards(&self) -> bool {
         let mut rest = self.rewrites;
-        while let [Rewrite::None | Rewrite::Fallback(..) | Rewrite::Split(_), later @ ..] = rest {
+        while let [
+            Rewrite::None | Rewrite::Fallback(..) | Rewrite::Split(_) | Rewrite::Relex(_),
+            later @ ..,
+        ] = rest
+        {
             rest = later;
         }
         !rest.is_empty()
     }
 
-    /// Whether any token has a `fallback` or a `split`, and so must be tried before it is read.
+    /// Whether any token [is tried](Self::tries).
     pub const fn tries_tokens(&self) -> bool {
         let mut rest = self.rewrites;
         while let [Rewrite::None | Rewrite::Guards(..), later @ ..] = rest {
             rest = later;
         }
-        !rest.is_empty()
+        !rest.is_empty() || !self.insertions.is_empty()
+    }
+
+    /// Whether there is an `insert` or a `relex`, after which a token is read once more.
+    pub const fn holds_tokens(&self) -> bool {
+        let mut rest = self.rewrites;
+        while let [first, later @ ..] = rest
+            && !matches!(first, Rewrite::Relex(_))
+        {
+            rest = later;
+        }
+        !rest.is_empty() || !self.insertions.is_empty()
+    }
+
+    /// Whether a token is read in another way if it is refused, and so must be tried first.
+    #[inline(always)]
+    pub fn tries(&self, terminal: Terminal, recent: Recent) -> bool {
+        !matches!(self.rewrite(terminal), Rewrite::None | Rewrite::Guards(..))
+            || self.insertions.iter().any(|it| it.lists(recent))
     }
 
     #[inline(always)]

@@ -1,6 +1,7 @@
 //! Runs the automaton on states alone, to learn what a token would do before it does it.
 
 use super::id::{Entry, Nonterminal, State, Terminal};
+use super::recent::Recent;
 use super::shortcuts::{Leap, Spot};
 use super::tables::{Reduction, Tables};
 
@@ -15,6 +16,8 @@ pub trait Trail {
     fn last(&self) -> State;
     /// If there are shortcuts that hold for all the symbols: those, and the number of symbols.
     fn shortcuts(&self) -> Option<(&dyn Leap, usize)>;
+    /// That of the token which is tried.
+    fn recent(&self) -> Recent;
     /// Told what made the last symbol, leaving aside reductions of one symbol, which tables may skip.
     fn made(&mut self, _: Nonterminal) {}
 }
@@ -40,6 +43,7 @@ impl Descent {
     #[inline]
     pub fn hasten(
         &mut self,
+        tables: &Tables<'_>,
         trail: &mut impl Trail,
         last: Nonterminal,
         terminal: Terminal,
@@ -48,7 +52,8 @@ impl Descent {
         if depth >= *self.fence.get_or_insert(depth.saturating_sub(STRIDE) / STRIDE * STRIDE) {
             return last;
         }
-        let end = shortcuts.leap(self.previous, Spot { depth, last, terminal });
+        let answers = trail.recent().seen_by(tables.tests);
+        let end = shortcuts.leap(self.previous, Spot { depth, last, terminal, answers });
         trail.pop(depth - end.depth);
         (self.fence, self.previous) = (Some(end.depth / STRIDE * STRIDE), Some(end));
         end.last
@@ -70,7 +75,7 @@ impl Descent {
             stacked => trail.pop(stacked - 1),
         }
         if length > 1 && !is_fused {
-            nonterminal = self.hasten(trail, nonterminal, terminal);
+            nonterminal = self.hasten(tables, trail, nonterminal, terminal);
         }
         if length != 1 || is_fused {
             trail.made(nonterminal);
@@ -92,7 +97,7 @@ pub fn run(
     let mut descent = Descent::default();
     loop {
         visit(state);
-        let entry = tables.entry(state, terminal);
+        let entry = tables.answered(&mut state, terminal, trail.recent());
         if let Some(target) = tables.shift(entry) {
             trail.push(state);
             return Fate::Shifted(target);

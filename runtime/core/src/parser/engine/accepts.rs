@@ -15,6 +15,7 @@ use crate::lexer::token::Payload;
 use crate::parser::automaton::{Entry, Rewrite, States, Terminal};
 use crate::parser::input::Token;
 use crate::parser::plan::reading::{Reading, reading, try_parts};
+use crate::source::Slicing;
 use crate::{Lex, Span};
 
 /// The token that `accepts` was given, if that is what the machine runs for.
@@ -95,13 +96,17 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
     /// A machine must be free to start.
     pub unsafe fn accepts(&mut self, token: &A::Token, span: Span) -> bool {
         let (tables, own) = (self.stack.tables, Terminal::new(token.kind()));
-        if !Driver::<A, W>::HAS_REWRITES {
+        self.stack.look_at(Token { terminal: own, span }, self.source.raw_bytes());
+        if !Driver::<A, W>::HAS_REWRITES && !Driver::<A, W>::TRIES_TOKENS {
             return self.ask(|states| states.takes(own));
         }
         let fitting = match self.ask(|states| reading(states, own)) {
-            None => return false,
+            None | Some(Reading::Relexed(_)) => return false,
+            Some(Reading::After(_)) if !matches!(tables.rewrite(own), Rewrite::Split(_)) => {
+                return true;
+            }
             Some(Reading::Whole(fitting)) => fitting,
-            Some(Reading::Split) => {
+            Some(Reading::Split | Reading::After(_)) => {
                 let (whole, mut fits) = (Token { terminal: own, span }, true);
                 self.ask(|states| try_parts(states, whole, &mut |_, _| fits = false));
                 return fits;

@@ -10,7 +10,7 @@ use super::machine::Effect;
 use super::run::SourceOf;
 use super::stack::Stack;
 use super::supply::unpack;
-use crate::lexer::replay::Match;
+use crate::lexer::again::Match;
 use crate::parser::automaton::{Conversion, Entry, Rewrite, Terminal};
 use crate::parser::error::grammar::Grammar;
 use crate::parser::input::{Invention, Item, Reel, Spot, Store, Token};
@@ -90,6 +90,14 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Reel for Asking<'_, 's, A, W> {
 
     fn match_at(&self, spot: Spot, text: &[u8]) -> Option<Match> {
         self.store.match_at(spot, text)
+    }
+
+    fn match_again(&self, after: Spot, token: Token, mode: u8) -> Option<Terminal> {
+        self.store.match_again(after, token, mode)
+    }
+
+    fn lex_again(&mut self, after: Spot, token: Token, mode: u8) -> Option<(Item, Spot)> {
+        self.store.lex_again(after, token, mode)
     }
 
     fn changes_mode(&self, terminal: Terminal) -> bool {

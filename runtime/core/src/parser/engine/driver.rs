@@ -84,6 +84,8 @@ pub struct Driver<A, W> {
 
 impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
     pub const HAS_REWRITES: bool = !A::Grammar::FAST.rewrites.is_empty();
+    const HAS_GUARDS: bool = A::Grammar::FAST.has_guards();
+    const ASKS: bool = !A::Grammar::FAST.questions.is_empty();
     pub const TRIES_TOKENS: bool = A::Grammar::FAST.tries_tokens();
 
     /// Reduces until the token is consumed. `fitting` is a reading of it that is known to be taken.
@@ -132,13 +134,17 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
                     Ok(Done(Effect::Reduced | Effect::Grown | Effect::Converted)) => {
                         Self::entry::<P>(machine, lookahead, &mut fitting, shortcuts)
                     }
-                    Ok(Done(Effect::Guarded(held))) => self.entry_after_guards::<P>(
-                        held,
-                        machine,
-                        lookahead,
-                        &mut fitting,
-                        shortcuts,
-                    )?,
+                    Ok(Done(Effect::Guarded(held))) => {
+                        let state = machine.state;
+                        self.entry_after_guards::<P>(
+                            held,
+                            machine,
+                            lookahead,
+                            &mut fitting,
+                            shortcuts,
+                        )
+                        .inspect_err(|_| machine.state = state)?
+                    }
                     Ok(Done(Effect::Inconvertible(terminal))) => {
                         return Err(Stop::Inconvertible(terminal));
                     }
@@ -193,27 +199,35 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
     /// What to do next. A careful pace refuses the token rather than lose a gamble.
     #[inline(always)]
     fn entry<P: Pace>(
-        machine: &MachineOf<'_, 's, A>,
+        machine: &mut MachineOf<'_, 's, A>,
         lookahead: &LookaheadOf<'s, A>,
         fitting: &mut Option<Terminal>,
         shortcuts: &Shortcuts,
     ) -> Entry {
         let (tables, state, terminal) = (machine.tables, machine.state, lookahead.terminal);
-        if Self::HAS_REWRITES
+        if Self::HAS_GUARDS
             && let Rewrite::Guards(operation, _) = tables.rewrite(terminal)
             && !tables.needs_no_lookahead(state)
         {
             return operation;
         }
         // SAFETY: the state is of these tables, and the grammar was checked against the lexer's kinds.
-        let entry = unsafe { tables.entry_unchecked(state, terminal) };
+        let mut entry = unsafe { tables.entry_unchecked(state, terminal) };
+        if Self::ASKS && tables.is_question(entry) {
+            let recent = machine.recent();
+            entry = tables.answered(&mut machine.state, terminal, recent);
+        }
         // SAFETY: as above.
-        let is_gamble = || unsafe { tables.is_gamble(state, terminal) };
+        let is_gamble = || unsafe { tables.is_gamble(machine.state, terminal) };
         if P::IS_CAREFUL && tables.shift(entry).is_none() && is_gamble() && fitting.is_none() {
             if !machine.takes(entry, terminal, shortcuts) {
-                return Entry::ERROR;
+                entry = Entry::ERROR;
             }
             *fitting = Some(terminal);
+        }
+        // The next token to be tried may have other answers.
+        if Self::ASKS && entry == Entry::ERROR {
+            machine.state = state;
         }
         entry
     }
@@ -224,7 +238,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
     fn entry_after_guards<P: Pace>(
         &self,
         held: Option<usize>,
-        machine: &MachineOf<'_, 's, A>,
+        machine: &mut MachineOf<'_, 's, A>,
         lookahead: &LookaheadOf<'s, A>,
         fitting: &mut Option<Terminal>,
         shortcuts: &Shortcuts,
@@ -235,7 +249,8 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
             _ => None,
         };
         let answer = conversion.map_or(own, |conversion| conversion.target);
-        let entry = tables.entry(machine.state, answer);
+        let recent = machine.recent();
+        let entry = tables.answered(&mut machine.state, answer, recent);
         if entry == Entry::ERROR {
             return Err(Stop::Refused(answer));
         }

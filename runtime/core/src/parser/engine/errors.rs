@@ -59,6 +59,7 @@ pub fn check_text<'s, A: Actions<'s>>(
     if const { A::Grammar::FAST.has_guards() } {
         let mut progress = Progress::new(Some(spot));
         let _ = progress.work(&mut engine, None, replay, &mut |_| ControlFlow::Continue(()));
+        replay.settle();
         // A failed action is the end, whatever errors came before it.
         let ending = engine.ending.take().and_then(Result::err);
         let failure =

@@ -95,7 +95,29 @@ impl<'s, T: Lex<'s>> Lookahead<'s, T> {
     #[inline(always)]
     pub(super) fn lex(lexer: &mut Lexer<'s, T>) -> Result<Self, LexError<T::Error>> {
         let (mut built, mut error) = (None, None);
-        let terminal = Terminal::new(lexer.advance_past_trivia(&mut built, &mut error));
+        let kind = lexer.advance_past_trivia(&mut built, &mut error);
+        Self::lexed(lexer, kind, built, error)
+    }
+
+    /// The token that `mode` gives in place of the lexer's last, which was an `old`.
+    pub(super) fn lex_again(
+        lexer: &mut Lexer<'s, T>,
+        mode: u8,
+        old: Terminal,
+    ) -> Result<Self, LexError<T::Error>> {
+        let (mut built, mut error) = (None, None);
+        let kind = lexer.lex_again((mode, old.index()), &mut built, &mut error);
+        Self::lexed(lexer, kind, built, error)
+    }
+
+    #[inline(always)]
+    fn lexed(
+        lexer: &Lexer<'s, T>,
+        kind: usize,
+        built: Option<T>,
+        error: Option<LexError<T::Error>>,
+    ) -> Result<Self, LexError<T::Error>> {
+        let terminal = Terminal::new(kind);
         match error {
             None => Ok(Self { terminal, span: lexer.span(), built, source: lexer.source() }),
             Some(error) => Err(error),

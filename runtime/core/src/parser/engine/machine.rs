@@ -13,9 +13,10 @@ use super::values::{Marker, Values};
 use super::view::View;
 use crate::Span;
 use crate::parser::automaton::{
-    Entry, Nonterminal, Reduction, Shortcuts, State, States, Tables, Terminal,
+    Entry, Nonterminal, Recent, Reduction, Shortcuts, State, States, Tables, Terminal,
 };
 use crate::parser::error::grammar::Grammar;
+use crate::parser::input::Token;
 
 /// The most reductions that the hot loop simulates itself. Longer walks can take shortcuts.
 const SHORT_WALK: usize = 32;
@@ -110,7 +111,39 @@ impl<'a, G: Compiled, V> Machine<'a, G, V> {
         let (depth, intact) = (self.depth(), self.index_of(self.record.bounds.intact));
         let mark = Mark { depth, state: self.state, intact: depth };
         // SAFETY: the slots below `top` are initialised, and the view borrows the machine.
-        unsafe { View::new(self.record.bounds.bottom, mark, intact.min(depth), self.tables) }
+        unsafe {
+            View::new(
+                self.record.bounds.bottom,
+                (mark, self.recent()),
+                intact.min(depth),
+                self.tables,
+            )
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn recent(&self) -> Recent {
+        if const { G::FAST.minds_context() } { self.record.recent } else { Recent::NONE }
+    }
+
+    /// As `Stack::look_at`.
+    #[inline(always)]
+    pub(super) fn look_at(&mut self, token: Token, text: &[u8]) {
+        if const { G::FAST.minds_context() } {
+            self.record.recent = self.record.behind.before(token.terminal, token.span.start, text);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn pass(&mut self, span: Span) {
+        if const { G::FAST.minds_context() } {
+            self.record.behind.pass(self.record.recent, span);
+        }
+    }
+
+    /// Where an inserted token goes.
+    pub(super) fn empty_span(&self) -> Span {
+        self.record.behind.place()
     }
 
     /// Whether `terminal`, for which the state has `entry`, would be taken.
@@ -127,6 +160,9 @@ impl<'a, G: Compiled, V> Machine<'a, G, V> {
         // The slot after the last symbol, and the state below that symbol if it is only imagined.
         let (mut end, mut imagined) = (self.top, None);
         for _ in 0..SHORT_WALK {
+            if const { !G::FAST.questions.is_empty() } && tables.is_question(entry) {
+                entry = tables.answered(&mut state, terminal, self.recent());
+            }
             let Some(Reduction { length, nonterminal, is_fused: false }) = tables.reduction(entry)
             else {
                 return entry != Entry::ERROR;

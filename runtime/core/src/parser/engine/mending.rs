@@ -126,11 +126,20 @@ impl<'s, A: Actions<'s>> Progress<'s, A> {
         (mark, item, rest): (Mark, Item, Mark),
         handler: &mut Handler<'_, A::Grammar>,
     ) -> Result<(), Ended> {
+        if !item.is_flaw()
+            && let Some(mode) =
+                engine.prepare(item.token, &mut |it| self.tape.match_again(mark, store, it))?
+            && let Some(branch) = self.tape.lex_again(mark, store, mode)
+        {
+            self.mark = Some(branch);
+            return Ok(());
+        }
         let (lexed, mut answer) = (Lookahead::of_item(item, store.shelf(), engine.source), None);
         let stuck = engine.step(lexed, handler, &mut |token| answer = Some(token.terminal))?;
         self.planner.advance(answer.is_some().into());
         let answer = answer.or_else(|| stuck.as_ref()?.error.refused());
-        let is_guarded = !matches!(engine.stack.tables.rewrite(item.token.terminal), Rewrite::None);
+        let rewrite = engine.stack.tables.rewrite(item.token.terminal);
+        let is_guarded = matches!(rewrite, Rewrite::Fallback(..) | Rewrite::Guards(..));
         if let (Some(answers), Some(answer)) = (&mut self.answers, answer)
             && is_guarded
             && engine.driver.is_acting
@@ -161,7 +170,13 @@ impl<'s, A: Actions<'s>> Progress<'s, A> {
         let mut reel = Asking { store, driver, source: *source, answers: None };
         stack.view().inspect(shortcuts.get(), |states| {
             let (setting, input) = (setting::<A>(source), (&mut self.tape, &mut reel as _));
-            self.planner.mend(setting, (states, &spans), input, (mark, *position), expected)
+            self.planner.mend(
+                setting,
+                (states, &spans),
+                input,
+                (mark, *position, stack.behind()),
+                expected,
+            )
         })
     }
 

@@ -44,7 +44,13 @@ impl<'s, A: Actions<'s>> Mending<'s, A> {
             let part =
                 || engine.parts.pop().map(|part| Ok(Lookahead::made_up(part, engine.source)));
             let item = item.or_else(part).or_else(|| engine.is_resuming.then(|| supply.next())?);
-            let Some(item) = item else { return Ok(()) };
+            let Some(mut item) = item else { return Ok(()) };
+            if let Ok(token) = item.as_ref().map(Lookahead::token)
+                && let Some(mode) =
+                    engine.prepare(token, &mut |it| supply.match_again(token.span, it))?
+            {
+                item = supply.lex_again(mode, token.terminal).unwrap_or(item);
+            }
             stuck = engine.step(item.map(Lookahead::built), handler, &mut |_| {})?;
         }
     }

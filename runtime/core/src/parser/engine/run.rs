@@ -10,10 +10,11 @@ use super::stack::Stack;
 use super::supply::Supply;
 use super::values::Values;
 use crate::lexer::payload::invalid_payload;
-use crate::parser::automaton::{Leap, Rewrite, Shortcuts, States};
+use crate::parser::automaton::{Leap, Shortcuts};
 use crate::parser::error::ParseError;
 use crate::parser::error::grammar::Grammar;
-use crate::parser::plan::reading::{Parts, Reading, reading};
+use crate::parser::input::Token;
+use crate::parser::plan::reading::{Parts, Reading, reading_with};
 use crate::source::Slicing;
 use crate::{Lex, LexError, Span};
 
@@ -41,36 +42,67 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
     mut taken: impl FnMut(Span),
 ) -> Halt<'s, A> {
     let (tables, tries_tokens) = (machine.tables, Driver::<A, W>::TRIES_TOKENS);
+    let (text, holds_tokens) = (source.raw_bytes(), const { A::Grammar::FAST.holds_tokens() });
+    // A token that waits for an inserted one or was lexed again, and where the last of those began.
+    let (mut held, mut relexed) = (None, usize::MAX);
     loop {
-        let part = if tries_tokens { parts.pop() } else { None };
-        let mut lookahead = match part {
-            Some(part) => Lookahead::made_up(part, source),
-            None => match supply.next() {
-                Some(Ok(lookahead)) => lookahead,
-                Some(Err(error)) => return Halt::Flaw(error),
-                None => return Halt::Starved,
-            },
+        let part = if tries_tokens && held.is_none() { parts.pop() } else { None };
+        let next = match part {
+            Some(part) => Some(Ok(Lookahead::made_up(part, source))),
+            None if holds_tokens && held.is_some() => held.take(),
+            None => supply.next(),
         };
-        let (own, mut fitting) = (lookahead.terminal, None);
-        if tries_tokens && let Rewrite::Fallback(..) | Rewrite::Split(_) = tables.rewrite(own) {
-            // SAFETY: the state is of these tables, and so is a terminal that has a rewrite.
+        let mut lookahead = match next {
+            Some(Ok(lookahead)) => lookahead,
+            Some(Err(error)) => {
+                machine
+                    .look_at(Token { terminal: tables.end_of_input(), span: error.span() }, text);
+                return Halt::Flaw(error);
+            }
+            None => return Halt::Starved,
+        };
+        let (Token { terminal: own, span }, mut fitting) = (lookahead.token(), None);
+        machine.look_at(lookahead.token(), text);
+        if tries_tokens && tables.tries(own, machine.recent()) {
+            // SAFETY: the state is of these tables, and the grammar was checked against the lexer's kinds.
             let entry = unsafe { tables.entry_unchecked(machine.state, own) };
+            let rematch = &mut |mode| {
+                (holds_tokens && relexed != span.start).then(|| supply.match_again(span, mode))?
+            };
             let best = match machine.simply_takes(entry, own) {
                 true => Some(Reading::Whole(own)),
-                false => machine.view().inspect(shortcuts.get(), |it: States<'_>| reading(it, own)),
+                false => {
+                    machine.view().inspect(shortcuts.get(), |it| reading_with(it, own, rematch))
+                }
             };
             match best {
                 Some(Reading::Split) => {
                     parts.split(lookahead.token(), tables);
                     continue;
                 }
+                Some(Reading::Relexed(mode)) if holds_tokens => {
+                    (held, relexed) = (supply.lex_again(mode, own), span.start);
+                    continue;
+                }
+                Some(Reading::After(terminal)) if holds_tokens => {
+                    let inserted = Token { terminal, span: machine.empty_span() };
+                    held = Some(Ok(core::mem::replace(
+                        &mut lookahead,
+                        Lookahead::made_up(inserted, source),
+                    )));
+                    fitting = Some(terminal);
+                }
                 Some(Reading::Whole(terminal)) => fitting = Some(terminal),
-                None => {}
+                _ => {}
             }
         }
         // SAFETY: the loop ends at the first stop, and each token is consumed once.
         match unsafe { driver.consume::<P>(&mut machine, &mut lookahead, fitting, shortcuts) } {
-            Ok(()) => taken(lookahead.span),
+            Ok(()) if holds_tokens && held.is_some() => {}
+            Ok(()) => {
+                machine.pass(lookahead.span);
+                taken(lookahead.span);
+            }
             Err(stop) => return Halt::Stopped(stop, lookahead),
         }
     }

@@ -142,7 +142,7 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
     pub fn expected(&self) -> Expected<A::Grammar> {
         let Engine { stack, shortcuts, .. } = &self.engine;
         Expected::new(if self.is_usable {
-            stack.view().tokens(shortcuts.get())
+            stack.before_any().tokens(shortcuts.get())
         } else {
             Array::ZEROED
         })
@@ -199,7 +199,8 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
 
     /// Refuses a token that is to be split before any of its parts is consumed, if one would be refused.
     #[cold]
-    fn try_parts(&self, token: Token) -> Parsed<'s, A, ()> {
+    fn try_parts(&mut self, token: Token) -> Parsed<'s, A, ()> {
+        self.engine.stack.look_at(token, self.engine.source.raw_bytes());
         let Engine { stack, shortcuts, source, .. } = &self.engine;
         let (length, mut outcome) = (source.raw_bytes().len(), Ok(()));
         stack.marked().inspect(shortcuts.get(), |states| {

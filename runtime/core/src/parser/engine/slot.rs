@@ -6,7 +6,7 @@ use core::mem::MaybeUninit;
 use core::ptr::null_mut;
 
 use super::compiled::Compiled;
-use crate::parser::automaton::State;
+use crate::parser::automaton::{Behind, Recent, State};
 
 /// One symbol on the stack.
 #[repr(C)]
@@ -36,6 +36,9 @@ pub(super) struct Record<S> {
     pub state: State,
     pub max_depth: usize,
     pub mark: Mark,
+    /// Kept only for a grammar that minds them. The second is that of the lookahead.
+    pub behind: Behind,
+    pub recent: Recent,
     pub bounds: Bounds<S>,
     /// Once it has a capacity, the slots are here. Its length stays zero.
     #[cfg(feature = "alloc")]

@@ -7,7 +7,9 @@ use super::machine::Machine;
 use super::slot::{Bounds, Mark, Record, Slot, SlotOf};
 use super::values::{Marker, Values};
 use super::view::View;
-use crate::parser::automaton::{State, Tables};
+use crate::Span;
+use crate::parser::automaton::{Behind, Recent, State, Tables, Terminal};
+use crate::parser::input::Token;
 
 /// Invariant: `record.depth` slots are initialised, and their states spell a path through `tables`.
 /// While `holds_values`, each has a value of the type that the state above it calls for.
@@ -31,6 +33,8 @@ impl<G: Compiled, V: Values> Stack<G, V> {
             state,
             max_depth,
             mark,
+            behind: Behind::START,
+            recent: Recent::NONE,
             bounds: Bounds::NONE,
             heap: Default::default(),
         };
@@ -54,6 +58,28 @@ impl<G: Compiled, V: Values> Stack<G, V> {
         unsafe { Machine::new(bottom, usable, tables, &mut self.record) }
     }
 
+    pub fn behind(&self) -> Behind {
+        self.record.behind
+    }
+
+    /// Makes `token` of `text` the lookahead that views speak of.
+    #[inline]
+    pub fn look_at(&mut self, token: Token, text: &[u8]) {
+        if const { G::FAST.minds_context() } {
+            self.record.recent = self.record.behind.before(token.terminal, token.span.start, text);
+        }
+    }
+
+    /// Passes the lookahead, which is at `span`.
+    pub fn pass(&mut self, span: Span) {
+        self.record.behind.pass(self.record.recent, span);
+    }
+
+    /// The states as they are, before a token that would touch the last.
+    pub fn before_any(&self) -> View<'_, G, V> {
+        self.view().before(self.record.behind.before(Terminal::new(0), 0, &[]))
+    }
+
     /// The states as they are.
     pub fn view(&self) -> View<'_, G, V> {
         let Record { depth, state, mark, .. } = self.record;
@@ -71,7 +97,7 @@ impl<G: Compiled, V: Values> Stack<G, V> {
         let bottom =
             if self.record.heap.capacity() > 0 { self.record.heap.as_ptr() } else { bottom };
         // SAFETY: the mark is this stack's, and the view borrows it.
-        unsafe { View::new(bottom, mark, reach, self.tables) }
+        unsafe { View::new(bottom, (mark, self.record.recent), reach, self.tables) }
     }
 
     /// The most symbols that the stack held before it was too deep.

@@ -11,10 +11,10 @@ use super::stack::Stack;
 use super::supply::Lexed;
 use super::values::Marker;
 use crate::Span;
-use crate::parser::automaton::{Rewrite, Shortcuts, Tables};
+use crate::parser::automaton::{Rewrite, Shortcuts, States, Tables, Terminal};
 use crate::parser::error::ParseError;
 use crate::parser::input::Token;
-use crate::parser::plan::reading::{Parts, Reading, reading};
+use crate::parser::plan::reading::{Parts, Reading, Rematch, reading, reading_with};
 use crate::source::Slicing;
 
 pub type Handler<'h, G> = dyn FnMut(ParseError<G>) -> ControlFlow<()> + 'h;
@@ -119,6 +119,32 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
         Ok(())
     }
 
+    /// Comes before each [`step`](Self::step). Puts in the token that `insert` calls for, and gives
+    /// the mode in which `token` is to be lexed again, if any.
+    pub fn prepare(
+        &mut self,
+        token: Token,
+        rematch: &mut Rematch<'_>,
+    ) -> Result<Option<u8>, Ended> {
+        while const { A::Grammar::FAST.holds_tokens() } {
+            self.stack.look_at(token, self.source.raw_bytes());
+            let rematch = &mut |mode| (!self.is_resuming).then(|| rematch(mode))?;
+            let best = |states: States<'_>| reading_with(states, token.terminal, rematch);
+            match self.stack.view().inspect(self.shortcuts.get(), best) {
+                Some(Reading::Relexed(mode)) => return Ok(Some(mode)),
+                Some(Reading::After(terminal)) => {
+                    let inserted = Token { terminal, span: self.stack.behind().place() };
+                    let mut lookahead = Lookahead::made_up(inserted, self.source);
+                    self.consume(&mut lookahead, Some(terminal))
+                        .map_err(|stop| self.end(stop, token.span))?;
+                    self.is_resuming = false;
+                }
+                _ => break,
+            }
+        }
+        Ok(None)
+    }
+
     /// Consumes one item, splits it into `parts` or, while resuming, drops it. `taken` is told the
     /// token as it was read.
     pub fn step(
@@ -128,6 +154,8 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
         taken: &mut dyn FnMut(Token),
     ) -> Result<Option<Stuck<'s, A>>, Ended> {
         let span = item.as_ref().map_or_else(|flaw| flaw.span(), |lookahead| lookahead.span);
+        let terminal = item.as_ref().map_or(Self::TABLES.end_of_input(), |it| it.terminal);
+        self.stack.look_at(Token { terminal, span }, self.source.raw_bytes());
         let halt = match item {
             Ok(lookahead) => self.read(lookahead, taken),
             Err(flaw) => Halt::Flaw(flaw),
@@ -144,6 +172,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
             },
         }
         self.cover(span);
+        self.stack.pass(span);
         Ok(None)
     }
 
@@ -162,10 +191,10 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
                     return Halt::Starved;
                 }
                 // Reducing now would cut the `error` short.
-                None if self.is_resuming => {
+                _ if self.is_resuming => {
                     return Halt::Stopped(Stop::Refused(token.terminal), lookahead);
                 }
-                None => None,
+                _ => None,
             };
         if lookahead.lacks_payload() {
             driver.is_acting = false;
@@ -174,21 +203,32 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
         if let Some(terminal) = fitting.filter(|_| !driver.is_acting) {
             lookahead = Lookahead::made_up(Token { terminal, ..token }, *source);
         }
-        // SAFETY: the parse has not ended, and a token without its payload comes only when not acting.
-        let consumed = unsafe {
-            driver.consume::<Shared>(
-                &mut stack.machine(Self::TABLES),
-                &mut lookahead,
-                fitting,
-                shortcuts,
-            )
-        };
-        if let Err(stop) = consumed {
+        if let Err(stop) = self.consume(&mut lookahead, fitting) {
             return Halt::Stopped(stop, lookahead);
         }
         (self.position, self.is_resuming) = (token.span.end, false);
+        self.stack.pass(token.span);
         taken(lookahead.token());
         Halt::Starved
+    }
+
+    /// The lookahead may lack its payload only if the driver is not acting.
+    fn consume(
+        &mut self,
+        lookahead: &mut LookaheadOf<'s, A>,
+        fitting: Option<Terminal>,
+    ) -> Result<(), Stop<A::Grammar>> {
+        assert!(!self.driver.is_acting || !lookahead.lacks_payload());
+        let Self { stack, driver, shortcuts, .. } = self;
+        // SAFETY: the parse has not ended, and the lookahead has its payload if that is needed.
+        unsafe {
+            driver.consume::<Shared>(
+                &mut stack.machine(Self::TABLES),
+                lookahead,
+                fitting,
+                shortcuts,
+            )
+        }
     }
 
     /// Makes the `error` on top of the stack cover this span too.

@@ -1,12 +1,12 @@
 //! Where tokens come from.
 
 use super::lookahead::Lookahead;
+use crate::parser::automaton::Terminal;
 use crate::{Lex, LexError, Lexer, Span};
 #[cfg(feature = "alloc")]
 use {
     super::step::Ended,
     crate::lexer::replay::Replay,
-    crate::parser::automaton::Terminal,
     crate::parser::input::{Queue, Shelved, Store, Token},
 };
 
@@ -17,6 +17,16 @@ pub type Lexed<'s, T> = Result<Lookahead<'s, T>, LexError<<T as Lex<'s>>::Error>
 pub trait Supply<'s, T: Lex<'s>> {
     /// `None` if the next token has yet to be fed.
     fn next(&mut self) -> Option<Lexed<'s, T>>;
+
+    /// The kind that the last token, which is at `span`, would have if it were lexed again in a mode.
+    fn match_again(&self, _span: Span, _mode: u8) -> Option<Terminal> {
+        None
+    }
+
+    /// That match, in place of the last token.
+    fn lex_again(&mut self, _mode: u8, _old: Terminal) -> Option<Lexed<'s, T>> {
+        None
+    }
 
     /// Gives `work` the rest of the input in a form that it can go back in.
     #[cfg(feature = "alloc")]
@@ -44,6 +54,15 @@ impl<'s, T: Lex<'s>> Supply<'s, T> for Lexer<'s, T> {
     #[inline(always)]
     fn next(&mut self) -> Option<Lexed<'s, T>> {
         Some(Lookahead::lex(self))
+    }
+
+    fn match_again(&self, span: Span, mode: u8) -> Option<Terminal> {
+        (self.span() == span).then(|| Lexer::match_again(self, mode)?.kind)?.map(Terminal::new)
+    }
+
+    #[inline]
+    fn lex_again(&mut self, mode: u8, old: Terminal) -> Option<Lexed<'s, T>> {
+        Some(Lookahead::lex_again(self, mode, old))
     }
 
     #[cfg(feature = "alloc")]

@@ -7,7 +7,7 @@ use super::compiled::{Compiled, Extent};
 use super::slot::{Mark, SlotOf};
 use crate::Span;
 use crate::parser::automaton::{
-    Leap, Pair, State, States, Tables, Terminal, has_bit, innermost_open,
+    Leap, Pair, Recent, State, States, Tables, Terminal, has_bit, innermost_open,
 };
 use crate::parser::error::advice::Opener;
 use crate::parser::error::grammar::Array;
@@ -16,6 +16,7 @@ use crate::parser::error::grammar::Array;
 pub struct View<'a, G: Compiled, V> {
     bottom: *const SlotOf<G, V>,
     mark: Mark,
+    recent: Recent,
     /// How many of the lowest symbols are as they were at the last shift, which is what shortcuts know.
     reach: usize,
     tables: &'static Tables<'static>,
@@ -28,11 +29,15 @@ impl<G: Compiled, V> View<'_, G, V> {
     #[inline(always)]
     pub unsafe fn new(
         bottom: *const SlotOf<G, V>,
-        mark: Mark,
+        (mark, recent): (Mark, Recent),
         reach: usize,
         tables: &'static Tables<'static>,
     ) -> Self {
-        Self { bottom, mark, reach, tables, stack: PhantomData }
+        Self { bottom, mark, recent, reach, tables, stack: PhantomData }
+    }
+
+    pub fn before(self, recent: Recent) -> Self {
+        Self { recent, ..self }
     }
 
     #[cold]
@@ -47,6 +52,7 @@ impl<G: Compiled, V> View<'_, G, V> {
             tables: self.tables,
             depth: self.mark.depth,
             top: self.mark.state,
+            recent: self.recent,
             below: &self.below(),
             shortcuts: shortcuts.map(|shortcuts| (shortcuts, self.reach)),
             scratch: Cell::from_mut(scratch.as_mut()).as_slice_of_cells(),

@@ -65,6 +65,7 @@ enum Cause<L, A> {
         limit: usize,
     },
     Ended,
+    #[cfg_attr(not(feature = "tree"), expect(dead_code))]
     TooLarge,
 }
 

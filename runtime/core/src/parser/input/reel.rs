@@ -1,7 +1,8 @@
 //! What recovery needs of a lexer, or of tokens that were given.
 
 use super::Token;
-use crate::lexer::replay::{Bookmark, Match};
+use crate::lexer::again::Match;
+use crate::lexer::replay::Bookmark;
 use crate::parser::automaton::Terminal;
 
 /// A token, the end of input or a lexical error.
@@ -79,6 +80,16 @@ pub trait Reel {
 
     /// How `text` would begin to lex if it stood at `spot`.
     fn match_at(&self, _: Spot, _text: &[u8]) -> Option<Match> {
+        None
+    }
+
+    /// The kind that `token`, which leads to `after`, would have if it were lexed again in a mode.
+    fn match_again(&self, _after: Spot, _token: Token, _mode: u8) -> Option<Terminal> {
+        None
+    }
+
+    /// As [`next`](Self::next), for that match in place of the token.
+    fn lex_again(&mut self, _after: Spot, _token: Token, _mode: u8) -> Option<(Item, Spot)> {
         None
     }
 

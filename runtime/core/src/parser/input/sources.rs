@@ -4,10 +4,11 @@ use alloc::vec::Vec;
 
 use super::Token;
 use super::reel::{Invention, Item, Nature, Reel, Spot};
+use crate::lexer::again::Match;
 use crate::lexer::error::{is_malformed_token, is_unclosed_mode, named_kind};
-use crate::lexer::replay::{Bookmark, Match, Replay, Shelf};
+use crate::lexer::replay::{Bookmark, Replay, Replayed, Shelf};
 use crate::parser::automaton::Terminal;
-use crate::{Lex, LexError};
+use crate::{Lex, LexError, Span};
 
 /// More than the tokens that layout can give at one place.
 const RANKS_PER_BYTE: u64 = 256;
@@ -77,11 +78,12 @@ impl<'s, T: Lex<'s>> Replay<'_, 's, T> {
     pub fn spot(&self, bookmark: Bookmark) -> Spot {
         Spot { bookmark, rank: self.end(bookmark) as u64 * RANKS_PER_BYTE }
     }
-}
 
-impl<'s, T: Lex<'s>> Reel for Replay<'_, 's, T> {
-    fn next(&mut self, spot: Spot) -> Option<(Item, Spot)> {
-        let (item, span, bookmark) = Replay::next(self, spot.bookmark);
+    fn item(
+        &mut self,
+        (item, span, bookmark): (Replayed, Span, Bookmark),
+        least_rank: u64,
+    ) -> Option<(Item, Spot)> {
         let (kind, slot, nature) = match item {
             Ok((kind, slot)) => (kind, slot, Nature::Lexed),
             Err((slot, meant)) => {
@@ -89,11 +91,27 @@ impl<'s, T: Lex<'s>> Reel for Replay<'_, 's, T> {
                 (0, Some(slot), flaw(error, meant))
             }
         };
-        let rank = self.spot(bookmark).rank.max(spot.rank + 1);
+        let rank = self.spot(bookmark).rank.max(least_rank);
         Some((
             Item { token: Token { terminal: Terminal::new(kind), span }, nature, slot },
             Spot { bookmark, rank },
         ))
+    }
+}
+
+impl<'s, T: Lex<'s>> Reel for Replay<'_, 's, T> {
+    fn next(&mut self, spot: Spot) -> Option<(Item, Spot)> {
+        let next = Replay::next(self, spot.bookmark);
+        self.item(next, spot.rank + 1)
+    }
+
+    fn match_again(&self, after: Spot, token: Token, mode: u8) -> Option<Terminal> {
+        Replay::match_again(self, after.bookmark, token.span, mode).map(Terminal::new)
+    }
+
+    fn lex_again(&mut self, after: Spot, token: Token, mode: u8) -> Option<(Item, Spot)> {
+        let next = Replay::lex_again(self, after.bookmark, (mode, token.terminal.index()));
+        self.item(next, 0)
     }
 
     fn amend(

@@ -1,9 +1,10 @@
 //! The input as far as recovery has looked, with a branch for each other way of lexing that it has tried.
 
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
 use super::Token;
-use super::reel::{Item, Reel, Spot};
+use super::reel::{Item, Nature, Reel, Spot};
 use crate::parser::automaton::Terminal;
 
 /// A place on a [`Tape`].
@@ -13,6 +14,10 @@ pub struct Mark(usize);
 #[derive(Default)]
 pub struct Tape {
     places: Vec<(Spot, Option<(Item, Mark)>)>,
+    /// The branches of `relex`, by the place before the token and the mode.
+    relexed: BTreeMap<(Mark, u8), Mark>,
+    /// The places where those begin. Their tokens are not lexed a third time.
+    branches: BTreeSet<Mark>,
 }
 
 impl Tape {
@@ -42,6 +47,26 @@ impl Tape {
             self.places[mark.0].1 = Some((item, self.mark(spot)));
         }
         self.places[mark.0].1
+    }
+
+    /// The kind that the token after `mark` would have if it were lexed again in `mode`.
+    pub fn match_again(&self, mark: Mark, reel: &dyn Reel, mode: u8) -> Option<Terminal> {
+        let (item, rest) = self.places[mark.0].1.filter(|_| !self.branches.contains(&mark))?;
+        reel.match_again(self.spot(rest), item.token, mode).filter(|_| item.nature == Nature::Lexed)
+    }
+
+    /// A place from which that match comes next, and then the text after it.
+    pub fn lex_again(&mut self, mark: Mark, reel: &mut dyn Reel, mode: u8) -> Option<Mark> {
+        if let Some(&branch) = self.relexed.get(&(mark, mode)) {
+            return Some(branch);
+        }
+        let (old, rest) = self.places[mark.0].1?;
+        let (item, after) = reel.lex_again(self.spot(rest), old.token, mode)?;
+        let (branch, rest) = (self.mark(self.spot(mark)), self.mark(after));
+        self.set(branch, item, rest);
+        self.relexed.insert((mark, mode), branch);
+        self.branches.insert(branch);
+        Some(branch)
     }
 
     /// Makes `item` the one after `mark`, and lets `rest` follow it.

@@ -24,7 +24,7 @@ pub fn after_error<R>(states: States<'_>, inspect: impl FnOnce(States<'_>) -> R)
         }
         overlay.pop(1);
         // Popping makes no symbol, so its spots have a number that no nonterminal has.
-        descent.hasten(&mut overlay, Nonterminal::new(usize::MAX), terminal);
+        descent.hasten(tables, &mut overlay, Nonterminal::new(usize::MAX), terminal);
     }
     None
 }

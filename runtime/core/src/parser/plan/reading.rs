@@ -1,8 +1,8 @@
-//! The ways to read a token: as itself, or by `fallback`, `split` and `reclassify`.
+//! The ways to read a token: as itself, or by `fallback`, `split`, `reclassify`, `relex` and `insert`.
 
 use crate::Span;
 use crate::parser::automaton::walk::{Descent, Fate, run};
-use crate::parser::automaton::{Entry, Part, Rewrite, States, Tables, Terminal};
+use crate::parser::automaton::{Entry, Part, Recent, Rewrite, States, Tables, Terminal, has_bit};
 use crate::parser::input::Token;
 
 /// The most tokens that one token is split into. The macro refuses more.
@@ -36,7 +36,14 @@ pub enum Reading {
     Whole(Terminal),
     /// In parts, of which the first fits.
     Split,
+    /// As what matches in this mode.
+    Relexed(u8),
+    /// In one of the other ways, once this terminal is put in.
+    After(Terminal),
 }
+
+/// Gives the kind that the token would have if it were lexed again in a mode.
+pub type Rematch<'r> = dyn FnMut(u8) -> Option<Terminal> + 'r;
 
 /// The terminals that a token may be read as, whole, best first. Each guard may hold or not.
 fn terminals<'t>(tables: &Tables<'t>, own: Terminal) -> impl Iterator<Item = Terminal> + use<'t> {
@@ -51,8 +58,40 @@ fn terminals<'t>(tables: &Tables<'t>, own: Terminal) -> impl Iterator<Item = Ter
     [own].into_iter().chain(fallback).chain(guarded.iter().map(|conversion| conversion.target))
 }
 
-/// The best reading of a token, given which terminals would be taken.
+/// The best reading of a token. `takes` tells whether a terminal would be taken, perhaps after another.
 pub fn choose(
+    tables: &Tables<'_>,
+    (terminal, recent): (Terminal, Recent),
+    takes: &mut dyn FnMut(Option<Terminal>, Terminal) -> bool,
+    rematch: &mut Rematch<'_>,
+) -> Option<Reading> {
+    let mut after = |inserted: Option<Terminal>| {
+        let takes = &mut |terminal| takes(inserted, terminal);
+        as_lexed(tables, terminal, takes).or_else(|| relexed(tables, terminal, takes, rematch))
+    };
+    after(None).or_else(|| {
+        let mut listed = tables.insertions.iter().filter(|it| it.lists(recent));
+        listed.find_map(|it| after(Some(it.terminal)).map(|_| Reading::After(it.terminal)))
+    })
+}
+
+/// A match may run far, so it is sought only if some token of its mode could be taken.
+fn relexed(
+    tables: &Tables<'_>,
+    terminal: Terminal,
+    takes: &mut dyn FnMut(Terminal) -> bool,
+    rematch: &mut Rematch<'_>,
+) -> Option<Reading> {
+    let Rewrite::Relex(modes) = tables.rewrite(terminal) else { return None };
+    let mut fits = |kind: Terminal| as_lexed(tables, kind, takes).is_some();
+    let found = modes.iter().find(|&&(mode, kinds)| {
+        let own = (0..tables.end_of_input().index()).filter(|&it| has_bit(kinds, it));
+        own.map(Terminal::new).any(&mut fits) && rematch(mode).is_some_and(&mut fits)
+    });
+    found.map(|&(mode, _)| Reading::Relexed(mode))
+}
+
+fn as_lexed(
     tables: &Tables<'_>,
     terminal: Terminal,
     takes: &mut dyn FnMut(Terminal) -> bool,
@@ -61,12 +100,24 @@ pub fn choose(
         return Some(Reading::Whole(whole));
     }
     let Rewrite::Split(parts) = tables.rewrite(terminal) else { return None };
-    choose(tables, parts[0].terminal, takes).map(|_| Reading::Split)
+    as_lexed(tables, parts[0].terminal, takes).map(|_| Reading::Split)
 }
 
-/// The best reading of a token on this stack.
+/// The best reading of a token on this stack, if it cannot be lexed again.
 pub fn reading(states: States<'_>, terminal: Terminal) -> Option<Reading> {
-    choose(states.tables, terminal, &mut |terminal| states.takes(terminal))
+    reading_with(states, terminal, &mut |_| None)
+}
+
+pub fn reading_with(
+    states: States<'_>,
+    terminal: Terminal,
+    rematch: &mut Rematch<'_>,
+) -> Option<Reading> {
+    let takes = &mut |inserted: Option<Terminal>, terminal| match inserted {
+        Some(inserted) => states.takes_after(inserted, terminal),
+        None => states.takes(terminal),
+    };
+    choose(states.tables, (terminal, states.recent), takes, rematch)
 }
 
 /// A terminal that the token may be read as, and that would be taken after the reduction `entry`.
@@ -83,13 +134,23 @@ pub fn try_parts(states: States<'_>, token: Token, blame: &mut dyn FnMut(States<
     let mut pending = Parts::NONE;
     pending.push(token);
     while let Some(part) = pending.pop() {
-        match overlay.inspect(top, |now| reading(now, part.terminal)) {
-            Some(Reading::Split) => pending.split(part, tables),
-            Some(Reading::Whole(whole)) => match run(tables, &mut overlay, top, whole, |_| {}) {
-                Fate::Shifted(state) => top = state,
-                _ => return,
-            },
-            None => return overlay.inspect(top, |now| blame(now, part)),
+        overlay.recent = overlay.recent.with_kind(part.terminal);
+        let (terminal, is_part) = match overlay.inspect(top, |now| reading(now, part.terminal)) {
+            Some(Reading::Split) => {
+                pending.split(part, tables);
+                continue;
+            }
+            Some(Reading::Whole(whole)) => (whole, true),
+            Some(Reading::After(inserted)) => (inserted, false),
+            Some(Reading::Relexed(_)) | None => {
+                return overlay.inspect(top, |now| blame(now, part));
+            }
+        };
+        let Fate::Shifted(state) = run(tables, &mut overlay, top, terminal, |_| {}) else { return };
+        top = state;
+        match is_part {
+            true => overlay.recent = overlay.recent.then(terminal),
+            false => pending.push(part),
         }
     }
 }

@@ -10,7 +10,7 @@ use super::search::finish;
 use super::slips::{Past, RECENT, Seen, Slips};
 use super::way_out::Distances;
 use crate::Span;
-use crate::parser::automaton::{Rewrite, State, States, Terminal};
+use crate::parser::automaton::{Behind, Recent, Rewrite, State, States, Terminal};
 use crate::parser::error::advice::{Advice, Opener};
 use crate::parser::input::{Item, Mark, Nature, Reel, Spot, Tape, Token};
 use crate::parser::plan::alternative::after_error;
@@ -23,7 +23,9 @@ const DOUBTED_ERRORS: usize = 8;
 /// One step through the repaired text.
 #[derive(Clone, Copy)]
 pub enum Step {
-    /// With the terminal that it is read as.
+    /// What the tables' questions are told of the next token.
+    Look(Recent),
+    /// With the terminal that it is read as. One that `insert` puts in is empty.
     Take(Token),
     /// It is empty, unless it stands for text that is malformed or misspelt.
     Insert(Token),
@@ -88,7 +90,8 @@ pub fn check(
 ) -> Checked {
     let mut tape = Tape::default();
     let mark = tape.mark(spot);
-    let (reader, point) = Reader::new(setting, (start, &|_| None), (&mut tape, reel), (mark, 0));
+    let (reader, point) =
+        Reader::new(setting, (start, &|_| None), (&mut tape, reel), (mark, 0, Behind::START));
     let mut checker = Checker {
         reader,
         planner: Planner::default(),
@@ -115,6 +118,20 @@ impl Checker<'_> {
         }
     }
 
+    /// `step` is for the token itself.
+    #[inline]
+    fn take(&mut self, taken: &Taken, step: Step) {
+        self.look(taken.recent);
+        taken.inserted.into_iter().for_each(|it| self.step(Step::Take(it)));
+        self.step(step);
+    }
+
+    fn look(&mut self, recent: Recent) {
+        if !self.reader.tables().tests.is_empty() {
+            self.step(Step::Look(recent));
+        }
+    }
+
     /// Drops the rest of the text, and finishes the stack.
     fn conclude(&mut self) -> Option<()> {
         let (item, point) = (self.reader.item(self.point.mark)?.0, self.point);
@@ -126,13 +143,16 @@ impl Checker<'_> {
         };
         self.apply(&here, &at, &repair?, true)?;
         let (end, length) = (self.reader.tables().end_of_input(), self.reader.text.0.len());
-        self.step(Step::Take(Token { terminal: end, span: Span::new(length, length) }));
+        let taken = self
+            .reader
+            .shift(&mut self.point, Token { terminal: end, span: Span::new(length, length) })?;
+        self.take(&taken, Step::Take(taken.token));
         Some(())
     }
 
     /// Makes a repair. Unless it `is_change`, it only reads a token as another terminal.
     fn apply(&mut self, error: &Seen, at: &Seen, repair: &Repair, is_change: bool) -> Option<()> {
-        let mut position = at.point.position;
+        let (mut point, position) = (at.point, at.point.position);
         if at.point.mark == error.point.mark && position.stack != error.point.position.stack {
             self.step(Step::Pop(self.reader.stacks.depth(position.stack)));
         }
@@ -142,9 +162,9 @@ impl Checker<'_> {
             self.set_aside(*item, Span::new(start, repair.cut.unwrap_or(end)));
         }
         for &(mut token) in &repair.made {
-            position = self.reader.stacks.shift(position, token.terminal)?;
+            let taken = self.reader.shift(&mut point, token)?;
             token.span.end = if stands_in { token.span.end } else { token.span.start };
-            self.step(if is_change { Step::Insert(token) } else { Step::Take(token) });
+            self.take(&taken, if is_change { Step::Insert(token) } else { Step::Take(token) });
         }
         self.point = repair.after;
         Some(())
@@ -175,9 +195,8 @@ impl Checker<'_> {
             return Some(());
         }
         self.reader.stacks.peak = 0;
-        let token = Token { terminal: seen.read_as, ..item.token };
-        let Some(Taken { misfit, .. }) =
-            (!item.is_flaw()).then(|| self.reader.shift(&mut self.point, token)).flatten()
+        let shift = || self.reader.shift_as(&mut self.point, item.token, seen.read_as);
+        let Some(taken @ Taken { token, misfit, .. }) = (!item.is_flaw()).then(shift).flatten()
         else {
             return self.mend(&seen, max_depth);
         };
@@ -185,7 +204,7 @@ impl Checker<'_> {
             self.point = point;
             return None;
         }
-        self.step(Step::Take(token));
+        self.take(&taken, Step::Take(token));
         self.checked.is_accepted = self.reader.is_end(&item);
         self.point.mark = next;
         self.planner.advance(1);
@@ -212,16 +231,25 @@ impl Checker<'_> {
     fn choose_reading(&mut self, seen: &mut Seen, next: Mark) -> bool {
         let (reader, Item { token, .. }) = (&mut self.reader, seen.item);
         reader.stacks.follow(seen.point.position.stack);
-        match (
-            reader.reading(seen.point.position, seen.item),
-            reader.tables().rewrite(token.terminal),
-        ) {
+        match (reader.reading(&seen.point, seen.item), reader.tables().rewrite(token.terminal)) {
             (Some(Reading::Split), _) => {
                 let parts = reader.tape.prepend(token.parts(reader.tables()), next);
                 if let Some((first, rest)) = reader.item(parts) {
                     reader.tape.set(seen.point.mark, first, rest);
                 }
                 return false;
+            }
+            (Some(Reading::Relexed(mode)), _) => {
+                let branch = reader.tape.lex_again(seen.point.mark, reader.reel, mode);
+                self.point.mark = branch.unwrap_or(next);
+                return false;
+            }
+            (Some(Reading::After(terminal)), _) => {
+                let recent = reader.recent(&seen.point, token);
+                let inserted = reader.insert(&mut self.point, terminal, token);
+                self.look(recent);
+                inserted.into_iter().for_each(|it| self.step(Step::Take(it)));
+                return inserted.is_none();
             }
             (Some(Reading::Whole(terminal)), Rewrite::Fallback(to, true))
                 if terminal != token.terminal && !reader.reel.converts(token) =>
@@ -234,7 +262,7 @@ impl Checker<'_> {
             (Some(Reading::Whole(terminal)), _) => seen.read_as = terminal,
             (None, _) => {}
         }
-        seen.is_unsure = true;
+        seen.is_unsure = !matches!(reader.tables().rewrite(token.terminal), Rewrite::Relex(_));
         true
     }
 
@@ -273,8 +301,9 @@ impl Checker<'_> {
         self.past.recent.push_back(seen);
     }
 
-    fn expected(&mut self, point: Point) -> Vec<u8> {
-        self.reader.stacks.inspect(point.position, self.expected)
+    fn expected(&mut self, point: Point, item: Item) -> Vec<u8> {
+        let recent = self.reader.recent(&point, item.token);
+        self.reader.stacks.inspect((point.position, recent), self.expected)
     }
 
     #[cold]
@@ -282,7 +311,7 @@ impl Checker<'_> {
         let mut past = core::mem::take(&mut self.past);
         past.recent.iter_mut().for_each(|seen| seen.is_unsure = self.is_unsure(seen));
         let error = &Seen { is_unsure: self.is_unsure(error), ..*error };
-        let expected = self.expected(error.point);
+        let expected = self.expected(error.point, error.item);
         let verdict = self.planner.decide(
             &mut self.reader,
             &mut self.distances,
@@ -336,7 +365,7 @@ impl Checker<'_> {
             let is_after_break = text.has_break(Span::new(end, own.start));
             if at.point.mark != error.point.mark {
                 (expected, trouble) =
-                    (self.expected(at.point), Trouble::Syntax(at.read_as, is_at_end));
+                    (self.expected(at.point, at.item), Trouble::Syntax(at.read_as, is_at_end));
                 advice.title = Some(title);
             }
             span = match repair.removed.last() {
@@ -359,7 +388,8 @@ impl Checker<'_> {
     }
 
     fn report_flaw(&mut self, flaw: Item, point: Point) {
-        let (span, expected, advice) = (flaw.token.span, self.expected(point), Advice::default());
+        let (span, expected, advice) =
+            (flaw.token.span, self.expected(point, flaw), Advice::default());
         self.checked.faults.push(Fault {
             trouble: Trouble::Flaw(flaw),
             span,
@@ -371,7 +401,7 @@ impl Checker<'_> {
 
     fn take_alternative(&mut self, error: &Seen, resume: Mark) -> Option<()> {
         let from = error.point.position;
-        let (shared, belows, top) = self.reader.stacks.inspect(from, |before| {
+        let (shared, belows, top) = self.reader.stacks.inspect((from, Recent::NONE), |before| {
             after_error(before, |after| {
                 // Only empty reductions, for which the scratch has room, can have changed any state.
                 let shared = after.depth.min(before.depth).saturating_sub(before.scratch.len());
@@ -386,6 +416,7 @@ impl Checker<'_> {
                 self.report_flaw(item, self.point);
             }
             self.set_aside(item, item.token.span);
+            self.point.behind.pass(self.reader.recent(&self.point, item.token), item.token.span);
             self.point.mark = next;
         }
         Some(())

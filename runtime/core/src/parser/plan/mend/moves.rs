@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::check::Step;
 use crate::Span;
-use crate::parser::automaton::{Entry, State, Tables, Terminal};
+use crate::parser::automaton::{Entry, Recent, State, Tables, Terminal};
 use crate::parser::input::Token;
 
 #[derive(Clone, Copy)]
@@ -27,11 +27,12 @@ struct Parser<'a> {
     tables: &'a Tables<'a>,
     /// From the start up. The last is the present state.
     states: Vec<State>,
+    recent: Recent,
     visit: &'a mut dyn FnMut(Move),
 }
 
 pub fn moves(tables: &Tables<'_>, start: State, steps: &[Step], visit: &mut dyn FnMut(Move)) {
-    let mut parser = Parser { tables, states: alloc::vec![start], visit };
+    let mut parser = Parser { tables, states: alloc::vec![start], recent: Recent::NONE, visit };
     for &step in steps {
         (parser.visit)(Move::Begin(step));
         match step {
@@ -48,6 +49,7 @@ pub fn moves(tables: &Tables<'_>, start: State, steps: &[Step], visit: &mut dyn 
                 parser.states.truncate(depth + 1);
                 (parser.visit)(Move::Pop(depth));
             }
+            Step::Look(recent) => parser.recent = recent,
             Step::Drop(_) | Step::Skip(_) | Step::Refuse => {}
         }
     }
@@ -58,6 +60,11 @@ impl Parser<'_> {
         self.states[self.states.len() - 1]
     }
 
+    fn entry(&mut self, terminal: Terminal) -> Entry {
+        let top = self.states.len() - 1;
+        self.tables.answered(&mut self.states[top], terminal, self.recent)
+    }
+
     fn reduce(&mut self, entry: Entry) {
         let Some(reduction) = self.tables.reduction(entry) else { return };
         (self.visit)(Move::Reduce { production: entry.production(), length: reduction.length });
@@ -66,7 +73,7 @@ impl Parser<'_> {
     }
 
     fn reduce_before(&mut self, terminal: Terminal) {
-        while let entry = self.tables.entry(self.top(), terminal)
+        while let entry = self.entry(terminal)
             && self.tables.only_reduces(entry)
         {
             self.reduce(entry);
@@ -74,7 +81,7 @@ impl Parser<'_> {
     }
 
     fn shift(&mut self, terminal: Terminal, shift: Move) {
-        let entry = self.tables.entry(self.top(), terminal);
+        let entry = self.entry(terminal);
         if entry == Entry::ACCEPT {
             return (self.visit)(Move::Accept);
         }

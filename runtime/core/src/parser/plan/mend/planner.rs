@@ -1,6 +1,6 @@
 //! Decides how to go on from an error.
 
-use alloc::vec;
+use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::outline::Open;
@@ -13,7 +13,7 @@ use super::text::{is_keyword, is_word};
 use super::trust::{ends_here, trusted};
 use super::way_out::Distances;
 use crate::Span;
-use crate::parser::automaton::{States, Terminal};
+use crate::parser::automaton::{Behind, Recent, States, Terminal};
 use crate::parser::error::advice::{Advice, Opener};
 use crate::parser::input::{Invention, Item, Mark, Nature, Reel, Tape, Token};
 use crate::parser::plan::alternative::after_error;
@@ -44,9 +44,9 @@ pub struct Planner {
     /// The end of the last edit.
     floor: usize,
     /// How far it is known that no `error` alternative resumes, while a push parser waits.
-    scanned: Option<Mark>,
-    /// Once that was so up to the end: by terminal, the rank after the last token that is one.
-    last_ranks: Vec<u64>,
+    scanned: Option<(Mark, Behind)>,
+    /// Once that was so up to the end: for each kind and gap, the rank after the last such token.
+    last_ranks: BTreeMap<Recent, u64>,
 }
 
 /// How a parse goes on.
@@ -110,10 +110,10 @@ impl Planner {
         setting: Setting<'a>,
         stack: (States<'a>, &'a dyn Fn(usize) -> Option<Span>),
         input: (&'a mut Tape, &'a mut dyn Reel),
-        (mark, end): (Mark, usize),
+        (mark, end, behind): (Mark, usize, Behind),
         expected: &[u8],
     ) -> Option<Blocked> {
-        let (mut reader, point) = Reader::new(setting, stack, input, (mark, end));
+        let (mut reader, point) = Reader::new(setting, stack, input, (mark, end, behind));
         let item = reader.item(mark)?.0;
         let error = Seen {
             point,
@@ -176,7 +176,7 @@ impl Planner {
             - (line.len() - span.len() - line[..line.len() - span.len()].trim_ascii_end().len());
         outline.end = if outline.end + line.len() == end { span.start } else { outline.end };
         let mark = reader.tape.prepend([token].into_iter(), point.mark);
-        let point = Point { position, mark, outline };
+        let point = Point { position, mark, outline, ..point };
         Some(Seen {
             point,
             item: Item::made_up(token),
@@ -207,7 +207,7 @@ impl Planner {
         };
         let alternative = reader
             .stacks
-            .inspect(error.point.position, |states| after_error(states, |_| ()))
+            .inspect((error.point.position, Recent::NONE), |states| after_error(states, |_| ()))
             .is_some();
         let mut verdict = match alternative {
             true if error.item.is_flaw() => Some(self.pass_over(reader, error)?),
@@ -264,32 +264,38 @@ impl Planner {
 
     /// The place of the first token that fits after `error`, if there is one. `None` to wait for more.
     fn resumption(&mut self, reader: &mut Reader<'_>, error: &Seen) -> Option<Option<Mark>> {
-        let terminals = (0..=reader.tables().end_of_input().index()).map(Terminal::new);
-        let fitting =
-            |after: States<'_>| terminals.map(|it| reading(after, it).is_some()).collect();
-        let fits: Vec<bool> =
-            reader.stacks.inspect(error.point.position, |states| after_error(states, fitting))?;
-        let (mut mark, rank) =
-            (self.scanned.unwrap_or(error.point.mark), reader.tape.rank(error.point.mark));
+        let (position, rank) = (error.point.position, reader.tape.rank(error.point.mark));
+        let mut known = BTreeMap::new();
+        let mut fits = |reader: &mut Reader<'_>, next: Recent| {
+            let fitting =
+                |states: States<'_>| after_error(states, |it| reading(it, next.kind()).is_some());
+            *known
+                .entry(next)
+                .or_insert_with(|| reader.stacks.inspect((position, next), fitting) == Some(true))
+        };
         if !self.last_ranks.is_empty()
-            && !fits.iter().zip(&self.last_ranks).any(|(&fits, &last)| fits && last > rank)
+            && !self.last_ranks.iter().any(|(&next, &last)| last > rank && fits(reader, next))
         {
             return Some(None);
         }
-        let mut last_ranks = vec![0; fits.len()];
+        let (mut mark, mut behind) = self.scanned.unwrap_or((error.point.mark, error.point.behind));
+        let mut last_ranks = BTreeMap::new();
         loop {
-            self.scanned = Some(mark);
+            self.scanned = Some((mark, behind));
             let (item, next) = reader.item(mark)?;
+            let recent = reader.recent(&Point { behind, ..error.point }, item.token);
             if !item.is_flaw() {
-                if fits[item.token.terminal.index()] {
+                let token = recent.with_kind(item.token.terminal).alone();
+                if fits(reader, token) {
                     return Some(Some(mark));
                 }
-                last_ranks[item.token.terminal.index()] = reader.tape.rank(next);
+                last_ranks.insert(token, reader.tape.rank(next));
             }
             if reader.is_end(&item) {
                 self.last_ranks = last_ranks;
                 return Some(None);
             }
+            behind.pass(recent, item.token.span);
             mark = next;
         }
     }

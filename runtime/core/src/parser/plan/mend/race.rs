@@ -47,7 +47,10 @@ impl Repair {
             });
         let mut tokens = Vec::new();
         for &terminal in made {
-            tokens.push(reader.shift(&mut after, Token { terminal, span })?.token);
+            // The gap before the removed text may be one that this token cannot have.
+            let touching = Token { terminal, span: Span::new(from.outline.end, from.outline.end) };
+            let taken = reader.shift(&mut after, Token { terminal, span });
+            tokens.push(taken.or_else(|| reader.shift(&mut after, touching))?.token);
             span.start = span.end;
         }
         let kinds: Vec<Terminal> =

@@ -7,7 +7,7 @@ use super::outline::{Misfit, Open, Outline, Outlines};
 use super::stacks::{Position, Stacks};
 use super::text::Text;
 use crate::Span;
-use crate::parser::automaton::{Names, Rewrite, States, Tables, Terminal, has_bit};
+use crate::parser::automaton::{Behind, Names, Recent, Rewrite, States, Tables, Terminal, has_bit};
 use crate::parser::input::{Item, Mark, Nature, Reel, Tape, Token};
 use crate::parser::plan::reading::{Parts, Reading, choose};
 
@@ -28,6 +28,7 @@ pub struct Point {
     pub position: Position,
     pub mark: Mark,
     pub outline: Outline,
+    pub behind: Behind,
 }
 
 /// A token that was taken.
@@ -36,6 +37,9 @@ pub struct Taken {
     /// With the terminal that it, or its last part, was read as.
     pub token: Token,
     pub misfit: Option<(Misfit, Option<Open>)>,
+    /// What `insert` put in before it.
+    pub inserted: Option<Token>,
+    pub recent: Recent,
 }
 
 pub struct Reader<'a> {
@@ -55,21 +59,31 @@ impl<'a> Reader<'a> {
         setting: Setting<'a>,
         (states, real_span): (States<'a>, &'a dyn Fn(usize) -> Option<Span>),
         (tape, reel): (&'a mut Tape, &'a mut dyn Reel),
-        (mark, end): (Mark, usize),
+        (mark, end, behind): (Mark, usize, Behind),
     ) -> (Self, Point) {
         let (text, (stacks, position)) = (Text(setting.text), Stacks::new(states));
         let (outlines, outline) = Outlines::new(text, &stacks, real_span, end);
         let reader = Self { setting, text, stacks, outlines, tape, reel, learnt: BTreeMap::new() };
-        (reader, Point { position, mark, outline })
+        (reader, Point { position, mark, outline, behind })
     }
 
     pub fn tables(&self) -> &'a Tables<'a> {
         self.stacks.tables()
     }
 
-    /// All of the lexer's kinds.
-    pub fn kinds(&self) -> impl Iterator<Item = Terminal> + use<> {
-        (0..self.tables().end_of_input().index()).map(Terminal::new)
+    /// The lexer's kinds, but those that only `insert` makes.
+    pub fn kinds(&self) -> impl Iterator<Item = Terminal> + use<'a> {
+        let tables = self.tables();
+        (0..tables.end_of_input().index()).map(Terminal::new).filter(|&it| !tables.hides(it))
+    }
+
+    /// That of `token` as the next at `point`.
+    #[inline]
+    pub fn recent(&self, point: &Point, token: Token) -> Recent {
+        match self.tables().minds_context() {
+            true => point.behind.before(token.terminal, token.span.start, self.text.0),
+            false => Recent::NONE,
+        }
     }
 
     pub fn literal(&self, terminal: Terminal) -> Option<&'a str> {
@@ -109,11 +123,31 @@ impl<'a> Reader<'a> {
     /// Shifts a token as the very terminal that it has.
     #[inline]
     pub fn shift(&mut self, point: &mut Point, token: Token) -> Option<Taken> {
-        let after = self.stacks.shift(point.position, token.terminal)?;
+        self.shift_as(point, token, token.terminal)
+    }
+
+    #[inline]
+    pub fn shift_as(
+        &mut self,
+        point: &mut Point,
+        lexed: Token,
+        terminal: Terminal,
+    ) -> Option<Taken> {
+        let (recent, token) = (self.recent(point, lexed), Token { terminal, ..lexed });
+        let (after, inserted) = self.stacks.shift_after(point.position, terminal, recent)?;
+        let inserted = inserted.map(|terminal| Token { terminal, span: point.behind.place() });
         let before = core::mem::replace(&mut point.position, after);
         let misfit =
             self.outlines.advance(&self.stacks, &mut point.outline, [before, after], token);
-        Some(Taken { token, misfit })
+        point.behind.pass(recent, token.span);
+        Some(Taken { token, misfit, inserted, recent })
+    }
+
+    /// Puts a terminal in before `next`, as `insert` does.
+    pub fn insert(&mut self, point: &mut Point, terminal: Terminal, next: Token) -> Option<Token> {
+        point.position =
+            self.stacks.shift_only(point.position, terminal, self.recent(point, next))?;
+        Some(Token { terminal, span: point.behind.place() })
     }
 
     /// What the guards of a token say, or else what its word has proved to be.
@@ -122,43 +156,60 @@ impl<'a> Reader<'a> {
         learnt.or_else(|| self.reel.guarded(item))
     }
 
-    /// Reads a token under the best of its readings. The point's mark stays, and after a refusal
-    /// nothing of it is to be used.
-    #[inline]
-    pub fn read(&mut self, point: &mut Point, item: Item) -> Option<Taken> {
-        match self.tables().rewrite(item.token.terminal) {
-            Rewrite::None => self.shift(point, item.token),
-            _ => self.read_otherwise(point, item),
-        }
-    }
-
-    fn read_otherwise(&mut self, point: &mut Point, item: Item) -> Option<Taken> {
-        let (tables, mut pending, mut taken) = (self.tables(), Parts::NONE, None);
+    /// Reads the token after the point's mark under the best of its readings, and moves on to `next`.
+    /// If it is to be lexed again, only moves to that branch. After a refusal, the point is spoilt.
+    fn read(&mut self, point: &mut Point, item: Item, next: Mark) -> Option<()> {
+        let (tables, mut pending) = (self.tables(), Parts::NONE);
         pending.push(item.token);
         while let Some(part) = pending.pop() {
-            match self.reading(point.position, Item { token: part, ..item })? {
-                Reading::Whole(terminal) => {
-                    taken = Some(self.shift(point, Token { terminal, ..part })?)
-                }
+            match self.reading(point, Item { token: part, ..item })? {
+                Reading::Whole(terminal) => _ = self.shift_as(point, part, terminal)?,
                 Reading::Split => pending.split(part, tables),
+                Reading::After(terminal) => {
+                    self.insert(point, terminal, part)?;
+                    pending.push(part);
+                }
+                Reading::Relexed(mode) => {
+                    point.mark = self.tape.lex_again(point.mark, self.reel, mode)?;
+                    return Some(());
+                }
             }
         }
-        taken
+        point.mark = next;
+        Some(())
     }
 
-    /// A guard's answer counts even if it does not fit.
-    pub fn reading(&mut self, position: Position, item: Item) -> Option<Reading> {
-        let (tables, own) = (self.tables(), item.token.terminal);
+    /// A guard's answer counts even if it does not fit. A token that is read whole after an `insert`
+    /// is just `Whole`, as shifting it puts the other in.
+    pub fn reading(&mut self, point: &Point, item: Item) -> Option<Reading> {
+        let (tables, own, recent) =
+            (self.tables(), item.token.terminal, self.recent(point, item.token));
         let is_guarded = |terminal| matches!(tables.rewrite(terminal), Rewrite::Guards(..));
         if is_guarded(own)
             && let Some(answer) = self.guarded(item)
         {
             return Some(Reading::Whole(answer));
         }
-        match (
-            choose(tables, own, &mut |it| self.stacks.shift(position, it).is_some())?,
-            tables.rewrite(own),
-        ) {
+        let mut best = |from: Position| {
+            let takes = &mut |inserted: Option<Terminal>, terminal| {
+                let from =
+                    inserted.map_or(Some(from), |it| self.stacks.shift_only(from, it, recent));
+                from.is_some_and(|from| self.stacks.shift_only(from, terminal, recent).is_some())
+            };
+            let reading = choose(tables, (own, recent), takes, &mut |it| {
+                self.tape.match_again(point.mark, self.reel, it)
+            })?;
+            let Reading::After(inserted) = reading else { return Some((reading, from)) };
+            Some((reading, self.stacks.shift_only(from, inserted, recent)?))
+        };
+        let reading = match best(point.position)? {
+            (after @ Reading::After(_), between) => match best(between)?.0 {
+                whole @ Reading::Whole(_) => whole,
+                _ => after,
+            },
+            (reading, _) => reading,
+        };
+        match (reading, tables.rewrite(own)) {
             (Reading::Whole(terminal), Rewrite::Fallback(to, _))
                 if terminal != own && is_guarded(to.target) =>
             {
@@ -178,7 +229,10 @@ impl<'a> Reader<'a> {
                 _ = self.shift(point, Token { terminal, ..item.token })
             }
             Nature::Flaw { .. } | Nature::Unclosed => self.stacks.tries += 1,
-            Nature::Lexed | Nature::MadeUp => _ = self.read(point, item)?,
+            Nature::Lexed | Nature::MadeUp => match self.tables().rewrite(item.token.terminal) {
+                Rewrite::None => _ = self.shift(point, item.token)?,
+                _ => return self.read(point, item, next).map(|()| false),
+            },
         }
         point.mark = next;
         Some(self.is_end(&item))

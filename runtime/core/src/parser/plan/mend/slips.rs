@@ -278,7 +278,8 @@ impl Slips<'_, '_> {
 
     /// What was lexed in the wrong mode, up to the token that changed it again.
     fn runs_into_mode(&mut self, error: &Seen) {
-        let items = self.reader.items(error.point.mark, RECENT);
+        let has_modes = self.reader.kinds().any(|it| self.reader.reel.changes_mode(it));
+        let items = self.reader.items(error.point.mark, if has_modes { RECENT } else { 0 });
         let changes = |(item, _): &(Item, _)| {
             item.nature == Nature::Lexed && self.reader.reel.changes_mode(item.token.terminal)
         };

@@ -3,7 +3,9 @@
 use alloc::vec::Vec;
 
 use crate::parser::automaton::walk::{Fate, Trail, run};
-use crate::parser::automaton::{Leap, Nonterminal, Shortcuts, State, States, Tables, Terminal};
+use crate::parser::automaton::{
+    Leap, Nonterminal, Recent, Shortcuts, State, States, Tables, Terminal,
+};
 
 /// Up to the real stack's depth, so many of its symbols. Beyond that, a node.
 pub type StackId = usize;
@@ -124,15 +126,20 @@ impl<'a> Stacks<'a> {
     }
 
     /// Shows `inspect` a position as states. It must be the real parser's, unless there is none.
-    pub fn inspect<R>(&mut self, position: Position, inspect: impl FnOnce(States<'_>) -> R) -> R {
+    pub fn inspect<R>(
+        &mut self,
+        (position, recent): (Position, Recent),
+        inspect: impl FnOnce(States<'_>) -> R,
+    ) -> R {
         if position.stack == self.real.depth {
-            return inspect(self.real);
+            return inspect(States { recent, ..self.real });
         }
         self.follow(position.stack);
         let depth = self.spine.len();
         inspect(States {
             depth,
             top: position.top,
+            recent,
             below: &|index| self.below(self.spine[index]),
             shortcuts: Some((&self.shortcuts, depth)),
             ..self.real
@@ -148,17 +155,45 @@ impl<'a> Stacks<'a> {
         top: State,
     ) -> Position {
         let stack = self.popped(from, self.depth(from) - shared);
-        let mut walk =
-            Walk { stacks: self, stack, print: Print(3).with(stack), terminal: Terminal::new(0) };
+        let (print, terminal) = (Print(3).with(stack), Terminal::new(0));
+        let mut walk = Walk { stacks: self, stack, print, terminal, recent: Recent::NONE };
         belows.iter().for_each(|&below| walk.push(below));
         Position { stack: walk.stack, top, print: walk.print.with(top.index()) }
     }
 
-    /// Where `terminal` itself leads. The end of input, if accepted, leads to where it started.
+    /// As [`shift_after`](Self::shift_after), for a token that is made up and so touches the last.
+    #[inline]
     pub fn shift(&mut self, from: Position, terminal: Terminal) -> Option<Position> {
+        Some(self.shift_after(from, terminal, Recent::NONE.with_kind(terminal))?.0)
+    }
+
+    /// Where `terminal` leads, and what `insert` puts in before it, if anything.
+    #[inline]
+    pub fn shift_after(
+        &mut self,
+        from: Position,
+        terminal: Terminal,
+        recent: Recent,
+    ) -> Option<(Position, Option<Terminal>)> {
+        self.shift_only(from, terminal, recent).map(|it| (it, None)).or_else(|| {
+            self.tables().insertions.iter().filter(|it| it.lists(recent)).find_map(|it| {
+                let between = self.shift_only(from, it.terminal, recent)?;
+                Some((self.shift_only(between, terminal, recent)?, Some(it.terminal)))
+            })
+        })
+    }
+
+    /// Where `terminal` itself leads. The end of input, if accepted, leads to where it started.
+    pub fn shift_only(
+        &mut self,
+        from: Position,
+        terminal: Terminal,
+        recent: Recent,
+    ) -> Option<Position> {
         self.tries += 1;
         let (tables, nodes, peak) = (self.real.tables, self.nodes.len(), self.peak);
-        let mut walk = Walk { stacks: self, stack: from.stack, print: from.print, terminal };
+        let mut walk =
+            Walk { stacks: self, stack: from.stack, print: from.print, terminal, recent };
         match run(tables, &mut walk, from.top, terminal, |_| {}) {
             Fate::Shifted(top) => {
                 Some(Position { stack: walk.stack, top, print: walk.print.with(top.index()) })
@@ -177,6 +212,7 @@ struct Walk<'w, 'a> {
     stack: StackId,
     print: Print,
     terminal: Terminal,
+    recent: Recent,
 }
 
 impl Trail for Walk<'_, '_> {
@@ -208,6 +244,11 @@ impl Trail for Walk<'_, '_> {
         }
         let (shortcuts, reach) = real.shortcuts?;
         (self.stack <= real.depth.min(reach)).then_some((shortcuts, self.stack))
+    }
+
+    #[inline]
+    fn recent(&self) -> Recent {
+        self.recent
     }
 
     #[inline]

@@ -11,7 +11,7 @@ use core::cmp::Reverse;
 
 use super::reader::Reader;
 use super::stacks::{Position, StackId, Stacks};
-use crate::parser::automaton::{Nonterminal, State, Terminal};
+use crate::parser::automaton::{Nonterminal, Recent, State, Terminal};
 
 /// How often the search may take a step that brings it no nearer.
 const MOST_DETOURS: usize = 2_000;
@@ -90,7 +90,11 @@ pub fn way_out(
     most: usize,
 ) -> Option<Vec<Terminal>> {
     let mut kinds: Vec<Terminal> = reader.kinds().collect();
-    kinds.sort_by_key(|&it| reader.reel.invention(it));
+    // What `insert` lists may bring a token along for nothing, and its own is the last resort.
+    let insertions = reader.tables().insertions;
+    let is_listed = |kind| insertions.iter().any(|it| it.lists(Recent::NONE.with_kind(kind)));
+    kinds.sort_by_key(|&it| (reader.reel.invention(it), !is_listed(it)));
+    kinds.extend(insertions.iter().filter(|it| it.is_hidden).map(|it| it.terminal));
     let stacks = &mut reader.stacks;
     let distance = distances.of(stacks, start);
     if distance > LONGEST.0 + LONGEST.1 * stacks.depth(start.stack)

@@ -1,0 +1,5 @@
+//! `relex`, `insert`, `same_line`, `adjacent`, `!x` and flags, through the public API.
+
+#![forbid(unsafe_code)]
+
+mod script;
