@@ -93,9 +93,16 @@ def failed_advice(filters: list[str], count: int) -> str:
     return output("advice", *example_inputs(), str(count), *filters)
 
 
+def syntax(filters: list[str]) -> Run:
+    corpus.need(cc="gcc")
+    corpus.lua()
+    return records("syntax", str(corpus.CORPUS), str(JSON), *filters)
+
+
 SECTIONS = {
     speed: ("lex", "parse", "tree", "linear"),
     ways: ("ways",),
     recovery: ("recovery",),
     advice: ("advice",),
+    syntax: ("syntax",),
 }

@@ -26,6 +26,22 @@ SLIPS = {
     "look-alike": "look-alike character",
     "all": "**all**",
 }
+TREE_LANGUAGES = {"lua": "Lua"}
+TYPING = {
+    "cut": "cut off",
+    "line": "a line cut short",
+    "closer": "a closer missing",
+    "opener": "an opener just typed",
+    "paste": "lines pasted",
+}
+
+
+def in_each_tree_language(rows: dict[str, str]) -> dict[str, str]:
+    return {
+        f"{language}/{row}": f"{name}, {text}"
+        for language, name in TREE_LANGUAGES.items()
+        for row, text in rows.items()
+    }
 
 
 def both_ways(**rows: str) -> dict[str, str]:
@@ -53,6 +69,11 @@ SECTIONS = {
         for kind, slip in SLIPS.items()
     }
     | {"all": "**All**"},
+    "syntax/build": TREE_LANGUAGES,
+    "syntax/offset": TREE_LANGUAGES,
+    "syntax/memory": TREE_LANGUAGES,
+    "syntax/linear": in_each_tree_language({"small": "100 kB to 1 MB", "large": "1 MB to 10 MB"}),
+    "syntax/typing": in_each_tree_language(TYPING),
 }
 LABELS = {f"{name}/{row}": text for name, rows in SECTIONS.items() for row, text in rows.items()}
 
@@ -198,6 +219,66 @@ def advice(results: Results) -> Table:
     return table
 
 
+def syntax(results: Results) -> Table:
+    """Building a lossless tree: each peer's time over Tablature's"""
+    table = [["Language", "Peer", "Runs", "Tablature", "The peer", "Ratio"]]
+    for label, runs in section(results, "syntax/build").items():
+        own, *peers = (name.split("/")[0] for name in runs[0] if "/" in name)
+        for peer in peers:
+            cells = pace(runs, own), pace(runs, peer), spread(ratios(runs, peer, own))
+            table.append([label, peer, str(len(runs)), *cells])
+    return table
+
+
+def offset(results: Results) -> Table:
+    """The node at an offset: tree-sitter's time over Tablature's"""
+    table = [["Language", "Tablature", "tree-sitter", "Ratio"]]
+    for label, runs in section(results, "syntax/offset").items():
+        times = (spread((least(run, name) * 1e9 for run in runs), ",.0f") for name in table[0][1:3])
+        ratio = spread(ratios(runs, "tree-sitter", "Tablature"))
+        table.append([label, *(f"{time} ns" for time in times), ratio])
+    return table
+
+
+def memory(results: Results) -> Table:
+    """The heap that a tree holds, for each byte of text"""
+    head = ["Tablature, with the text", "tree-sitter, without", "Ratio", "With the text for both"]
+    table = [["Language", *head]]
+    for label, (*_, run) in section(results, "syntax/memory").items():
+        own, peer = (least(run, name) / run["bytes"] for name in ("Tablature", "tree-sitter"))
+        cells = f"{own:.1f}", f"{peer:.1f}", f"{own / peer:.3f}", f"{own / (peer + 1):.3f}"
+        table.append([label, *cells])
+    return table
+
+
+def growth(results: Results) -> Table:
+    """A lossless tree of ten times the text"""
+    table = [["Text", "Time grows by", "Memory grows by"]]
+    for label, runs in section(results, "syntax/linear").items():
+        cells = (spread((run[name] for run in runs), ".1f") for name in ("time", "memory"))
+        table.append([label, *cells])
+    return table
+
+
+def survival(results: Results) -> Table:
+    """Trees of text that is being typed: Tablature / tree-sitter"""
+    table = [["Damage", "A tree", "The function around the edit", "Untouched functions"]]
+    for label, runs in section(results, "syntax/typing").items():
+        measures = "tree", "around", "untouched"
+        pairs = (shares(runs, f"{each} Tablature", f"{each} tree-sitter") for each in measures)
+        table.append([label, *map(" / ".join, pairs)])
+    return table
+
+
+def typing(results: Results) -> Table:
+    """Text that is being typed: Tablature's median time over tree-sitter's"""
+    table = [["Damage", "Tablature", "Over tree-sitter's parse", "Over its incremental reparse"]]
+    for label, runs in section(results, "syntax/typing").items():
+        cells = (spread(ratios(runs, "Tablature", peer)) for peer in ("tree-sitter", "reparse"))
+        table.append([label, *milliseconds(runs, "Tablature/"), *cells])
+    return table
+
+
 def seconds(runs: list[Figures], name: str) -> str:
     return f"{min(least(run, name) for run in runs):.2f} s"
 
@@ -284,6 +365,7 @@ TABLES = {
     for group in (
         (lex, parse, tree, ways, calls, linear),
         (recovery, cut, garbage, advice),
+        (syntax, offset, memory, growth, survival, typing),
         (building, postgresql, scaling),
     )
     for make in group
