@@ -5,6 +5,7 @@ mod calc;
 mod infer;
 mod json;
 mod lua;
+mod lua_server;
 mod minijava;
 mod mistakes;
 mod programs;

@@ -18,7 +18,7 @@ const SAMPLES: [(&str, &str); 7] = [
 const FIXERS: [&str; 3] = ["c11", "json", "lua"];
 
 /// `cargo test` builds the examples beside the directory of this test, unless it is told `--test`.
-fn program(name: &str) -> Command {
+pub fn program(name: &str) -> Command {
     let path = env::current_exe().unwrap().parent().unwrap().with_file_name("examples").join(name);
     let path = path.with_extension(env::consts::EXE_EXTENSION);
     assert!(path.exists(), "first run `cargo build --examples`");
