@@ -13,6 +13,7 @@ pub fn misspelling(typed: &[u8], literal: &str) -> Option<u32> {
     if typed == meant
         || typed.is_empty()
         || typed.len().abs_diff(meant.len()) > 2
+        || least_distance(typed, meant) > 1 + u32::from(meant.len() > 5)
         || is_word_typed != is_keyword(literal)
     {
         return None;
@@ -35,11 +36,19 @@ pub fn misspelling(typed: &[u8], literal: &str) -> Option<u32> {
     }
 }
 
+/// No more than the [`distance`], and far cheaper: each byte that only one side has needs an edit.
+fn least_distance(typed: &[u8], meant: &[u8]) -> u32 {
+    let set = |text: &[u8]| text.iter().fold(0_u32, |set, byte| set | 1 << (byte % 32));
+    let (typed, meant) = (set(typed), set(meant));
+    (typed & !meant).count_ones().max((meant & !typed).count_ones())
+}
+
 /// The fewest bytes to add, drop, change or swap, whatever their case (Damerau, 1964).
 fn distance(typed: &[u8], meant: &[u8]) -> usize {
     let same = |one: usize, other: usize| typed[one].eq_ignore_ascii_case(&meant[other]);
     let width = meant.len() + 1;
-    let mut table: Vec<usize> = (0..width).collect();
+    let mut table = Vec::with_capacity(width * (typed.len() + 1));
+    table.extend(0..width);
     for row in 0..typed.len() {
         table.push(row + 1);
         for column in 0..meant.len() {
