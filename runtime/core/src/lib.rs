@@ -65,7 +65,7 @@ pub mod __private {
     #[cfg(feature = "tree")]
     pub mod tree {
         pub use crate::__tablature_view as view;
-        pub use crate::parser::shape::{Blueprint, Drawn};
+        pub use crate::parser::shape::{Blueprint, Drawn, Specialized};
         pub use crate::parser::tree::view::{many, one, optional};
     }
 

@@ -22,6 +22,8 @@ pub fn items(model: &Model, schema: &Schema, signature: &Signature) -> TokenStre
     let (tokens, omitted) =
         (schema.tokens.len() as u16, omitted.iter().map(|it| quote!(&[#(#it),*])));
     let private = quote!(#runtime::__private::tree);
+    let (job, production) = (local("job"), local("production"));
+    let productions = (0..model.lowered.recipes.len()).map(number).collect::<Vec<_>>();
     quote! {
         #kinds
         #(#structs)*
@@ -35,6 +37,17 @@ pub fn items(model: &Model, schema: &Schema, signature: &Signature) -> TokenStre
                 operations: #operations,
                 omitted: &[#(#omitted),*],
             };
+
+            #[inline(always)]
+            fn specialize<__J: #private::Specialized>(
+                #production: ::core::primitive::usize,
+                #job: __J,
+            ) -> ::core::option::Option<__J::Output> {
+                ::core::option::Option::Some(match #production {
+                    #(#productions => #private::Specialized::run::<#productions>(#job),)*
+                    _ => return ::core::option::Option::None,
+                })
+            }
         }
     }
 }

@@ -136,8 +136,8 @@ pub struct Part {
 }
 
 #[inline(always)]
-pub(super) fn word(words: &[u8], index: usize) -> usize {
-    u16::from_le_bytes([words[2 * index], words[2 * index + 1]]).into()
+pub(super) const fn word(words: &[u8], index: usize) -> usize {
+    u16::from_le_bytes([words[2 * index], words[2 * index + 1]]) as usize
 }
 
 impl<'t> Tables<'t> {
@@ -275,7 +275,7 @@ impl<'t> Tables<'t> {
 
     /// `None` for an entry that is no production's operation.
     #[inline(always)]
-    pub fn reduction(&self, entry: Entry) -> Option<Reduction> {
+    pub const fn reduction(&self, entry: Entry) -> Option<Reduction> {
         if entry.production() >= self.reductions.len() / 4 {
             return None;
         }

@@ -38,6 +38,11 @@ pub unsafe trait Actions<'s> {
     /// Moves the payload of a token that is being shifted to its slot.
     #[doc(hidden)]
     fn stash(&self, token: Self::Token, place: Place<'_, Self::Values>);
+
+    /// Told of each shift that is not fused with a reduction.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn note_shift(&mut self, _lookahead: &Lookahead<'s, Self::Token>) {}
 }
 
 /// [`Actions`] as two closures, which can capture the header's parameters whatever their types.

@@ -278,6 +278,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
         lookahead: &mut LookaheadOf<'s, A>,
     ) {
         self.trace_shift(lookahead);
+        self.actions.note_shift(lookahead);
         if !P::IS_SHARED || self.is_acting {
             match lookahead.built.take() {
                 Some(token) => self.actions.stash(token, machine.place()),

@@ -393,8 +393,18 @@ impl<'a, G: Compiled, V> Machine<'a, G, V> {
     pub unsafe fn reduce_in_place(&mut self, operation: usize, lookahead: Span) -> Performed<G> {
         // SAFETY: the caller vouches for the operation and its values.
         unsafe {
-            let Reduction { length, nonterminal, is_fused } =
-                self.tables.reduction(Entry::new(operation)).unwrap_unchecked();
+            let reduction = self.tables.reduction(Entry::new(operation)).unwrap_unchecked();
+            self.make_in_place(reduction, lookahead)
+        }
+    }
+
+    /// # Safety
+    /// As for [`reduce_in_place`](Self::reduce_in_place), with the operation's own reduction.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) unsafe fn make_in_place(&mut self, it: Reduction, lookahead: Span) -> Performed<G> {
+        let Reduction { length, nonterminal, is_fused } = it;
+        // SAFETY: the caller vouches for the reduction and its values.
+        unsafe {
             let frame = if is_fused { self.pop_fused(length, lookahead) } else { self.pop(length) };
             self.push(frame, Marker::NEW, (), nonterminal.index())
         }

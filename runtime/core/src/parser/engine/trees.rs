@@ -14,14 +14,14 @@ use super::run::{Halt, SourceOf, run};
 use super::setup::Setup;
 use super::stack::Stack;
 use super::step::Engine;
-use super::values::One;
+use super::values::{One, Values};
 use crate::lexer::replay::{Probe, Replay};
-use crate::parser::automaton::{Entry, Rewrite, Shortcuts, Terminal};
+use crate::parser::automaton::{Entry, Reduction, Rewrite, Shortcuts};
 use crate::parser::error::ParseError;
-use crate::parser::error::grammar::Grammar;
+use crate::parser::input::Token;
 use crate::parser::plan::Move;
 use crate::parser::plan::reading::Parts;
-use crate::parser::shape::{Builder, Drawn, Flat, LONGEST_SOURCE, mended};
+use crate::parser::shape::{Direct, Drawn, Flat, LONGEST_SOURCE, Specialized, mended};
 use crate::source::Slicing;
 use crate::{Lexer, Span};
 
@@ -70,10 +70,9 @@ fn of_valid_text<'s, A: Actions<'s, Grammar: Drawn>, W: Tracer<'s>>(
     (entry_point, max_depth): (usize, usize),
 ) -> Option<Flat> {
     let tables = A::Grammar::FAST;
-    let builder = Builder::new(A::Grammar::BLUEPRINT, source.raw_bytes().len());
-    let (actions, tracer) =
-        (Idle { real, source, probe: PhantomData }, Building::<A::Grammar>(builder, PhantomData));
-    let mut driver = Driver { actions, tracer, is_acting: true, awaits_guards: false };
+    let builder = Direct::new(source.raw_bytes().len());
+    let actions = Building { builder, real, source, probe: PhantomData };
+    let mut driver = Driver { actions, tracer: (), is_acting: true, awaits_guards: false };
     let mut stack = Stack::new(tables, entry_point, max_depth);
     let (mut parts, mut shortcuts) = (Parts::NONE, Shortcuts::default());
     // SAFETY: the stack and the driver are new.
@@ -81,15 +80,19 @@ fn of_valid_text<'s, A: Actions<'s, Grammar: Drawn>, W: Tracer<'s>>(
         let (input, readings) = ((replay.hurry(), source), (&mut parts, &mut shortcuts));
         run::<Hasty, _, _>(stack.machine(tables), &mut driver, input, readings, |_| {})
     };
-    if let Halt::Stopped(Stop::Accepted, _) = halt {
-        return Some(driver.tracer.0.finish(replay.trivia()));
+    if let Halt::Stopped(Stop::Accepted, _) = halt
+        && let Some(flat) =
+            driver.actions.builder.finish(A::Grammar::BLUEPRINT.tokens, replay.trivia())
+    {
+        return Some(flat);
     }
     replay.start_again();
     None
 }
 
-/// Actions that make no values, and run the real conversions only to see if they fail.
-struct Idle<'a, 'p, 's, A: Actions<'s>, W> {
+/// Actions that build a tree and no values. They run the real conversions only to see if they fail.
+struct Building<'a, 'p, 's, A: Actions<'s>, W> {
+    builder: Direct,
     real: &'a mut Driver<A, W>,
     source: &'s SourceOf<'s, A>,
     probe: PhantomData<Probe<'p, A::Token>>,
@@ -97,7 +100,9 @@ struct Idle<'a, 'p, 's, A: Actions<'s>, W> {
 
 // SAFETY: a probe has the kinds of the real lexer. No value is ever read or needs dropping, and a
 // slot has room for the text that a shift may put there.
-unsafe impl<'p, 's: 'p, A: Actions<'s>, W: Tracer<'s>> Actions<'s> for Idle<'_, 'p, 's, A, W> {
+unsafe impl<'p, 's: 'p, A: Actions<'s, Grammar: Drawn>, W: Tracer<'s>> Actions<'s>
+    for Building<'_, 'p, 's, A, W>
+{
     type Grammar = A::Grammar;
     type Token = Probe<'p, A::Token>;
     type Values = One<&'s SourceOf<'s, A>>;
@@ -119,27 +124,56 @@ unsafe impl<'p, 's: 'p, A: Actions<'s>, W: Tracer<'s>> Actions<'s> for Idle<'_, 
             // SAFETY: without guards, any operation but a production's is the token's fallback.
             return Ok(unsafe { lookahead.converted(to.target.index(), token) });
         }
-        // SAFETY: the tables call for this production, and the stack has no values.
-        unsafe { machine.reduce_in_place(operation, lookahead.span) }
+        let (builder, token) = (&mut self.builder, lookahead.token());
+        let production = Entry::new(operation).production();
+        A::Grammar::specialize(production, Reducing { builder, machine, token, production })
+            .expect("a blueprint has every production")
     }
 
     #[inline(always)]
     fn stash(&self, _: Self::Token, _: Place<'_, Self::Values>) {}
+
+    #[inline(always)]
+    fn note_shift(&mut self, lookahead: &Lookahead<'s, Self::Token>) {
+        self.builder.shift(lookahead.terminal.index(), lookahead.span);
+    }
 }
 
-struct Building<G>(Builder, PhantomData<G>);
+/// Invariant: the tables call for `production`, and the stack has no values.
+struct Reducing<'a, 'm, G: Compiled, V: Values> {
+    builder: &'a mut Direct,
+    machine: &'a mut Machine<'m, G, V>,
+    token: Token,
+    production: usize,
+}
 
-impl<G: Compiled + Drawn> Tracer<'_> for Building<G> {
-    const IS_ON: bool = true;
+impl<G: Compiled + Drawn, V: Values> Specialized for Reducing<'_, '_, G, V> {
+    type Output = Performed<G>;
 
-    #[inline(always)]
-    fn shift<H: Grammar>(&mut self, terminal: Terminal, span: Span, _: &[u8]) {
-        self.0.shift(terminal.index(), span);
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<const PRODUCTION: usize>(self) -> Performed<G> {
+        let (reduction, is_simple) = const {
+            let reduction = G::FAST.reduction(Entry::of_production(PRODUCTION)).unwrap();
+            (reduction, G::BLUEPRINT.is_simple(PRODUCTION, reduction.length))
+        };
+        self.reduce(PRODUCTION, reduction, is_simple)
     }
+}
 
-    #[inline(always)]
-    fn reduce<H: Grammar>(&mut self, production: usize) {
-        let reduction = G::FAST.reduction(Entry::of_production(production));
-        self.0.reduce(G::BLUEPRINT, production, reduction.map_or(0, |it| it.length));
+impl<G: Compiled + Drawn, V: Values> Reducing<'_, '_, G, V> {
+    /// Apart from `run`, so that a debug build has one copy.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn reduce(self, production: usize, reduction: Reduction, is_simple: bool) -> Performed<G> {
+        let Self { builder, machine, token, .. } = self;
+        assert!(production == self.production);
+        if reduction.is_fused {
+            builder.shift(token.terminal.index(), token.span);
+        }
+        match is_simple {
+            true => builder.reduce_simple(G::BLUEPRINT, production, reduction.length),
+            false => builder.reduce(G::BLUEPRINT, production, reduction.length),
+        }
+        // SAFETY: by the invariant, as the reduction is that of `production`.
+        unsafe { machine.make_in_place(reduction, token.span) }
     }
 }

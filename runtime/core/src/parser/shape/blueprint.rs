@@ -6,6 +6,18 @@ const NODE: u16 = 1 << 15;
 /// A grammar that has a blueprint.
 pub trait Drawn {
     const BLUEPRINT: &'static Blueprint<'static>;
+
+    /// Runs the job for a production, with its number as a constant. `None` if there is no such.
+    fn specialize<J: Specialized>(_production: usize, _job: J) -> Option<J::Output> {
+        None
+    }
+}
+
+/// Work that is compiled once for each production, so that what the tables say of it folds away.
+pub trait Specialized {
+    type Output;
+
+    fn run<const PRODUCTION: usize>(self) -> Self::Output;
 }
 
 #[derive(Clone, Copy)]
@@ -45,23 +57,45 @@ impl<'b> Blueprint<'b> {
     pub const EMPTY: Self =
         Self { tokens: 0, kinds: &[], labels: &[], starts: &[], operations: &[], omitted: &[] };
 
+    /// Whether a production of `length` symbols makes no node, but perhaps one around them all.
+    pub const fn is_simple(&self, production: usize, length: usize) -> bool {
+        let (mut index, end) = (self.start(production), self.start(production + 1));
+        while index < end {
+            match self.operation(index) {
+                Operation::Label { .. } => {}
+                Operation::Node { places: [0, last], .. } if last == length && index + 1 == end => {
+                }
+                Operation::Node { .. } | Operation::Gap(_) => return false,
+            }
+            index += 1;
+        }
+        true
+    }
+
     /// Gaps come first, and inner operations before outer ones.
     #[inline(always)]
-    pub fn operations(&self, production: usize) -> impl Iterator<Item = Operation> + use<'b> {
-        let start = |it: usize| u32::from_le_bytes(self.starts.as_chunks().0[it]) as usize;
-        let operations =
-            &self.operations.as_chunks::<8>().0[start(production)..start(production + 1)];
-        operations.iter().map(
+    pub fn operations(&self, production: usize) -> impl Iterator<Item = Operation> {
+        (self.start(production)..self.start(production + 1)).map(
             #[inline(always)]
-            |bytes| {
-                let word = |it: usize| u16::from_le_bytes([bytes[2 * it], bytes[2 * it + 1]]);
-                let places = [word(1).into(), word(2).into()];
-                match word(0) {
-                    code @ NODE.. => Operation::Node { places, kind: code - NODE },
-                    0 => Operation::Gap(places[0]),
-                    label => Operation::Label { places, label, omitted: word(3).into() },
-                }
-            },
+            |index| self.operation(index),
         )
+    }
+
+    #[inline(always)]
+    const fn start(&self, production: usize) -> usize {
+        u32::from_le_bytes(self.starts.as_chunks().0[production]) as usize
+    }
+
+    #[inline(always)]
+    const fn operation(&self, index: usize) -> Operation {
+        let [a, b, c, d, e, f, g, h] = self.operations.as_chunks().0[index];
+        let places = [u16::from_le_bytes([c, d]) as usize, u16::from_le_bytes([e, f]) as usize];
+        match u16::from_le_bytes([a, b]) {
+            code @ NODE.. => Operation::Node { places, kind: code - NODE },
+            0 => Operation::Gap(places[0]),
+            label => {
+                Operation::Label { places, label, omitted: u16::from_le_bytes([g, h]) as usize }
+            }
+        }
     }
 }

@@ -1,4 +1,4 @@
-//! Builds a tree from shifts and reductions.
+//! Builds a tree from shifts and reductions, for any grammar in linear time. Repairs need this one.
 //!
 //! Entries are drafted as they are finished, children first. Each learns how far it lies behind its
 //! parent, so one pass from the root puts them all in pre-order.
@@ -12,7 +12,7 @@ use super::trivia::{Stored, fitted};
 use crate::Span;
 
 /// The start of what has no text, until its place is known.
-const NOWHERE: u32 = u32::MAX;
+pub(super) const NOWHERE: u32 = u32::MAX;
 
 pub(super) struct Draft {
     pub entry: Entry,
@@ -132,12 +132,6 @@ impl Builder {
         Flat { entries, trivia, flawed, skipped, tokens: self.tokens }
     }
 
-    /// The tree of a valid text, with the kinds and spans of its `#[trivia]` tokens in order.
-    pub fn finish(self, trivia: &[(usize, Span)]) -> Flat {
-        let trivia = trivia.iter().map(|&(kind, span)| Stored::new(Some(kind), span, false));
-        self.finish_with(trivia.collect(), Vec::new())
-    }
-
     /// Leaves of `trivia` those that no token covers.
     pub(super) fn fit(&self, trivia: Vec<Stored>) -> Vec<Stored> {
         let entries = self.drafts.iter().map(|it| it.entry);
@@ -146,18 +140,18 @@ impl Builder {
     }
 }
 
-/// What has no text sits at the end of the last token, or at the start of its parent if that is later.
-fn place_empty(entries: &mut [Entry], tokens: u16) {
-    let mut end = 0;
-    for index in 0..entries.len() {
-        let Entry { kind, start, up, .. } = entries[index];
-        if start == NOWHERE {
-            let start = if up == 0 { 0 } else { end.max(entries[index - up as usize].start) };
-            entries[index].start = start;
-            if kind < tokens {
-                entries[index].extent = start;
-            }
+/// What has no text sits at the end of the token before it, or at the start of the node before it.
+pub(super) fn place_empty(entries: &mut [Entry], tokens: u16) {
+    let mut index = 0;
+    while let Some(passed) = entries[index..].iter().position(|it| it.start == NOWHERE) {
+        index += passed;
+        let previous = entries[..index].last();
+        let start = previous.map_or(0, |it| if it.kind < tokens { it.extent } else { it.start });
+        let entry = &mut entries[index];
+        entry.start = start;
+        if entry.kind < tokens {
+            entry.extent = start;
         }
-        end = if kind < tokens { entries[index].extent } else { end };
+        index += 1;
     }
 }

@@ -6,13 +6,14 @@
 
 mod blueprint;
 mod builder;
+mod direct;
 mod flat;
 mod mended;
 mod print;
 mod trivia;
 
-pub use blueprint::{Blueprint, Drawn};
-pub use builder::Builder;
+pub use blueprint::{Blueprint, Drawn, Specialized};
+pub use direct::Direct;
 pub use flat::{Flat, LONGEST_SOURCE};
 pub use mended::mended;
 pub use print::{Printed, Quoted};
