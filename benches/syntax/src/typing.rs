@@ -10,8 +10,8 @@ use tree_sitter::{InputEdit, Point};
 
 use crate::subject::{Peer, Subject};
 
-const COPIES: usize = 500;
-const REPEATS: usize = 3;
+const COPIES: usize = 400;
+const REPEATS: usize = 2;
 const MOST_PASTED_LINES: usize = 5;
 
 #[derive(Clone, Copy)]
