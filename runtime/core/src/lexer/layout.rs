@@ -18,6 +18,8 @@ const TAB_STOP: u32 = 8;
 pub(super) struct Lines {
     /// Where the search for the next line's start begins: at the last newline token.
     searched_to: usize,
+    /// The end of the last trivia before the first token of the line, or 0.
+    trivia_end: usize,
     is_first: bool,
     has_token: bool,
     pub brackets: usize,
@@ -38,6 +40,7 @@ impl Lines {
     pub fn starting_at(start: usize) -> Self {
         Self {
             searched_to: start,
+            trivia_end: 0,
             is_first: true,
             has_token: false,
             brackets: 0,
@@ -158,10 +161,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             if kind == T::tables(&self.extras).kinds {
                 return self.finish_layout(layout).unwrap_or(kind);
             }
+            let lines = &mut self.cursor.lines;
             if T::tables(&self.extras).trivia.get(kind) == Some(&true) {
+                lines.trivia_end = if lines.has_token { 0 } else { self.cursor.span.end };
                 return kind;
             }
-            let lines = &mut self.cursor.lines;
             if kind == layout.newline {
                 lines.searched_to = self.cursor.span.start;
                 if lines.brackets == 0 && core::mem::take(&mut lines.has_token) {
@@ -193,6 +197,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let (input, token) = (self.source().raw_bytes(), self.span());
         let lines = &mut self.cursor.lines;
         lines.has_token = true;
+        let trivia_end = core::mem::take(&mut lines.trivia_end);
         let Some((blanks, column)) = lines.indentation(input, token.start) else {
             return Some(kind);
         };
@@ -203,7 +208,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         lines.held = Some((token, self.cursor.modes));
         self.cursor.modes = lines.modes_before.unwrap_or(self.cursor.modes);
         self.held = self.item(kind, built.take(), error.take());
-        self.cursor.span = blanks;
+        // Trivia of this line have gone out already, and may hold the blanks.
+        let is_late = matches!(shift, Shift::Indent) && trivia_end > blanks.start;
+        self.cursor.span = if is_late { Span::new(token.start, token.start) } else { blanks };
         let cause = match shift {
             Shift::Nothing => return None,
             Shift::Indent => return Some(layout.indent),
