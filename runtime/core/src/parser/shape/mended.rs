@@ -11,13 +11,19 @@ use crate::parser::automaton::{State, Tables};
 use crate::parser::input::Token;
 use crate::parser::plan::{Move, Step, moves};
 
+struct Unheld {
+    depth: usize,
+    /// Whether the symbol is the `error` itself, so that all its orphans are known to be popped.
+    is_bare: bool,
+}
+
 struct Mender<'b> {
     blueprint: &'b Blueprint<'b>,
     builder: Builder,
     trivia: Vec<Stored>,
     flawed: Vec<u32>,
-    /// The depths of the symbols that hold an `error` which is in no node yet.
-    errors: Vec<usize>,
+    /// The symbols that hold an `error` which is in no node yet, from the bottom up.
+    errors: Vec<Unheld>,
     /// The drafts that an `error` popped, which no label marks.
     popped: Vec<u32>,
     /// Whether the next token was put in, or stands for other text.
@@ -65,16 +71,7 @@ impl Mender<'_> {
             Move::Begin(step) => self.is_made_up = matches!(step, Step::Insert(_)),
             Move::Shift(token) => self.shift(token),
             Move::Reduce { production, length } => self.reduce(production, length),
-            Move::Error(depth, _) => {
-                let first = self.builder.bounds[depth] as usize;
-                // Those of an earlier `error` are marked already, and may be many.
-                let is_new = |it: &&u32| self.popped.last().is_none_or(|last| *it > last);
-                let new = self.builder.orphans[first..].iter().rev().take_while(is_new).count();
-                self.popped.extend(&self.builder.orphans[self.builder.orphans.len() - new..]);
-                self.builder.merge(depth);
-                self.errors.truncate(self.errors.partition_point(|&it| it < depth));
-                self.errors.push(depth);
-            }
+            Move::Error(depth, _) => self.pop_into_error(depth),
             Move::Pop(depth) => self.give_up(depth),
             Move::Accept => {}
         }
@@ -82,6 +79,18 @@ impl Mender<'_> {
 
     fn skip(&mut self, kind: Option<usize>, span: Span) {
         self.trivia.extend((!span.is_empty()).then(|| Stored::new(kind, span, true)));
+    }
+
+    fn pop_into_error(&mut self, depth: usize) {
+        let Builder { orphans, bounds, .. } = &self.builder;
+        for symbol in (depth..bounds.len() - 1).rev() {
+            // Those of an earlier `error` are listed already, and may be many.
+            if !self.errors.pop_if(|it| it.depth == symbol).is_some_and(|it| it.is_bare) {
+                self.popped.extend(&orphans[bounds[symbol] as usize..bounds[symbol + 1] as usize]);
+            }
+        }
+        self.builder.merge(depth);
+        self.errors.push(Unheld { depth, is_bare: true });
     }
 
     fn shift(&mut self, Token { terminal, span }: Token) {
@@ -97,13 +106,13 @@ impl Mender<'_> {
         let (base, first) = (self.builder.bounds.len() - 1 - length, self.builder.drafts.len());
         self.builder.reduce(self.blueprint, production, length);
         let mut is_handed_on = false;
-        while let Some(depth) = self.errors.pop_if(|depth| *depth >= base) {
+        while let Some(Unheld { depth, .. }) = self.errors.pop_if(|it| it.depth >= base) {
             match self.innermost_node(production, depth - base) {
                 Some(nth) => self.flawed.push((first + nth) as u32),
                 None => is_handed_on = true,
             }
         }
-        self.errors.extend(is_handed_on.then_some(base));
+        self.errors.extend(is_handed_on.then_some(Unheld { depth: base, is_bare: false }));
     }
 
     /// Which of the nodes that a production makes is the first to hold the symbol at `place`.
@@ -138,6 +147,6 @@ impl Mender<'_> {
         }
         self.flawed.retain(|&it| it < kept);
         self.popped.retain(|&it| it < kept);
-        self.errors.retain(|&it| it < depth);
+        self.errors.retain(|it| it.depth < depth);
     }
 }
