@@ -95,10 +95,15 @@ impl Flat {
 
     /// Where the trivia between two tokens stop trailing the first.
     fn divide(&self, start: usize, end: usize, text: &[u8]) -> usize {
-        let cut = |piece: Piece| {
-            let at = text[piece.span].iter().position(|it| matches!(it, b'\n' | b'\r'))?;
-            let is_gap = piece.kind.is_none() && !piece.is_skipped;
-            Some(piece.span.start + if is_gap { at } else { 0 })
+        // A pattern such as `#.*` takes the first half of a CRLF, and does not end the line by that.
+        let ends_line =
+            |at: usize| matches!(text[at], b'\n' | b'\r') && !text[at..].starts_with(b"\r\n");
+        if ends_line(start - 1) {
+            return start;
+        }
+        let cut = |Piece { kind, span, is_skipped }| match kind.is_none() && !is_skipped {
+            true => (span.start..span.end).find(|&at| matches!(text[at], b'\n' | b'\r')),
+            false => (span.start..span.end).any(ends_line).then_some(span.start),
         };
         self.pieces(start, end).find_map(cut).unwrap_or(end)
     }

@@ -140,7 +140,7 @@ impl<'t, G: Language> Node<'t, G> {
     }
 
     /// The trivia after its last token, up to the first line break or the piece that holds it.
-    /// After the last token of the text, all that is left.
+    /// After a token that ends its line, none. After the last token of the text, all that is left.
     pub fn trailing(self) -> impl Iterator<Item = Trivia<'t, G>> + Clone {
         let pieces = self.tree.flat.trailing(self.index, self.tree.source.raw_bytes());
         pieces.map(move |piece| Trivia::new(self.tree, piece))
