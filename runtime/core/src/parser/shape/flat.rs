@@ -112,7 +112,10 @@ impl Flat {
 
     pub fn is_missing(&self, index: usize) -> bool {
         let mut tokens = self.subtree(index).filter(|&it| self.is_token(it)).peekable();
-        tokens.peek().is_some() && tokens.all(|it| self.entries[it].label & MISSING != 0)
+        // The span comes first, as the first token may lie far down.
+        self.span(index).is_empty()
+            && tokens.peek().is_some()
+            && tokens.all(|it| self.entries[it].label & MISSING != 0)
     }
 
     pub fn has_error(&self, index: usize) -> bool {
