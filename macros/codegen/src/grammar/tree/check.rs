@@ -6,7 +6,7 @@ use tablature_automata::ordered::{Map, Set};
 use super::Schema;
 use super::gives::{Analysis, Gives};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
-use crate::grammar::resolve::{AlternativeId, RuleId, TermKind};
+use crate::grammar::resolve::{AlternativeId, RuleId};
 use crate::grammar::syntax::{Alternative, Spelling, Syntax, word};
 
 /// The most kinds, and the most labels. Each has a number in 15 bits.
@@ -65,9 +65,13 @@ pub fn shapes(analysis: &Analysis<'_>, diagnostics: &mut Diagnostics) {
         stray_error(written).into_iter().for_each(|error| report(id, error));
     }
     for rule in (0..resolved.rules.len()).map(RuleId::new) {
-        for &id in &resolved.rule(rule).alternatives {
-            not_one_node(analysis, rule, id).into_iter().for_each(|error| report(id, error));
-        }
+        let alternatives = resolved.rule(rule).alternatives.iter();
+        let faults = alternatives.filter_map(|&id| Some((id, not_one_node(analysis, rule, id)?)));
+        // One new `pub rule` around it cures all.
+        let is_entry = resolved.rule_syntax(rule, analysis.syntax).is_entry();
+        faults
+            .take(if is_entry { 1 } else { usize::MAX })
+            .for_each(|(id, error)| report(id, error));
     }
     for labelled in analysis.labels() {
         let written = resolved.alternative_syntax(labelled.id, analysis.syntax);
@@ -102,12 +106,7 @@ fn not_one_node(analysis: &Analysis<'_>, rule: RuleId, id: AlternativeId) -> Opt
             && gives.kinds.iter().all(|&kind| usize::from(kind) >= analysis.schema.tokens.len())
     };
     let (gives, text) = (analysis.alternative(id), written.labelled_text());
-    // A rule with `as` that this only hands on is blamed itself.
-    let is_blamed_below = resolved.alternative(id).elements.iter().filter_map(|it| it.term).any(|it| {
-        matches!(resolved.term(it).kind, TermKind::Rule(below)
-            if resolved.rule_syntax(below, syntax).view.is_some() && !is_one_node(&analysis.term(it)))
-    });
-    if head.is_entry() && !(is_one_node(&gives) && gives.omitted.is_empty()) && !is_blamed_below {
+    if head.is_entry() && !(is_one_node(&gives) && gives.omitted.is_empty()) {
         let title = format!(
             "the `pub rule` `{}` must make one node, the root, and nothing beside it",
             word(&head.name)
@@ -121,7 +120,7 @@ fn not_one_node(analysis: &Analysis<'_>, rule: RuleId, id: AlternativeId) -> Opt
             _ => error.help(format!("name it: `File = {text}`")),
         });
     }
-    let view = head.view.as_ref().filter(|_| !is_one_node(&gives) && !is_blamed_below)?;
+    let view = head.view.as_ref().filter(|_| !is_one_node(&gives))?;
     let what = match (gives.least, gives.most) {
         (1, 1) => "a token",
         (_, 0) => "nothing",

@@ -124,7 +124,11 @@ impl<'a> Analysis<'a> {
                 .alternatives
                 .iter()
                 .for_each(|&it| gives.or(&analysis.alternative(it)));
-            gives.via = analysis.enums[id.index()].map_or(gives.via, Via::Enum);
+            if let Some(index) = analysis.enums[id.index()] {
+                // It is taken at its word, so that only the alternatives at fault are blamed.
+                gives.kinds.retain(|&kind| usize::from(kind) >= schema.tokens.len());
+                gives = Gives { least: 1, most: 1, via: Via::Enum(index), ..gives };
+            }
             for read in analysis.read.take().into_iter().filter(|_| is_first) {
                 users[read.index()].push(id);
             }
