@@ -55,6 +55,15 @@ pub(super) fn header(input: ParseStream<'_>, diagnostics: &mut Diagnostics) -> s
     input.parse::<Token![;]>()?;
     check_shadowing(&generics, &name, &lexer)?;
 
+    let tree = attributes.take("tree", diagnostics, |attribute| {
+        let usage = "a name for the enum of kinds, as in `#[tree(Kind)]`";
+        Ok(arguments(attribute, usage, Ident::parse))
+    });
+    // A faulty attribute still stands for a tree, so that the names in the rules add no error.
+    let tree = tree.map(|it| {
+        let kind = it.map_err(|error| diagnostics.push_syntax_error(error));
+        kind.unwrap_or_else(|()| Ident::new("Kind", name.span()))
+    });
     let header = Header {
         docs: attributes.take_all("doc"),
         lints: ["allow", "expect", "warn", "deny"]
@@ -67,13 +76,7 @@ pub(super) fn header(input: ParseStream<'_>, diagnostics: &mut Diagnostics) -> s
         }),
         lalr_only: attributes.take("tables", diagnostics, tables).flatten(),
         expected_conflicts: attributes.take("expect_conflicts", diagnostics, expected_conflicts),
-        tree: attributes.take("tree", diagnostics, |attribute| {
-            arguments(
-                attribute,
-                "a name for the enum of kinds, as in `#[tree(Kind)]`",
-                Ident::parse,
-            )
-        }),
+        tree,
         stack: attributes.take("stack", diagnostics, stack),
         visibility,
         name,
