@@ -3,7 +3,7 @@
 #[test]
 fn mistakes_give_the_pinned_errors() {
     let cases = trybuild::TestCases::new();
-    for area in ["lexer", "grammar", "conflicts"] {
+    for area in ["lexer", "grammar", "conflicts", "trees"] {
         cases.compile_fail(format!("{area}/*.rs"));
     }
 }

@@ -61,6 +61,15 @@ pub mod __private {
         pub use crate::parser::shape::*;
     }
 
+    /// Only a `#[tree]` grammar that was refused for lack of the feature implements it.
+    #[diagnostic::on_unimplemented(
+        message = "the parser `{Self}` builds no trees",
+        note = "turn on the `tree` feature of tablature, and add `#[tree(Kind)]` to the header"
+    )]
+    pub trait Treeless {
+        type Tree;
+    }
+
     /// What the views of a `#[tree]` grammar need.
     #[cfg(feature = "tree")]
     pub mod tree {

@@ -113,7 +113,7 @@ pub fn expand(
 ) -> TokenStream {
     let signature = Signature::new(&syntax, &vocabulary, runtime);
     let types: Map<String, (Ident, bool)> =
-        syntax.tree_types().map(|(name, is_view)| (word(name), (name.clone(), is_view))).collect();
+        syntax.tree_types().map(|(name, is_view)| (word(&name), (name, is_view))).collect();
     let reads_bytes = vocabulary.reads_bytes;
     let model = Model::new(syntax, vocabulary, diagnostics);
     let parser = model.as_ref().and_then(|model| {

@@ -13,7 +13,7 @@ mod tables;
 mod value;
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 pub use frames::Profile;
 
@@ -22,7 +22,7 @@ use super::pack::Program;
 use super::quoting::{local, number};
 use super::signature::Signature;
 use super::types::Types;
-use crate::diagnostic::{Diagnostics, Severity};
+use crate::diagnostic::{Diagnostic, Diagnostics, Place, Severity};
 
 /// What the code is made from.
 pub struct Emitter<'a> {
@@ -58,20 +58,31 @@ pub fn stub(signature: &Signature) -> TokenStream {
     signature.items(&TokenStream::new(), &tables::stub_constants(signature), &body)
 }
 
-/// The types of a tree that has errors. Each stands for the first error, which the compiler shows
-/// only once, and after which it finds no fault with any use of them.
+/// The types of a tree that has errors. Each has the first error as a constant argument. The
+/// compiler shows that only once, and finds no fault with any use of a type that holds an error.
 pub fn stub_types(
     Signature { header, .. }: &Signature,
     types: impl Iterator<Item = (Ident, bool)>,
     diagnostics: &Diagnostics,
 ) -> TokenStream {
-    let error = diagnostics.iter().find(|it| it.severity == Severity::Error);
+    // The lexer's own errors are out of reach here.
+    let title = "the tree's types cannot be declared until the lexer's errors are fixed";
+    let of_lexer = Diagnostic::error(Place::of(&header.lexer), title);
+    let error = diagnostics.iter().find(|it| it.severity == Severity::Error).unwrap_or(&of_lexer);
     let visibility = &header.visibility;
     let lexer = header.lexer.segments.first().map(|it| &it.ident);
     let types = types.filter(|(name, _)| *name != header.name && Some(name) != lexer);
     let types = types.map(|(name, is_view)| {
-        let lifetime = is_view.then(|| quote!(<'t>));
-        quote!(#[allow(dead_code)] #visibility type #name #lifetime = #error;)
+        // A struct for each, so that users' `impl` blocks are allowed and do not clash.
+        let stub = format_ident!("__{}Stub", name);
+        let (generics, lifetime) =
+            if is_view { (quote!(<'t>), quote!('t)) } else { (quote!(), quote!('static)) };
+        quote! {
+            #[allow(dead_code)]
+            #visibility struct #stub<'t, const __N: ::core::primitive::usize>(&'t ());
+            #[allow(dead_code)]
+            #visibility type #name #generics = #stub<#lifetime, { #error }>;
+        }
     });
     types.collect()
 }

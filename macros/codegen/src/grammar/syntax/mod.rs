@@ -34,6 +34,8 @@ pub type Configuration<'a> = dyn FnMut(&TokenStream) -> bool + 'a;
 pub struct Syntax {
     pub header: Header,
     pub rules: Vec<Rule>,
+    /// The names of nodes and enums, also of those whose alternative or rule could not be read.
+    pub views: Vec<Ident>,
     /// The lines of `precedence`, lowest first.
     pub levels: Vec<Level>,
     pub rewrites: Vec<Rewrite>,
@@ -326,12 +328,17 @@ pub struct Target {
 }
 
 impl Syntax {
-    /// The types that `#[tree]`, `as` and named alternatives declare, and whether each is a view.
-    pub fn tree_types(&self) -> impl Iterator<Item = (&Ident, bool)> {
-        let views = self.rules.iter().flat_map(|rule| {
-            rule.view.iter().chain(rule.alternatives.iter().filter_map(|it| it.node.as_ref()))
-        });
-        self.header.tree.iter().map(|it| (it, false)).chain(views.map(|it| (it, true)))
+    /// The types to declare after an error, and whether each is a view. The last of a name counts.
+    pub fn tree_types(&self) -> impl Iterator<Item = (Ident, bool)> {
+        let kinds = self.header.tree.iter().flat_map(|it| [it.clone(), self.header.stub_kind()]);
+        self.views.iter().map(|it| (it.clone(), true)).chain(kinds.map(|it| (it, false)))
+    }
+}
+
+impl Header {
+    /// Stands for the enum of kinds after an error, as the user's name may be taken or absent.
+    pub fn stub_kind(&self) -> Ident {
+        quote::format_ident!("__{}Kind", self.name)
     }
 }
 

@@ -26,6 +26,7 @@ pub fn read(
         let syntax = Syntax {
             header: header::header(input, diagnostics)?,
             rules: Vec::new(),
+            views: Vec::new(),
             levels: Vec::new(),
             rewrites: Vec::new(),
             relexes: Vec::new(),
@@ -35,8 +36,7 @@ pub fn read(
             has_gaps: false,
             has_broken_action: false,
         };
-        let mut reader =
-            Reader { syntax, configuration, diagnostics, has_precedence: false, lacks_tree: false };
+        let mut reader = Reader { syntax, configuration, diagnostics, has_precedence: false };
         while !input.is_empty() {
             if reader.attempt(input, Reader::item).is_none() {
                 reader.syntax.has_gaps = true;
@@ -54,8 +54,6 @@ pub(super) struct Reader<'a, 'c> {
     configuration: &'a mut Configuration<'c>,
     pub diagnostics: &'a mut Diagnostics,
     pub has_precedence: bool,
-    /// Whether it was reported that the header has no `#[tree]`.
-    pub lacks_tree: bool,
 }
 
 impl Reader<'_, '_> {

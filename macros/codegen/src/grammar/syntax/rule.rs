@@ -29,7 +29,7 @@ impl Reader<'_, '_> {
         let name = Ident::parse_any(input)?;
         let parameters = in_angles(input, parameter)?.map_or_else(Vec::new, |(list, _)| list);
         let view = input.parse::<Option<Token![as]>>()?.map(|_| input.parse()).transpose()?;
-        self.need_tree(view.as_ref(), "`as` declares an enum of nodes");
+        self.declare_view(view.as_ref(), "`as` declares an enum of nodes");
         let ty = input.parse::<Option<Token![->]>>()?.map(|_| input.parse()).transpose()?;
         if input.peek(Token![as]) {
             return Err(input.error("`as` and its enum stand before the `->`"));
@@ -77,10 +77,11 @@ impl Reader<'_, '_> {
         Ok(rule)
     }
 
-    /// Only the first use is reported, as one attribute cures all.
-    fn need_tree(&mut self, name: Option<&Ident>, what: &str) {
-        let name = name.filter(|_| self.syntax.header.tree.is_none());
-        if let Some(name) = name.filter(|_| !std::mem::replace(&mut self.lacks_tree, true)) {
+    /// Without `#[tree]` only the first is reported, as one attribute cures all.
+    fn declare_view(&mut self, name: Option<&Ident>, what: &str) {
+        self.syntax.views.extend(name.cloned());
+        if let Some(name) = name.filter(|_| self.syntax.header.tree.is_none()) {
+            self.syntax.header.tree = Some(self.syntax.header.stub_kind());
             let error =
                 Diagnostic::error(name.span(), format!("{what}, but the grammar has no tree"));
             self.diagnostics.push(error.help("add `#[tree(Kind)]` before the header"));
@@ -94,7 +95,7 @@ impl Reader<'_, '_> {
         mut attributes: Attributes,
     ) -> syn::Result<Alternative> {
         let node = node_name(input)?;
-        self.need_tree(node.as_ref(), "this name makes a node");
+        self.declare_view(node.as_ref(), "this name makes a node");
         let start = input.cursor();
         let mut elements = Vec::new();
         while !input.is_empty() && !input.peek(Token![,]) && !input.peek(Token![=>]) {
@@ -147,9 +148,7 @@ impl Reader<'_, '_> {
             action,
             place,
         };
-        if let Some(error) =
-            alternative.misplaced_label(self.syntax.header.tree.is_some() || self.lacks_tree)
-        {
+        if let Some(error) = alternative.misplaced_label(self.syntax.header.tree.is_some()) {
             self.diagnostics.push(error);
             self.syntax.has_gaps = true;
         }

@@ -1,6 +1,7 @@
 //! Stands in for this module without the `tree` feature, so that nobody compiles what they do not use.
 
 use proc_macro2::TokenStream;
+use quote::quote;
 
 use super::Model;
 use super::resolve::Resolved;
@@ -27,6 +28,9 @@ pub(super) fn items(_: &Model, schema: &Schema, _: &Signature) -> TokenStream {
     match *schema {}
 }
 
-pub(super) fn language(_: &Signature, _: bool, _: Option<&Schema>) -> TokenStream {
-    TokenStream::new()
+/// Lets `.tree(..)` pass without a second error.
+pub(super) fn language(signature: &Signature, _: bool, _: Option<&Schema>) -> TokenStream {
+    let Signature { runtime, header, .. } = signature;
+    let (name, stub) = (&header.name, header.stub_kind());
+    quote!(impl #runtime::__private::Treeless for #name { type Tree = #stub; })
 }

@@ -54,7 +54,8 @@ pub fn items(model: &Model, schema: &Schema, signature: &Signature) -> TokenStre
 
 /// The impl of `Language`. Without a schema, it is only there to prevent further errors.
 pub fn language(signature: &Signature, reads_bytes: bool, schema: Option<&Schema>) -> TokenStream {
-    let Signature { runtime, header: Header { name, tree: kind, .. }, .. } = signature;
+    let Signature { runtime, header: header @ Header { name, .. }, .. } = signature;
+    let kind = schema.and(header.tree.clone()).unwrap_or_else(|| header.stub_kind());
     let source = match reads_bytes {
         true => quote!([::core::primitive::u8]),
         false => quote!(::core::primitive::str),

@@ -112,6 +112,17 @@ impl<'s, A: Actions<'s>, O, X, W: Tracer<'s>> Parse<'s, A, O, X, Off, W> {
     }
 }
 
+#[cfg(not(feature = "tree"))]
+impl<'s, A: Actions<'s>, O, X, W> Parse<'s, A, O, X, Off, W> {
+    #[doc(hidden)]
+    pub fn tree<S>(self, _: S) -> <A::Grammar as crate::__private::Treeless>::Tree
+    where
+        A::Grammar: crate::__private::Treeless,
+    {
+        unreachable!("the grammar has a compile error")
+    }
+}
+
 impl<'s, A: Actions<'s>, O, X, R> Parse<'s, A, O, X, R, Off> {
     /// Shows `tracer` each shift and reduction, just before it is made.
     #[inline]
