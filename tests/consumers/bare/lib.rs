@@ -68,3 +68,26 @@ fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
 /// The precompiled `core` names it, though nothing unwinds.
 #[unsafe(no_mangle)]
 extern "C" fn rust_eh_personality() {}
+
+#[cfg(feature = "builds-a-tree")]
+mod trees {
+    #[tablature::lexer]
+    pub enum Token {
+        #[token("a")]
+        A,
+    }
+
+    tablature::grammar! {
+        #[tree(Kind)]
+        pub parser Letters for Token;
+        pub rule file { File = first:A }
+    }
+
+    pub fn starts_well(file: File<'_>) -> bool {
+        file.first().kind() == Kind::A
+    }
+
+    pub fn count(text: &str) -> usize {
+        Letters::file().tree(text).len()
+    }
+}

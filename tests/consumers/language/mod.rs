@@ -8,3 +8,5 @@ mod runs;
 mod shadows;
 #[rustfmt::skip]
 pub mod tokens;
+#[cfg(feature = "tree")]
+pub mod trees;

@@ -57,3 +57,14 @@ fn an_error_has_its_note() {
     let error = Script::expr(&mut 0, &Cell::new(""), 1).parse("(1").err();
     assert_eq!(error.and_then(|error| error.note()), Some("brackets come in pairs"));
 }
+
+#[test]
+#[cfg(feature = "tree")]
+fn trees_are_built() {
+    use super::trees::{Lossless, Sum, count_nodes};
+
+    let tree = Lossless::file().tree("let a = 1 + 2; // b");
+    let sum = tree.covering(8..11).cast::<Sum<'_>>();
+    assert_eq!(sum.map(|it| it.not().text()), Some("+"));
+    assert_eq!(count_nodes(b"a b\n"), 5);
+}

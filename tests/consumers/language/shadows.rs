@@ -12,6 +12,7 @@ structs! {
     None Ok Option PartialEq Result Send Sized Some String Sync Vec
     alloc core std tablature
     bool isize str u16 u64 usize
+    Children Deref Language Node Ord Ordering PartialOrd Tree View node other state
     Action Actions Grammar Lex LexError Lexer Parse ParseError Payload Source Span Tables
     action actions checked convert end error extras frame holds items kind lexer lookahead machine mode
     old operation outputs part0 part1 payload place remainder source span span0 symbol0 symbol1 text

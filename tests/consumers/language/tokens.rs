@@ -58,6 +58,7 @@ pub enum Token<'s> {
     /** From an `Option`. */ #[regex("'.'", quoted)] Character(Quoted),
     /** From a `Result`. */ #[regex("[0-9][0-9a-f]", hex, mode = Hex)] Byte(Byte),
     /** From a closure. */ #[regex("[a-z]+", |lex| lex.slice(), followed_by = ":")] Label(&'s Text),
+    /** What parsers pass over. */ #[regex("//.*")] #[trivia] Remark,
     /** From the reclassified name. */ #[external] TypeName(&'s Text),
     /** From `FromStr`, or an `Action`. */
     #[regex("(?&digit)+", not_followed_by = "%")]

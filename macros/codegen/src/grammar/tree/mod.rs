@@ -118,7 +118,7 @@ impl Schema {
             }
             self.omitted.extend(terms);
         }
-        views.into_iter().for_each(|(_, index, gives)| _ = self.enums[index].gives.or(&gives));
+        views.into_iter().for_each(|(_, index, gives)| self.enums[index].gives.or(&gives));
         let labels = self.nodes.iter().flat_map(|node| &node.methods).map(|it| (it.0.clone(), ()));
         self.labels = labels.collect::<Map<String, ()>>().into_iter().map(|it| it.0).collect();
     }

@@ -40,6 +40,7 @@ pub fn one<'t, G: Language, T: View<'t, G>>(parent: Node<'t, G>, label: u16) -> 
 macro_rules! __tablature_view {
     ($name:ident) => {
         impl ::core::marker::Copy for $name<'_> {}
+        #[automatically_derived]
         impl ::core::clone::Clone for $name<'_> {
             #[inline]
             fn clone(&self) -> Self {
