@@ -9,6 +9,7 @@
 //! | Parse | `Parser::rule()`, a [`Parse`]; its errors are [`ParseError`]s |
 //! | List every error of a text, with advice | `Parse::errors`, and [`ParseError::edits`] |
 //! | Get a value from broken text | [`Parse::recover`] |
+//! | Get a lossless tree, with typed views, of any text | `#[tree(Kind)]`, `Parse::tree` and the module `tree` |
 //! | Fail in an action, at a span of your choice | [`fail!`] |
 //! | Feed a parser one token at a time | [`PushParser`], and [`Push`] to keep it in a struct |
 //! | Show your own errors in the same style | [`Report`] |
@@ -20,6 +21,7 @@
 //! |---|---|
 //! | `std` (default) | `alloc` |
 //! | `alloc` | `Vec` values, a stack that can grow, `Parse::errors`, automatic repair, and `Lines` |
+//! | `tree` | `alloc`, and `#[tree]` in a grammar |
 //! | `miette` | `miette::Diagnostic` for both error types |
 //!
 //! With none of them, the crate needs no allocator. The manual is in the repository's `docs/`.
