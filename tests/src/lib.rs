@@ -7,6 +7,7 @@ pub mod promises;
 pub mod random;
 pub mod skip;
 pub mod snapshot;
+pub mod trees;
 
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/lexer.md")]
@@ -27,6 +28,10 @@ struct GrammarManual;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/errors.md")]
 struct ErrorsManual;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/trees.md")]
+struct TreesManual;
 
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/reports.md")]
