@@ -2,8 +2,10 @@
 
 #[path = "tests/parsers/corpus.rs"]
 mod corpus;
+#[path = "tests/parsers/naming.rs"]
+mod naming;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use tablature_automata::grammar::{Associativity, LevelId, Production, Symbol};
@@ -26,15 +28,60 @@ fn main() {
     }
     let parsers: String = (0..samples.len()).map(|index| format!("compiled!(P{index}),")).collect();
     code += &format!("pub fn all_parsers() -> Vec<Compiled> {{ vec![{parsers}] }}\n");
+    let mut subjects = String::new();
+    for (index, bnf) in naming::with_trees(&samples).enumerate() {
+        code += &format!("mod t{index} {{ use super::*; {} }}\n", tree_grammar(bnf, &tokens));
+        subjects += &format!("treed!(t{index}),");
+    }
+    code += &format!("pub fn all_trees() -> Vec<Treed> {{ vec![{subjects}] }}\n");
     std::fs::write(Path::new(&std::env::var_os("OUT_DIR").unwrap()).join("parsers.rs"), code)
         .unwrap();
     println!("cargo::rerun-if-changed=tests/parsers/corpus.rs");
+    println!("cargo::rerun-if-changed=tests/parsers/naming.rs");
+}
+
+/// Tokens go by their variants, so that no label passes over any.
+fn tree_grammar(bnf: &Bnf, tokens: &BTreeSet<&String>) -> String {
+    let mut code = format!(
+        "tablature::grammar! {{ #[tree(Kind)] pub parser P for Token; precedence {{ {} }}\n",
+        levels(bnf)
+    );
+    let mut methods = BTreeMap::<String, BTreeSet<String>>::new();
+    for (rule, productions) in bnf.grammar.productions_by_lhs().iter().enumerate() {
+        code += &format!("{} rule r{rule} {{\n", if rule == 0 { "pub" } else { "" });
+        for production in productions.iter().map(|&id| bnf.grammar.production(id)) {
+            let node = naming::node(rule, production.rhs.len());
+            code += &attributes(bnf, production);
+            code.extend(node.iter().map(|name| format!("{name} = ")));
+            for (place, &symbol) in production.rhs.iter().enumerate() {
+                let (written, rule) = match symbol {
+                    Symbol::Terminal(_) => {
+                        let variant = tokens.iter().position(|it| *it == bnf.name(symbol));
+                        (format!("T{} ", variant.unwrap()), None)
+                    }
+                    Symbol::Nonterminal(it) => (format!("r{} ", it.index()), Some(it.index())),
+                };
+                if let Some((node, label)) = node.clone().zip(naming::label(bnf, place, rule)) {
+                    code += &format!("{label}:");
+                    methods.entry(node).or_default().insert(label);
+                }
+                code += &written;
+            }
+            code += if production.rhs.is_empty() { "(),\n" } else { ",\n" };
+        }
+        code += "}\n";
+    }
+    let methods = methods.iter().flat_map(|(node, all)| all.iter().map(move |it| (node, it)));
+    let methods: String = methods.map(|(node, label)| format!("{node}.{label} ")).collect();
+    format!("{code}}}\nmethods!({methods});")
+}
+
+fn levels(bnf: &Bnf) -> String {
+    (0..bnf.grammar.levels.len()).map(|level| precedence_line(bnf, LevelId::new(level))).collect()
 }
 
 fn grammar(name: &str, bnf: &Bnf, passes_values_on: bool) -> String {
-    let levels: String = (0..bnf.grammar.levels.len())
-        .map(|level| precedence_line(bnf, LevelId::new(level)))
-        .collect();
+    let levels = levels(bnf);
     let mut code = format!(
         "tablature::grammar! {{ #[allow(clippy::all)] pub parser {name} for Token; precedence {{ {levels} }}\n"
     );
@@ -70,7 +117,7 @@ fn precedence_line(bnf: &Bnf, level: LevelId) -> String {
     if members.is_empty() { members } else { format!("{keyword}{members};") }
 }
 
-fn alternative(bnf: &Bnf, production: &Production, passes_values_on: bool) -> String {
+fn attributes(bnf: &Bnf, production: &Production) -> String {
     let level = production.level.map_or("none".into(), |level| format!("L{}", level.index()));
     let mut code = format!("#[prec({level})] ");
     for preference in &production.preferences {
@@ -80,6 +127,11 @@ fn alternative(bnf: &Bnf, production: &Production, passes_values_on: bool) -> St
             .unwrap_or_default();
         code += &format!("#[prefer({}{on})] ", if preference.reduce { "reduce" } else { "shift" });
     }
+    code
+}
+
+fn alternative(bnf: &Bnf, production: &Production, passes_values_on: bool) -> String {
+    let mut code = attributes(bnf, production);
     if let ([Symbol::Nonterminal(only)], true) = (&production.rhs[..], passes_values_on) {
         return format!("{code}r{},\n", only.index());
     }

@@ -3,7 +3,8 @@
 // Random declarations often settle nothing, and such warnings arrive as deprecations.
 #![allow(deprecated)]
 
-use tablature::{Grammar, ParseError, Push};
+use tablature::tree::Node;
+use tablature::{Grammar, ParseError, Push, Step};
 use tablature_tests::bnf::interpret::Outcome;
 use tablature_tests::promises::Ways;
 
@@ -40,7 +41,42 @@ macro_rules! compiled {
     };
 }
 
-// Declares `all_parsers`, which gives them in the order of the corpus.
+pub struct Treed {
+    /// Checks the tree of a text, and prints it.
+    pub tree: fn(&str) -> String,
+    /// The steps of a plain parse, if the text is valid.
+    pub trace: for<'s> fn(&'s str) -> Option<Vec<Step<'s>>>,
+}
+
+macro_rules! treed {
+    ($module:ident) => {
+        Treed {
+            tree: |text| {
+                let tree = $module::P::r0().tree(text);
+                tablature_tests::trees::check(&tree, &$module::P::r0().errors(text));
+                tree.root().descendants().for_each($module::check_methods);
+                tree.to_string()
+            },
+            trace: |text| {
+                let mut steps = Vec::new();
+                $module::P::r0().trace(|step| steps.push(step)).parse(text).ok()?;
+                Some(steps)
+            },
+        }
+    };
+}
+
+macro_rules! methods {
+    ($($view:ident.$label:ident)*) => {
+        pub fn check_methods(node: Node<'_, P>) {$(
+            if let Some(view) = node.cast::<$view>() {
+                tablature_tests::trees::check_method(node, stringify!($label), &view.$label());
+            }
+        )*}
+    };
+}
+
+// Declares `all_parsers` and `all_trees`, which give them in the order of the corpus.
 include!(concat!(env!("OUT_DIR"), "/parsers.rs"));
 
 fn node(rule: &str, children: &[&str]) -> String {

@@ -2,7 +2,9 @@
 
 mod corpus;
 mod harness;
+mod naming;
 mod recovery;
+mod trees;
 
 use tablature_automata::grammar::TerminalId;
 use tablature_automata::lr::Automaton;
