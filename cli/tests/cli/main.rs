@@ -10,3 +10,4 @@ mod import;
 mod parse;
 mod report;
 mod support;
+mod trees;
