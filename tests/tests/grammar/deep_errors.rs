@@ -2,7 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 
-use tablature::__private::command::{Shortcuts, States, Terminal, error_depth};
+use tablature::__private::command::{Recent, Shortcuts, States, Terminal, error_depth};
 use tablature::__private::parser::Compiled;
 use tablature::{Grammar, Span, grammar, lexer};
 use tablature_tests::random::Random;
@@ -81,7 +81,8 @@ fn only_the_first_errors_walk_down_the_stack() {
     let errors = [(); 3].map(|()| {
         let (depth, mut set) = (stack.len() - 1, [0; 2]);
         let (top, shortcuts) = (stack[depth], shortcuts.get().map(|links| (links, depth)));
-        let states = States { tables, depth, top, below: &below, shortcuts, scratch };
+        let states =
+            States { tables, depth, top, recent: Recent::NONE, below: &below, shortcuts, scratch };
         states.expected(Chains::NAMES, &mut set);
         assert_eq!(error_depth(states), None);
         (reads.take(), set)

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use tablature::__private::command::{Names, States, Tables, Terminal};
+use tablature::__private::command::{Names, Recent, States, Tables, Terminal};
 use tablature_automata::grammar::{Symbol, TerminalId};
 use tablature_codegen::diagnostic::Diagnostics;
 use tablature_codegen::grammar::pack::{Program, Table};
@@ -99,7 +99,15 @@ fn found(program: &Program, table: &Table, text: &[Terminal]) -> Option<String> 
     }
     let notes: Vec<&str> = program.messages.notes.iter().map(String::as_str).collect();
     let (depth, below) = (stack.len() - 1, &|index| stack[index]);
-    let states = States { tables, depth, top: stack[depth], below, shortcuts: None, scratch: &[] };
+    let states = States {
+        tables,
+        depth,
+        top: stack[depth],
+        recent: Recent::NONE,
+        below,
+        shortcuts: None,
+        scratch: &[],
+    };
     let note = states.note(&Names { terminals: &[], closers: &[], rules: &[], notes: &notes });
     note.map(|note| notes[note].to_owned())
 }
