@@ -2,4 +2,6 @@
 
 #![forbid(unsafe_code)]
 
+mod gaps;
 mod script;
+mod support;

@@ -91,7 +91,12 @@ pub fn fused(grammar: &Grammar, automaton: &Automaton) -> Vec<bool> {
     let ends_in_token = |rhs: &[Symbol]| matches!(rhs.last(), Some(&Symbol::Terminal(last)) if Some(last) != grammar.error);
     let mut fused: Vec<bool> =
         grammar.productions.iter().map(|production| ends_in_token(&production.rhs)).collect();
-    for state in automaton.states.iter().filter(|state| lone_reduction(state).is_none()) {
+    // A twin takes over after the shift, however little choice it has.
+    let twins = automaton.states.iter().flat_map(|state| &state.question).flat_map(|it| it.twins);
+    let twins = twins.map(|twin| &automaton.states[twin.index()]);
+    for state in
+        automaton.states.iter().filter(|state| lone_reduction(state).is_none()).chain(twins)
+    {
         let reductions = state.reductions.iter().map(|(production, _)| *production);
         reductions
             .chain(state.default_reduction)

@@ -26,12 +26,14 @@ pub struct Row {
     pub gotos: Vec<(NonterminalId, usize)>,
     /// If it asks one: the test, and the two twins.
     pub question: [usize; 3],
+    /// Whether a question leads here, so that whatever it does depends on the next token.
+    is_twin: bool,
 }
 
 impl Row {
-    /// Whether it makes the same reduction on every terminal.
+    /// Whether it makes the same reduction whatever comes next.
     pub fn needs_no_lookahead(&self) -> bool {
-        self.entries.is_empty() && self.default != ERROR
+        self.entries.is_empty() && self.default != ERROR && !self.is_twin
     }
 
     /// Takes the default reduction away from those of `terminals` that cannot come next.
@@ -127,6 +129,9 @@ impl<'a> Explorer<'a> {
             entries.sort_unstable();
             let [no, yes] = question.twins.map(|twin| self.plain(twin, self.rows[index].symbol));
             self.rows[index].question = [question.test, no, yes];
+            for twin in [no, yes] {
+                self.rows[twin - self.first_state].is_twin = true;
+            }
         }
         let gotos = self.merged_gotos(&members).expect("members that disagree are not combined");
         let targets = gotos

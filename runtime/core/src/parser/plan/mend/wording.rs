@@ -12,7 +12,7 @@ use super::slips::{Kind, Slip};
 use super::spelling::misspelling;
 use super::text::{is_keyword, is_operator, is_word};
 use crate::Span;
-use crate::parser::automaton::Terminal;
+use crate::parser::automaton::{Behind, Terminal};
 use crate::parser::error::advice::Advice;
 use crate::parser::input::{Item, Nature};
 use crate::render::Excerpt;
@@ -63,8 +63,12 @@ impl Reader<'_> {
             let block = open
                 .filter(|it| is_line_end && it.is_block && it.pair.closer == terminal)
                 .and_then(|it| it.span);
-            let is_tight = !is_keyword(literal)
-                && (self.is_separator(terminal) || self.outlines.is_closer(terminal));
+            let spaced = Behind::START.before(terminal, 1, b" ");
+            let must_touch = !self.tables().tests.is_empty()
+                && self.stacks.shift_after(point.position, terminal, spaced).is_none();
+            let is_tight = must_touch
+                || !is_keyword(literal)
+                    && (self.is_separator(terminal) || self.outlines.is_closer(terminal));
             match block.filter(|opener| self.text.has_break(Span::new(opener.end, end + 1))) {
                 Some(opener) => {
                     typed += self.text.line_break(end);
@@ -176,9 +180,16 @@ impl Reader<'_> {
                 (self.advise_insertion(slip.at.point, &slip.made, rule), title)
             }
             (_, Some(made)) => {
-                let text = self.literal(slip.made[0]).map(|it| self.spaced(span, it));
-                let advice =
-                    Advice::new(vec![(span, text)], format!("replace {typed} with {made}"));
+                // A token that cannot have the gap before the old one was made without it.
+                let start = match repair.made[..] {
+                    [only] => only.span.start.min(span.start),
+                    _ => span.start,
+                };
+                let (gap, span) = (Span::new(start, span.start), Span::new(start, span.end));
+                let literal = self.literal(slip.made[0]);
+                let literal = literal.filter(|_| self.text.of(gap).trim_ascii().is_empty());
+                let edit = (span, literal.map(|it| self.spaced(span, it)));
+                let advice = Advice::new(vec![edit], format!("replace {typed} with {made}"));
                 (advice, format!("expected {made}, found {typed}"))
             }
             (_, None) => {
