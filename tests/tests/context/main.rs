@@ -2,6 +2,9 @@
 
 #![forbid(unsafe_code)]
 
+#[path = "../grammar/declared.rs"]
+mod declared;
 mod gaps;
+mod mistakes;
 mod script;
 mod support;

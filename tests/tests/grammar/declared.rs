@@ -38,22 +38,24 @@ pub fn model(text: &str) -> Option<Model> {
 
 /// The code, and the diagnostics.
 pub fn expansion(text: &str) -> (Option<syn::File>, Diagnostics) {
+    expansion_with(text, VOCABULARY.with(Clone::clone))
+}
+
+fn expansion_with(text: &str, vocabulary: Vocabulary) -> (Option<syn::File>, Diagnostics) {
     let mut diagnostics = Diagnostics::default();
     let code = read(text, &mut diagnostics).map(|syntax| {
-        expand(
-            syntax,
-            VOCABULARY.with(Clone::clone),
-            &quote!(::tablature),
-            Profile::Release,
-            &mut diagnostics,
-        )
+        expand(syntax, vocabulary, &quote!(::tablature), Profile::Release, &mut diagnostics)
     });
     (code.map(|code| syn::parse2(code).unwrap()), diagnostics)
 }
 
 /// Each diagnostic, as the first token that it underlines and its message.
 pub fn messages(text: &str) -> Vec<(String, String)> {
-    let (_, diagnostics) = expansion(text);
+    messages_with(text, VOCABULARY.with(Clone::clone))
+}
+
+pub fn messages_with(text: &str, vocabulary: Vocabulary) -> Vec<(String, String)> {
+    let (_, diagnostics) = expansion_with(text, vocabulary);
     diagnostics
         .iter()
         .map(|found| (found.place.first.source_text().unwrap_or_default(), found.message()))

@@ -7,6 +7,7 @@
 mod cause;
 mod fix;
 mod group;
+mod idle;
 mod illustration;
 mod site;
 mod subject;

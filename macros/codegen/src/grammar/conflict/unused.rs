@@ -3,10 +3,11 @@
 use tablature_automata::grammar::{ProductionId, TerminalId};
 use tablature_automata::ordered::{Map, Set};
 
-use super::Subject;
 use super::site::{Site, written};
+use super::{Subject, idle};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::grammar::lower::Origin;
+use crate::grammar::pack::questions;
 use crate::grammar::resolve::{AlternativeId, Rewrites, TermKind};
 
 pub fn check(subject: &Subject, diagnostics: &mut Diagnostics) {
@@ -23,6 +24,7 @@ pub fn check(subject: &Subject, diagnostics: &mut Diagnostics) {
     if dead.is_empty() && subject.model.syntax.switched_off.is_empty() {
         check_preferences(subject, diagnostics);
         check_readings(subject, diagnostics);
+        idle::check(subject, diagnostics);
         // Grammars from yacc are full of levels that settle nothing.
         if subject.model.syntax.header.expected_conflicts.is_none() {
             check_levels(subject, diagnostics);
@@ -33,7 +35,14 @@ pub fn check(subject: &Subject, diagnostics: &mut Diagnostics) {
 /// The alternatives of which no form is ever reduced, in any use of their template.
 pub fn dead_alternatives(subject: &Subject) -> Vec<AlternativeId> {
     let lowered = &subject.model.lowered;
-    let never: Set<ProductionId> = subject.tables.never_reduced().into_iter().collect();
+    let mut never = subject.tables.never_reduced();
+    // What loses every conflict is still reduced where the winner's gap does not hold.
+    if !never.is_empty()
+        && let Ok(narrowed) = questions::narrowed(subject.model, subject.tables)
+    {
+        never = narrowed.never_reduced();
+    }
+    let never: Set<ProductionId> = never.into_iter().collect();
     let mut live = Set::new();
     let mut stuck = Set::new();
     for (index, recipe) in lowered.recipes.iter().enumerate() {
@@ -43,14 +52,20 @@ pub fn dead_alternatives(subject: &Subject) -> Vec<AlternativeId> {
             (&Origin::MidRule { alternative, .. }, true) => _ = stuck.insert(alternative),
             (_, true) => {}
             (Origin::Bundle, false) => {
-                live.extend(
-                    recipe.alternatives.iter().filter(|&&it| subject.sites[id] != Site::End(it)),
-                );
+                let is_host = |it| matches!(subject.sites[id], Site::End(host) if subject.model.resolved.are_copies(host, it));
+                live.extend(recipe.alternatives.iter().filter(|&&it| !is_host(it)));
             }
             (_, false) => live.extend(&recipe.alternatives),
         }
     }
-    failing(subject, |id| live.contains(&id) && !stuck.contains(&id))
+    let mut dead = failing(subject, |id| live.contains(&id) && !stuck.contains(&id));
+    // One that was pruned has lost no conflict.
+    let is_kept = |id: &AlternativeId| {
+        let mut kept = lowered.recipes.iter().flat_map(|recipe| &recipe.alternatives);
+        kept.any(|&it| written(subject.model, it) == written(subject.model, *id))
+    };
+    dead.retain(is_kept);
+    dead
 }
 
 /// One copy of each written alternative that has no copy that passes `test`, in source order.

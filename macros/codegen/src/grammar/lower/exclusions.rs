@@ -299,7 +299,8 @@ impl Lowerer<'_> {
                 effects.get_or_insert(&term.text, (place, false)).1 |= excludes;
             }
         }
-        for (text, (place, _)) in effects.into_iter().filter(|it| !it.1.1) {
+        let is_whole = self.syntax.switched_off.is_empty();
+        for (text, (place, _)) in effects.into_iter().filter(|it| is_whole && !it.1.1) {
             let title = format!("`{text}` excludes nothing, as what follows it cannot begin so");
             diagnostics.push(Diagnostic::warning(place, title).help("remove it"));
         }

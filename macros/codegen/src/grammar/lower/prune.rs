@@ -85,7 +85,10 @@ impl Lowerer<'_> {
             terms.any(|term| matches!(resolved.term(term).check(), Some(Check::Not(_))))
         };
         let ids = (0..resolved.alternatives.len()).map(AlternativeId::new);
-        let lost: Vec<_> = ids.filter(|&id| !kept.contains(&resolved.declared(id))).collect();
+        // What `#[cfg]` has switched off may match any of them.
+        let is_whole = self.syntax.switched_off.is_empty() || barren.is_some();
+        let lost: Vec<_> =
+            ids.filter(|&id| is_whole && !kept.contains(&resolved.declared(id))).collect();
         let place = |id| resolved.alternative_syntax(id, self.syntax).place;
         let error = if let Some(&id) = lost.iter().find(|&&id| excludes(id)) {
             Diagnostic::error(

@@ -221,7 +221,7 @@ fn rewrites(model: &Model) -> (Vec<Rewrite>, Vec<Extra>) {
                     kind != token.index() && own.binary_search(&kind).is_ok()
                 })
             };
-            Rewrite::Relex(modes.iter().map(|&mode| (mode as u8, kinds(mode))).collect())
+            Rewrite::Relex(modes.iter().map(|&(mode, _)| (mode as u8, kinds(mode))).collect())
         } else {
             Rewrite::None
         }

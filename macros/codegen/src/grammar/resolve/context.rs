@@ -7,6 +7,7 @@ use super::Rewrites;
 use super::scope::Scope;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::syntax::{Insert, Name, Relex, Spelling, Syntax, word};
+use crate::spelling::closest;
 use crate::vocabulary::Shape;
 
 pub struct Insertion {
@@ -36,8 +37,10 @@ pub fn resolve(
     for symbol in syntax.rules.iter().flat_map(|it| &it.alternatives).flat_map(|it| it.symbols()) {
         symbol.for_each_name(&mut |name, _| used.extend(scope.terminal(&name.spelling)));
     }
-    let variants = scope.variants().enumerate().filter(|it| syntax.switched_off.contains(it.1));
-    used.extend(variants.map(|it| TerminalId::new(it.0)));
+    // What `#[cfg]` has switched off may use any.
+    if !syntax.switched_off.is_empty() {
+        used.extend((0..scope.vocabulary.words.len()).map(TerminalId::new));
+    }
     let mut checker = Checker { scope, diagnostics, used };
     syntax.relexes.iter().for_each(|relex| _ = checker.relex(relex, rewrites));
     syntax.inserts.iter().for_each(|insert| _ = checker.insert(insert, rewrites));
@@ -69,7 +72,7 @@ impl Checker<'_, '_> {
         let Some(mode) = vocabulary.modes.iter().position(|it| it.name == word(name)) else {
             let error = Diagnostic::error(name.span(), format!("unknown mode `{name}`"));
             let known = vocabulary.modes.iter().map(|it| it.name.as_str());
-            return self.refuse(match crate::spelling::closest(&word(name), known) {
+            return self.refuse(match closest(&word(name), known) {
                 Some(near) => error.help(format!("did you mean `{near}`?")),
                 None => error.help(format!("declare it on the lexer: `#[mode({name})]`")),
             });
@@ -98,11 +101,15 @@ impl Checker<'_, '_> {
                 );
             } else if let Some(keyword) = rewrites.keyword_of(token).filter(|it| *it != "relex") {
                 return self.refuse(error(format!("`{spelling}` already has a `{keyword}`")));
-            } else if rewrites.relexes.get(&token).is_some_and(|modes| modes.contains(&mode)) {
+            } else if rewrites
+                .relexes
+                .get(&token)
+                .is_some_and(|modes| modes.iter().any(|it| it.0 == mode))
+            {
                 return self
                     .refuse(error(format!("`{spelling}` already has a `relex` to `{name}`")));
             }
-            rewrites.relexes.get_or_default(token).push(mode);
+            rewrites.relexes.get_or_default(token).push((mode, written.place));
         }
         Some(())
     }
@@ -133,6 +140,10 @@ impl Checker<'_, '_> {
                 }
                 Spelling::Word(it) if it == "end" && !is_token => {
                     insertion.before.insert(TerminalId::new(words.len()));
+                }
+                Spelling::Word(it) if !is_token && closest(it, ["line_break"]).is_some() => {
+                    let error = Diagnostic::error(name.place, format!("unknown token `{it}`"));
+                    return self.refuse(error.help("did you mean `line_break`?"));
                 }
                 _ => {
                     let listed = self.token(name)?;

@@ -28,6 +28,7 @@ impl Settings {
 }
 
 pub struct Flags {
+    /// An unknown flag that was reported has none.
     bits: Map<String, Bits>,
     /// Their values at an entry point.
     pub defaults: Bits,
@@ -87,7 +88,7 @@ impl Flags {
         flags
     }
 
-    fn bit(&self, name: &Ident, diagnostics: &mut Diagnostics) -> Bits {
+    fn bit(&mut self, name: &Ident, diagnostics: &mut Diagnostics) -> Bits {
         self.bits.get(&word(name)).copied().unwrap_or_else(|| {
             let error = Diagnostic::error(name.span(), format!("unknown flag `{name}`"));
             diagnostics.push(
@@ -96,13 +97,14 @@ impl Flags {
                     None => error.help(format!("declare it after the header: `flags {name};`")),
                 },
             );
+            self.bits.insert(word(name), 0);
             0
         })
     }
 
     /// Shows `used` each rule in `symbol`, with the flags that are set for it there.
     fn uses(
-        &self,
+        &mut self,
         symbol: &Symbol,
         (host, scope): (&Rule, &Scope<'_>),
         outer: Settings,

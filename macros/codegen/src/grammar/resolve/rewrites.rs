@@ -19,9 +19,9 @@ pub struct Rewrites {
     pub splits: Map<TerminalId, Split>,
     /// In the order in which they are asked.
     pub guards: Map<TerminalId, Vec<Guard>>,
-    /// The modes, in the order in which they are tried.
-    pub relexes: Map<TerminalId, Vec<usize>>,
-    /// Likewise.
+    /// The modes, in the order in which they are tried, each with where the token is named.
+    pub relexes: Map<TerminalId, Vec<(usize, Place)>>,
+    /// In the order of the source, in which they are tried.
     pub insertions: Vec<Insertion>,
 }
 

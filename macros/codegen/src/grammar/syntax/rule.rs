@@ -133,7 +133,9 @@ impl Reader<'_, '_> {
         let note = attributes.take("note", self.diagnostics, note);
         let condition = attributes.take("when", self.diagnostics, |attribute| {
             let usage = "a flag, or `not`, `all` or `any` of flags, as in `#[when(not(In))]`";
+            // Without it, other messages would be about another grammar.
             arguments(attribute, usage, Condition::read)
+                .inspect_err(|_| self.syntax.has_gaps = true)
         });
         let docs = attributes.take_all("doc");
         attributes.finish("an alternative", self.diagnostics);
