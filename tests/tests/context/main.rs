@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+mod conflicts;
 #[path = "../grammar/declared.rs"]
 mod declared;
 mod gaps;

@@ -128,7 +128,7 @@ impl<'a> Sorter<'a> {
     fn new(subject: &'a Subject<'a>) -> Self {
         let grammar = subject.grammar();
         let mut begins_with = vec![Vec::new(); grammar.nonterminal_count];
-        for production in &grammar.productions {
+        for production in subject.productions.iter() {
             if let Some(Symbol::Nonterminal(first)) = production.rhs.first() {
                 begins_with[production.lhs.index()].push(first.index());
             }

@@ -13,6 +13,7 @@ use crate::grammar::resolve::AlternativeId;
 pub struct Illustration<'a> {
     subject: &'a Subject<'a>,
     pub tokens: Vec<TerminalId>,
+    pub joints: Vec<usize>,
     /// How many tokens come before the conflict.
     pub dot: usize,
     tree: Vec<Node>,
@@ -26,7 +27,8 @@ impl<'a> Illustration<'a> {
         let tree = derivation.tree(subject.grammar());
         let (fork, root) = (derivation.fork, tree.len() - 1);
         let (tokens, dot) = (derivation.tokens(), derivation.dot());
-        let mut reading = Self { subject, tokens, dot, tree, fork, focus: fork.min(root) };
+        let joints = subject.joints(derivation);
+        let mut reading = Self { subject, tokens, joints, dot, tree, fork, focus: fork.min(root) };
         if reading.production(reading.focus).is_none() {
             let phrase = reading.ancestors().find(|&node| reading.is_phrase(node));
             reading.focus = phrase.or(reading.tree[reading.focus].parent).unwrap_or(root);

@@ -3,6 +3,7 @@
 use tablature_automata::grammar::{ProductionId, Symbol, TerminalId};
 use tablature_automata::lr::Tables;
 use tablature_automata::lr::explain::{Choice, Fork};
+use tablature_automata::ordered::Map;
 
 use crate::grammar::Model;
 use crate::grammar::lower::Origin;
@@ -79,6 +80,9 @@ impl Sites {
             sites.push(site.expect("a bundle stands before its users"));
         }
         sites.reverse();
+        if !model.syntax.flags.is_empty() {
+            unite_copies(&mut sites, model);
+        }
         Self(sites)
     }
 
@@ -88,6 +92,24 @@ impl Sites {
             Choice::Reduce(production) => Some(self[production]),
         };
         Clash { first, second: self[reduction(fork)], terminal: fork.terminal }
+    }
+}
+
+/// Gives all the copies that flags have made the site of the first.
+fn unite_copies(sites: &mut [Site], model: &Model) {
+    let resolved = &model.resolved;
+    let (mut alternatives, mut lists) = (Map::new(), Map::new());
+    for site in sites {
+        match site {
+            Site::End(id) | Site::MidRule(id, _) => {
+                let rule = &resolved.rule_term(resolved.alternative(*id).rule).text;
+                *id = *alternatives.get_or_insert((resolved.declared(*id), rule), *id);
+            }
+            Site::List(list) => {
+                let text = |term| &resolved.term(term).text;
+                *list = *lists.get_or_insert((text(list.item), list.separator.map(text)), *list);
+            }
+        }
     }
 }
 

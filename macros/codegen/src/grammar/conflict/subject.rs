@@ -1,31 +1,39 @@
 //! A grammar with its tables, and the user's words for their parts.
 
-use tablature_automata::grammar::{Grammar, LevelId, Production, ProductionId, TerminalId};
+use std::borrow::Cow;
+
+use tablature_automata::grammar::{
+    Grammar, LevelId, NonterminalId, Production, ProductionId, Symbol, TerminalId,
+};
 use tablature_automata::lr::Tables;
-use tablature_automata::ordered::Set;
+use tablature_automata::lr::explain::{Derivation, Step};
+use tablature_automata::ordered::{Map, Set};
 
 use super::site::{self, Clash, Sites};
 use crate::grammar::Model;
-use crate::grammar::resolve::{AlternativeId, List, Term, TermKind};
+use crate::grammar::lower::Origin;
+use crate::grammar::resolve::{AlternativeId, Check, Gap, List, Term, TermKind};
 use crate::grammar::syntax::{Alternative, Name, Spelling};
 
 pub struct Subject<'a> {
     pub model: &'a Model,
     pub tables: &'a Tables,
     pub sites: Sites,
+    /// With each copy that flags or a `!` have made of a rule replaced by the first.
+    pub productions: Cow<'a, [Production]>,
 }
 
 impl<'a> Subject<'a> {
     pub fn new(model: &'a Model, tables: &'a Tables) -> Self {
-        Self { model, tables, sites: Sites::new(model) }
+        Self { model, tables, sites: Sites::new(model), productions: united(model) }
     }
 
     pub fn grammar(&self) -> &'a Grammar {
         &self.model.lowered.grammar
     }
 
-    pub fn production(&self, id: ProductionId) -> &'a Production {
-        self.grammar().production(id)
+    pub fn production(&self, id: ProductionId) -> &Production {
+        &self.productions[id.index()]
     }
 
     pub fn level_of(&self, terminal: TerminalId) -> Option<LevelId> {
@@ -84,10 +92,57 @@ impl<'a> Subject<'a> {
         }
     }
 
-    /// Source text for some tokens, with each mark put before the token at its position.
-    pub fn text(&self, tokens: &[TerminalId], marks: &[(usize, &str)]) -> String {
-        let mut words: Vec<String> = tokens.iter().map(|&token| self.sample(token)).collect();
-        marks.iter().rev().for_each(|&(at, mark)| words.insert(at, mark.into()));
-        words.join(&self.model.vocabulary.separator)
+    /// The positions of the tokens that an `adjacent` joins to the one before.
+    pub fn joints(&self, example: &Derivation) -> Vec<usize> {
+        let (tree, mut joints) = (example.tree(self.grammar()), Vec::new());
+        for node in &tree {
+            let Step::Reduce(production) = node.step else { continue };
+            let start = |at| {
+                node.children.get(at).map_or(node.tokens.end, |&it: &usize| tree[it].tokens.start)
+            };
+            let checks = self.model.lowered.recipes[production.index()].checks.iter();
+            joints.extend(
+                checks.filter(|it| it.1 == Check::Gap(Gap::Adjacent)).map(|it| start(it.0)),
+            );
+        }
+        joints
     }
+
+    /// Source text for some tokens, with each mark put before the token at its position.
+    pub fn text(&self, tokens: &[TerminalId], joints: &[usize], marks: &[(usize, &str)]) -> String {
+        let mut words: Vec<_> =
+            tokens.iter().map(|&token| self.sample(token)).enumerate().collect();
+        marks.iter().rev().for_each(|&(at, mark)| words.insert(at, (at, mark.into())));
+        let mut text = String::new();
+        for (index, (at, word)) in words.iter().enumerate() {
+            let touches = (1..tokens.len()).contains(at) && joints.contains(at);
+            if index > 0 && !touches {
+                text += &self.model.vocabulary.separator;
+            }
+            text += word;
+        }
+        text
+    }
+}
+
+fn united(model: &Model) -> Cow<'_, [Production]> {
+    let (lowered, mut firsts) = (&model.lowered, Map::new());
+    let mut productions = Cow::from(&lowered.grammar.productions);
+    if model.syntax.flags.is_empty() && model.resolved.terms.iter().all(|it| it.check().is_none()) {
+        return productions;
+    }
+    let mut unite = |id: &mut NonterminalId| {
+        if let Origin::Rule(rule) = lowered.nonterminals[id.index()].origin {
+            *id = *firsts.get_or_insert(&model.resolved.rule_term(rule).text, *id);
+        }
+    };
+    for production in productions.to_mut() {
+        unite(&mut production.lhs);
+        for symbol in &mut production.rhs {
+            if let Symbol::Nonterminal(id) = symbol {
+                unite(id);
+            }
+        }
+    }
+    productions
 }

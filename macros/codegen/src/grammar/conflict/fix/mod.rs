@@ -6,7 +6,7 @@ mod precedence;
 mod proposals;
 mod trial;
 
-use tablature_automata::grammar::TerminalId;
+use tablature_automata::lr::explain::Derivation;
 
 pub use edit::Edit;
 
@@ -36,7 +36,7 @@ pub struct Fix {
     /// Alternatives that are never reduced afterwards.
     pub orphans: Vec<AlternativeId>,
     /// A text that the rules derive, and that is known to be an error afterwards.
-    pub casualty: Option<Vec<TerminalId>>,
+    pub casualty: Option<Derivation>,
 }
 
 impl Fix {

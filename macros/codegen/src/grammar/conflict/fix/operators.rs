@@ -101,7 +101,7 @@ impl Plan<'_> {
     }
 
     fn has_infix_form(&self, id: AlternativeId) -> bool {
-        let mut productions = self.subject.grammar().productions.iter().enumerate();
+        let mut productions = self.subject.productions.iter().enumerate();
         productions.any(|(index, production)| {
             self.subject.sites[ProductionId::new(index)] == Site::End(id) && is_infix(production)
         })

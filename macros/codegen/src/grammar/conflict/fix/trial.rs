@@ -83,7 +83,7 @@ impl<'a> Baseline<'a> {
             is_last || is_involved || !self.dead.contains(id)
         };
         let orphans = trial.dead.iter().filter(is_orphan).copied().collect();
-        let casualty = cause.bystanders.iter().find(|it| !is_valid(it)).map(Derivation::tokens);
+        let casualty = cause.bystanders.iter().find(|it| !is_valid(it)).cloned();
         Some(Fix { edits, orphans, casualty })
     }
 }

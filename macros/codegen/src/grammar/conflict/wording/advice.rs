@@ -50,7 +50,7 @@ impl Advisor<'_> {
                 "{orphans} {verb} then never used, so you could remove {them} instead"
             ));
         } else if let Some(text) = &fix.casualty {
-            let text = self.subject.text(text, &[]);
+            let text = self.subject.text(&text.tokens(), &self.subject.joints(text), &[]);
             helps.push(format!("but `{text}` is then an error; only a rewrite keeps every text"));
         } else if !self.sides[0].is_shift && matches!(fix.edits[0], Edit::Prefer { .. }) {
             helps.push("a text that fits only the other reading is then an error".into());

@@ -127,8 +127,15 @@ fn side_names(cause: &Cause) -> [&'static str; 2] {
 }
 
 fn examples(subject: &Subject, sides: &[Side; 2], readings: [&Illustration; 2]) -> Vec<String> {
-    let dotted =
-        |it: &Illustration| format!("example:  {}", subject.text(&it.tokens, &[(it.dot, "•")]));
+    // Where the texts are alike, both sides must be possible, so what touches for one does for both.
+    let alike =
+        readings[0].tokens.iter().zip(&readings[1].tokens).take_while(|it| it.0 == it.1).count();
+    let shared = readings.iter().flat_map(|it| &it.joints).filter(|&&at| at < alike);
+    let shared: Vec<usize> = shared.copied().collect();
+    let text = |it: &Illustration, marks: &[(usize, &str)]| {
+        subject.text(&it.tokens, &[&shared[..], &it.joints].concat(), marks)
+    };
+    let dotted = |it: &Illustration| format!("example:  {}", text(it, &[(it.dot, "•")]));
     let mut lines = readings.map(dotted).to_vec();
     lines.dedup();
     let is_bracket = |&token: &_| subject.sample(token).contains(['[', ']']);
@@ -137,7 +144,7 @@ fn examples(subject: &Subject, sides: &[Side; 2], readings: [&Illustration; 2]) 
     let ranges = readings[0].contrast(readings[1]);
     let bracketed = |index: usize| {
         let (side, reading, range) = (&sides[index], readings[index], &ranges[index]);
-        let text = subject.text(&reading.tokens, &[(range.start, open), (range.end, close)]);
+        let text = text(reading, &[(range.start, open), (range.end, close)]);
         let label = if side.is_shift { "shift: " } else { "reduce:" };
         // Two reductions often cover the same tokens.
         let is_named = !sides[0].is_shift && matches!(side.site, Some(Site::End(_)));
@@ -193,6 +200,7 @@ fn remarks(subject: &Subject, cause: &Cause, sides: &[Side; 2]) -> Vec<String> {
     if cause.group.kind == Kind::Operators {
         remarks.extend(diagnosis::missing_level(subject, cause));
     }
+    remarks.extend(diagnosis::rival_copies(subject, cause));
     let places: Set<_> =
         cause.group.members.iter().map(|it| (it.fork.terminal, it.fork.state)).collect();
     let terminals: Set<_> = places.iter().map(|place| place.0).collect();

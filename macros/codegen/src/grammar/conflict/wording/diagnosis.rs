@@ -1,6 +1,6 @@
 //! Recognises common mistakes, and describes the rewrite for those that no fix cures.
 
-use tablature_automata::grammar::Symbol;
+use tablature_automata::grammar::{NonterminalId, Symbol};
 use tablature_automata::lr::explain::Choice;
 
 use super::advice::Advisor;
@@ -8,6 +8,7 @@ use super::conflict::Side;
 use crate::grammar::conflict::illustration::Illustration;
 use crate::grammar::conflict::site::{self, Site};
 use crate::grammar::conflict::{Cause, Subject, Verdict};
+use crate::grammar::lower::Origin;
 use crate::vocabulary::Shape;
 
 /// Why precedence does not settle a conflict between operators.
@@ -30,6 +31,20 @@ pub(super) fn missing_level(subject: &Subject, cause: &Cause) -> Option<String> 
             "an alternative has the precedence of its last token, and this one holds no token"
                 .into()
         }
+    })
+}
+
+/// Says so if the sides end the same symbols, in two copies that flags or a `!` have made.
+pub(super) fn rival_copies(subject: &Subject, cause: &Cause) -> Option<String> {
+    let [Choice::Reduce(first), Choice::Reduce(second)] = cause.fork.choices else { return None };
+    let heads = [first, second].map(|id| subject.grammar().production(id).lhs);
+    let is_whole = |id: &NonterminalId| {
+        let origin = &subject.model.lowered.nonterminals[id.index()].origin;
+        !matches!(origin, Origin::Bundle)
+    };
+    let are_copies = subject.sites[first] == subject.sites[second] && heads[0] != heads[1];
+    (are_copies && heads.iter().all(is_whole)).then(|| {
+        "the two uses differ in their flags or in a `!`, so each has a copy of its own".into()
     })
 }
 

@@ -28,7 +28,8 @@ pub fn unexpected(subject: &Subject, expected: ExpectedConflicts, causes: &[Caus
     for cause in causes.iter().take(MAX_SUMMARIES) {
         let place = subject.place(subject.sites[site::reduction(&cause.fork)]);
         let example = cause.examples.as_ref().map(|[example, _]| {
-            format!(":  {}", subject.text(&example.tokens(), &[(example.dot(), "•")]))
+            let joints = subject.joints(example);
+            format!(":  {}", subject.text(&example.tokens(), &joints, &[(example.dot(), "•")]))
         });
         let conflict = kind_and_token(subject, cause);
         error =
@@ -62,7 +63,7 @@ pub fn endless(subject: &Subject, endless: &Endless) -> Diagnostic {
     if let Some(mut text) = Explainer::new(subject.tables).text_before(endless.state) {
         let dot = text.len();
         text.extend(Some(endless.lookahead).filter(|&next| next != subject.grammar().end));
-        error = error.note(format!("example:  {}", subject.text(&text, &[(dot, "•")])));
+        error = error.note(format!("example:  {}", subject.text(&text, &[], &[(dot, "•")])));
     }
     let name = |&site: &Site| match site {
         Site::End(id) => format!("{} to `{}`", subject.quoted(id), subject.rule_name(id)),
