@@ -5,7 +5,14 @@
 mod conflicts;
 #[path = "../grammar/declared.rs"]
 mod declared;
+mod exclusions;
+mod flags;
 mod gaps;
+mod insert;
+mod linear;
 mod mistakes;
+mod names;
+mod order;
+mod relex;
 mod script;
 mod support;
