@@ -80,6 +80,7 @@ fn parser_entry(parser: &Parser, summary: &Summary, session: &Session<'_>) -> En
     let Summary {
         rules,
         alternatives,
+        context,
         counts,
         table_bytes,
         why_not_ll1,
@@ -99,10 +100,13 @@ fn parser_entry(parser: &Parser, summary: &Summary, session: &Session<'_>) -> En
         ("class", summary.verdict().to_owned()),
         ("", why_not_narrower.clone().unwrap_or_default()),
     ];
+    let lines = [&lines[..1], context, &lines[1..]].concat();
+    let context = context.iter().map(|(keyword, rest)| format!("{keyword} {rest}"));
     let json = json!({
         "lexer": parser.lexer.declaration.name.to_string(),
         "rules": rules,
         "alternatives": alternatives,
+        "context": context.collect::<Value>(),
         "states": counts.states,
         "shift_reduce": counts.shift_reduce,
         "reduce_reduce": counts.reduce_reduce,

@@ -1,6 +1,7 @@
 use std::collections::{BTreeMap, HashSet};
 use std::io::Write;
 
+use tablature_automata::bit_set::BitSet;
 use tablature_automata::grammar::{ProductionId, TerminalId};
 use tablature_codegen::grammar::Model;
 
@@ -8,7 +9,10 @@ use crate::args::Generate;
 use crate::console::message::Message;
 use crate::console::text::counted;
 use crate::console::{Console, Outcome};
-use crate::generate::{Generator, Writer};
+use crate::generate::{Gapped, Generator, Writer};
+use crate::run::builder::Event;
+use crate::run::checker;
+use crate::run::scanner::Scanned;
 use crate::session::Session;
 
 /// The most alternatives that one warning points at.
@@ -23,12 +27,29 @@ pub fn run(call: &Generate, console: &mut Console) -> Outcome {
         .iter()
         .map(|sample| given_sample(sample, model))
         .collect::<Result<Vec<_>, _>>()?;
-    let (tables, _) = session.sound_tables(model)?;
+    let (tables, program) = session.sound_tables(model)?;
     let scanner = session.scanner(&parser.lexer, parser.lexer_index)?;
     let writer = Writer::new(&scanner, model, &given);
+    let (grammar, gapped) = (&model.lowered.grammar, Gapped::new(&model.lowered));
+    let judge = |text: &[u8], scanned: &Scanned| {
+        let mut reduced = BitSet::new(grammar.productions.len());
+        let checked = checker::check(
+            (&parser, &program, entry),
+            (&scanner, text, scanned),
+            &mut |_, event| {
+                if let Event::Reduce(production) = event {
+                    reduced.insert(production.index());
+                }
+            },
+        );
+        checked.faults.is_empty().then_some(reduced)
+    };
+    let relexes = &model.resolved.rewrites.relexes;
+    let minds_context =
+        !(program.tests.is_empty() && program.insertions.is_empty() && relexes.is_empty());
     let mut generator = Generator::new(
-        &model.lowered.grammar,
-        &tables.automaton,
+        (grammar, &gapped),
+        (&tables.automaton, minds_context.then_some(&judge)),
         entry,
         &writer,
         call.size.into(),

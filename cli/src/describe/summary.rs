@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use tablature_automata::grammar::Symbol;
 use tablature_automata::lr::{self, Automaton, Class, Conflict, Counts, StateId};
 use tablature_codegen::grammar::Model;
+use tablature_codegen::grammar::syntax::{Name, Syntax, word};
 
 use super::ll1::{Clash, TopDown};
 use super::wording::Wording;
@@ -13,6 +14,8 @@ use crate::session::Built;
 pub struct Summary {
     pub rules: usize,
     pub alternatives: usize,
+    /// Each `flags`, `relex` and `insert`: its keyword, and what follows that.
+    pub context: Vec<(&'static str, String)>,
     pub counts: Counts,
     /// Whether the tables needed more states than LALR(1) gives.
     is_split: bool,
@@ -39,6 +42,7 @@ impl Summary {
         Self {
             rules: model.syntax.rules.len(),
             alternatives: model.syntax.rules.iter().map(|rule| rule.alternatives.len()).sum(),
+            context: context(&model.syntax),
             counts: built.tables.counts(),
             is_split: built.tables.is_split,
             table_bytes: built
@@ -63,6 +67,22 @@ impl Summary {
             None => "none, but LALR(1) once precedence and #[prefer] apply",
         }
     }
+}
+
+fn context(syntax: &Syntax) -> Vec<(&'static str, String)> {
+    let names = |names: &[Name], between| {
+        names.iter().map(|name| name.spelling.to_string()).collect::<Vec<_>>().join(between)
+    };
+    let flag = |(name, is_on): &(_, bool)| word(name) + if *is_on { " = true" } else { "" };
+    let flags: Vec<String> = syntax.flags.iter().map(flag).collect();
+    let relexes = syntax.relexes.iter();
+    let relexes =
+        relexes.map(|it| ("relex", format!("{} => {}", names(&it.tokens, " "), word(&it.mode))));
+    let inserts = syntax.inserts.iter();
+    let inserts = inserts
+        .map(|it| ("insert", format!("{} before {}", it.token.spelling, names(&it.before, " | "))));
+    let flags = (!flags.is_empty()).then(|| ("flags", flags.join(", ")));
+    flags.into_iter().chain(relexes).chain(inserts).collect()
 }
 
 fn class_name(class: Class) -> &'static str {

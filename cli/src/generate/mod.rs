@@ -1,9 +1,11 @@
 //! Sentences that together use every production.
 //!
 //! Precedence and settled conflicts let the parser refuse some derivations and read others
-//! differently. So each is run through the tables, and what they reduce is what counts as used.
+//! differently. So each is run through the tables, and what they reduce is what counts as used. Where
+//! a token depends on its context only the text can tell, so that is parsed as `parse` would.
 
 mod derive;
+mod gaps;
 mod random;
 mod writer;
 
@@ -12,14 +14,22 @@ use tablature_automata::grammar::{Grammar, ProductionId, TerminalId};
 use tablature_automata::lr::{Automaton, Move, StateId};
 
 use self::derive::{Deriver, Freedom};
+pub use self::gaps::Gapped;
 use self::random::Random;
 pub use self::writer::Writer;
+use crate::run::scanner::Scanned;
 
 /// How many derivations are tried for one production, or for one more sentence.
 const ATTEMPTS: usize = 400;
 
+/// Gives the productions that a text uses, if it parses.
+pub type Judge<'j> = dyn Fn(&[u8], &Scanned) -> Option<BitSet> + 'j;
+
 pub struct Generator<'g> {
     grammar: &'g Grammar,
+    gapped: &'g Gapped,
+    /// Only if the text has a say.
+    judge: Option<&'g Judge<'g>>,
     automaton: &'g Automaton,
     entry: usize,
     writer: &'g Writer<'g>,
@@ -34,18 +44,20 @@ pub struct Generator<'g> {
 
 impl<'g> Generator<'g> {
     pub fn new(
-        grammar: &'g Grammar,
-        automaton: &'g Automaton,
+        (grammar, gapped): (&'g Grammar, &'g Gapped),
+        (automaton, judge): (&'g Automaton, Option<&'g Judge<'g>>),
         entry: usize,
         writer: &'g Writer<'g>,
         size: usize,
         seed: u64,
     ) -> Self {
-        let deriver =
-            Deriver::new(grammar, grammar.starts[entry], |terminal| writer.has_text(terminal));
+        let has_text = |terminal| gapped.gap(terminal).is_some() || writer.has_text(terminal);
+        let deriver = Deriver::new(&gapped.grammar, grammar.starts[entry], has_text);
         let (covered, derivable) = (BitSet::new(grammar.productions.len()), deriver.productions());
         Self {
             grammar,
+            gapped,
+            judge,
             automaton,
             entry,
             writer,
@@ -79,12 +91,20 @@ impl<'g> Generator<'g> {
         let size = if attempt < 2 { self.size } else { self.random.below(self.size.max(4) + 1) };
         let freedom = Freedom { size, detours: self.random.below(2 + attempt.min(8)) };
         let sentence = self.deriver.derive(target, freedom, &self.covered, &mut self.random)?;
-        let reduced = self
-            .reductions(&sentence)
-            .filter(|reduced| !needs_target || reduced.contains(target.index()))?;
-        let text = self.writer.write(&sentence, &mut self.random)?;
-        self.covered.union_with(&reduced);
-        Some(text)
+        let sentence = self.gapped.sentence(&sentence);
+        let serves = |reduced: &BitSet| !needs_target || reduced.contains(target.index());
+        let mut reduced = self.reductions(&sentence.tokens).filter(serves);
+        // These tables take every gap to hold. Some productions win only where another's does not.
+        let breaks_lines = self.judge.is_some() && attempt % 4 == 3;
+        if reduced.is_none() && !breaks_lines {
+            return None;
+        }
+        let (text, scanned) = self.writer.write(&sentence, breaks_lines, &mut self.random)?;
+        if let Some(judge) = self.judge {
+            reduced = judge(&text, &scanned).filter(serves);
+        }
+        self.covered.union_with(&reduced?);
+        Some(self.writer.with_given(text, scanned, &mut self.random))
     }
 
     /// The productions that the parser reduces, if it accepts the sentence.

@@ -4,19 +4,30 @@ use std::collections::HashSet;
 
 use tablature_automata::grammar::TerminalId;
 use tablature_codegen::grammar::Model;
+use tablature_codegen::grammar::resolve::{Gap, Rewrites};
 use tablature_codegen::lexer::{Lexer, Rule};
 use tablature_codegen::vocabulary::Shape;
 
+use super::gaps::Sentence;
 use super::random::Random;
 use crate::run::external::is_read_by_name;
-use crate::run::scanner::Scanner;
+use crate::run::scanner::{Scanned, Scanner};
 
 /// How many changed samples are tried before a plain one.
 const VARIATIONS: usize = 4;
 
 pub struct Writer<'w> {
     scanner: &'w Scanner<'w>,
+    rewrites: &'w Rewrites,
     spellings: Vec<Spellings>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Spacing {
+    Free,
+    Within(Gap),
+    /// A line ends, for an `insert` to apply.
+    Broken,
 }
 
 /// The ways to write one kind of token.
@@ -28,10 +39,12 @@ struct Spellings {
     given: Vec<Vec<u8>>,
     /// A guard may go by what it saw before, as C's does after `typedef`. So no text comes twice.
     is_guarded: bool,
+    /// Whether it has no pattern, and is left for an `insert` to put in.
+    is_implied: bool,
 }
 
 impl<'w> Writer<'w> {
-    pub fn new(scanner: &'w Scanner<'w>, model: &Model, given: &[(usize, String)]) -> Self {
+    pub fn new(scanner: &'w Scanner<'w>, model: &'w Model, given: &[(usize, String)]) -> Self {
         let Lexer { declaration, vocabulary, built } = scanner.lexer;
         let mut spellings: Vec<Spellings> =
             vocabulary.words.iter().map(|_| Spellings::default()).collect();
@@ -70,13 +83,18 @@ impl<'w> Writer<'w> {
                     .push((vocabulary.words[kind].variant.clone().into_bytes(), false));
             }
             spellings.is_guarded = rewrites.guards.contains_key(&TerminalId::new(kind));
+            spellings.is_implied = is_read_by_name(declaration, kind)
+                && rewrites.insertions.iter().any(|it| it.token.index() == kind);
         }
-        Self { scanner, spellings }
+        Self { scanner, rewrites, spellings }
     }
 
     pub fn has_text(&self, terminal: TerminalId) -> bool {
         self.indentation(terminal) != 0
-            || self.spellings.get(terminal.index()).is_some_and(|it| !it.samples.is_empty())
+            || self
+                .spellings
+                .get(terminal.index())
+                .is_some_and(|it| it.is_implied || !it.samples.is_empty())
     }
 
     /// By how many levels a token changes the indentation.
@@ -88,7 +106,15 @@ impl<'w> Writer<'w> {
         })
     }
 
-    pub fn write(&self, sentence: &[TerminalId], random: &mut Random) -> Option<Vec<u8>> {
+    /// The text and its tokens. With `breaks_lines`, lines also end where they need not.
+    pub fn write(
+        &self,
+        sentence: &Sentence,
+        breaks_lines: bool,
+        random: &mut Random,
+    ) -> Option<(Vec<u8>, Scanned)> {
+        let (sentence, gaps) = self.without_implied(sentence);
+        let sentence = &sentence[..];
         let Lexer { declaration, vocabulary, .. } = self.scanner.lexer;
         let newline = declaration.layout.as_ref().map(|layout| layout.newline);
         let (mut text, mut level, mut begins_line) = (Vec::new(), 0_usize, true);
@@ -99,10 +125,16 @@ impl<'w> Writer<'w> {
                 continue;
             }
             let margin = "    ".repeat(level);
-            let separators = match begins_line {
-                true => vec![margin.as_str()],
-                false if Some(terminal.index()) == newline => vec![""],
-                false => vec![vocabulary.separator.as_str(), "", " ", "\n"],
+            let usual = vocabulary.separator.as_str();
+            let separators = match gaps[at] {
+                Spacing::Broken => vec!["\n"],
+                _ if begins_line => vec![margin.as_str()],
+                _ if Some(terminal.index()) == newline => vec![""],
+                Spacing::Within(Gap::Adjacent) => vec![""],
+                Spacing::Within(Gap::SameLine) if usual == "\n" => vec!["", " "],
+                Spacing::Within(Gap::SameLine) => vec![usual, "", " "],
+                Spacing::Free if breaks_lines && random.below(2) == 0 => vec!["\n", usual, "", " "],
+                Spacing::Free => vec![usual, "", " ", "\n"],
             };
             let mut lexemes = self.lexemes(terminal, random);
             if self.spellings[terminal.index()].is_guarded {
@@ -123,7 +155,54 @@ impl<'w> Writer<'w> {
             text = extended(option);
             begins_line = Some(terminal.index()) == newline;
         }
-        self.finish(text, sentence, random)
+        if gaps[sentence.len()] == Spacing::Broken {
+            text.push(b'\n');
+        }
+        let scanned = self.scan(&text, sentence).filter(|scanned| scanned.faults.is_empty())?;
+        scanned.tokens.iter().map(|token| &token.terminal).eq(sentence).then_some((text, scanned))
+    }
+
+    /// The tokens to write, and what lies before each of them and before the end.
+    fn without_implied(&self, sentence: &Sentence) -> (Vec<TerminalId>, Vec<Spacing>) {
+        let (mut tokens, mut spacings) = (Vec::new(), Vec::new());
+        let (mut implied, mut strictest) = (None, None);
+        let end = (TerminalId::new(self.spellings.len()), None);
+        for (token, gap) in
+            sentence.tokens.iter().copied().zip(sentence.gaps.iter().copied()).chain([end])
+        {
+            strictest = strictest.max(gap);
+            if self.spellings.get(token.index()).is_some_and(|it| it.is_implied) {
+                implied = Some(token);
+                continue;
+            }
+            let lists = |implied| {
+                self.rewrites
+                    .insertions
+                    .iter()
+                    .any(|it| it.token == implied && it.before.contains(&token))
+            };
+            spacings.push(match (implied.take(), strictest.take()) {
+                (Some(implied), _) if !lists(implied) => Spacing::Broken,
+                (_, gap) => gap.map_or(Spacing::Free, Spacing::Within),
+            });
+            tokens.push(token);
+        }
+        tokens.pop();
+        (tokens, spacings)
+    }
+
+    /// Without trivia. A token is lexed again if a `relex` makes it the one that is `wanted` there.
+    fn scan(&self, text: &[u8], wanted: &[TerminalId]) -> Option<Scanned> {
+        let mut scanned = self.scanner.scan(text).ok()?;
+        let words = &self.scanner.lexer.vocabulary.words;
+        scanned.tokens.retain(|token| !words[token.terminal.index()].is_trivia);
+        let mut pairs = scanned.tokens.iter().map(|token| &token.terminal).zip(wanted);
+        match pairs.find(|(found, wanted)| found != wanted) {
+            Some((found, _)) if self.rewrites.relexes.contains_key(found) => {
+                Some(self.scanner.scan_towards(text, wanted, self.rewrites))
+            }
+            _ => Some(scanned),
+        }
     }
 
     /// Texts to try for a token, the plainest last.
@@ -140,7 +219,7 @@ impl<'w> Writer<'w> {
 
     /// Whether `text` lexes as `tokens`, of which the last has `length` bytes and needs no callback to.
     fn ends_with(&self, text: &[u8], tokens: &[TerminalId], length: usize) -> bool {
-        let Ok(scanned) = self.scanner.scan(text) else { return false };
+        let Some(scanned) = self.scan(text, tokens) else { return false };
         let span = text.len() - length..text.len();
         let may_vary = self.spellings[tokens[tokens.len() - 1].index()]
             .samples
@@ -151,21 +230,14 @@ impl<'w> Writer<'w> {
             && !(may_vary && scanned.callbacks.last() == Some(&span))
     }
 
-    /// Checks the whole text, and puts the user's own samples in.
-    fn finish(
-        &self,
-        mut text: Vec<u8>,
-        sentence: &[TerminalId],
-        random: &mut Random,
-    ) -> Option<Vec<u8>> {
-        let scanned = self.scanner.scan(&text).ok().filter(|scanned| scanned.faults.is_empty())?;
-        scanned.tokens.iter().map(|token| &token.terminal).eq(sentence).then_some(())?;
+    /// Puts the user's own samples in.
+    pub fn with_given(&self, mut text: Vec<u8>, scanned: Scanned, random: &mut Random) -> Vec<u8> {
         for token in scanned.tokens.into_iter().rev() {
             if let Some(given) = random.pick(&self.spellings[token.terminal.index()].given) {
                 text.splice(token.span, given.iter().copied());
             }
         }
-        Some(text)
+        text
     }
 }
 

@@ -97,10 +97,14 @@ fn overview(parser: &Parser, summary: &Summary) -> String {
         summary.why_not_narrower.clone(),
         summary.why_not_ll1.as_ref().map(|why| format!("not LL(1): {why}")),
     ];
+    let context = summary.context.iter();
+    let context =
+        context.map(|(keyword, rest)| format!("<p><code>{keyword} {};</code></p>", escape(rest)));
     format!(
-        "<section class=\"card\"><dl class=\"figures\">{}</dl>{}<details><summary>Class: {}; {ll1}</summary>{}</details></section>\n",
+        "<section class=\"card\"><dl class=\"figures\">{}</dl>{}{}<details><summary>Class: {}; {ll1}</summary>{}</details></section>\n",
         figures.collect::<String>(),
         documentation(&doc_text(&parser.model.syntax.header.docs)),
+        context.collect::<String>(),
         escape(summary.verdict()),
         reasons
             .iter()

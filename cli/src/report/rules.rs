@@ -30,8 +30,8 @@ struct Cards<'m> {
     top_down: TopDown<'m>,
     clashing: BTreeSet<TermId>,
     names: BTreeMap<Spelling, Name>,
-    /// By declaration. A template has one for each list of arguments.
-    instances: Vec<Vec<RuleId>>,
+    /// By declaration. A template has one for each list of arguments. Each holds the copies that flags make.
+    instances: Vec<Vec<Vec<RuleId>>>,
     /// By the name of a rule, the declarations that mention it.
     users: BTreeMap<&'m Spelling, BTreeSet<usize>>,
 }
@@ -40,8 +40,12 @@ impl<'m> Cards<'m> {
     fn new(wording: Wording<'m>, sources: &'m Sources) -> Self {
         let model = wording.0;
         let mut instances = vec![Vec::new(); model.syntax.rules.len()];
-        for (id, rule) in model.resolved.rules.iter().enumerate() {
-            instances[rule.declaration].push(RuleId::new(id));
+        let mut positions = BTreeMap::new();
+        for id in (0..model.resolved.rules.len()).map(RuleId::new) {
+            let own = &mut instances[model.resolved.rule(id).declaration];
+            let position = *positions.entry(wording.rule(id)).or_insert(own.len());
+            own.resize(own.len().max(position + 1), Vec::new());
+            own[position].push(id);
         }
         let mut users: BTreeMap<_, BTreeSet<_>> = BTreeMap::new();
         for (index, rule) in model.syntax.rules.iter().enumerate() {
@@ -76,12 +80,14 @@ impl<'m> Cards<'m> {
             },
         );
 
-        let alternatives = rule
-            .alternatives
-            .iter()
-            .map(|it| Track::sequence(it.symbols().map(|s| self.track(s, rule))));
+        let alternatives = rule.alternatives.iter().map(|it| {
+            let condition =
+                it.condition.iter().map(|it| Track::stop(names::other(format!("#[when({it})]"))));
+            Track::sequence(condition.chain(it.symbols().map(|s| self.track(s, rule))))
+        });
         let diagram = Track::choice(alternatives);
-        let sets: String = self.instances[index].iter().map(|&id| self.sets(id, data)).collect();
+        let sets: String =
+            self.instances[index].iter().map(|copies| self.sets(copies, data)).collect();
         format!(
             "<article class=\"card\" id=\"rule-{}\" style=\"contain-intrinsic-size: auto {}px\">{}{}\
              <div class=\"scroll\">{}</div>{sets}{}</article>\n",
@@ -107,7 +113,8 @@ impl<'m> Cards<'m> {
         let ty = ty.map(|at| {
             format!("<span class=\"faint\"><code>→ {}</code></span>", escape(&at.excerpt()))
         });
-        let is_nullable = self.instances[index].iter().any(|&id| self.top_down.is_nullable(id));
+        let is_nullable =
+            self.instances[index].iter().flatten().any(|&id| self.top_down.is_nullable(id));
         let traits = [
             (rule.is_entry(), "entry point"),
             (rule.is_inline, "inline"),
@@ -127,6 +134,20 @@ impl<'m> Cards<'m> {
     }
 
     fn track(&self, symbol: &Symbol, rule: &syntax::Rule) -> Track {
+        let track = self.track_without_flags(symbol, rule);
+        if symbol.flags.is_empty() {
+            return track;
+        }
+        let sign = |is_on| if is_on { '+' } else { '-' };
+        let flags = symbol
+            .flags
+            .iter()
+            .map(|(name, is_on)| format!("{}{}", sign(*is_on), syntax::word(name)));
+        let flags = format!("[{}]", flags.collect::<Vec<_>>().join(", "));
+        Track::sequence([track, Track::stop(names::other(flags))])
+    }
+
+    fn track_without_flags(&self, symbol: &Symbol, rule: &syntax::Rule) -> Track {
         let track = |inner: &Symbol| self.track(inner, rule);
         match &symbol.kind {
             SymbolKind::Group(choices) => {
@@ -157,30 +178,47 @@ impl<'m> Cards<'m> {
         }
     }
 
-    fn sets(&self, id: RuleId, data: &mut Data) -> String {
-        let (resolved, wording) = (&self.wording.0.resolved, self.wording);
+    /// Those of all the copies together.
+    fn sets(&self, copies: &[RuleId], data: &mut Data) -> String {
+        let (resolved, wording, id) = (&self.wording.0.resolved, self.wording, copies[0]);
         let rule = resolved.rule(id);
+        let (mut first, mut follow) =
+            (self.top_down.first(id).clone(), self.top_down.follow(id).clone());
+        let mut selectors = BTreeMap::new();
+        for &copy in copies {
+            first.union_with(self.top_down.first(copy));
+            follow.union_with(self.top_down.follow(copy));
+            for &id in &resolved.rule(copy).alternatives {
+                let own = self.top_down.selector(id);
+                selectors
+                    .entry(resolved.declared(id))
+                    .or_insert((id, own.clone()))
+                    .1
+                    .union_with(&own);
+            }
+        }
         let mut html = String::new();
         if !rule.arguments.is_empty() {
             html += &format!("<p class=\"faint\">As <code>{}</code></p>", escape(wording.rule(id)));
         }
         html += &format!(
             "<table><tr><th>FIRST<td class=\"symbols\">{}<tr><th>FOLLOW<td class=\"symbols\">{}</table>",
-            data.set_html(self.top_down.first(id)),
-            data.set_html(self.top_down.follow(id))
+            data.set_html(&first),
+            data.set_html(&follow)
         );
-        let verdict = if self.clashing.contains(&rule.term) { ", which overlap" } else { "" };
+        let clashes = copies.iter().any(|&copy| self.clashing.contains(&resolved.rule(copy).term));
+        let verdict = if clashes { ", which overlap" } else { "" };
         html += &format!(
             "<details><summary>LL(1) selector sets{verdict}</summary><table class=\"ruled\">"
         );
-        for &alternative in &rule.alternatives {
+        for (alternative, selector) in selectors.into_values() {
             html += &format!(
                 "<tr><td><code>{}</code>{}<td class=\"symbols\">{}",
                 escape(&resolved.alternative_text(alternative)),
                 documentation(&doc_text(
                     &resolved.alternative_syntax(alternative, &wording.0.syntax).docs
                 )),
-                data.set_html(&self.top_down.selector(alternative))
+                data.set_html(&selector)
             );
         }
         html + "</table></details>"

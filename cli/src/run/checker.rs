@@ -36,6 +36,14 @@ pub fn check(
         words.iter().map(|word| str::from_utf8(word.literals.first()?).ok()).collect();
     let scratch = vec![Cell::new(0); program.scratch_length(&parser.model)];
     let called = scanned.callbacks.iter().map(|span| span.start).collect();
+    let rules = scanner
+        .lexer
+        .declaration
+        .rules
+        .iter()
+        .filter(|_| !parser.model.resolved.rewrites.relexes.is_empty());
+    let unseen =
+        rules.filter(|rule| rule.callback.is_some()).filter_map(|rule| rule.kind).collect();
     borrowed::with_tables(program, |tables, names| {
         let word = program.messages.word.map(Terminal::new);
         let (setting, top) =
@@ -56,7 +64,8 @@ pub fn check(
             set
         };
         let (checked, met) = scanner.replay(source, |lexer, spot| {
-            let mut reel = Converting { lexer, scanner, tables, source, called: &called };
+            let mut reel =
+                Converting { lexer, scanner, tables, source, called: &called, unseen: &unseen };
             runtime::check(setting, (start, usize::MAX), (&mut reel, spot), (&expected, true))
         });
         let faults = checked.faults.into_iter().map(|it| fault(it, names, &met.flaws)).collect();
@@ -97,6 +106,8 @@ struct Converting<'c> {
     source: &'c [u8],
     /// The starts of the matches whose callback would have made the payload.
     called: &'c HashSet<usize>,
+    /// The kinds that may have had one where the plain scan did not see it, because of a `relex`.
+    unseen: &'c HashSet<usize>,
 }
 
 impl Converting<'_> {
@@ -109,6 +120,7 @@ impl Converting<'_> {
         let Token { terminal, span } = item.token;
         let is_exempt = item.is_flaw()
             || self.called.contains(&span.start)
+            || self.unseen.contains(&terminal.index())
             || self.scanner.is_named(terminal.index());
         if is_exempt || self.is_payload(terminal, span) {
             return (item, next);

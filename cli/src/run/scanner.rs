@@ -4,8 +4,9 @@ use std::ops::Range;
 use std::str::{FromStr, Utf8Error};
 
 use tablature_automata::grammar::TerminalId;
+use tablature_codegen::grammar::resolve::Rewrites;
 use tablature_codegen::lexer::{self, Lexer};
-use tablature_core::__private::command::{Reel, Spot};
+use tablature_core::__private::command::{Reel, Spot, Terminal};
 use tablature_interpreter::{Interpreter, Met};
 
 use super::Fault;
@@ -72,6 +73,46 @@ impl<'l> Scanner<'l> {
         }
         scanned.callbacks = items.callbacks().iter().map(|&(_, span)| span.into()).collect();
         Ok(scanned)
+    }
+
+    /// As [`scan`](Self::scan), for a source that it has taken, but without trivia and only up to a
+    /// fault. A token is lexed again if a `relex` makes it the one that is `wanted` there.
+    pub fn scan_towards(
+        &self,
+        source: &[u8],
+        wanted: &[TerminalId],
+        rewrites: &Rewrites,
+    ) -> Scanned {
+        let (mut tokens, met) = self.replay(source, |reel, mut spot| {
+            let (mut tokens, end) = (Vec::new(), self.lexer.vocabulary.words.len());
+            while let Some(mut next) =
+                reel.next(spot).filter(|it| !it.0.is_flaw() && it.0.token.terminal.index() != end)
+            {
+                let (token, after) = (next.0.token, next.1);
+                let wanted = wanted.get(tokens.len()).map(|it| Terminal::new(it.index()));
+                let modes = rewrites.relexes.get(&TerminalId::new(token.terminal.index()));
+                let mut modes = modes.into_iter().flatten().map(|it| it.0 as u8);
+                if wanted.is_some_and(|it| it != token.terminal)
+                    && let Some(mode) =
+                        modes.find(|&mode| reel.match_again(after, token, mode) == wanted)
+                {
+                    next = reel.lex_again(after, token, mode).unwrap_or(next);
+                }
+                tokens.push(Token::from(next.0.token));
+                spot = next.1;
+            }
+            tokens
+        });
+        let callbacks: Vec<Range<usize>> = met.callbacks.iter().map(|it| it.1.into()).collect();
+        let is_sound = |token: &&Token| {
+            let kind = token.terminal.index();
+            callbacks.contains(&token.span)
+                || self.is_named(kind)
+                || self.converts(kind, &source[token.span.clone()])
+        };
+        tokens.truncate(tokens.iter().take_while(is_sound).count());
+        let faults = met.flaws.into_iter().flatten().map(Fault::lexical).collect();
+        Scanned { tokens, faults, callbacks }
     }
 
     /// Gives `work` a source that [`scan`](Self::scan) has taken, as recovery reads it.

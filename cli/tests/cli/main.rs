@@ -3,6 +3,7 @@
 mod agreement;
 mod browser;
 mod check;
+mod context;
 mod earley;
 mod finding;
 mod generate;

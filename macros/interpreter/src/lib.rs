@@ -67,6 +67,8 @@ pub struct Met {
     pub flaws: Vec<Option<LexError>>,
     /// The kinds and spans of the `#[trivia]` tokens.
     pub trivia: Vec<(usize, Span)>,
+    /// As [`Tokens::callbacks`].
+    pub callbacks: Vec<(usize, Span)>,
 }
 
 /// The iterator of [`Interpreter::tokens`].
@@ -83,7 +85,8 @@ impl Tokens<'_> {
         let spot = replay.spot(replay.here());
         let result = work(&mut replay, spot);
         let flaws = replay.shelf().drain(..).map(|item| item?.err()).collect();
-        (result, Met { flaws, trivia: replay.trivia().to_vec() })
+        let trivia = replay.trivia().to_vec();
+        (result, Met { flaws, trivia, callbacks: std::mem::take(&mut self.0.extras.callbacks) })
     }
 
     /// The position of the mode in which the next token will be lexed.

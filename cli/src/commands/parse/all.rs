@@ -6,6 +6,7 @@ use std::io::Write;
 use tablature_automata::grammar::{ProductionId, Symbol};
 use tablature_codegen::grammar::Model;
 use tablature_codegen::grammar::lower::Origin;
+use tablature_codegen::grammar::resolve::{Check, Gap};
 
 use super::view::View;
 use crate::console::message::Message;
@@ -69,6 +70,29 @@ pub fn show(
         view.tree(&tree, is_shown, &remarks, &mut console.out)?;
     }
     Ok(None)
+}
+
+/// Flags and most `!`s are in the productions. The rest is decided by a parser's stack, or by the text.
+pub fn warn_of_context(model: &Model, console: &mut Console) {
+    let (rewrites, recipes) = (&model.resolved.rewrites, &model.lowered.recipes);
+    let has_gap = |gap| recipes.iter().flat_map(|it| &it.checks).any(|it| it.1 == Check::Gap(gap));
+    let features = [
+        (!rewrites.relexes.is_empty(), "`relex`"),
+        (!rewrites.insertions.is_empty(), "`insert`"),
+        (has_gap(Gap::SameLine), "`same_line`"),
+        (has_gap(Gap::Adjacent), "`adjacent`"),
+        (
+            recipes.iter().any(|it| !it.runs.is_empty()),
+            "a `!` that depends on a gap or a `fallback`",
+        ),
+    ];
+    let used: Vec<&str> = features.iter().filter(|it| it.0).map(|it| it.1).collect();
+    if !used.is_empty() {
+        let warning = Message::warning(format!("`--all` leaves aside {}", used.join(", ")));
+        console.report(
+            &warning.note("no token is lexed again or put in, and every gap is taken to fit"),
+        );
+    }
 }
 
 /// Two trees may differ in their lists alone, so only actions are left out.

@@ -42,6 +42,9 @@ pub fn run(call: &Parse, console: &mut Console) -> Outcome {
     let mut scanned = source.scan(&scanner, console)?;
     scanned.tokens.retain(|token| !model.vocabulary.words[token.terminal.index()].is_trivia);
     warn_of_guards(model, &scanned.tokens, &source, console);
+    if call.all {
+        all::warn_of_context(model, console);
+    }
     let view = View { wording: Wording(model), source: &source };
     let faults = if let Some((_, program)) = tables {
         let mut written = if call.trace { view::trace_heading(&mut console.out) } else { Ok(()) };

@@ -1,14 +1,16 @@
 //! Reads `relex`, `insert`, `flags`, `#[when]` and `[+A, -B]`.
 
+use std::fmt::{self, Display, Formatter};
+
 use proc_macro2::{Delimiter, Ident};
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 use syn::{LitBool, Token, bracketed, parenthesized, token};
 
-use super::Name;
 use super::attributes::one_of;
 use super::items::names_until;
 use super::reader::{eat_keyword, name};
+use super::{Name, word};
 
 /// `relex tokens => Mode;`
 #[derive(Clone)]
@@ -57,6 +59,19 @@ impl Condition {
             Self::Flag(name) => vec![name],
             Self::Not(inner) => inner.flags(),
             Self::All(parts) | Self::Any(parts) => parts.iter().flat_map(Self::flags).collect(),
+        }
+    }
+}
+
+impl Display for Condition {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let list =
+            |parts: &[Self]| parts.iter().map(Self::to_string).collect::<Vec<_>>().join(", ");
+        match self {
+            Self::Flag(name) => f.write_str(&word(name)),
+            Self::Not(inner) => write!(f, "not({inner})"),
+            Self::All(parts) => write!(f, "all({})", list(parts)),
+            Self::Any(parts) => write!(f, "any({})", list(parts)),
         }
     }
 }
