@@ -6,6 +6,7 @@ use tablature_tests::random::Random;
 
 pub struct Texts {
     /// Derives valid statements, spelt with soft keywords and with tokens that must be split.
+    /// The word `⏎` is a line break.
     pub bnf: &'static str,
     /// A text's beginning, words that open one more level each time they come, and its end.
     pub openings: &'static [(&'static str, &'static str, &'static str)],
@@ -46,7 +47,7 @@ impl Texts {
                 (Sort::Damaged, damage(random, &text, edits, ODD_WORDS))
             }
         }));
-        texts
+        texts.into_iter().map(|(sort, text)| (sort, text.replace("⏎ ", "\n"))).collect()
     }
 }
 

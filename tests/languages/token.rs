@@ -1,7 +1,8 @@
 use tablature::lexer;
 
 #[lexer]
-#[skip(" +")]
+#[mode(Operand)]
+#[skip("[ \n]+")]
 #[derive(Clone, Copy, Debug)]
 #[rustfmt::skip]
 pub enum Token<'s> {
@@ -33,4 +34,6 @@ pub enum Token<'s> {
     // These have no placeholder, so a repair that inserts one stops the actions.
     #[regex("[0-9]+")] Number(u8),
     #[external] TypeName(&'s str),
+    #[regex(r"\*[a-z$ ]+\*", mode = Operand)] #[placeholder("*x*")] Pattern(&'s str),
+    #[external] Implied,
 }

@@ -14,7 +14,7 @@ use tablature_tests::damage::damage;
 use tablature_tests::random::Random;
 
 use self::languages::texts::Texts;
-use self::languages::{layers, resuming, soft};
+use self::languages::{contextual, layers, resuming, soft};
 use crate::support::{Output, run};
 
 /// The lexical and syntax errors of a text, rendered. `None` if an action ended the parse.
@@ -203,4 +203,25 @@ fn fallback_and_split() {
 #[test]
 fn error_alternatives() {
     runs_as("Resuming", &resuming::TEXTS, compiled!(resuming::Resuming));
+}
+
+#[test]
+fn gaps_insertions_and_flags() {
+    runs_as("Contextual", &contextual::TEXTS, compiled!(contextual::Contextual));
+}
+
+#[test]
+fn relex() {
+    runs_as("Relexing", &contextual::RELEXING_TEXTS, compiled!(contextual::Relexing));
+}
+
+#[test]
+fn sentences_whose_tokens_depend_on_context() {
+    let of = |parser| sentences("../../../tests/languages/mod.rs", &["--parser", parser]);
+    accepts(&of("Contextual"), |text| {
+        rendered(text, Err::<(), _>(contextual::Contextual::program().errors(text)))
+    });
+    accepts(&of("Relexing"), |text| {
+        rendered(text, Err::<(), _>(contextual::Relexing::program().errors(text)))
+    });
 }

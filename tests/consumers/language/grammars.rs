@@ -138,3 +138,32 @@ runtime::grammar! {
     /// A name, and a default.
     pub rule word -> (&Text, T) { name:Name => (name, T::default()) }
 }
+
+runtime::grammar! {
+    /// Has tokens that depend on their context.
+    pub parser Lines<'s> for Token<'s>;
+
+    relex "<" => Operand;
+    insert Implied before line_break | ")" | end;
+    fallback "let" => Name;
+    flags Compare = true, Negate;
+
+    /// The number of statements.
+    pub rule statements -> Count { count:statement* => count }
+
+    rule statement {
+        "if" _:value[-Compare] "<" _:value[+Negate] (";" | Implied),
+        "(" _:statements ")",
+        !("(" | "let" same_line "<") _:value (";" | Implied),
+    }
+    rule value -> Count {
+        #[when(all(Compare, not(Negate)))] left:value same_line "<" right:atom => left.saturating_add(right),
+        #[when(any(Negate))] "-" atom,
+        atom,
+    }
+    rule atom -> Count {
+        word:(Name | Tag) => word.len(),
+        left:atom adjacent "*" => left,
+        "(" "," ")" => 0,
+    }
+}

@@ -1,6 +1,6 @@
 use core::cell::Cell;
 
-use super::grammars::{Outlines, Script, Values};
+use super::grammars::{Lines, Outlines, Script, Values};
 use super::tokens::{Token, count_digits};
 
 #[test]
@@ -67,4 +67,10 @@ fn trees_are_built() {
     let sum = tree.covering(8..11).cast::<Sum<'_>>();
     assert_eq!(sum.map(|it| it.not().text()), Some("+"));
     assert_eq!(count_nodes(b"a b\n"), 5);
+}
+
+#[test]
+fn tokens_depend_on_their_context() {
+    assert_eq!(Lines::statements().parse("a* < b\n<c> < (,)\n(if let < -d)").ok(), Some(3));
+    assert_eq!(["a *", "let < a"].map(|text| Lines::statements().parse(text).is_ok()), [false; 2]);
 }

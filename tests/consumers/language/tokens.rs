@@ -24,6 +24,7 @@ pub struct Quoted(pub char);
 #[define(digit = "[0-9]")]
 #[mode(Comment)]
 #[mode(Text)]
+#[mode(Operand)]
 #[mode(Hex, extends = Main)]
 #[skip(" +")]
 #[skip("\n", |lex| lex.extras = lex.extras.saturating_add(1))]
@@ -59,6 +60,8 @@ pub enum Token<'s> {
     /** From a `Result`. */ #[regex("[0-9][0-9a-f]", hex, mode = Hex)] Byte(Byte),
     /** From a closure. */ #[regex("[a-z]+", |lex| lex.slice(), followed_by = ":")] Label(&'s Text),
     /** What parsers pass over. */ #[regex("//.*")] #[trivia] Remark,
+    /** Only by `relex`. */ #[regex("<[a-z]+>", mode = Operand)] Tag(&'s Text),
+    /** Only by `insert`. */ #[external] Implied,
     /** From the reclassified name. */ #[external] TypeName(&'s Text),
     /** From `FromStr`, or an `Action`. */
     #[regex("(?&digit)+", not_followed_by = "%")]

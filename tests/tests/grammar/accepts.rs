@@ -8,7 +8,7 @@ use tablature_tests::allocations::count;
 
 use crate::languages::texts::Texts;
 use crate::languages::token::Token;
-use crate::languages::{guarded, layers, soft};
+use crate::languages::{contextual, guarded, layers, soft};
 use crate::right_recursion::{self, Merged};
 
 const NOWHERE: Span = Span::new(0, 0);
@@ -33,6 +33,9 @@ fn it_foretells_feed() {
     each(&layers::TEXTS, |text| foretells(text, |it| layers::Layers::program().push(it)));
     each(&soft::TEXTS, |text| foretells(text, |it| soft::Soft::program().push(it)));
     each(&guarded::TEXTS, |text| foretells(text, |it| guarded::Guarded::program().push(it)));
+    each(&contextual::TEXTS, |text| {
+        foretells(text, |it| contextual::Contextual::program().push(it))
+    });
 }
 
 /// Not `Clone`, and a guard can change it in place.

@@ -10,7 +10,7 @@ use tablature_tests::ways;
 
 use crate::languages::texts::{Sort, Texts};
 use crate::languages::token::Token;
-use crate::languages::{guarded, layers, resuming, soft};
+use crate::languages::{contextual, guarded, layers, resuming, soft};
 use crate::scripts::{self, BLOCKS, BRACES, calls_during, valid_text};
 
 const TEXTS: usize = 120;
@@ -69,6 +69,20 @@ fn on_guards() {
 #[test]
 fn on_guards_and_error_alternatives() {
     check_language(&ways!(guarded::GuardedResuming::program()), &guarded::TEXTS, Finishes::Some);
+}
+
+#[test]
+fn on_gaps_insertions_and_flags() {
+    check_language(&ways!(contextual::Contextual::program()), &contextual::TEXTS, Finishes::Any);
+}
+
+#[test]
+fn on_relex() {
+    check_language(
+        &ways!(contextual::Relexing::program()),
+        &contextual::RELEXING_TEXTS,
+        Finishes::Cut,
+    );
 }
 
 /// Words that change the lexer's state, are no token, or are nearly one.

@@ -10,7 +10,7 @@ use tablature::{ErrorKind, Push};
 use self::ways::{Fault, Input, Language, Lexed, Outcome, Steps};
 use crate::languages::texts::{Sort, Texts};
 use crate::languages::token::Token;
-use crate::languages::{guarded, layers, resuming, soft};
+use crate::languages::{contextual, guarded, layers, resuming, soft};
 
 const PLAIN: Steps = Steps { trace: false, recover: false };
 
@@ -24,6 +24,12 @@ impl Disagreements {
             let report = format!("{claim}, on {text:?}\n   found: {found:?}\n  wanted: {wanted:?}");
             self.0.insert(claim.into(), (text.len(), report));
         }
+    }
+
+    #[track_caller]
+    fn assert_none(self) {
+        let reports: Vec<String> = self.0.into_values().map(|(_, report)| report).collect();
+        assert!(reports.is_empty(), "these do not hold:\n\n{}", reports.join("\n\n"));
     }
 
     /// Holds every way to take `inputs` to the first, and gives its outcome under `recover`.
@@ -113,8 +119,7 @@ fn agree<L: Language>(texts: &Texts) {
         it.reported.iter().any(|it| it.kind == ErrorKind::Syntax && it.help.is_none())
     });
 
-    let reports: Vec<String> = disagreements.0.into_values().map(|(_, report)| report).collect();
-    assert!(reports.is_empty(), "these do not hold:\n\n{}", reports.join("\n\n"));
+    disagreements.assert_none();
 }
 
 #[test]
@@ -140,4 +145,22 @@ fn on_guards() {
 #[test]
 fn on_guards_and_error_alternatives() {
     agree::<guarded::GuardedResuming>(&guarded::TEXTS);
+}
+
+#[test]
+fn on_gaps_insertions_and_flags() {
+    agree::<contextual::Contextual>(&contextual::TEXTS);
+}
+
+/// Only the ways that have a lexer can lex again.
+#[test]
+fn on_relex() {
+    let mut disagreements = Disagreements::default();
+    for (sort, text) in &contextual::RELEXING_TEXTS.take(240) {
+        let outcome = disagreements.among::<contextual::Relexing>(text, &[Input::Text]);
+        if *sort == Sort::Valid {
+            disagreements.compare("a sentence is accepted", text, &outcome.reported, &Vec::new());
+        }
+    }
+    disagreements.assert_none();
 }

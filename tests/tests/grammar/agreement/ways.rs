@@ -2,6 +2,7 @@
 
 use tablature::{ErrorKind, Grammar, LexError, ParseError, Push, Span};
 
+use crate::languages::contextual::{Contextual, Relexing};
 use crate::languages::guarded::{Guarded, GuardedResuming};
 use crate::languages::layers::Layers;
 use crate::languages::resuming::Resuming;
@@ -106,4 +107,4 @@ macro_rules! languages {
     )*};
 }
 
-languages!(Layers, Soft, Resuming, Guarded, GuardedResuming);
+languages!(Layers, Soft, Resuming, Guarded, GuardedResuming, Contextual, Relexing);
