@@ -4,12 +4,16 @@
 mod corpus;
 #[path = "tests/parsers/naming.rs"]
 mod naming;
+#[path = "../tests/context/sound.rs"]
+#[allow(dead_code)]
+mod sound;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use tablature_automata::grammar::{Associativity, LevelId, Production, Symbol};
 use tablature_tests::bnf::Bnf;
+use tablature_tests::contextual::LEXER;
 
 fn main() {
     let samples = corpus::all();
@@ -38,6 +42,22 @@ fn main() {
         .unwrap();
     println!("cargo::rerun-if-changed=tests/parsers/corpus.rs");
     println!("cargo::rerun-if-changed=tests/parsers/naming.rs");
+    std::fs::write(
+        Path::new(&std::env::var_os("OUT_DIR").unwrap()).join("context.rs"),
+        contextual(),
+    )
+    .unwrap();
+    println!("cargo::rerun-if-changed=../tests/context/sound.rs");
+}
+
+/// Declares `all_parsers`, which gives each with the seed of its sample.
+fn contextual() -> String {
+    let (mut code, mut parsers) = (format!("#[tablature::lexer] {LEXER}\n"), String::new());
+    for (seed, sample, ..) in sound::samples(1 << 32, &sound::lexer()).take(32) {
+        code += &format!("tablature::grammar! {{ {} }}\n", sample.source(&format!("P{seed}")));
+        parsers += &format!("({seed}, compiled!(P{seed})),");
+    }
+    code + &format!("fn all_parsers() -> Vec<(u64, Compiled)> {{ vec![{parsers}] }}\n")
 }
 
 /// Tokens go by their variants, so that no label passes over any.

@@ -2,6 +2,7 @@
 
 pub mod allocations;
 pub mod bnf;
+pub mod contextual;
 pub mod damage;
 pub mod promises;
 pub mod random;

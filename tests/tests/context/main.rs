@@ -13,6 +13,8 @@ mod linear;
 mod mistakes;
 mod names;
 mod order;
+mod properties;
 mod relex;
 mod script;
+mod sound;
 mod support;
