@@ -27,6 +27,10 @@ struct Readme;
 struct GrammarManual;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/context.md")]
+struct ContextManual;
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/errors.md")]
 struct ErrorsManual;
 
