@@ -221,8 +221,9 @@ impl Lowerer<'_> {
         self.check_exclusions(&mut excluder, diagnostics)?;
 
         let (mut copies, mut made) = (Map::new(), Vec::new());
-        let originals = (0..productions.len()).map(|id| (id, productions[id].lhs, None));
-        let mut pending: Vec<(usize, NonterminalId, Option<(usize, usize)>)> = originals.collect();
+        let originals =
+            (0..productions.len()).map(|id| (id, productions[id].lhs, None::<(usize, usize)>));
+        let mut pending: Vec<_> = originals.collect();
         while let Some((id, lhs, copy)) = pending.pop() {
             let start = copy.map_or(Vec::new(), |(study, _)| excluder.starts[study].1.clone());
             let (mut ways, excludes) = excluder.settled_ways(id, &start, None);

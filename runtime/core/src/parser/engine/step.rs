@@ -126,6 +126,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
         token: Token,
         rematch: &mut Rematch<'_>,
     ) -> Result<Option<u8>, Ended> {
+        #[allow(clippy::while_immutable_condition, reason = "the body ends it")]
         while const { A::Grammar::FAST.holds_tokens() } {
             self.stack.look_at(token, self.source.raw_bytes());
             let rematch = &mut |mode| (!self.is_resuming).then(|| rematch(mode))?;
