@@ -6,6 +6,7 @@ pub mod c11;
 pub mod calc;
 mod comment;
 pub mod infer;
+pub mod js;
 pub mod json;
 pub mod lua;
 pub mod minijava;

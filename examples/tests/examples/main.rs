@@ -3,6 +3,7 @@
 mod c11;
 mod calc;
 mod infer;
+mod js;
 mod json;
 mod lua;
 mod lua_server;

@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
 
-const SAMPLES: [(&str, &str); 7] = [
+const SAMPLES: [(&str, &str); 8] = [
     ("c11", "samples/scopes.c"),
     ("infer", "samples/compose.ml"),
+    ("js", "samples/tasks.js"),
     ("json", "samples/planets.json"),
     ("lua", "samples/queue.lua"),
     ("minijava", "samples/Shapes.java"),
@@ -15,7 +16,7 @@ const SAMPLES: [(&str, &str); 7] = [
     ("straight_line", "samples/appel.sl"),
 ];
 
-const FIXERS: [&str; 3] = ["c11", "json", "lua"];
+const FIXERS: [&str; 4] = ["c11", "js", "json", "lua"];
 
 /// `cargo test` builds the examples beside the directory of this test, unless it is told `--test`.
 pub fn program(name: &str) -> Command {
@@ -160,6 +161,20 @@ fn python_tokens_refuses_an_open_bracket() {
     assert!(stdout.starts_with("NAME 0 1\nOP 1 2\n"), "{stdout}");
     assert_eq!((status, error_count(&stderr)), (1, 1));
     assert!(stderr.contains("-open:1:2"), "{stderr}");
+}
+
+#[test]
+fn js_knows_a_module_by_its_name() {
+    for (file, status) in [("a.mjs", 0), ("a.module.js", 0), ("a.js", 1), ("module.js", 1)] {
+        assert_eq!(run_on_bytes("js", file, "export {}").0, status, "{file}");
+    }
+}
+
+#[test]
+fn js_tree_prints_a_broken_file_too() {
+    let (status, stdout, stderr) = run_on_bytes("js_tree", "open.js", "{");
+    let tree = "(Script body: (Block \"{\" (MISSING \"}\")))\n";
+    assert_eq!((status, stdout.as_str(), error_count(&stderr)), (1, tree, 1));
 }
 
 #[test]
