@@ -1,7 +1,7 @@
 """Real source files for `examples/verify` and `benches/run`.
 
 They are other people's code, so they are fetched from packages on first use, into
-`target/corpus`. That needs Debian's apt and Cargo.
+`target/corpus`. That needs Debian's apt, Cargo and npm.
 """
 
 import json
@@ -95,3 +95,39 @@ def postgresql():
         return scratch / "gram.y"
 
     return cached("gram.y", fetch)
+
+
+def npm(name: str, version: str) -> Path:
+    """The directory of one package from npm. Nothing that it depends on is fetched, or run."""
+
+    def fetch(scratch: Path) -> Path:
+        run("npm", "pack", "--silent", "--ignore-scripts", f"{name}@{version}", cwd=scratch)
+        (scratch / "tree").mkdir()
+        run(
+            "tar",
+            "-xf",
+            next(scratch.glob("*.tgz")),
+            "--strip-components=1",
+            "-C",
+            scratch / "tree",
+        )
+        return scratch / "tree"
+
+    return cached(f"{name}-{version}", fetch)
+
+
+def acorn() -> Path:
+    return npm("acorn", "8.19.2")
+
+
+def jquery() -> Path:
+    return npm("jquery", "3.8.0")
+
+
+def javascript() -> list[Path]:
+    """lodash, jQuery and acorn, each as one script."""
+    return [
+        npm("lodash", "4.18.1") / "lodash.js",
+        jquery() / "dist" / "jquery.js",
+        acorn() / "dist" / "acorn.js",
+    ]
