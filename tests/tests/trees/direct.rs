@@ -72,3 +72,26 @@ fn inline_nodes_in_a_deep_nest_do_too() {
         check(&format!("{}x x", "- ".repeat(depth)));
     }
 }
+
+mod large {
+    use super::Token;
+
+    // Its 625 forms are too many for each to get code of its own.
+    tablature::grammar! {
+        #[tree(Kind)]
+        pub parser Large for Token;
+
+        pub rule file { File = items:item* }
+        rule item { Four = first:any any any last:any }
+        #[inline]
+        rule any { "(", ")", "!", Dash = "-", Atom = name:"x" }
+    }
+
+    #[test]
+    fn its_trees_come_out_as_under_a_trace() {
+        let text = "( x - ! x # ) ( -";
+        let (tree, reference) = (Large::file().tree(text), Large::file().trace(|_| {}).tree(text));
+        assert!(tree.errors().is_empty());
+        assert_eq!(format!("{tree:?}"), format!("{reference:?}"));
+    }
+}

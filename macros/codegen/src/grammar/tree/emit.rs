@@ -10,6 +10,10 @@ use crate::grammar::quoting::{identifier, local, number};
 use crate::grammar::signature::{Signature, docs_or};
 use crate::grammar::syntax::{Header, word};
 
+/// The most productions that get code of their own. It all inlines into one loop, on which the
+/// optimiser's time grows faster than its size.
+const MOST_SPECIALIZED: usize = 256;
+
 pub fn items(model: &Model, schema: &Schema, signature: &Signature) -> TokenStream {
     let Signature { runtime, header: Header { name, .. }, .. } = signature;
     let writer = Writer { schema, signature };
@@ -22,8 +26,8 @@ pub fn items(model: &Model, schema: &Schema, signature: &Signature) -> TokenStre
     let (tokens, omitted) =
         (schema.tokens.len() as u16, omitted.iter().map(|it| quote!(&[#(#it),*])));
     let private = quote!(#runtime::__private::tree);
-    let (job, production) = (local("job"), local("production"));
-    let productions = (0..model.lowered.recipes.len()).map(number).collect::<Vec<_>>();
+    let count = model.lowered.recipes.len();
+    let specialize = (count <= MOST_SPECIALIZED).then(|| specialize(&private, count));
     quote! {
         #kinds
         #(#structs)*
@@ -38,16 +42,26 @@ pub fn items(model: &Model, schema: &Schema, signature: &Signature) -> TokenStre
                 omitted: &[#(#omitted),*],
             };
 
-            #[inline(always)]
-            fn specialize<__J: #private::Specialized>(
-                #production: ::core::primitive::usize,
-                #job: __J,
-            ) -> ::core::option::Option<__J::Output> {
-                ::core::option::Option::Some(match #production {
-                    #(#productions => #private::Specialized::run::<#productions>(#job),)*
-                    _ => return ::core::option::Option::None,
-                })
-            }
+            #specialize
+        }
+    }
+}
+
+fn specialize(private: &TokenStream, count: usize) -> TokenStream {
+    let (job, production) = (local("job"), local("production"));
+    let productions = (0..count).map(number).collect::<Vec<_>>();
+    quote! {
+        const IS_SPECIALIZED: ::core::primitive::bool = true;
+
+        #[inline(always)]
+        fn specialize<__J: #private::Specialized>(
+            #production: ::core::primitive::usize,
+            #job: __J,
+        ) -> ::core::option::Option<__J::Output> {
+            ::core::option::Option::Some(match #production {
+                #(#productions => #private::Specialized::run::<#productions>(#job),)*
+                _ => return ::core::option::Option::None,
+            })
         }
     }
 }

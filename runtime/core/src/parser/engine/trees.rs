@@ -126,8 +126,12 @@ unsafe impl<'p, 's: 'p, A: Actions<'s, Grammar: Drawn>, W: Tracer<'s>> Actions<'
         }
         let (builder, token) = (&mut self.builder, lookahead.token());
         let production = Entry::new(operation).production();
-        A::Grammar::specialize(production, Reducing { builder, machine, token, production })
-            .expect("a blueprint has every production")
+        let job = Reducing { builder, machine, token, production };
+        if const { A::Grammar::IS_SPECIALIZED } {
+            return A::Grammar::specialize(production, job).expect("it has every production");
+        }
+        let reduction = tables.reduction(Entry::new(operation)).expect("it is a production's");
+        job.reduce(production, reduction, false)
     }
 
     #[inline(always)]

@@ -6,6 +6,8 @@ const NODE: u16 = 1 << 15;
 /// A grammar that has a blueprint.
 pub trait Drawn {
     const BLUEPRINT: &'static Blueprint<'static>;
+    /// Whether the grammar is small enough to have a `specialize`.
+    const IS_SPECIALIZED: bool = false;
 
     /// Runs the job for a production, with its number as a constant. `None` if there is no such.
     fn specialize<J: Specialized>(_production: usize, _job: J) -> Option<J::Output> {
