@@ -10,6 +10,7 @@ mod flags;
 mod gaps;
 mod insert;
 mod linear;
+mod mending;
 mod mistakes;
 mod names;
 mod order;

@@ -49,9 +49,14 @@ impl Tape {
         self.places[mark.0].1
     }
 
+    /// Whether the token after `mark` was lexed again.
+    pub fn is_branch(&self, mark: Mark) -> bool {
+        self.branches.contains(&mark)
+    }
+
     /// The kind that the token after `mark` would have if it were lexed again in `mode`.
     pub fn match_again(&self, mark: Mark, reel: &dyn Reel, mode: u8) -> Option<Terminal> {
-        let (item, rest) = self.places[mark.0].1.filter(|_| !self.branches.contains(&mark))?;
+        let (item, rest) = self.places[mark.0].1.filter(|_| !self.is_branch(mark))?;
         reel.match_again(self.spot(rest), item.token, mode).filter(|_| item.nature == Nature::Lexed)
     }
 

@@ -80,6 +80,15 @@ pub struct Runner {
     pub invention: Invention,
     /// What the habits of the text say against it.
     pub doubt: u32,
+    leaps: Vec<Leap>,
+}
+
+/// A token that `relex` gave, between two ranks, and the runner's proof before it.
+#[derive(Clone, Copy)]
+struct Leap {
+    start: u64,
+    end: u64,
+    proof: usize,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -111,6 +120,7 @@ impl Runner {
             fate: Fate::Running,
             invention,
             doubt: 0,
+            leaps: Vec::new(),
         })
     }
 
@@ -127,6 +137,11 @@ impl Runner {
             return;
         }
         match reader.advance(&mut self.point) {
+            Some(false) if reader.tape.is_branch(before.mark) => {
+                let [start, end] = [before.mark, self.point.mark].map(|it| reader.tape.rank(it));
+                self.leaps.push(Leap { start, end, proof: self.proof });
+                self.proof += usize::from(end > error);
+            }
             Some(false) => self.proof += usize::from(reader.tape.rank(self.point.mark) > error),
             Some(true) => (self.fate, self.proof) = (Fate::Accepted, usize::MAX),
             None => (self.fate, self.point) = (Fate::Failed, before),
@@ -188,13 +203,24 @@ pub fn race(
     for index in 0..runners.len() {
         if let Fate::Joined(leader, more) = runners[index].fate {
             let Runner { point, proof, fate, .. } = runners[leader];
+            let leaps = runners[leader].leaps.clone();
             let runner = &mut runners[index];
+            runner.leaps = leaps;
             (runner.point, runner.proof, runner.fate) = (point, proof, fate);
             runner.point.outline.misfits = (i64::from(point.outline.misfits) + more) as u32;
         }
     }
-    let reach = |reader: &Reader<'_>, it: &Runner| {
-        if it.fate == Fate::Failed { rank(reader, it) } else { u64::MAX }
+    // A token that was lexed again may only hide the next mistake, if its text parsed well up to that.
+    let failed = runners.iter().filter(|it| it.fate == Fate::Failed);
+    let failures: Vec<_> = failed.map(|it| (rank(reader, it), it.proof)).collect();
+    let hides = |leap: &&Leap| {
+        let is_inside = |at| (leap.start + 1..leap.end).contains(at);
+        failures.iter().any(|(at, proof)| is_inside(at) && *proof >= leap.proof + CERTAINTY)
+    };
+    let reach = |reader: &Reader<'_>, it: &Runner| match it.leaps.iter().find(hides) {
+        Some(leap) => leap.start,
+        None if it.fate == Fate::Failed => rank(reader, it),
+        None => u64::MAX,
     };
     runners.retain(|runner| runner.proof >= PROOF);
     let furthest = runners.iter().map(|it| reach(reader, it)).max();
