@@ -45,3 +45,13 @@ fn a_repair_does_not_hide_the_next_mistake_in_a_token_that_is_lexed_again() {
     let text = "if (a { b }\nc; d; e; f; g; h; i; j;\nif k) l;\n');{m}';";
     assert_eq!(helps(text), ["insert `)`", "insert `(`"]);
 }
+
+#[test]
+fn a_token_that_only_a_line_break_keeps_out_says_so() {
+    let notes = |text| {
+        let report = Blocks::file().errors(text)[0].render("", text).to_string();
+        report.contains("note: this must be on the line before")
+    };
+    assert_eq!(["throw\na;", "throw\n;", "throw\na b;"].map(notes), [true, false, false]);
+    assert_eq!(helps("throw\na;"), [""]);
+}

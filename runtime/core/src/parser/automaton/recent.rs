@@ -37,6 +37,12 @@ impl Recent {
         self.0 & BROKEN != 0
     }
 
+    /// As if the next token were on the line of the last.
+    #[cfg(feature = "alloc")]
+    pub fn unbroken(self) -> Self {
+        Self(self.0 & !BROKEN)
+    }
+
     /// Without the tokens before the next.
     pub fn alone(self) -> Self {
         Self(Self::NONE.0 << 16 | self.0 & 0xFFFF)

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::outline::Open;
 use super::precedent::weigh;
-use super::race::{HORIZON, Repair, race};
+use super::race::{HORIZON, PROOF, Repair, race};
 use super::reader::{Point, Reader, Setting};
 use super::search::{finish, search};
 use super::slips::{Kind, Past, Seen, Slip, Slips};
@@ -387,8 +387,28 @@ impl Planner {
                 reader.closed_by(at.point, &repair).filter(|_| is_sure).and_then(opener);
             verdict.way = Way::Repair(at, repair);
         }
+        if only_minds_break(reader, error) {
+            let note = Some("this must be on the line before".into());
+            let advice = Some(Advice { note, ..Advice::default() });
+            return Verdict { way: verdict.way, advice, opener: None, title: None };
+        }
         verdict
     }
+}
+
+/// Whether only a `same_line` keeps the refused token out, and the text would parse on without the break.
+fn only_minds_break(reader: &mut Reader<'_>, error: &Seen) -> bool {
+    let (mut point, token) = (error.point, error.item.token);
+    let recent = reader.recent(&point, token);
+    if error.item.is_flaw()
+        || !recent.follows_break()
+        || reader.stacks.shift_only(point.position, error.read_as, recent.unbroken()).is_none()
+    {
+        return false;
+    }
+    point.behind.end = token.span.start;
+    let end = (0..=PROOF).map(|_| reader.advance(&mut point)).find(|it| *it != Some(false));
+    end != Some(None)
 }
 
 /// Precedence can leave a stack that no text finishes. Gives up ever more of it, and the rest of the text.
