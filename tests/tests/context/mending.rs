@@ -55,3 +55,9 @@ fn a_token_that_only_a_line_break_keeps_out_says_so() {
     assert_eq!(["throw\na;", "throw\n;", "throw\na b;"].map(notes), [true, false, false]);
     assert_eq!(helps("throw\na;"), [""]);
 }
+
+#[test]
+fn a_closer_that_is_missing_before_its_like_is_one_more() {
+    let errors = Blocks::file().errors("{\n  {\n    a;\n}\nb;\n");
+    assert_eq!(errors[0].to_string(), "expected one more `}`");
+}

@@ -172,11 +172,11 @@ impl Reader<'_> {
                 )
             }
             (_, Some(made)) if slip.removes == 0 => {
-                let title = format!(
-                    "expected {}, found {}",
-                    rule.unwrap_or(&made),
-                    self.name(slip.at.read_as)
-                );
+                let (wanted, found) = (rule.unwrap_or(&made), self.name(slip.at.read_as));
+                let title = match wanted == found {
+                    true => format!("expected one more {wanted}"),
+                    false => format!("expected {wanted}, found {found}"),
+                };
                 (self.advise_insertion(slip.at.point, &slip.made, rule), title)
             }
             (_, Some(made)) => {
