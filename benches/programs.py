@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -93,10 +94,24 @@ def failed_advice(filters: list[str], count: int) -> str:
     return output("advice", *example_inputs(), str(count), *filters)
 
 
+def gathered(name: str, files: list[Path]) -> None:
+    """Copies files into one directory of the corpus."""
+
+    def copy(scratch: Path) -> Path:
+        (scratch / name).mkdir()
+        for index, file in enumerate(files):
+            shutil.copy(file, scratch / name / f"{index:03}-{file.name}")
+        return scratch / name
+
+    corpus.cached(name, copy)
+
+
 def syntax(filters: list[str]) -> Run:
     corpus.need(cc="gcc")
     corpus.lua()
-    return records("syntax", str(corpus.CORPUS), str(JSON), *filters)
+    gathered("js", corpus.javascript())
+    gathered("js-sources", sorted((corpus.jquery() / "src").rglob("*.js")))
+    return records("syntax", str(corpus.CORPUS), str(JSON), *filters, features="oxc")
 
 
 SECTIONS = {

@@ -26,7 +26,7 @@ SLIPS = {
     "look-alike": "look-alike character",
     "all": "**all**",
 }
-TREE_LANGUAGES = {"lua": "Lua"}
+TREE_LANGUAGES = {"lua": "Lua", "js": "JavaScript"}
 TYPING = {
     "cut": "cut off",
     "line": "a line cut short",

@@ -32,6 +32,13 @@ impl Corpora {
         texts.iter().filter_map(|text| File::new::<Lua>("", text)).collect()
     }
 
+    /// Every file of one of the corpus's directories, in the order of their names.
+    pub fn texts(&self, directory: &str) -> Vec<String> {
+        let entries = fs::read_dir(self.corpus.join(directory)).expect("a fetched directory");
+        let paths: BTreeSet<_> = entries.map(|it| it.expect("a readable entry").path()).collect();
+        paths.iter().map(|path| read(path)).collect()
+    }
+
     /// Runs of whole declarations, each after a `typedef` for every type name that it uses.
     pub fn c(&self) -> Vec<File> {
         let text = read(&self.corpus.join("sqlite3-preprocessed.c"));

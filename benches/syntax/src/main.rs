@@ -1,12 +1,13 @@
 //! Lossless syntax trees against tree-sitter's: on valid text, and on text as it is while being typed.
 
 mod heap;
+mod js;
 mod lua;
 mod subject;
 mod typing;
 mod valid;
 
-use damage::Corpora;
+use damage::{Corpora, File};
 
 use subject::Subject;
 
@@ -15,16 +16,20 @@ fn main() {
     let corpora = Corpora::new(&mut arguments);
     let filters: Vec<_> = arguments.collect();
     run::<lua::Lua>(&corpora, &filters);
+    run::<js::JavaScript>(&corpora, &filters);
+}
+
+fn agreed<S: Subject>(mut files: Vec<File>) -> Vec<File> {
+    let (name, count) = (S::NAME, files.len());
+    files.retain(|file| valid::is_agreed::<S>(&file.text));
+    eprintln!("syntax: all contenders agree on {} of {count} files in {name}", files.len());
+    assert!(files.len() * 10 >= count * 9, "too few files are left");
+    files
 }
 
 fn run<S: Subject>(corpora: &Corpora, filters: &[String]) {
     let chosen = |row: String| filters.iter().any(|it| row.starts_with(it)).then_some(row);
-    let (name, mut files) = (S::NAME, S::files(corpora));
-    let count = files.len();
-    files.retain(|file| valid::is_agreed::<S>(&file.text));
-    eprintln!("syntax: all contenders agree on {} of {count} files in {name}", files.len());
-    assert!(files.len() * 10 >= count * 9, "too few files are left");
-
+    let (name, files) = (S::NAME, agreed::<S>(S::files(corpora)));
     let texts: Vec<_> = files.iter().map(|file| file.text.as_str()).collect();
     if let Some(row) = chosen(format!("syntax/build/{name}")) {
         valid::build::<S>(&row, &texts);
@@ -40,9 +45,11 @@ fn run<S: Subject>(corpora: &Corpora, filters: &[String]) {
             valid::linear::<S>(&row, &texts, bytes);
         }
     }
+    let mut edited = None;
     for (kind, damage) in typing::KINDS {
         if let Some(row) = chosen(format!("syntax/typing/{name}/{kind}")) {
-            typing::measure::<S>(&row, &files, damage);
+            let files = edited.get_or_insert_with(|| agreed::<S>(S::edited_files(corpora)));
+            typing::measure::<S>(&row, files, damage);
         }
     }
 }

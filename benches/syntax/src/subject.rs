@@ -20,6 +20,10 @@ pub trait Subject {
     type Parser: Language;
 
     fn files(corpora: &Corpora) -> Vec<File>;
+    /// Files of the size that a person edits.
+    fn edited_files(corpora: &Corpora) -> Vec<File> {
+        Self::files(corpora)
+    }
     /// A file in a form that others may follow.
     fn enclosed(text: &str) -> String;
     fn tree(text: &str) -> Tree<Self::Parser>;
