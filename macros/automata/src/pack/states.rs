@@ -177,12 +177,12 @@ impl<'a> Explorer<'a> {
         first: StateId,
         siblings: &Gotos,
     ) -> (usize, Vec<(usize, usize)>) {
-        let follow = |explorer: &Self, terminal: Option<TerminalId>| {
+        let follow = |explorer: &Self, from: &State, terminal: Option<TerminalId>| {
             let act = |state: &State| match terminal {
                 Some(terminal) => state.action_or_default(terminal),
                 None => state.default_reduction.map(Move::Reduce),
             };
-            let mut action = act(explorer.state(first));
+            let mut action = act(from);
             while let Some(Move::Reduce(production)) = action
                 && let Some(rule) = explorer.passed_to(production)
             {
@@ -195,13 +195,14 @@ impl<'a> Explorer<'a> {
             }
             action
         };
-        let default = match follow(self, None) {
+        let default = match follow(self, self.state(first), None) {
             Some(Move::Reduce(production)) => operation(production),
             _ => ERROR,
         };
         let mut entries = Vec::new();
-        for terminal in (0..self.grammar.terminal_count()).map(TerminalId::new) {
-            let entry = match follow(self, Some(terminal)) {
+        for (terminal, from) in self.deciders(first, siblings).into_iter().enumerate() {
+            let (terminal, Some(from)) = (TerminalId::new(terminal), from) else { continue };
+            let entry = match follow(self, from, Some(terminal)) {
                 Some(Move::Shift(target)) => self.shift(terminal, target),
                 Some(Move::Reduce(production)) => operation(production),
                 None => ERROR,
@@ -209,6 +210,25 @@ impl<'a> Explorer<'a> {
             entries.extend((entry != default).then_some((terminal.index(), entry)));
         }
         (default, entries)
+    }
+
+    /// For each terminal, the first state along the default passes that does not just pass it on.
+    /// If that asks a question, it is `first`.
+    fn deciders(&self, first: StateId, siblings: &Gotos) -> Vec<Option<&'a State>> {
+        let next =
+            |state: &&State| Some(self.state(siblings[&self.passed_to(state.default_reduction?)?]));
+        let chain: Vec<_> = std::iter::successors(Some(self.state(first)), next).collect();
+        let mut deciders = vec![None; self.grammar.terminal_count()];
+        for &state in chain.iter().rev() {
+            let mut decide = |terminal: usize, by| deciders[terminal] = Some(by);
+            state.shifts.iter().for_each(|it| decide(it.0.index(), state));
+            state.barred.iter().for_each(|it| decide(it.index(), state));
+            let others = state.reductions.iter().filter(|it| Some(it.0) != state.default_reduction);
+            others.flat_map(|it| it.1.iter()).for_each(|it| decide(it, state));
+            let asked = state.question.iter().flat_map(|it| it.asked.iter());
+            asked.for_each(|it| decide(it, chain[0]));
+        }
+        deciders
     }
 
     /// The rule that a production hands its value to, if that is all it does.

@@ -110,17 +110,7 @@ impl Program {
                 value_type: &|symbol| types.of(symbol),
             };
             let packed = pack::pack(grammar, &tables.automaton, &options)?;
-            let predicts = |rule: Option<NonterminalId>, state: usize| {
-                let mut members = packed.members[state]
-                    .iter()
-                    .map(|member| &tables.automaton.states[member.index()]);
-                rule.is_none_or(|rule| members.any(|member| member.goto(rule).is_some()))
-            };
-            let predictions = messages
-                .nonterminals
-                .iter()
-                .flat_map(|&rule| bits(packed.members.len(), |state| predicts(rule, state)))
-                .collect();
+            let predictions = predictions(&messages.nonterminals, &packed, model, tables);
             let brackets = pack::words(packed.members.iter().map(|it| pairs.bracket(it, tables)));
             let [kernel_starts, kernels, kernel_notes] =
                 pack::kernels(&packed.members, grammar, tables, notes.as_ref());
@@ -185,6 +175,36 @@ fn insertions(model: &Model) -> Vec<Insertion> {
         is_hidden: modes.iter().all(|mode| !mode.kinds.contains(&it.token.index())),
     });
     insertions.collect()
+}
+
+/// For each of `rules`, a bit for each state in which it can start. With no nonterminal, that is all.
+fn predictions(
+    rules: &[Option<NonterminalId>],
+    packed: &Packed,
+    model: &Model,
+    tables: &Tables,
+) -> Vec<u8> {
+    let (states, mut bytes) = (packed.members.len(), Vec::new());
+    let mut rows = vec![Vec::new(); model.lowered.nonterminals.len()];
+    for rule in rules {
+        match rule {
+            Some(rule) => {
+                rows[rule.index()].push(bytes.len());
+                bytes.extend(vec![0; states.div_ceil(8)]);
+            }
+            None => bytes.extend(bits(states, |_| true)),
+        }
+    }
+    for (state, members) in packed.members.iter().enumerate() {
+        for member in members {
+            for (rule, _) in &tables.automaton.states[member.index()].gotos {
+                for row in &rows[rule.index()] {
+                    bytes[row + state / 8] |= 1 << (state % 8);
+                }
+            }
+        }
+    }
+    bytes
 }
 
 fn rewrites(model: &Model) -> (Vec<Rewrite>, Vec<Extra>) {
