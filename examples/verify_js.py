@@ -20,6 +20,9 @@ LEFT_OUT = re.compile(
     "|must be declared in an enclosing class|Invalid regular expression: /"
 )
 
+# Its name has U+2B81E, a letter to acorn but not in the Unicode tables of `regex-syntax`.
+NEWER_UNICODE = "c060a3014ad24dfd.js"
+
 # Minified code, modules and newer syntax.
 OTHER_LIBRARIES = [
     ("lodash", "4.18.1", "lodash.min.js"),
@@ -165,7 +168,7 @@ def checks(programs: Path, scratch: Path, tally: Tally, cases: Cases) -> Iterato
     yield tally("test262 pass", ((it.name, not error_count(programs, it)) for it in valid))
     yield tally("test262 pass-explicit, but for UNLIKE_TWINS", twins(programs, suite))
     for part in ("fail", "early"):
-        files = sorted((suite / part).iterdir())
+        files = sorted(it for it in (suite / part).iterdir() if it.name != NEWER_UNICODE)
         title = f"test262 {part} ({len(files)} files, less those that need what is left out)"
         yield tally(title, verdicts(programs, files))
 
