@@ -4,7 +4,8 @@ use tablature_codegen::grammar::Model;
 use tablature_codegen::grammar::pack::{self, Program};
 use tablature_codegen::grammar::tree::{self, Schema};
 use tablature_core::__private::command::{
-    Blueprint, Conversion, Entry, Insertion, NamedRule, Names, Part, Rewrite, Tables, Terminal,
+    Blueprint, Conversion, Entry, Forks, Insertion, NamedRule, Names, Part, Rewrite, Tables,
+    Terminal,
 };
 
 pub fn with_tables<R>(program: &Program, work: impl FnOnce(&Tables<'_>, &Names<'_>) -> R) -> R {
@@ -58,6 +59,9 @@ pub fn with_tables<R>(program: &Program, work: impl FnOnce(&Tables<'_>, &Names<'
         kernels: &program.plain.kernels,
         kernel_notes: &program.plain.kernel_notes,
         gambles: &[],
+        forks: program
+            .has_forks()
+            .then(|| Forks::new(&packed.fork_starts, &packed.fork_cells, &program.forked)),
         tests: &program.tests,
         questions: &packed.questions,
         insertions: &insertions.collect::<Vec<_>>(),

@@ -4,10 +4,12 @@
 use std::cell::Cell;
 use std::collections::HashSet;
 
+use tablature_automata::grammar::ProductionId;
+use tablature_codegen::grammar::Model;
 use tablature_codegen::grammar::pack::Program;
 use tablature_core::__private::command::{
-    self as runtime, Flat, Invention, Item, Match, Mismatch, Names, Nature, Recent, Reel, Rewrite,
-    Setting, Spot, States, Tables, Terminal, Token, Trouble, mended,
+    self as runtime, Entry, Flat, Invention, Item, Match, Mismatch, Names, Nature, Recent, Reel,
+    Rewrite, Setting, Spot, States, Tables, Terminal, Tie, Token, TooForked, Trouble, mended,
 };
 use tablature_core::{LexError, Span};
 
@@ -68,7 +70,11 @@ pub fn check(
                 Converting { lexer, scanner, tables, source, called: &called, unseen: &unseen };
             runtime::check(setting, (start, usize::MAX), (&mut reel, spot), (&expected, true))
         });
-        let faults = checked.faults.into_iter().map(|it| fault(it, names, &met.flaws)).collect();
+        let faults = checked
+            .faults
+            .into_iter()
+            .map(|it| fault(it, (&parser.model, tables, names), &met.flaws))
+            .collect();
         let tree = parser.model.schema.as_ref().map(|schema| {
             borrowed::with_blueprint(&parser.model, schema, |blueprint| {
                 mended(blueprint, (tables, top), (&checked.steps, &met.trivia), &mut |_| {})
@@ -78,7 +84,11 @@ pub fn check(
     })
 }
 
-fn fault(fault: runtime::Fault, names: &Names<'_>, flaws: &[Option<LexError>]) -> Fault {
+fn fault(
+    fault: runtime::Fault,
+    (model, tables, names): (&Model, &Tables<'_>, &Names<'_>),
+    flaws: &[Option<LexError>],
+) -> Fault {
     let runtime::Fault { trouble, span, expected, advice, opener } = fault;
     let name = |terminal: Terminal| names.terminals[terminal.index()];
     let plain = match trouble {
@@ -92,6 +102,15 @@ fn fault(fault: runtime::Fault, names: &Names<'_>, flaws: &[Option<LexError>]) -
             }
         }
         Trouble::Inconvertible(terminal) => Fault::invalid(span, name(terminal)),
+        Trouble::Ambiguous(tie) => {
+            let text = |entry: Entry| model.production_text(ProductionId::new(entry.production()));
+            let deeds = tie.entries.map(|entry| tables.only_reduces(entry).then(|| text(entry)));
+            Fault {
+                title: Tie(deeds.each_ref().map(Option::as_deref)).to_string(),
+                ..Fault::default()
+            }
+        }
+        Trouble::TooForked => Fault { title: TooForked.to_string(), ..Fault::default() },
         Trouble::TooDeep => unreachable!("the command sets no limit"),
     };
     let opener = opener.map(|opener| (opener.span, name(opener.terminal).to_owned()));

@@ -54,7 +54,7 @@ pub mod __private {
         pub use crate::lexer::replay::Replay;
         pub use crate::parser::automaton::*;
         pub use crate::parser::error::advice::{Advice, Opener};
-        pub use crate::parser::error::message::{Mismatch, Unclosed, Unexpected};
+        pub use crate::parser::error::message::{Mismatch, Tie, TooForked, Unclosed, Unexpected};
         pub use crate::parser::input::*;
         pub use crate::parser::plan::*;
         #[cfg(feature = "tree")]

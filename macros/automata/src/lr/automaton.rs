@@ -1,5 +1,6 @@
 //! A deterministic LR automaton, with every conflict settled.
 
+use super::Choices;
 use crate::bit_set::BitSet;
 use crate::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
 
@@ -22,6 +23,8 @@ pub struct State {
     /// A reduction that may also be made on every terminal that has no action and is not barred.
     /// Making it only delays the error, and never reduces for ever.
     pub default_reduction: Option<ProductionId>,
+    /// Sorted by terminal. They take the place of its actions.
+    pub forks: Vec<Choices>,
     /// Only after [`narrow`](super::narrow).
     pub question: Option<Question>,
 }
@@ -43,8 +46,18 @@ pub enum Move {
 }
 
 impl State {
-    pub fn asks(&self, terminal: TerminalId) -> bool {
+    /// Whether it asks a question or forks before `terminal`.
+    pub fn hesitates(&self, terminal: TerminalId) -> bool {
         self.question.as_ref().is_some_and(|it| it.asked.contains(terminal.index()))
+            || self.forks.iter().any(|fork| fork.0 == terminal)
+    }
+
+    /// All that it reduces, some perhaps twice.
+    pub fn reduced(&self) -> impl Iterator<Item = ProductionId> {
+        let choices = self.forks.iter().flat_map(|fork| &fork.1);
+        let forked =
+            choices.filter_map(|it| if let Move::Reduce(id) = it.0 { Some(id) } else { None });
+        self.reductions.iter().map(|it| it.0).chain(forked)
     }
 
     /// The action on `terminal`, leaving the default reduction aside.

@@ -68,6 +68,12 @@ fn first_conflict(tables: &Tables, sets: &[BitSet]) -> Option<Conflict> {
         let contests = Contest::all(items, set, &lookaheads.collect::<Vec<_>>());
         let (terminal, contest) = contests.into_iter().next()?;
         let reductions = contest.reductions.iter().map(|it| it.production).collect();
-        Some(Conflict { state: StateId::new(index), terminal, shift: contest.shift, reductions })
+        Some(Conflict {
+            state: StateId::new(index),
+            terminal,
+            shift: contest.shift,
+            reductions,
+            standings: None,
+        })
     })
 }

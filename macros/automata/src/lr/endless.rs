@@ -45,6 +45,10 @@ pub(super) fn choose_defaults(items: &Items, automaton: &mut Automaton) -> Optio
     endless
 }
 
+pub(super) fn looping_rule(items: &Items, automaton: &Automaton) -> Option<NonterminalId> {
+    suspects(items, automaton, &derives_itself(items)).first().map(|goto| goto.1)
+}
+
 fn most_common_reduction(state: &State, error: Option<TerminalId>) -> Option<ProductionId> {
     // Reducing first would pop the state in which recovery is meant to resume.
     if error.is_some_and(|error| matches!(state.action(error), Some(Move::Shift(_)))) {

@@ -33,7 +33,7 @@ struct Narrower<'a> {
 }
 
 /// `tests` has for each production the dots at which a test may strike it out, with that test's number.
-/// The result serves only for packing.
+/// The result serves only for packing, and has no forks yet.
 pub fn narrow(tables: &Tables, tests: &[Vec<(usize, usize)>]) -> Result<Tables, TooLarge> {
     let (items, own) = (&tables.items, tables.skeleton.states.len());
     let by_item = items.info.iter().map(|item| {
@@ -70,9 +70,9 @@ pub fn narrow(tables: &Tables, tests: &[Vec<(usize, usize)>]) -> Result<Tables, 
         narrowed.lookaheads.reductions.push(lookaheads.collect());
         narrowed.skeleton.states.push(set);
     }
-    let Settled { automaton, origins, .. } =
+    let Settled { automaton, origins, conflicts, .. } =
         settle(items, &narrowed.skeleton, &narrowed.lookaheads);
-    (narrowed.automaton, narrowed.origins) = (automaton, origins);
+    (narrowed.automaton, narrowed.origins, narrowed.conflicts) = (automaton, origins, conflicts);
     narrowed.endless = endless::choose_defaults(items, &mut narrowed.automaton);
     Ok(narrowed)
 }

@@ -4,7 +4,7 @@ use super::contest::{Contest, Outcome, Winner};
 use super::items::Items;
 use super::lookaheads::Lookaheads;
 use super::skeleton::{Renumbering, Skeleton};
-use super::{Automaton, State, StateId};
+use super::{Automaton, Standing, State, StateId};
 use crate::bit_set::BitSet;
 use crate::grammar::{Grammar, ProductionId, TerminalId};
 
@@ -17,6 +17,8 @@ pub struct Conflict {
     pub shift: bool,
     /// In order, and at least one.
     pub reductions: Vec<ProductionId>,
+    /// If it is a fork: one for each reduction.
+    pub standings: Option<Vec<Standing>>,
 }
 
 /// The declarations that settled something.
@@ -91,7 +93,7 @@ pub(super) fn settle(items: &Items, skeleton: &Skeleton, lookaheads: &Lookaheads
             if outcome.is_conflict() {
                 let Outcome { shift, reductions, .. } = outcome;
                 let state = StateId::new(states.len());
-                conflicts.push(Conflict { state, terminal, shift, reductions });
+                conflicts.push(Conflict { state, terminal, shift, reductions, standings: None });
             }
         }
         state.reductions.retain(|(_, lookaheads)| !lookaheads.is_empty());

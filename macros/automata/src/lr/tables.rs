@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::items::Items;
 use super::lookaheads::Lookaheads;
 use super::skeleton::{ItemSet, Skeleton};
-use super::{Automaton, Conflict, Endless, Move, StateId, TooLarge, Usage};
+use super::{Automaton, Conflict, Endless, Move, State, StateId, TooLarge, Usage};
 use crate::bit_set::BitSet;
 use crate::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
 
@@ -66,15 +66,15 @@ impl Tables {
     pub fn counts(&self) -> Counts {
         Counts {
             states: self.automaton.states.len(),
-            shift_reduce: self.conflicts.iter().filter(|conflict| conflict.shift).count(),
-            reduce_reduce: self.conflicts.iter().map(|it| it.reductions.len() - 1).sum(),
+            shift_reduce: self.open_conflicts().filter(|conflict| conflict.shift).count(),
+            reduce_reduce: self.open_conflicts().map(|it| it.reductions.len() - 1).sum(),
         }
     }
 
     /// The productions that no state reduces, because they lose every conflict or are cut off.
     pub fn never_reduced(&self) -> Vec<ProductionId> {
         let mut is_reduced = vec![false; self.items.user_production_count()];
-        for (production, _) in self.automaton.states.iter().flat_map(|state| &state.reductions) {
+        for production in self.automaton.states.iter().flat_map(State::reduced) {
             is_reduced[production.index()] = true;
         }
         (0..is_reduced.len()).filter(|&at| !is_reduced[at]).map(ProductionId::new).collect()

@@ -74,7 +74,7 @@ fn divide(
     };
     for &(terminal, entry) in &row.entries {
         unlisted.remove(terminal);
-        // Any other operation is a question, whose answer may be a refusal.
+        // Any other operation is a question or a fork, which may end in a refusal.
         if entry == ERROR || (FIRST_REDUCTION + fused.len()..first_state).contains(&entry) {
             refused.insert(terminal);
         } else if let Some(nonterminal) = reduced(entry) {

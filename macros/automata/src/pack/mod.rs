@@ -57,6 +57,9 @@ pub struct Packed {
     pub states: Vec<u8>,
     pub gambles: Vec<u8>,
     pub questions: Vec<u8>,
+    /// Empty if there is no fork.
+    pub fork_starts: Vec<u8>,
+    pub fork_cells: Vec<u8>,
     /// The automaton's states that each packed state stands for.
     pub members: Vec<Vec<StateId>>,
     /// The number of states that can reduce an empty production.
@@ -67,7 +70,10 @@ impl Packed {
     pub fn byte_count(&self) -> usize {
         let Self { starts, actions, rows, goto_columns, gotos, reductions, states, .. } = self;
         let arrays = [starts, actions, rows, goto_columns, gotos, reductions, states];
-        arrays.map(Vec::len).iter().sum::<usize>() + self.questions.len()
+        arrays.map(Vec::len).iter().sum::<usize>()
+            + self.questions.len()
+            + self.fork_starts.len()
+            + self.fork_cells.len()
     }
 }
 
@@ -80,6 +86,8 @@ pub struct Options<'a> {
     /// The terminals that are tried and, if refused, read in another way. A state that looks ahead
     /// makes no default reduction on them, which under right recursion would walk the whole stack.
     pub tried: &'a [TerminalId],
+    /// Whether the parser can fork even if no state does.
+    pub has_forks: bool,
     /// The number of operations that the caller adds after those of the productions.
     pub extra_operations: usize,
     /// Which of the stack's value types a symbol has.
@@ -97,8 +105,8 @@ pub fn fused(grammar: &Grammar, automaton: &Automaton) -> Vec<bool> {
     for state in
         automaton.states.iter().filter(|state| lone_reduction(state).is_none()).chain(twins)
     {
-        let reductions = state.reductions.iter().map(|(production, _)| *production);
-        reductions
+        state
+            .reduced()
             .chain(state.default_reduction)
             .for_each(|production| fused[production.index()] = false);
     }
@@ -109,17 +117,20 @@ pub fn fused(grammar: &Grammar, automaton: &Automaton) -> Vec<bool> {
 fn lone_reduction(state: &State) -> Option<ProductionId> {
     let has_choice =
         !state.shifts.is_empty() || !state.barred.is_empty() || state.reductions.len() > 1;
-    state.default_reduction.filter(|_| !has_choice && state.question.is_none())
+    state
+        .default_reduction
+        .filter(|_| !has_choice && state.question.is_none() && state.forks.is_empty())
 }
 
 /// Packs an automaton, unless that takes more than [`MAX_ENTRIES`] or a number does not fit its word.
 pub fn pack(grammar: &Grammar, automaton: &Automaton, options: &Options<'_>) -> Option<Packed> {
     let fused = fused(grammar, automaton);
-    // The last operation then stands for a question.
+    // The last operation then stands for a question, and the one before it for a fork.
+    let forks = options.has_forks || automaton.states.iter().any(|state| !state.forks.is_empty());
     let asks = automaton.states.iter().any(|state| state.question.is_some());
     let first_state = operation(ProductionId::new(grammar.productions.len()))
         + options.extra_operations
-        + usize::from(asks);
+        + if forks { 2 } else { usize::from(asks) };
     let mut rows = states::explore(grammar, automaton, &fused, options, first_state);
     rows.iter_mut().for_each(|row| row.refuse_at_once(options.tried, automaton));
     let value_type = |row: &Row| row.symbol.map_or(0, options.value_type);
@@ -145,8 +156,13 @@ pub fn pack(grammar: &Grammar, automaton: &Automaton, options: &Options<'_>) -> 
             entry.checked_sub(FIRST_REDUCTION).and_then(|index| grammar.productions.get(index));
         production.is_some_and(|production| production.rhs.is_empty())
     };
-    let grows =
-        |row: &&Row| is_empty(row.default) || row.entries.iter().any(|entry| is_empty(entry.1));
+    let grows = |row: &&Row| {
+        is_empty(row.default)
+            || !row.forks.is_empty()
+            || row.entries.iter().any(|it| is_empty(it.1))
+    };
+    let ends = rows.iter().scan(0, |end, row| Some(std::mem::replace(end, *end + row.forks.len())));
+    let fork_starts = words(ends.filter(|_| forks).flat_map(|start| [start, start >> 16]));
     Some(Packed {
         first_state,
         terminals,
@@ -159,6 +175,8 @@ pub fn pack(grammar: &Grammar, automaton: &Automaton, options: &Options<'_>) -> 
         states: words(states),
         gambles: gambles::gambles(&rows, grammar, &fused, first_state),
         questions: words(rows.iter().filter(|_| asks).flat_map(|row| row.question)),
+        fork_starts,
+        fork_cells: words(rows.iter().flat_map(|row| row.forks.iter().copied())),
         growing_states: rows.iter().filter(grows).count(),
         members: rows.into_iter().map(|row| row.members).collect(),
     })

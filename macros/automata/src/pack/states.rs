@@ -28,6 +28,8 @@ pub struct Row {
     pub question: [usize; 3],
     /// Whether a question leads here, so that whatever it does depends on the next token.
     is_twin: bool,
+    /// For each fork: its terminal, its number of choices, and each one's entry and standing.
+    pub forks: Vec<usize>,
 }
 
 impl Row {
@@ -123,6 +125,20 @@ impl<'a> Explorer<'a> {
             [only] => self.plain_actions(self.state(only)),
             _ => self.combined_actions(members[0], &self.siblings[index].clone()),
         };
+        for (terminal, choices) in &self.state(members[0]).forks {
+            let mut cell = vec![terminal.index(), choices.len()];
+            for &(choice, standing) in choices {
+                cell.push(match choice {
+                    Move::Shift(target) => self.shift(*terminal, target),
+                    Move::Reduce(production) => operation(production),
+                });
+                cell.push(standing as usize);
+            }
+            self.rows[index].forks.extend(cell);
+            entries.retain(|entry| entry.0 != terminal.index());
+            let at = entries.partition_point(|entry| entry.0 < terminal.index());
+            entries.insert(at, (terminal.index(), self.first_state - 2));
+        }
         if let Some(question) = &self.state(members[0]).question {
             entries.retain(|entry| !question.asked.contains(entry.0));
             entries.extend(question.asked.iter().map(|terminal| (terminal, self.first_state - 1)));
@@ -187,8 +203,8 @@ impl<'a> Explorer<'a> {
                 && let Some(rule) = explorer.passed_to(production)
             {
                 let sibling = explorer.state(siblings[&rule]);
-                // A state can ask its question only when it is really on top.
-                if terminal.is_some_and(|terminal| sibling.asks(terminal)) {
+                // A state can ask its question or fork only when it is really on top.
+                if terminal.is_some_and(|terminal| sibling.hesitates(terminal)) {
                     return act(explorer.state(first));
                 }
                 action = act(sibling);

@@ -2,6 +2,7 @@
 
 pub mod conflict;
 mod emit;
+mod forks;
 mod graph;
 pub mod lower;
 pub mod pack;
@@ -66,8 +67,9 @@ impl Model {
 
     /// Builds the tables and reports their faults. Only tables past a limit give `None`.
     pub fn tables(&self, diagnostics: &mut Diagnostics) -> Option<Tables> {
-        let tables =
+        let mut tables =
             self.within_limits(lr::build(&self.lowered.grammar, self.method()), diagnostics)?;
+        self.add_forks(&mut tables);
         conflict::check(self, &tables, diagnostics);
         Some(tables)
     }

@@ -6,11 +6,11 @@
 pub use alloc::vec::Vec;
 
 pub use super::automaton::{
-    Conversion, Entry, Insertion, NamedRule, Names, Part, Rewrite, Tables, Terminal,
+    Conversion, Entry, Forks, Insertion, NamedRule, Names, Part, Rewrite, Tables, Terminal,
 };
 pub use super::engine::accepts::{ByClone, ByNoClone, Duplicate};
 pub use super::engine::actions::{Closures, Licence};
-pub use super::engine::compiled::{AtLeast, Compiled};
+pub use super::engine::compiled::{Absent, AtLeast, Compiled, Present};
 pub use super::engine::machine::Performed;
 pub use super::engine::setup::Setup;
 pub use super::engine::slot::inline_slots;

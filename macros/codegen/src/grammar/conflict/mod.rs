@@ -6,6 +6,7 @@
 
 mod cause;
 mod fix;
+mod forked;
 mod group;
 mod idle;
 mod illustration;
@@ -33,13 +34,14 @@ pub fn check(model: &Model, tables: &Tables, diagnostics: &mut Diagnostics) {
         (Some(expected), _) if !expected.are(tables.counts()) => {
             diagnostics.push(wording::unexpected(&subject, expected, &cause::find(&subject).0));
         }
-        (None, _) if !tables.conflicts.is_empty() => {
+        (None, _) if tables.open_conflicts().next().is_some() => {
             let (explained, left_out) = explain_within_limit(&subject);
             explained.into_iter().for_each(|(_, error)| diagnostics.push(error));
             if left_out > 0 {
                 diagnostics.push(wording::left_out(&subject, left_out));
             }
         }
+        _ if !forked::check(&subject, diagnostics) => {}
         (_, Some(endless)) => diagnostics.push(wording::endless(&subject, endless)),
         (_, None) => unused::check(&subject, diagnostics),
     }

@@ -130,7 +130,7 @@ pub fn reduction(fork: &Fork) -> ProductionId {
 }
 
 pub fn forks(tables: &Tables) -> impl Iterator<Item = Fork> {
-    tables.conflicts.iter().flat_map(|conflict| conflict.forks())
+    tables.open_conflicts().flat_map(|conflict| conflict.forks())
 }
 
 /// The positions of an alternative's rule and of itself, which all uses of a template share.

@@ -23,6 +23,7 @@ pub fn check(subject: &Subject, diagnostics: &mut Diagnostics) {
     // switched off may need any declaration.
     if dead.is_empty() && subject.model.syntax.switched_off.is_empty() {
         check_preferences(subject, diagnostics);
+        super::forked::check_use(subject, diagnostics);
         check_readings(subject, diagnostics);
         idle::check(subject, diagnostics);
         // Grammars from yacc are full of levels that settle nothing.

@@ -2,11 +2,11 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
-use tablature_automata::grammar::{Production, Symbol, TerminalId};
+use tablature_automata::grammar::{ProductionId, Symbol, TerminalId};
 
 use super::{Emitter, Signature, number};
-use crate::diagnostic::{Diagnostic, printable};
-use crate::grammar::lower::{Holding, Origin, Recipe};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::lower::{Holding, Origin};
 use crate::grammar::pack::{Insertion, Messages, Program, Rewrite, Table};
 use crate::grammar::resolve::{TermKind, ValueType};
 use crate::grammar::types::UNIT;
@@ -62,13 +62,13 @@ impl Emitter<'_> {
                 None => quote!(::core::option::Option::None),
             }
         });
-        let productions = model.lowered.grammar.productions.iter().zip(&model.lowered.recipes);
-        let productions =
-            productions.map(|(production, recipe)| self.production_text(production, recipe));
+        let productions = (0..model.lowered.recipes.len()).map(ProductionId::new);
+        let productions = productions.map(|id| model.production_text(id));
         let word = program.messages.word.map(number);
         let word =
             word.map_or_else(|| quote!(None), |word| quote!(Some(#private::Terminal::new(#word))));
         let variants = words.iter().map(|word| &*word.variant).collect::<Vec<_>>().join(" ");
+        let forked = if program.has_forks() { quote!(Present) } else { quote!(Absent) };
         let names = self.names();
         let names = quote! {
             type Set = [::core::primitive::u8; #set];
@@ -81,6 +81,7 @@ impl Emitter<'_> {
         let tables = quote! {
             type Scratch = [::core::primitive::u16; #scratch];
             type Extent = #extent;
+            type Forked = #private::#forked;
             type Room = #private::AtLeast<#room>;
             const PLAIN: &'static #private::Tables<'static> = #plain;
             const FAST: &'static #private::Tables<'static> = #fast;
@@ -169,6 +170,11 @@ impl Emitter<'_> {
             let tests = tests.map(|[mask, value]| quote!([#mask, #value]));
             quote!(questions: &#questions, tests: &[#(#tests),*],)
         });
+        let forks = self.program.has_forks().then(|| {
+            let (starts, cells) = (large("FORK_STARTS", &packed.fork_starts), large("FORK_CELLS", &packed.fork_cells));
+            let fallbacks = Literal::byte_string(&self.program.forked);
+            quote!(forks: ::core::option::Option::Some(#private::Forks::new(&#starts, &#cells, #fallbacks)),)
+        });
         let insertions = (!insertions.is_empty()).then(|| {
             let insertions = insertions.iter().map(|it| self.insertion(it));
             quote!(insertions: &[#(#insertions),*],)
@@ -191,6 +197,7 @@ impl Emitter<'_> {
                 #notes
                 #questions
                 #insertions
+                #forks
                 ..#private::Tables::EMPTY
             }
         };
@@ -263,31 +270,6 @@ impl Emitter<'_> {
         });
         quote!(#private::Names { terminals: &[#(#terminals),*], closers: #closers, rules: &[#(#rules),*], notes: &[#(#notes),*] })
     }
-
-    /// What a trace says of a production, or nothing if it is not the user's own.
-    fn production_text(&self, production: &Production, recipe: &Recipe) -> String {
-        let (resolved, lowered) = (&self.model.resolved, &self.model.lowered);
-        let origin = &lowered.nonterminals[production.lhs.index()].origin;
-        let (name, symbols) = match (origin, recipe.host) {
-            (&Origin::Rule(rule), Some(host)) => {
-                (resolved.rule_term(rule).text.clone(), resolved.alternative_text(host))
-            }
-            (Origin::List(list), _) => {
-                let item = &resolved.term(list.item).text;
-                let (name, rest) = match list.separator.map(|term| &resolved.term(term).text) {
-                    Some(between) => {
-                        (format!("list1<{item}, {between}>"), format!("{between} {item}"))
-                    }
-                    None => (format!("{item}+"), item.clone()),
-                };
-                let is_first = production.rhs.first() != Some(&production.lhs.into());
-                let symbols = if is_first { item.clone() } else { format!("{name} {rest}") };
-                (name, symbols)
-            }
-            _ => return String::new(),
-        };
-        format!("{}\t{}", printable(&name), printable(&symbols))
-    }
 }
 
 pub(super) fn stub_constants(Signature { private, .. }: &Signature) -> [TokenStream; 2] {
@@ -302,6 +284,7 @@ pub(super) fn stub_constants(Signature { private, .. }: &Signature) -> [TokenStr
     let tables = quote! {
         type Scratch = [::core::primitive::u16; 0];
         type Extent = ();
+        type Forked = #private::Absent;
         type Room = #private::AtLeast<0, 1>;
         const PLAIN: &'static #private::Tables<'static> = &#private::Tables::EMPTY;
         const FAST: &'static #private::Tables<'static> = Self::PLAIN;

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use tablature_automata::analysis::First;
 use tablature_automata::bit_set::BitSet;
-use tablature_automata::grammar::{NonterminalId, Symbol};
+use tablature_automata::grammar::{NonterminalId, ProductionId, Symbol};
 use tablature_automata::ordered::sort_by_key;
 
 use crate::diagnostic::printable;
@@ -45,6 +45,34 @@ impl Messages {
                 word.literals.is_empty() && word.sample.as_ref().is_some_and(is_name)
             }),
         }
+    }
+}
+
+impl Model {
+    /// What a trace says of a production: its rule, a tab and its symbols, or nothing if it is not the user's own.
+    pub fn production_text(&self, id: ProductionId) -> String {
+        let Self { resolved, lowered, .. } = self;
+        let (production, recipe) = (lowered.grammar.production(id), &lowered.recipes[id.index()]);
+        let origin = &lowered.nonterminals[production.lhs.index()].origin;
+        let (name, symbols) = match (origin, recipe.host) {
+            (&Origin::Rule(rule), Some(host)) => {
+                (resolved.rule_term(rule).text.clone(), resolved.alternative_text(host))
+            }
+            (Origin::List(list), _) => {
+                let item = &resolved.term(list.item).text;
+                let (name, rest) = match list.separator.map(|term| &resolved.term(term).text) {
+                    Some(between) => {
+                        (format!("list1<{item}, {between}>"), format!("{between} {item}"))
+                    }
+                    None => (format!("{item}+"), item.clone()),
+                };
+                let is_first = production.rhs.first() != Some(&production.lhs.into());
+                let symbols = if is_first { item.clone() } else { format!("{name} {rest}") };
+                (name, symbols)
+            }
+            _ => return String::new(),
+        };
+        format!("{}\t{}", printable(&name), printable(&symbols))
     }
 }
 

@@ -27,6 +27,8 @@ pub struct Program {
     pub pairs: Vec<u8>,
     /// For each kind, or empty if no token has another reading.
     pub rewrites: Vec<Rewrite>,
+    /// A bit for each token whose fallback is a fork.
+    pub forked: Vec<u8>,
     pub insertions: Vec<Insertion>,
     pub tests: Vec<questions::Test>,
     /// By production: whether it only passes a value on.
@@ -106,6 +108,7 @@ impl Program {
                 passes,
                 is_needed: &|state| notes.as_ref().is_some_and(|notes| notes.needs(state, tables)),
                 tried: &tried,
+                has_forks: !declared.forked.is_empty(),
                 extra_operations: extras.len(),
                 value_type: &|symbol| types.of(symbol),
             };
@@ -121,7 +124,21 @@ impl Program {
             (table(&vec![false; passes.len()])?, skips.then(|| table(&passes)).flatten());
         let pairs = pack::words(pairs.pairs.iter().flat_map(|it| [it.0.index(), it.1.index()]));
         let (insertions, tests) = (insertions(model), questions::tests(model));
-        Some(Self { plain, fast, messages, pairs, rewrites, insertions, tests, passes, extras })
+        let forked = bits(messages.terminals.len() + 2, |kind| {
+            declared.forked.contains(&TerminalId::new(kind))
+        });
+        Some(Self {
+            plain,
+            fast,
+            messages,
+            pairs,
+            rewrites,
+            forked,
+            insertions,
+            tests,
+            passes,
+            extras,
+        })
     }
 
     /// The tables that a parse without a trace uses.
@@ -129,10 +146,14 @@ impl Program {
         self.fast.as_ref().unwrap_or(&self.plain)
     }
 
+    pub fn has_forks(&self) -> bool {
+        !self.plain.packed.fork_starts.is_empty()
+    }
+
     /// The words that a simulation of one token may push.
     pub fn scratch_length(&self, model: &Model) -> usize {
         let growth = self.plain.packed.growing_states.max(self.fastest().packed.growing_states);
-        (growth + 2) * model.resolved.rewrites.most_parts()
+        (growth + 2) * model.resolved.rewrites.most_parts().max(1 + usize::from(self.has_forks()))
     }
 
     /// The bytes of a set of expected terminals and named rules, with the word for a note if there are any.

@@ -50,5 +50,7 @@ pub fn narrowed<'t>(model: &Model, tables: &'t Tables) -> Result<Cow<'t, Tables>
     let numbered = |(at, test)| (at, tests.partition_point(|it| *it < test));
     let recipes = model.lowered.recipes.iter();
     let by_production: Vec<_> = recipes.map(|it| of_recipe(it).map(numbered).collect()).collect();
-    lr::narrow(tables, &by_production).map(Cow::Owned)
+    let mut narrowed = lr::narrow(tables, &by_production)?;
+    model.add_forks(&mut narrowed);
+    Ok(Cow::Owned(narrowed))
 }

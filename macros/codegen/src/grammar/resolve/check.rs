@@ -1,7 +1,7 @@
 //! Checks each rule on its own: its name, its symbols, its bindings and the queries in its code.
 
 use proc_macro2::Ident;
-use tablature_automata::ordered::Set;
+use tablature_automata::ordered::{Map, Set};
 
 use super::scope::{EMPTY_USAGE, Meaning, Scope, trivia_in_use};
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -137,12 +137,15 @@ fn check_preferences(
     scope: &mut Scope<'_>,
     diagnostics: &mut Diagnostics,
 ) {
-    let mut covered = Set::new();
-    for preference in &alternative.preferences {
-        let on = preference.on.as_ref().map(|name| scope.expect_terminal(name, diagnostics));
-        if on != Some(None) && !covered.insert(on) {
-            let title = "this alternative already has a `#[prefer]` for the same tokens";
-            diagnostics.push(Diagnostic::error(preference.place, title));
+    let mut covered = Map::new();
+    let preferences = alternative.preferences.iter().map(|it| ("prefer", &it.on, it.place));
+    let forks = alternative.forks.iter().map(|it| ("fork", &it.on, it.place));
+    for (keyword, on, place) in preferences.chain(forks) {
+        let on = on.as_ref().map(|name| scope.expect_terminal(name, diagnostics));
+        if let Some(earlier) = covered.insert(on, keyword).filter(|_| on != Some(None)) {
+            let title =
+                format!("this alternative already has a `#[{earlier}]` for the same tokens");
+            diagnostics.push(Diagnostic::error(place, title));
         }
     }
 }

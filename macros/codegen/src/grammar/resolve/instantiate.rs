@@ -9,6 +9,7 @@ use tablature_automata::ordered::{Map, Set};
 
 use super::checks::runs;
 use super::flags::{Bits, Flags, Settings};
+use super::model::Fork;
 use super::precedence::Precedence;
 use super::scope::{LISTS, Meaning, Scope};
 use super::{
@@ -142,6 +143,10 @@ impl Builder<'_> {
                 reduce: preference.reduce,
                 on: preference.on.as_ref().and_then(|name| self.scope.terminal(&name.spelling)),
             });
+            let forks = alternative.forks.iter().map(|fork| Fork {
+                reduce: fork.reduce,
+                on: fork.on.as_ref().and_then(|name| self.scope.terminal(&name.spelling)),
+            });
             let level =
                 alternative.level.as_ref().map(|name| self.precedence.level_of(name, self.scope));
             let id = AlternativeId::new(self.resolved.alternatives.len());
@@ -151,6 +156,7 @@ impl Builder<'_> {
                 elements,
                 level,
                 preferences: preferences.collect(),
+                forks: forks.collect(),
             });
             self.resolved.rules[rule.index()].alternatives.push(id);
         }

@@ -112,6 +112,14 @@ pub struct Alternative {
     pub level: Option<Option<LevelId>>,
     /// Parallel to the preferences in the syntax.
     pub preferences: Vec<Preference>,
+    /// Likewise.
+    pub forks: Vec<Fork>,
+}
+
+pub struct Fork {
+    /// Whether reducing wins, if there is a winner.
+    pub reduce: Option<bool>,
+    pub on: Option<TerminalId>,
 }
 
 pub struct Element {

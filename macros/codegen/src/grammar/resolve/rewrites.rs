@@ -1,7 +1,7 @@
 //! Checks `fallback`, `split` and `reclassify`.
 
 use tablature_automata::grammar::TerminalId;
-use tablature_automata::ordered::Map;
+use tablature_automata::ordered::{Map, Set};
 
 use super::Insertion;
 use super::scope::Scope;
@@ -16,6 +16,8 @@ const PART_LIMIT: usize = 16;
 #[derive(Default)]
 pub struct Rewrites {
     pub fallbacks: Map<TerminalId, Conversion>,
+    /// The tokens whose fallback is a fork.
+    pub forked: Set<TerminalId>,
     pub splits: Map<TerminalId, Split>,
     /// In the order in which they are asked.
     pub guards: Map<TerminalId, Vec<Guard>>,
@@ -82,11 +84,12 @@ struct Checker<'a, 's> {
 impl Checker<'_, '_> {
     fn add(&mut self, rewrite: &Rewrite) -> Option<()> {
         match rewrite {
-            Rewrite::Fallback { tokens, target } => {
+            Rewrite::Fallback { tokens, target, is_fork } => {
                 let conversion = self.conversion(target, None)?;
                 for name in tokens {
                     let token = self.source(name, false)?;
                     self.rewrites.fallbacks.insert(token, conversion.clone());
+                    self.rewrites.forked.extend(is_fork.then_some(token));
                 }
             }
             Rewrite::Split { token: name, parts } => {

@@ -7,7 +7,7 @@ use syn::parse::{ParseStream, Parser};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 
 /// Each attribute of the grammar language, and where it belongs.
-const HOMES: [(&str, &str); 15] = [
+const HOMES: [(&str, &str); 16] = [
     ("tree", "the header"),
     ("error", "the header"),
     ("tables", "the header"),
@@ -22,6 +22,7 @@ const HOMES: [(&str, &str); 15] = [
     ("note", "a rule or an alternative"),
     ("prec", "an alternative"),
     ("prefer", "an alternative"),
+    ("fork", "an alternative or a `fallback`"),
     ("when", "an alternative"),
 ];
 

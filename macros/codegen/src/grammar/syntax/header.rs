@@ -64,6 +64,7 @@ pub(super) fn header(input: ParseStream<'_>, diagnostics: &mut Diagnostics) -> s
         let kind = it.map_err(|error| diagnostics.push_syntax_error(error));
         kind.unwrap_or_else(|()| Ident::new("Kind", name.span()))
     });
+    let tables = attributes.take("tables", diagnostics, tables);
     let header = Header {
         docs: attributes.take_all("doc"),
         lints: ["allow", "expect", "warn", "deny"]
@@ -74,7 +75,8 @@ pub(super) fn header(input: ParseStream<'_>, diagnostics: &mut Diagnostics) -> s
         error: attributes.take("error", diagnostics, |attribute| {
             arguments(attribute, "a type, as in `#[error(EvalError)]`", Type::parse)
         }),
-        lalr_only: attributes.take("tables", diagnostics, tables).flatten(),
+        lalr_only: tables.filter(|it| it.0 == "lalr").map(|it| it.1),
+        forks_all: tables.is_some_and(|it| it.0 == "glr"),
         expected_conflicts: attributes.take("expect_conflicts", diagnostics, expected_conflicts),
         tree,
         stack: attributes.take("stack", diagnostics, stack),
@@ -153,11 +155,11 @@ fn has_word(tokens: TokenStream, name: &Ident) -> bool {
     })
 }
 
-fn tables(attribute: &Attribute) -> syn::Result<Option<Place>> {
-    let usage = "`#[tables(lalr)]`, or `#[tables(ielr)]`, which is the default";
-    let method =
-        arguments(attribute, usage, |input: ParseStream<'_>| one_of(input, &["lalr", "ielr"]))?;
-    Ok((method == 0).then(|| Place::of(attribute)))
+fn tables(attribute: &Attribute) -> syn::Result<(&'static str, Place)> {
+    const METHODS: [&str; 3] = ["lalr", "ielr", "glr"];
+    let usage = "`#[tables(lalr)]`, `#[tables(glr)]`, or `#[tables(ielr)]`, which is the default";
+    let method = arguments(attribute, usage, |input: ParseStream<'_>| one_of(input, &METHODS))?;
+    Ok((METHODS[method], Place::of(attribute)))
 }
 
 fn expected_conflicts(attribute: &Attribute) -> syn::Result<ExpectedConflicts> {

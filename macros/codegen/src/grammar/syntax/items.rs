@@ -59,10 +59,10 @@ fn level(input: ParseStream<'_>) -> syn::Result<Level> {
     Ok(Level { associativity, members, place })
 }
 
-pub(super) fn rewrite(input: ParseStream<'_>) -> syn::Result<Rewrite> {
+pub(super) fn rewrite(input: ParseStream<'_>, is_fork: bool) -> syn::Result<Rewrite> {
     Ok(if eat_keyword(input, "fallback") {
         let tokens = names_until(input, |input| input.peek(Token![=>]))?;
-        Rewrite::Fallback { tokens, target: target(input)? }
+        Rewrite::Fallback { tokens, target: target(input)?, is_fork }
     } else if eat_keyword(input, "split") {
         let token = name(input)?;
         input.parse::<Token![=>]>()?;

@@ -74,6 +74,8 @@ pub struct Header {
     pub error: Option<Type>,
     /// Where `#[tables(lalr)]` stands.
     pub lalr_only: Option<Place>,
+    /// `#[tables(glr)]`.
+    pub forks_all: bool,
     pub expected_conflicts: Option<ExpectedConflicts>,
     /// The name in `#[tree(Kind)]`.
     pub tree: Option<Ident>,
@@ -142,6 +144,7 @@ pub struct Alternative {
     /// `#[prec(..)]`.
     pub level: Option<Name>,
     pub preferences: Vec<Preference>,
+    pub forks: Vec<Fork>,
     pub note: Option<Note>,
     /// `#[when(..)]`.
     pub condition: Option<Condition>,
@@ -165,6 +168,15 @@ pub struct Note {
 #[derive(Clone)]
 pub struct Preference {
     pub reduce: bool,
+    pub on: Option<Name>,
+    pub place: Place,
+}
+
+/// `#[fork]`.
+#[derive(Clone)]
+pub struct Fork {
+    /// Whether reducing wins, if there is a winner.
+    pub reduce: Option<bool>,
     pub on: Option<Name>,
     pub place: Place,
 }
@@ -315,7 +327,7 @@ pub struct Level {
 /// `fallback`, `split` or `reclassify`: another way to read a token.
 #[derive(Clone)]
 pub enum Rewrite {
-    Fallback { tokens: Vec<Name>, target: Target },
+    Fallback { tokens: Vec<Name>, target: Target, is_fork: bool },
     Split { token: Name, parts: Vec<Name> },
     Reclassify { binding: Option<Pattern>, token: Name, target: Target, guard: Code },
 }

@@ -96,7 +96,7 @@ impl Reader<'_, '_> {
     }
 
     fn item(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
-        self.configured(input, |reader, attributes, is_on| {
+        self.configured(input, |reader, mut attributes, is_on| {
             let visibility: Visibility = input.parse()?;
             if eat_keyword(input, "rule") {
                 let rule = reader.rule(input, attributes, visibility)?;
@@ -111,6 +111,17 @@ impl Reader<'_, '_> {
                     .diagnostics
                     .push(Diagnostic::error(Place::of(visibility), "only a rule can be `pub`"));
             }
+            let plain = |attribute: &syn::Attribute| {
+                let message =
+                    "on a `fallback`, `#[fork]` takes no arguments: the token as itself wins";
+                attribute
+                    .meta
+                    .require_path_only()
+                    .map(drop)
+                    .map_err(|_| syn::Error::new_spanned(attribute, message))
+            };
+            let is_fork = *keyword == "fallback"
+                && attributes.take("fork", reader.diagnostics, plain).is_some();
             attributes.finish(&format!("`{keyword}`"), reader.diagnostics);
             if *keyword == "precedence" {
                 return reader.precedence(input, is_on);
@@ -123,7 +134,7 @@ impl Reader<'_, '_> {
             } else if eat_keyword(input, "flags") {
                 syntax.flags.extend(context::flags(input)?.into_iter().filter(|_| is_on));
             } else {
-                syntax.rewrites.extend(is_on.then_some(super::items::rewrite(input)?));
+                syntax.rewrites.extend(is_on.then_some(super::items::rewrite(input, is_fork)?));
             }
             input.parse::<Token![;]>().map(drop)
         })

@@ -11,7 +11,8 @@ use super::context::{Condition, settings};
 use super::habits::{RULE_USAGE, instead_of_symbol};
 use super::reader::{Reader, name};
 use super::{
-    Alternative, Code, Content, Element, Note, Pattern, Preference, Rule, Symbol, SymbolKind, word,
+    Alternative, Code, Content, Element, Fork, Name, Note, Pattern, Preference, Rule, Symbol,
+    SymbolKind, word,
 };
 use crate::diagnostic::{Diagnostic, Place};
 
@@ -123,6 +124,13 @@ impl Reader<'_, '_> {
                 Err(error) => self.diagnostics.push_syntax_error(error),
             }
         }
+        let mut forks = Vec::new();
+        for attribute in attributes.take_all("fork") {
+            match fork(&attribute) {
+                Ok(fork) => forks.push(fork),
+                Err(error) => self.diagnostics.push_syntax_error(error),
+            }
+        }
         let level = attributes.take("prec", self.diagnostics, |attribute| {
             arguments(
                 attribute,
@@ -143,6 +151,7 @@ impl Reader<'_, '_> {
             docs,
             level,
             preferences,
+            forks,
             note,
             condition,
             node,
@@ -206,15 +215,35 @@ fn preference(attribute: &Attribute) -> syn::Result<Preference> {
     let usage = "`#[prefer(shift)]` or `#[prefer(reduce)]`, or one limited like `#[prefer(shift, on = \"(\")]`";
     arguments(attribute, usage, |input: ParseStream<'_>| {
         let reduce = one_of(input, &["shift", "reduce"])? == 1;
-        let mut on = None;
-        if input.parse::<Option<Token![,]>>()?.is_some() && !input.is_empty() {
-            one_of(input, &["on"])?;
-            input.parse::<Token![=]>()?;
-            on = Some(name(input)?);
-            input.parse::<Option<Token![,]>>()?;
-        }
+        let is_limited = input.parse::<Option<Token![,]>>()?.is_some() && !input.is_empty();
+        let on = is_limited.then(|| limit(input)).transpose()?;
         Ok(Preference { reduce, on, place: Place::of(attribute) })
     })
+}
+
+fn fork(attribute: &Attribute) -> syn::Result<Fork> {
+    let mut fork = Fork { reduce: None, on: None, place: Place::of(attribute) };
+    if attribute.meta.require_path_only().is_ok() {
+        return Ok(fork);
+    }
+    let usage = "`#[fork]`, `#[fork(shift)]` or `#[fork(reduce)]`, or one limited like `#[fork(shift, on = \"(\")]`";
+    arguments(attribute, usage, |input: ParseStream<'_>| {
+        let mut is_limited = true;
+        if !input.peek2(Token![=]) {
+            fork.reduce = Some(one_of(input, &["shift", "reduce"])? == 1);
+            is_limited = input.parse::<Option<Token![,]>>()?.is_some() && !input.is_empty();
+        }
+        fork.on = is_limited.then(|| limit(input)).transpose()?;
+        Ok(fork)
+    })
+}
+
+/// Reads `on = TOKEN`.
+fn limit(input: ParseStream<'_>) -> syn::Result<Name> {
+    one_of(input, &["on"])?;
+    input.parse::<Token![=]>()?;
+    let token = name(input)?;
+    input.parse::<Option<Token![,]>>().map(|_| token)
 }
 
 /// Reads `Name =`, if that comes next. In lower case it is more likely meant as a binding.

@@ -2,18 +2,26 @@
 
 #![allow(missing_docs)]
 
+mod forks;
+pub(super) mod graph;
 mod id;
 mod names;
 mod notes;
+mod pile;
 mod recent;
+pub(super) mod records;
 mod shortcuts;
 mod states;
 mod tables;
 pub(super) mod walk;
 
+pub use forks::Forks;
+pub use graph::MOST_STEPS;
 pub use id::{Entry, Nonterminal, State, Terminal};
 pub use names::{NamedRule, Names};
+pub use pile::{Exhausted, Pile};
 pub use recent::{Behind, Recent};
+pub use records::{Ambiguity, Script};
 pub use shortcuts::{Leap, Shortcuts};
 pub use states::{States, innermost_open};
 pub(super) use tables::has_bit;

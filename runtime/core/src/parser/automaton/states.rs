@@ -40,7 +40,10 @@ impl<'a> States<'a> {
         if fate == Fate::Refused {
             self.note_walk(self.depth - overlay.real);
         }
-        fate != Fate::Refused
+        match (fate, self.tables.forks) {
+            (Fate::Forked(_), Some(forks)) => (forks.takes)(*self, None, terminal),
+            _ => fate != Fate::Refused,
+        }
     }
 
     /// As [`takes`](Self::takes), once `inserted` is shifted.
@@ -48,7 +51,11 @@ impl<'a> States<'a> {
         let mut overlay = self.overlay();
         let fate = run(self.tables, &mut overlay, self.top, inserted, |_| {});
         self.note_walk(self.depth - overlay.real);
-        matches!(fate, Fate::Shifted(top) if overlay.inspect(top, |after| after.takes(terminal)))
+        match (fate, self.tables.forks) {
+            (Fate::Shifted(top), _) => overlay.inspect(top, |after| after.takes(terminal)),
+            (Fate::Forked(_), Some(forks)) => (forks.takes)(*self, Some(inserted), terminal),
+            _ => false,
+        }
     }
 
     /// Whether a token of this kind in place of the next would be taken, and a person could type it.

@@ -1,5 +1,6 @@
 //! Reads the packed LR tables.
 
+use super::forks::Forks;
 use super::id::{Entry, Nonterminal, State, Terminal};
 use super::recent::Recent;
 
@@ -51,6 +52,8 @@ pub struct Tables<'t> {
     /// For each state: its question's test, and the twin that takes its place after a no and after a yes.
     pub questions: &'t [u8],
     pub insertions: &'t [Insertion<'t>],
+    /// If there are any, the operation before the last stands for a fork.
+    pub forks: Option<Forks<'t>>,
 }
 
 /// What a production's operation does to the stack.
@@ -163,6 +166,7 @@ impl<'t> Tables<'t> {
         tests: &[],
         questions: &[],
         insertions: &[],
+        forks: None,
     };
 
     #[inline(always)]
@@ -333,6 +337,11 @@ impl<'t> Tables<'t> {
             1 => Bracket::Closes,
             opens => Bracket::Opens(self.pair(opens - 2)),
         }
+    }
+
+    #[inline(always)]
+    pub fn asks_guards(&self, entry: Entry, terminal: Terminal) -> bool {
+        matches!(self.rewrite(terminal), Rewrite::Guards(guards, _) if guards == entry)
     }
 
     pub const fn has_guards(&self) -> bool {

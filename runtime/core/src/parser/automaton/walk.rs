@@ -28,6 +28,8 @@ pub enum Fate {
     Shifted(State),
     Accepted,
     Refused,
+    /// This state has several choices.
+    Forked(State),
 }
 
 /// One walk down a stack.
@@ -94,20 +96,38 @@ pub fn run(
     terminal: Terminal,
     mut visit: impl FnMut(State),
 ) -> Fate {
+    visit(state);
+    let entry = tables.answered(&mut state, terminal, trail.recent());
+    run_from(tables, trail, (state, entry), terminal, visit)
+}
+
+/// As [`run`], where the first move is given.
+#[inline]
+pub fn run_from(
+    tables: &Tables<'_>,
+    trail: &mut impl Trail,
+    (mut state, mut entry): (State, Entry),
+    terminal: Terminal,
+    mut visit: impl FnMut(State),
+) -> Fate {
     let mut descent = Descent::default();
     loop {
-        visit(state);
-        let entry = tables.answered(&mut state, terminal, trail.recent());
         if let Some(target) = tables.shift(entry) {
             trail.push(state);
             return Fate::Shifted(target);
         }
         let Some(reduction) = tables.reduction(entry) else {
-            return if entry == Entry::ACCEPT { Fate::Accepted } else { Fate::Refused };
+            return match entry {
+                Entry::ACCEPT => Fate::Accepted,
+                _ if tables.is_fork(entry) => Fate::Forked(state),
+                _ => Fate::Refused,
+            };
         };
         state = descent.reduce(tables, trail, state, reduction, terminal);
         if reduction.is_fused {
             return Fate::Shifted(state);
         }
+        visit(state);
+        entry = tables.answered(&mut state, terminal, trail.recent());
     }
 }

@@ -96,7 +96,11 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
     /// A machine must be free to start.
     pub unsafe fn accepts(&mut self, token: &A::Token, span: Span) -> bool {
         let (tables, own) = (self.stack.tables, Terminal::new(token.kind()));
-        self.stack.look_at(Token { terminal: own, span }, self.source.raw_bytes());
+        let (next, text) = (Token { terminal: own, span }, self.source.raw_bytes());
+        if let Some(fits) = self.ask_fork(|fork, real| fork.accepts(real, next, text)) {
+            return fits;
+        }
+        self.stack.look_at(next, text);
         if !Driver::<A, W>::HAS_REWRITES && !Driver::<A, W>::TRIES_TOKENS {
             return self.ask(|states| states.takes(own));
         }

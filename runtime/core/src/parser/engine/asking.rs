@@ -4,14 +4,13 @@ use alloc::collections::BTreeMap;
 
 use super::actions::Actions;
 use super::compiled::Compiled;
-use super::driver::{Driver, LookaheadOf, Tracer};
+use super::driver::{Driver, Tracer};
 use super::lookahead::Lookahead;
 use super::machine::Effect;
 use super::run::SourceOf;
-use super::stack::Stack;
 use super::supply::unpack;
 use crate::lexer::again::Match;
-use crate::parser::automaton::{Conversion, Entry, Rewrite, Terminal};
+use crate::parser::automaton::{Conversion, Rewrite, Terminal};
 use crate::parser::error::grammar::Grammar;
 use crate::parser::input::{Invention, Item, Reel, Spot, Store, Token};
 use crate::parser::plan::Setting;
@@ -30,28 +29,6 @@ pub struct Asking<'a, 's, A: Actions<'s>, W> {
     pub answers: Option<&'a BTreeMap<usize, Terminal>>,
 }
 
-/// `None` if it fails, or no code of the user's may run.
-///
-/// # Safety
-/// The operation must be the guards or a conversion of the lookahead, which has its payload.
-#[inline(never)]
-unsafe fn perform<'s, A: Actions<'s>, W: Tracer<'s>>(
-    driver: &mut Driver<A, W>,
-    operation: Entry,
-    lookahead: &mut LookaheadOf<'s, A>,
-) -> Option<Effect> {
-    if const { !Driver::<A, W>::HAS_REWRITES } || !driver.is_acting {
-        return None;
-    }
-    // A plan is reading the real stack, and these operations touch none.
-    let mut stack = Stack::new(A::Grammar::FAST, 0, 0);
-    // SAFETY: the stack is new, and the caller vouches for the operation.
-    let performed = unsafe {
-        driver.perform_shared(operation, &mut stack.machine(A::Grammar::FAST), lookahead)
-    };
-    performed.ok().map(|done| done.0)
-}
-
 /// Whether the token's text gives a payload for its fallback.
 pub fn converts<'s, A: Actions<'s>, W: Tracer<'s>>(
     driver: &mut Driver<A, W>,
@@ -62,7 +39,7 @@ pub fn converts<'s, A: Actions<'s>, W: Tracer<'s>>(
     match A::Grammar::FAST.rewrite(token.terminal) {
         Rewrite::Fallback(Conversion { operation, .. }, true) if !lookahead.lacks_payload() => {
             // SAFETY: that is the lookahead's conversion, and it has its payload.
-            let effect = unsafe { perform(driver, operation, &mut lookahead) };
+            let effect = unsafe { driver.perform_alone(operation, &mut lookahead) };
             !matches!(effect, Some(Effect::Inconvertible(_)))
         }
         _ => true,
@@ -118,7 +95,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Reel for Asking<'_, 's, A, W> {
         let answer = match A::Grammar::FAST.rewrite(lookahead.terminal) {
             Rewrite::Guards(guards, conversions) if !lookahead.lacks_payload() => {
                 // SAFETY: those are the lookahead's guards, and it has its payload.
-                match unsafe { perform(self.driver, guards, &mut lookahead) } {
+                match unsafe { self.driver.perform_alone(guards, &mut lookahead) } {
                     Some(Effect::Guarded(held)) => {
                         Some(held.map_or(lookahead.terminal, |it| conversions[it].target))
                     }

@@ -14,6 +14,8 @@ pub unsafe trait Compiled: Grammar {
     /// `()`, unless an action or an action's error needs spans.
     type Extent: Extent;
     type Room: Room;
+    /// Whether there are forks.
+    type Forked: Presence;
 
     /// The tables that skip pass-through reductions.
     const FAST: &'static Tables<'static>;
@@ -78,4 +80,43 @@ pub union Inline<S, const BYTES: usize, const SLOTS: usize> {
 
 impl<const BYTES: usize, const SLOTS: usize> Room for AtLeast<BYTES, SLOTS> {
     type For<S> = Inline<S, BYTES, SLOTS>;
+}
+
+/// Makes room for a value only in the parsers that need it.
+pub trait Presence {
+    type Of<T: Default>: Default;
+
+    fn get<T: Default>(room: &Self::Of<T>) -> Option<&T>;
+    fn get_mut<T: Default>(room: &mut Self::Of<T>) -> Option<&mut T>;
+}
+
+pub struct Present;
+pub struct Absent;
+
+impl Presence for Present {
+    type Of<T: Default> = T;
+
+    #[inline(always)]
+    fn get<T: Default>(room: &T) -> Option<&T> {
+        Some(room)
+    }
+
+    #[inline(always)]
+    fn get_mut<T: Default>(room: &mut T) -> Option<&mut T> {
+        Some(room)
+    }
+}
+
+impl Presence for Absent {
+    type Of<T: Default> = ();
+
+    #[inline(always)]
+    fn get<T: Default>(_: &()) -> Option<&T> {
+        None
+    }
+
+    #[inline(always)]
+    fn get_mut<T: Default>(_: &mut ()) -> Option<&mut T> {
+        None
+    }
 }

@@ -4,8 +4,9 @@ use super::actions::Actions;
 use super::compiled::Compiled;
 use super::lookahead::Lookahead;
 use super::machine::{Done, Effect, Machine, Performed};
+use super::stack::Stack;
 use super::values::Marker;
-use crate::parser::automaton::{Entry, Rewrite, Shortcuts, State, States, Terminal};
+use crate::parser::automaton::{Entry, Rewrite, Script, Shortcuts, State, States, Terminal};
 use crate::parser::error::grammar::Grammar;
 use crate::parser::plan::reading::fitting_after;
 use crate::source::Slicing;
@@ -20,10 +21,16 @@ pub enum Stop<G: Grammar> {
     /// With the terminal that the token was read as.
     Refused(Terminal),
     TooDeep,
+    /// The next move is a fork's, and the script has no choice for it.
+    Forked,
+    TooForked,
     Failed(G::ActionError, Span),
     /// The token's text is no payload for the terminal that it must be read as.
     Inconvertible(Terminal),
 }
+
+/// If a token's guards were asked already: the index of the first that held, if any did.
+pub type Answer = Option<Option<usize>>;
 
 /// The closure of `.trace(..)`, or its absence.
 pub trait Tracer<'s> {
@@ -85,6 +92,7 @@ pub struct Driver<A, W> {
 impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
     pub const HAS_REWRITES: bool = !A::Grammar::FAST.rewrites.is_empty();
     const HAS_GUARDS: bool = A::Grammar::FAST.has_guards();
+    pub const HAS_FORKS: bool = A::Grammar::FAST.forks.is_some();
     const ASKS: bool = !A::Grammar::FAST.questions.is_empty();
     pub const TRIES_TOKENS: bool = A::Grammar::FAST.tries_tokens();
 
@@ -100,7 +108,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
         machine: &mut MachineOf<'_, 's, A>,
         lookahead: &mut LookaheadOf<'s, A>,
         mut fitting: Option<Terminal>,
-        shortcuts: &mut Shortcuts,
+        (shortcuts, answer): (&mut Shortcuts, Answer),
     ) -> Result<(), Stop<A::Grammar>> {
         let (tables, mut is_taken) = (machine.tables, false);
         let mut entry = match tables.rewrite(lookahead.terminal) {
@@ -124,6 +132,19 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
                 let performed = match entry {
                     Entry::ERROR => return Err(Stop::Refused(lookahead.terminal)),
                     Entry::ACCEPT => return Err(Stop::Accepted),
+                    _ if Self::HAS_FORKS && tables.is_fork(entry) => {
+                        let position =
+                            machine.script().and_then(Script::pop).ok_or(Stop::Forked)?;
+                        entry = tables.chosen(machine.state, lookahead.terminal, position);
+                        continue;
+                    }
+                    _ if Self::HAS_FORKS
+                        && Self::HAS_GUARDS
+                        && answer.is_some()
+                        && tables.asks_guards(entry, lookahead.terminal) =>
+                    {
+                        Ok(Done(Effect::Guarded(answer.flatten())))
+                    }
                     // SAFETY: the tables call for this operation.
                     _ => unsafe { self.perform::<P>(entry, machine, lookahead) },
                 };
@@ -254,6 +275,19 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
         if entry == Entry::ERROR {
             return Err(Stop::Refused(answer));
         }
+        // Only after a fork's choice is it known whether the token is consumed or asked again.
+        let entry = match Self::HAS_FORKS && tables.is_fork(entry) {
+            true => {
+                let position = machine.script().and_then(Script::pop).ok_or(Stop::Forked)?;
+                let chosen = tables.chosen(machine.state, answer, position);
+                if conversion.is_some() && !tables.only_reduces(chosen) {
+                    // The converted token meets this fork again, and there was room for its choice.
+                    machine.script().map(|script| script.push(position));
+                }
+                chosen
+            }
+            false => entry,
+        };
         if !tables.only_reduces(entry) {
             return Ok(conversion.map_or(entry, |conversion| conversion.operation));
         }
@@ -347,6 +381,28 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
                 Ok(Done(Effect::Guarded(None)))
             }
         }
+    }
+
+    /// `None` if it fails, or no code of the user's may run.
+    ///
+    /// # Safety
+    /// The operation must be the guards or a conversion of the lookahead, which has its payload.
+    #[inline(never)]
+    pub(super) unsafe fn perform_alone(
+        &mut self,
+        operation: Entry,
+        lookahead: &mut LookaheadOf<'s, A>,
+    ) -> Option<Effect> {
+        if const { !Self::HAS_REWRITES } || !self.is_acting {
+            return None;
+        }
+        // A plan is reading the real stack, and these operations touch none.
+        let mut stack = Stack::new(A::Grammar::FAST, 0, 0);
+        // SAFETY: the stack is new, and the caller vouches for the operation.
+        let performed = unsafe {
+            self.perform_shared(operation, &mut stack.machine(A::Grammar::FAST), lookahead)
+        };
+        performed.ok().map(|done| done.0)
     }
 
     /// # Safety

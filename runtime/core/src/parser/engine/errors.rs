@@ -106,6 +106,8 @@ fn error<'s, A: Actions<'s>>(
             invalid_payload(&A::Grammar::NAMES.terminals[terminal.index()], span),
             expected,
         ),
+        Trouble::Ambiguous(it) => ParseError::ambiguous(it, A::Grammar::FAST),
+        Trouble::TooForked => ParseError::too_forked(span),
         Trouble::TooDeep => ParseError::too_deep(max_depth, span),
     };
     error.advise(advice, opener);

@@ -7,13 +7,14 @@ use core::cell::Cell;
 use core::marker::PhantomData;
 
 use super::accepts::Asked;
-use super::compiled::{Compiled, Extent};
+use super::compiled::{Compiled, Extent, Presence};
 use super::slot::{Bounds, Mark, Record, SlotOf};
 use super::values::{Marker, Values};
 use super::view::View;
 use crate::Span;
 use crate::parser::automaton::{
-    Entry, Nonterminal, Recent, Reduction, Shortcuts, State, States, Tables, Terminal,
+    Behind, Entry, Nonterminal, Recent, Reduction, Script, Shortcuts, State, States, Tables,
+    Terminal,
 };
 use crate::parser::error::grammar::Grammar;
 use crate::parser::input::Token;
@@ -33,7 +34,11 @@ pub struct Machine<'a, G: Compiled, V> {
     pub(super) asked: Asked,
     pub(super) tables: &'static Tables<'static>,
     record: &'a mut Record<SlotOf<G, V>>,
+    script: &'a mut ScriptOf<G>,
 }
+
+/// The choices that are to be made at the next forks, if the grammar has any.
+pub type ScriptOf<G> = <<G as Compiled>::Forked as Presence>::Of<Script>;
 
 /// What an operation gives. Actions cannot make an `Ok`, so they can only return early to fail.
 pub type Performed<G> = Result<Done, <G as Grammar>::ActionError>;
@@ -82,7 +87,7 @@ impl<'a, G: Compiled, V> Machine<'a, G, V> {
         bottom: *mut SlotOf<G, V>,
         usable: usize,
         tables: &'static Tables<'static>,
-        record: &'a mut Record<SlotOf<G, V>>,
+        (record, script): (&'a mut Record<SlotOf<G, V>>, &'a mut ScriptOf<G>),
     ) -> Self {
         debug_assert!(record.depth < usable);
         let Record { depth, state, mark, .. } = *record;
@@ -92,7 +97,7 @@ impl<'a, G: Compiled, V> Machine<'a, G, V> {
             record.bounds = Bounds { bottom, limit: bottom.add(usable), marked_top, intact };
             bottom.add(depth)
         };
-        Self { top, state, blamed: Cell::new(None), asked: Asked::NONE, tables, record }
+        Self { top, state, blamed: Cell::new(None), asked: Asked::NONE, tables, record, script }
     }
 
     #[inline(always)]
@@ -122,6 +127,16 @@ impl<'a, G: Compiled, V> Machine<'a, G, V> {
     }
 
     #[inline(always)]
+    pub(super) fn view_and_script(&mut self) -> (View<'_, G, V>, Option<&mut Script>) {
+        let (depth, intact) = (self.depth(), self.index_of(self.record.bounds.intact));
+        let mark = (Mark { depth, state: self.state, intact: depth }, self.recent());
+        // SAFETY: as in `view`, and the script is apart from the slots.
+        let view =
+            unsafe { View::new(self.record.bounds.bottom, mark, intact.min(depth), self.tables) };
+        (view, G::Forked::get_mut::<Script>(self.script))
+    }
+
+    #[inline(always)]
     pub(super) fn recent(&self) -> Recent {
         if const { G::FAST.minds_context() } { self.record.recent } else { Recent::NONE }
     }
@@ -141,9 +156,14 @@ impl<'a, G: Compiled, V> Machine<'a, G, V> {
         }
     }
 
-    /// Where an inserted token goes.
-    pub(super) fn empty_span(&self) -> Span {
-        self.record.behind.place()
+    #[inline(always)]
+    pub(super) fn behind(&self) -> Behind {
+        self.record.behind
+    }
+
+    #[inline(always)]
+    pub(super) fn script(&mut self) -> Option<&mut Script> {
+        G::Forked::get_mut::<Script>(self.script)
     }
 
     /// Whether `terminal`, for which the state has `entry`, would be taken.
@@ -165,7 +185,10 @@ impl<'a, G: Compiled, V> Machine<'a, G, V> {
             }
             let Some(Reduction { length, nonterminal, is_fused: false }) = tables.reduction(entry)
             else {
-                return entry != Entry::ERROR;
+                return match const { G::FAST.forks.is_some() } && tables.is_fork(entry) {
+                    true => tables.fork_shifts(state, terminal),
+                    false => entry != Entry::ERROR,
+                };
             };
             // SAFETY: the automaton guarantees the symbols and the goto, and `top` is a free slot.
             unsafe {

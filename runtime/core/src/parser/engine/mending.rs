@@ -5,16 +5,18 @@ use core::iter::Empty;
 
 use super::actions::Actions;
 use super::asking::{Asking, setting};
-use super::driver::{LookaheadOf, Tracer};
+use super::driver::{Driver, LookaheadOf, Stop, Tracer};
 use super::lookahead::Lookahead;
 use super::run::Halt;
 use super::step::{Ended, Engine, Handler, Stuck};
 use super::supply::{Supply, unpack};
-use crate::parser::automaton::{Rewrite, Terminal};
+use crate::parser::automaton::{Rewrite, Script, Terminal};
 use crate::parser::error::ParseError;
 use crate::parser::error::grammar::Grammar;
 use crate::parser::input::{Item, Mark, Nature, Queue, Shelved, Spot, Store, Tape};
-use crate::parser::plan::{Blocked, Planner, Remedy};
+use crate::parser::plan::fork::Fork;
+use crate::parser::plan::{Blocked, Explored, Planner, Remedy, explore};
+use crate::source::Slicing;
 
 pub struct Mending<'s, A: Actions<'s>> {
     progress: Progress<'s, A>,
@@ -29,6 +31,8 @@ pub struct Progress<'s, A: Actions<'s>> {
     mark: Option<Mark>,
     /// The error of the item there, until there is a plan for it.
     error: Option<ParseError<A::Grammar>>,
+    /// The rank up to which the stack's script holds the choices at forks.
+    scripted: u64,
     /// If they are wanted: what guarded tokens were read as, by their starts. The parser then stays on the tape.
     pub answers: Option<BTreeMap<usize, Terminal>>,
 }
@@ -81,7 +85,7 @@ impl<'s, A: Actions<'s>> Progress<'s, A> {
     pub fn new(start: Option<Spot>) -> Self {
         let mut tape = Tape::default();
         let (mark, answers) = (start.map(|spot| tape.mark(spot)), start.map(|_| BTreeMap::new()));
-        Self { planner: Planner::default(), tape, mark, error: None, answers }
+        Self { planner: Planner::default(), tape, mark, error: None, scripted: 0, answers }
     }
 
     #[inline(never)]
@@ -97,7 +101,7 @@ impl<'s, A: Actions<'s>> Progress<'s, A> {
             let (mark, rest) = (self.tape.mark(before), self.tape.mark(after));
             let rest = self.tape.prepend(engine.parts.drain(), rest);
             self.tape.set(mark, item, rest);
-            (self.mark, self.error) = (Some(mark), Some(error));
+            (self.mark, self.error, self.scripted) = (Some(mark), Some(error), 0);
         }
         while let Some(mark) = self.mark {
             if self.error.is_some() {
@@ -108,15 +112,58 @@ impl<'s, A: Actions<'s>> Progress<'s, A> {
                 self.planner.leave_tape();
             } else {
                 let Some((item, rest)) = self.tape.next(mark, store) else { break };
+                if Driver::<A, W>::HAS_FORKS
+                    && !self.explore(engine, store, (mark, item), handler)?
+                {
+                    break;
+                }
                 self.read(engine, store, (mark, item, rest), handler)?;
             }
         }
         Ok(())
     }
 
+    /// Gives the stack its script for the next item, unless it has one. False if more must be fed first.
+    fn explore<W: Tracer<'s>>(
+        &mut self,
+        engine: &mut Engine<'s, A, W>,
+        store: &mut dyn Store<'s, A::Token>,
+        (mark, item): (Mark, Item),
+        handler: &mut Handler<'_, A::Grammar>,
+    ) -> Result<bool, Ended> {
+        if self.tape.rank(mark) < self.scripted {
+            return Ok(true);
+        }
+        let (Engine { stack, driver, source, .. }, mut script) = (&mut *engine, Script::default());
+        let (mut reel, mut fork) =
+            (Asking { store, driver, source: *source, answers: None }, Fork::default());
+        let (input, most) =
+            ((&mut self.tape, &mut reel as _, mark), (source.raw_bytes(), usize::MAX));
+        let explored = stack.view().inspect(None, |real| {
+            explore((&mut fork, &mut script), (&real, stack.behind()), input, most)
+        });
+        let explored = explored.and_then(|it| match it {
+            Explored::Dead(last, _) => {
+                fork.close(&mut script).map(|_| Explored::Closed(self.tape.rank(last), None))
+            }
+            _ => Ok(it),
+        });
+        let Explored::Closed(rank, tie) =
+            explored.map_err(|_| engine.end(Stop::TooForked, item.token.span))?
+        else {
+            return Ok(false);
+        };
+        self.scripted = rank;
+        engine.stack.follow(&mut script);
+        tie.map_or(Ok(()), |it| engine.report_tie(&Halt::Ambiguous(it), handler)).map(|()| true)
+    }
+
     fn may_leave<W>(&self, engine: &Engine<'s, A, W>, mark: Mark) -> bool {
         let is_steady = engine.driver.is_acting && !engine.is_resuming && self.answers.is_none();
-        is_steady && self.tape.ends_at(mark) && !self.planner.is_wary(mark)
+        is_steady
+            && self.tape.ends_at(mark)
+            && self.tape.rank(mark) >= self.scripted
+            && !self.planner.is_wary(mark)
     }
 
     fn read<W: Tracer<'s>>(
@@ -188,6 +235,7 @@ impl<'s, A: Actions<'s>> Progress<'s, A> {
         handler: &mut Handler<'_, A::Grammar>,
     ) -> Result<(), Ended> {
         let Some(mut error) = self.error.take() else { return Ok(()) };
+        self.scripted = 0;
         if let Some(advice) = advice {
             error.advise(advice, opener);
             engine.report(&error, handler)?;

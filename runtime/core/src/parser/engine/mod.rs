@@ -13,6 +13,7 @@ pub(super) mod compiled;
 pub(super) mod driver;
 #[cfg(feature = "alloc")]
 pub(super) mod errors;
+mod forking;
 mod lookahead;
 pub(super) mod machine;
 #[cfg_attr(not(feature = "alloc"), path = "resuming.rs")]

@@ -1,16 +1,17 @@
 //! The hot loop, into which the lexer, the driver and the actions inline.
 
 use super::actions::Actions;
-use super::compiled::Compiled;
+use super::compiled::{Compiled, Presence};
 use super::driver::{Driver, Hasty, LookaheadOf, Pace, Stop, Tracer};
+use super::forking::{Forking, ForkingOf};
 use super::lookahead::Lookahead;
 use super::machine::Machine;
 use super::setup::Setup;
 use super::stack::Stack;
-use super::supply::Supply;
+use super::supply::{Lexed, Supply};
 use super::values::Values;
 use crate::lexer::payload::invalid_payload;
-use crate::parser::automaton::{Leap, Shortcuts};
+use crate::parser::automaton::{Ambiguity, Leap, Rewrite, Script, Shortcuts};
 use crate::parser::error::ParseError;
 use crate::parser::error::grammar::Grammar;
 use crate::parser::input::Token;
@@ -27,6 +28,29 @@ pub enum Halt<'s, A: Actions<'s>> {
     Starved,
     Flaw(LexError<<A::Grammar as Grammar>::LexerError>),
     Stopped(Stop<A::Grammar>, LookaheadOf<'s, A>),
+    /// No reading of a fork takes the item. With what any would have taken.
+    Dead(Lexed<'s, A::Token>, <A::Grammar as Grammar>::Set),
+    /// The loop can go on, with the better reading.
+    Ambiguous(Ambiguity),
+}
+
+#[inline(always)]
+pub fn forking<'a, 's, A: Actions<'s>>(
+    room: &'a mut ForkingOf<'s, A>,
+) -> Option<&'a mut Forking<'s, A>> {
+    <A::Grammar as Compiled>::Forked::get_mut(room)
+}
+
+/// The error for a [`Halt::Dead`].
+pub fn dead_end<'s, A: Actions<'s>>(
+    item: &Lexed<'s, A::Token>,
+    expected: <A::Grammar as Grammar>::Set,
+    length: usize,
+) -> ParseError<A::Grammar> {
+    match item {
+        Ok(it) => ParseError::refusal(it.terminal, it.span, length, expected),
+        Err(flaw) => ParseError::lexical(flaw.clone(), expected),
+    }
 }
 
 /// Consumes tokens for as long as they are taken, and tells `taken` of each.
@@ -38,7 +62,7 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
     mut machine: Machine<'_, A::Grammar, A::Values>,
     driver: &mut Driver<A, W>,
     (supply, source): (&mut impl Supply<'s, A::Token>, &'s SourceOf<'s, A>),
-    (parts, shortcuts): (&mut Parts, &mut Shortcuts),
+    (parts, shortcuts, room): (&mut Parts, &mut Shortcuts, &mut ForkingOf<'s, A>),
     mut taken: impl FnMut(Span),
 ) -> Halt<'s, A> {
     let (tables, tries_tokens) = (machine.tables, Driver::<A, W>::TRIES_TOKENS);
@@ -46,11 +70,39 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
     // A token that waits for an inserted one or was lexed again, and where the last of those began.
     let (mut held, mut relexed) = (None, usize::MAX);
     loop {
+        if let Some(forking) = forking::<A>(room).filter(|it| it.is_open())
+            && let (view, Some(script)) = machine.view_and_script()
+            && let Some(halt) = view.inspect_often(None, |real| {
+                forking.explore(&real, (driver, script), (supply, source))
+            })
+        {
+            return halt;
+        }
+        let (mut answer, mut is_scripted) = (None, false);
         let part = if tries_tokens && held.is_none() { parts.pop() } else { None };
         let next = match part {
             Some(part) => Some(Ok(Lookahead::made_up(part, source))),
             None if holds_tokens && held.is_some() => held.take(),
-            None => supply.next(),
+            None => match forking::<A>(room).and_then(Forking::next) {
+                Some(Ok((item, given))) => {
+                    (answer, is_scripted) = (given, true);
+                    Some(item)
+                }
+                Some(Err(halt)) => {
+                    let (Halt::Dead(item, _), terminal) = (&halt, tables.end_of_input()) else {
+                        return halt;
+                    };
+                    machine.look_at(
+                        item.as_ref().map_or_else(
+                            |it| Token { terminal, span: it.span() },
+                            Lookahead::token,
+                        ),
+                        text,
+                    );
+                    return halt;
+                }
+                None => supply.next(),
+            },
         };
         let mut lookahead = match next {
             Some(Ok(lookahead)) => lookahead,
@@ -63,7 +115,15 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
         };
         let (Token { terminal: own, span }, mut fitting) = (lookahead.token(), None);
         machine.look_at(lookahead.token(), text);
-        if tries_tokens && tables.tries(own, machine.recent()) {
+        let mut stop = None;
+        if tables.forks_fallback(own) {
+            let position = machine.script().filter(|_| is_scripted).and_then(Script::pop);
+            (fitting, stop) = match (position, tables.rewrite(own)) {
+                (Some(1), Rewrite::Fallback(to, _)) => (Some(to.target), None),
+                (Some(_), _) => (Some(own), None),
+                (None, _) => (None, Some(Stop::Forked)),
+            };
+        } else if tries_tokens && tables.tries(own, machine.recent()) {
             // SAFETY: the state is of these tables, and the grammar was checked against the lexer's kinds.
             let entry = unsafe { tables.entry_unchecked(machine.state, own) };
             let rematch = &mut |mode| {
@@ -85,7 +145,7 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
                     continue;
                 }
                 Some(Reading::After(terminal)) if holds_tokens => {
-                    let inserted = Token { terminal, span: machine.empty_span() };
+                    let inserted = Token { terminal, span: machine.behind().place() };
                     held = Some(Ok(core::mem::replace(
                         &mut lookahead,
                         Lookahead::made_up(inserted, source),
@@ -96,12 +156,33 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
                 _ => {}
             }
         }
-        // SAFETY: the loop ends at the first stop, and each token is consumed once.
-        match unsafe { driver.consume::<P>(&mut machine, &mut lookahead, fitting, shortcuts) } {
+        let consumed = match stop {
+            Some(stop) => Err(stop),
+            // SAFETY: the loop ends at the first stop, and each token is consumed once.
+            None => unsafe {
+                driver.consume::<P>(&mut machine, &mut lookahead, fitting, (shortcuts, answer))
+            },
+        };
+        match consumed {
             Ok(()) if holds_tokens && held.is_some() => {}
             Ok(()) => {
                 machine.pass(lookahead.span);
                 taken(lookahead.span);
+            }
+            Err(Stop::Forked) if Driver::<A, W>::HAS_FORKS => {
+                // An inserted token is put in again when the one after it is read.
+                let lookahead = held.take().and_then(Result::ok).unwrap_or(lookahead);
+                let span = lookahead.span;
+                let mut unread =
+                    parts.drain().map(|it| Lookahead::made_up(it, source)).chain([lookahead]);
+                let Some(forking) = forking::<A>(room) else { continue };
+                if unread.try_for_each(|it| forking.unread(it)).is_err() {
+                    return Halt::Stopped(
+                        Stop::TooForked,
+                        Lookahead::made_up(Token { terminal: tables.end_of_input(), span }, source),
+                    );
+                }
+                forking.open(machine.behind());
             }
             Err(stop) => return Halt::Stopped(stop, lookahead),
         }
@@ -119,9 +200,10 @@ pub fn parse<'s, A: Actions<'s>, O, W: Tracer<'s>, S: Supply<'s, A::Token>>(
     let mut stack = setup.stack(tables);
     let (mut driver, output) = setup.driver(false);
     let (mut supply, mut parts, mut shortcuts) = (supply(), Parts::NONE, Shortcuts::default());
+    let mut room = ForkingOf::<A>::default();
     // SAFETY: the stack and the driver are new.
     let halt = unsafe {
-        let (input, readings) = ((&mut supply, source), (&mut parts, &mut shortcuts));
+        let (input, readings) = ((&mut supply, source), (&mut parts, &mut shortcuts, &mut room));
         run::<Hasty, _, _>(stack.machine(tables), &mut driver, input, readings, |_| {})
     };
     match halt {
@@ -131,7 +213,11 @@ pub fn parse<'s, A: Actions<'s>, O, W: Tracer<'s>, S: Supply<'s, A::Token>>(
             Err(stack.error(stop, lookahead.span, source.raw_bytes().len(), None))
         }
         Halt::Flaw(error) => Err(ParseError::lexical(error, stack.marked().expected(None))),
-        Halt::Starved => unreachable!("only a push parser waits for tokens"),
+        Halt::Dead(item, expected) if Driver::<A, W>::HAS_FORKS => {
+            Err(dead_end::<A>(&item, expected, source.raw_bytes().len()))
+        }
+        Halt::Ambiguous(it) if Driver::<A, W>::HAS_FORKS => Err(ParseError::ambiguous(it, tables)),
+        _ => unreachable!("only a push parser waits for tokens, and only a fork ends otherwise"),
     }
 }
 
@@ -159,7 +245,8 @@ impl<G: Compiled, V: Values> Stack<G, V> {
             }
             Stop::Failed(error, span) => ParseError::failed(error, span),
             Stop::TooDeep => ParseError::too_deep(self.depth_limit(), span),
-            Stop::Accepted => unreachable!("accepting is no error"),
+            Stop::TooForked => ParseError::too_forked(span),
+            Stop::Accepted | Stop::Forked => unreachable!("accepting and forking are no errors"),
         }
     }
 }

@@ -3,21 +3,22 @@
 //! The handler is a `dyn` closure, so that each call of `recover` does not compile a parser again.
 
 use super::actions::Actions;
-use super::driver::{Careful, Eager, LookaheadOf, Pace, Shared, Stop, Tracer};
+use super::driver::{Careful, Driver, Eager, LookaheadOf, Pace, Shared, Stop, Tracer};
 use super::lookahead::Lookahead;
 use super::mending::Mending;
-use super::run::{Halt, Parsed, SourceOf, run};
+use super::run::{Halt, Parsed, SourceOf, dead_end, run};
 use super::setup::Setup;
 use super::step::{Engine, Handler};
 use super::supply::Supply;
 use super::values::Marker;
 use super::view::expected;
 use crate::Span;
-use crate::parser::automaton::Rewrite;
+use crate::parser::automaton::{Rewrite, States};
 use crate::parser::error::ParseError;
 use crate::parser::error::expected::Expected;
-use crate::parser::error::grammar::Array;
+use crate::parser::error::grammar::{Array, Grammar};
 use crate::parser::input::Token;
+use crate::parser::plan::fork::Fork;
 use crate::parser::plan::reading::try_parts;
 use crate::source::Slicing;
 
@@ -52,7 +53,8 @@ pub fn recover<'s, A: Actions<'s>, O, W: Tracer<'s>, S: Supply<'s, A::Token>>(
         let halt = session.run::<Careful, true>(&mut supply);
         let Session { engine, mending, .. } = &mut session;
         if engine
-            .stuck(halt)
+            .report_tie(&halt, handler)
+            .and_then(|()| engine.stuck(halt))
             .and_then(|stuck| mending.pull(engine, stuck, &mut supply, handler))
             .is_err()
         {
@@ -75,7 +77,8 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
         &mut self,
         supply: &mut impl Supply<'s, A::Token>,
     ) -> Halt<'s, A> {
-        let Engine { stack, driver, parts, shortcuts, source, position, .. } = &mut self.engine;
+        let Engine { stack, driver, parts, shortcuts, forking, source, position, .. } =
+            &mut self.engine;
         let (tables, mut count) = (const { Engine::<A, W>::tables(RECOVERS) }, 0);
         debug_assert!(driver.is_acting && stack.tables.first_state == tables.first_state);
         let taken = |span: Span| {
@@ -83,7 +86,7 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
                 (*position, count) = (span.end, count + 1);
             }
         };
-        let (input, readings) = ((supply, *source), (parts, shortcuts));
+        let (input, readings) = ((supply, *source), (parts, shortcuts, forking));
         // SAFETY: the callers see to it that the parse has not ended, and that the driver is acting.
         let halt = unsafe { run::<P, _, _>(stack.machine(tables), driver, input, readings, taken) };
         if RECOVERS {
@@ -140,12 +143,22 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
     }
 
     pub fn expected(&self) -> Expected<A::Grammar> {
-        let Engine { stack, shortcuts, .. } = &self.engine;
-        Expected::new(if self.is_usable {
-            stack.before_any().tokens(shortcuts.get())
-        } else {
-            Array::ZEROED
-        })
+        let (Engine { stack, shortcuts, source, .. }, mut set) = (&self.engine, Array::ZEROED);
+        if self.is_usable {
+            let next = (Span::default(), source.raw_bytes());
+            let ask = |fork: &mut Fork, real: &States<'_>| {
+                fork.expected(
+                    real,
+                    next,
+                    A::Grammar::NAMES,
+                    <A::Grammar as Grammar>::Set::as_mut(&mut set),
+                );
+            };
+            if self.engine.ask_fork(ask).is_none() {
+                set = stack.before_any().tokens(shortcuts.get());
+            }
+        }
+        Expected::new(set)
     }
 
     pub fn accepts(&mut self, token: &A::Token, span: Span) -> bool {
@@ -169,13 +182,25 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
             return Err(self.refuse_call(token.span));
         }
         let tables = const { Engine::<A, W>::tables(RECOVERS) };
-        if !RECOVERS && let Rewrite::Split(_) = tables.rewrite(token.terminal) {
+        if !RECOVERS
+            && let Rewrite::Split(_) = tables.rewrite(token.terminal)
+            && self.engine.ask_fork(|_, _| ()).is_none()
+        {
             self.try_parts(token)?;
         }
         self.is_usable = false;
         let (mut fed, mut halt) = (Some(lookahead), Halt::Starved);
         if !RECOVERS || self.mending.is_idle() && !self.engine.is_resuming {
-            halt = self.run::<P, RECOVERS>(&mut fed);
+            halt = loop {
+                let halt = self.run::<P, RECOVERS>(&mut fed);
+                let goes_on =
+                    RECOVERS && Driver::<A, W>::HAS_FORKS && matches!(halt, Halt::Ambiguous(_));
+                if !goes_on {
+                    break halt;
+                } else if self.engine.report_tie(&halt, handler).is_err() {
+                    return if is_end { Ok(()) } else { self.output().map(drop) };
+                }
+            };
             if let Halt::Starved = halt {
                 self.is_usable = true;
                 return Ok(());
@@ -215,7 +240,17 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
     /// Without recovery, only a refused token leaves a push parser usable.
     #[cold]
     fn stop(&mut self, halt: Halt<'s, A>) -> Parsed<'s, A, ()> {
-        let Halt::Stopped(stop, lookahead) = halt else { return Ok(()) };
+        let (stop, lookahead) = match halt {
+            Halt::Stopped(stop, lookahead) => (stop, lookahead),
+            Halt::Dead(item, expected) if Driver::<A, W>::HAS_FORKS => {
+                self.is_usable = true;
+                return Err(dead_end::<A>(&item, expected, self.engine.source.raw_bytes().len()));
+            }
+            Halt::Ambiguous(it) if Driver::<A, W>::HAS_FORKS => {
+                return Err(self.end_with(ParseError::ambiguous(it, self.engine.stack.tables)));
+            }
+            _ => return Ok(()),
+        };
         match stop {
             Stop::Accepted => self.engine.ending = Some(Ok(())),
             Stop::Refused(_) => {

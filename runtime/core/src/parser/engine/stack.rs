@@ -2,13 +2,13 @@
 
 use core::mem::MaybeUninit;
 
-use super::compiled::{Compiled, Room};
-use super::machine::Machine;
+use super::compiled::{Compiled, Presence, Room};
+use super::machine::{Machine, ScriptOf};
 use super::slot::{Bounds, Mark, Record, Slot, SlotOf};
 use super::values::{Marker, Values};
 use super::view::View;
 use crate::Span;
-use crate::parser::automaton::{Behind, Recent, State, Tables, Terminal};
+use crate::parser::automaton::{Behind, Recent, Script, State, Tables, Terminal};
 use crate::parser::input::Token;
 
 /// Invariant: `record.depth` slots are initialised, and their states spell a path through `tables`.
@@ -17,6 +17,7 @@ pub struct Stack<G: Compiled, V: Values> {
     record: Record<SlotOf<G, V>>,
     pub tables: &'static Tables<'static>,
     holds_values: bool,
+    script: ScriptOf<G>,
     inline: MaybeUninit<<G::Room as Room>::For<SlotOf<G, V>>>,
 }
 
@@ -38,7 +39,13 @@ impl<G: Compiled, V: Values> Stack<G, V> {
             bounds: Bounds::NONE,
             heap: Default::default(),
         };
-        Self { record, tables, holds_values: true, inline: MaybeUninit::uninit() }
+        Self {
+            record,
+            tables,
+            holds_values: true,
+            script: Default::default(),
+            inline: MaybeUninit::uninit(),
+        }
     }
 
     #[inline(always)]
@@ -55,7 +62,19 @@ impl<G: Compiled, V: Values> Stack<G, V> {
         let (bottom, capacity) = self.slots();
         let usable = capacity.min(self.record.max_depth.saturating_add(1));
         // SAFETY: a machine that ends well leaves a free slot, and a new stack has one.
-        unsafe { Machine::new(bottom, usable, tables, &mut self.record) }
+        unsafe { Machine::new(bottom, usable, tables, (&mut self.record, &mut self.script)) }
+    }
+
+    /// Makes `script` that of the stack.
+    #[cfg(feature = "alloc")]
+    pub fn follow(&mut self, script: &mut Script) {
+        G::Forked::get_mut::<Script>(&mut self.script)
+            .into_iter()
+            .for_each(|own| core::mem::swap(own, script));
+    }
+
+    pub fn next_choice(&mut self) -> Option<u16> {
+        G::Forked::get_mut::<Script>(&mut self.script)?.pop()
     }
 
     pub fn behind(&self) -> Behind {

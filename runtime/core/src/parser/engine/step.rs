@@ -3,10 +3,11 @@
 use core::ops::ControlFlow;
 
 use super::actions::Actions;
-use super::compiled::Compiled;
+use super::compiled::{Compiled, Presence};
 use super::driver::{Driver, LookaheadOf, Shared, Stop, Tracer};
+use super::forking::{Forking, ForkingOf};
 use super::lookahead::Lookahead;
-use super::run::{Halt, SourceOf};
+use super::run::{Halt, SourceOf, dead_end, forking};
 use super::stack::Stack;
 use super::supply::Lexed;
 use super::values::Marker;
@@ -14,6 +15,7 @@ use crate::Span;
 use crate::parser::automaton::{Rewrite, Shortcuts, States, Tables, Terminal};
 use crate::parser::error::ParseError;
 use crate::parser::input::Token;
+use crate::parser::plan::fork::Fork;
 use crate::parser::plan::reading::{Parts, Reading, Rematch, reading, reading_with};
 use crate::source::Slicing;
 
@@ -37,6 +39,7 @@ pub struct Engine<'s, A: Actions<'s>, W> {
     pub driver: Driver<A, W>,
     pub parts: Parts,
     pub shortcuts: Shortcuts,
+    pub forking: ForkingOf<'s, A>,
     pub source: &'s SourceOf<'s, A>,
     /// The last token that was consumed ended here.
     pub position: usize,
@@ -58,7 +61,18 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
     ) -> Self {
         let (parts, shortcuts) = (Parts::NONE, Shortcuts::default());
         let (position, is_resuming, first_error, ending) = (0, false, None, None);
-        Self { stack, driver, parts, shortcuts, source, position, is_resuming, first_error, ending }
+        Self {
+            stack,
+            driver,
+            parts,
+            shortcuts,
+            forking: Default::default(),
+            source,
+            position,
+            is_resuming,
+            first_error,
+            ending,
+        }
     }
 
     /// Traces and `error` alternatives can tell when a pass-through reduction is skipped.
@@ -85,7 +99,10 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
     #[cold]
     pub fn stuck(&mut self, halt: Halt<'s, A>) -> Result<Option<Stuck<'s, A>>, Ended> {
         Ok(Some(match halt {
-            Halt::Starved => return Ok(None),
+            Halt::Starved | Halt::Ambiguous(_) => return Ok(None),
+            Halt::Dead(item, expected) => {
+                Stuck { error: dead_end::<A>(&item, expected, self.source.raw_bytes().len()), item }
+            }
             Halt::Flaw(flaw) => {
                 let expected = self.stack.marked().expected(self.shortcuts.get());
                 Stuck { error: ParseError::lexical(flaw.clone(), expected), item: Err(flaw) }
@@ -119,6 +136,26 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
         Ok(())
     }
 
+    #[inline]
+    pub fn report_tie(
+        &mut self,
+        halt: &Halt<'s, A>,
+        handler: &mut Handler<'_, A::Grammar>,
+    ) -> Result<(), Ended> {
+        match halt {
+            &Halt::Ambiguous(it) if Driver::<A, W>::HAS_FORKS => {
+                self.report(&ParseError::ambiguous(it, self.stack.tables), handler)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Puts a question to the open fork, if there is one.
+    pub fn ask_fork<R>(&self, question: impl FnOnce(&mut Fork, &States<'_>) -> R) -> Option<R> {
+        let forking = <A::Grammar as Compiled>::Forked::get::<Forking<'s, A>>(&self.forking)?;
+        forking.ask(|fork| self.stack.view().inspect(None, |real| question(fork, &real)))
+    }
+
     /// Comes before each [`step`](Self::step). Puts in the token that `insert` calls for, and gives
     /// the mode in which `token` is to be lexed again, if any.
     pub fn prepare(
@@ -136,8 +173,10 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
                 Some(Reading::After(terminal)) => {
                     let inserted = Token { terminal, span: self.stack.behind().place() };
                     let mut lookahead = Lookahead::made_up(inserted, self.source);
-                    self.consume(&mut lookahead, Some(terminal))
-                        .map_err(|stop| self.end(stop, token.span))?;
+                    match self.consume(&mut lookahead, Some(terminal)) {
+                        Err(Stop::Forked) => break,
+                        consumed => consumed.map_err(|stop| self.end(stop, token.span))?,
+                    }
                     self.is_resuming = false;
                 }
                 _ => break,
@@ -197,6 +236,14 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
                 }
                 _ => None,
             };
+        let is_forked = Self::TABLES.forks_fallback(token.terminal);
+        let fitting = match (
+            is_forked.then(|| stack.next_choice()).flatten(),
+            Self::TABLES.rewrite(token.terminal),
+        ) {
+            (Some(1), Rewrite::Fallback(to, _)) => Some(to.target),
+            _ => fitting,
+        };
         if lookahead.lacks_payload() {
             driver.is_acting = false;
             stack.drop_values();
@@ -204,8 +251,18 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
         if let Some(terminal) = fitting.filter(|_| !driver.is_acting) {
             lookahead = Lookahead::made_up(Token { terminal, ..token }, *source);
         }
-        if let Err(stop) = self.consume(&mut lookahead, fitting) {
-            return Halt::Stopped(stop, lookahead);
+        match self.consume(&mut lookahead, fitting) {
+            Ok(()) => {}
+            // Without an allocator there is no tape to explore, so the hot loop takes over.
+            Err(Stop::Forked) if !cfg!(feature = "alloc") && fitting.is_some() => {
+                self.is_resuming = false;
+                forking::<A>(&mut self.forking).map(|it| it.unread(lookahead));
+                return Halt::Starved;
+            }
+            Err(Stop::Forked) => {
+                return Halt::Stopped(Stop::Refused(lookahead.terminal), lookahead);
+            }
+            Err(stop) => return Halt::Stopped(stop, lookahead),
         }
         (self.position, self.is_resuming) = (token.span.end, false);
         self.stack.pass(token.span);
@@ -227,7 +284,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
                 &mut stack.machine(Self::TABLES),
                 lookahead,
                 fitting,
-                shortcuts,
+                (shortcuts, None),
             )
         }
     }

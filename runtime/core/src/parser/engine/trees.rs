@@ -75,9 +75,10 @@ fn of_valid_text<'s, A: Actions<'s, Grammar: Drawn>, W: Tracer<'s>>(
     let mut driver = Driver { actions, tracer: (), is_acting: true, awaits_guards: false };
     let mut stack = Stack::new(tables, entry_point, max_depth);
     let (mut parts, mut shortcuts) = (Parts::NONE, Shortcuts::default());
+    let mut room = Default::default();
     // SAFETY: the stack and the driver are new.
     let halt = unsafe {
-        let (input, readings) = ((replay.hurry(), source), (&mut parts, &mut shortcuts));
+        let (input, readings) = ((replay.hurry(), source), (&mut parts, &mut shortcuts, &mut room));
         run::<Hasty, _, _>(stack.machine(tables), &mut driver, input, readings, |_| {})
     };
     if let Halt::Stopped(Stop::Accepted, _) = halt

@@ -4,7 +4,7 @@
 
 use core::fmt::{self, Display, Formatter};
 
-use crate::parser::automaton::{Names, Terminal, has_bit};
+use crate::parser::automaton::{MOST_STEPS, Names, Terminal, has_bit};
 
 /// A longer list of expected things is cut.
 const LONGEST_LIST: usize = 10;
@@ -114,5 +114,36 @@ pub struct Unclosed<'a>(pub &'a str);
 impl Display for Unclosed<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write!(f, "this {} is not closed", self.0)
+    }
+}
+
+/// What two readings do where they part: a line of `Grammar::PRODUCTIONS`, or nothing for a shift.
+pub struct Tie<'a>(pub [Option<&'a str>; 2]);
+
+impl Display for Tie<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        for (lead, deed) in ["ambiguous: one reading ", ", and another "].into_iter().zip(self.0) {
+            f.write_str(lead)?;
+            match deed.map(|line| line.split_once('\t')) {
+                None => f.write_str("goes on with this token")?,
+                Some(Some((rule, symbols))) => write!(f, "ends `{rule} = {symbols}` before it")?,
+                Some(None) => f.write_str("ends a part of an alternative before it")?,
+            }
+        }
+        Ok(())
+    }
+}
+
+pub struct TooForked;
+
+impl Display for TooForked {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str("too many readings from here on: ")?;
+        match cfg!(feature = "alloc") {
+            true => write!(f, "a fork's limit is {MOST_STEPS} steps, and 1000 for each token"),
+            false => f.write_str(
+                "without `alloc`, a fork's limit is its inline room of 16 tokens and 192 symbols",
+            ),
+        }
     }
 }

@@ -13,14 +13,14 @@ mod render;
 use alloc::boxed::Box;
 use core::fmt::{self, Debug, Display, Formatter};
 
-use super::automaton::Terminal;
+use super::automaton::{Ambiguity, Tables, Terminal};
 use crate::{LexError, Span};
 #[cfg(feature = "alloc")]
 use advice::Advice;
 use advice::{Edit, Opener, Words};
 use expected::{Expected, ExpectedToken};
 use grammar::{Array, Grammar};
-use message::{Mismatch, Unexpected};
+use message::{Mismatch, Tie, TooForked, Unexpected};
 
 /// What kind of fault a [`ParseError`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -32,12 +32,15 @@ pub enum ErrorKind {
     Lexical,
     /// An action failed.
     Action,
-    /// The stack would need more than `max_depth` symbols, or more memory than there is.
+    /// The stack would need more than `max_depth` symbols, or more memory than there is. Or a fork
+    /// has passed its limit.
     TooDeep,
     /// A push parser was called after it had finished, or after a panic.
     Ended,
     /// A tree was asked for a source of 4 GiB or more.
     TooLarge,
+    /// A fork has two valid readings, and neither wins.
+    Ambiguous,
 }
 
 /// An error of the parser `G`. It borrows nothing from the input. Only advice is allocated, and a plain
@@ -64,6 +67,9 @@ enum Cause<L, A> {
     TooDeep {
         limit: usize,
     },
+    /// What each reading does where they part: the rule and symbols that it reduces, or nothing for a shift.
+    Ambiguous([Option<&'static str>; 2]),
+    TooForked,
     Ended,
     #[cfg_attr(not(feature = "tree"), expect(dead_code))]
     TooLarge,
@@ -109,6 +115,17 @@ impl<G: Grammar> ParseError<G> {
         Self::new(span, G::Set::ZEROED, Cause::TooDeep { limit })
     }
 
+    /// `tables` are the ones that ran.
+    pub(super) fn ambiguous(Ambiguity { span, entries }: Ambiguity, tables: &Tables<'_>) -> Self {
+        let deeds = entries
+            .map(|entry| tables.only_reduces(entry).then(|| G::PRODUCTIONS[entry.production()]));
+        Self::new(span, G::Set::ZEROED, Cause::Ambiguous(deeds))
+    }
+
+    pub(super) fn too_forked(span: Span) -> Self {
+        Self::new(span, G::Set::ZEROED, Cause::TooForked)
+    }
+
     pub(super) fn ended(span: Span) -> Self {
         Self::new(span, G::Set::ZEROED, Cause::Ended)
     }
@@ -127,6 +144,8 @@ impl<G: Grammar> ParseError<G> {
             Cause::Lexical(error) => Cause::Lexical(error.clone()),
             Cause::Action(error) => Cause::Action(error.as_ref().and_then(action)),
             &Cause::TooDeep { limit } => Cause::TooDeep { limit },
+            &Cause::Ambiguous(deeds) => Cause::Ambiguous(deeds),
+            Cause::TooForked => Cause::TooForked,
             Cause::Ended => Cause::Ended,
             Cause::TooLarge => Cause::TooLarge,
         };
@@ -164,7 +183,8 @@ impl<G: Grammar> ParseError<G> {
             Cause::Syntax { .. } => ErrorKind::Syntax,
             Cause::Lexical(_) => ErrorKind::Lexical,
             Cause::Action(_) => ErrorKind::Action,
-            Cause::TooDeep { .. } => ErrorKind::TooDeep,
+            Cause::TooDeep { .. } | Cause::TooForked => ErrorKind::TooDeep,
+            Cause::Ambiguous(_) => ErrorKind::Ambiguous,
             Cause::Ended => ErrorKind::Ended,
             Cause::TooLarge => ErrorKind::TooLarge,
         }
@@ -175,7 +195,7 @@ impl<G: Grammar> ParseError<G> {
         match &self.cause {
             Cause::Syntax { is_at_end, .. } => *is_at_end,
             Cause::Lexical(error) => error.is_incomplete(),
-            Cause::Action(_) | Cause::TooDeep { .. } | Cause::Ended | Cause::TooLarge => false,
+            _ => false,
         }
     }
 
@@ -284,6 +304,8 @@ impl<G: Grammar> Display for ParseError<G> {
             (Cause::Action(Some(error)), Some(describe)) => describe(error, f),
             (Cause::Action(Some(_)), None) => f.write_str("an action failed"),
             (Cause::Action(None) | Cause::Ended, _) => f.write_str("the parse has already ended"),
+            (Cause::Ambiguous(deeds), _) => Tie(*deeds).fmt(f),
+            (Cause::TooForked, _) => TooForked.fmt(f),
             (Cause::TooLarge, _) => f.write_str("too large for a tree: the limit is 4 GiB"),
             (Cause::TooDeep { limit }, _) => {
                 write!(f, "nested too deeply: the parser's limit is {limit} symbols")

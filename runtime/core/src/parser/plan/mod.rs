@@ -5,6 +5,7 @@
 #![allow(missing_docs)]
 
 mod alternative;
+pub(super) mod fork;
 #[cfg(feature = "alloc")]
 mod mend;
 pub(super) mod reading;

@@ -169,7 +169,6 @@ impl Parts {
     };
 
     /// Takes them all, the last one first.
-    #[cfg(feature = "alloc")]
     pub fn drain(&mut self) -> impl Iterator<Item = Token> {
         self.parts[..core::mem::take(&mut self.length)].iter().copied()
     }

@@ -46,10 +46,11 @@ impl<'a> Baseline<'a> {
         let model = Model::new(syntax, original.vocabulary.clone(), &mut Diagnostics::default())?;
         // Splitting that was given up once would only be given up again.
         let method = self.subject.tables.abandoned.map_or(model.method(), |_| Method::Lalr);
-        let Ok(tables) = lr::build(&model.lowered.grammar, method) else {
+        let Ok(mut tables) = lr::build(&model.lowered.grammar, method) else {
             self.steps += lr::MAX_STEPS;
             return None;
         };
+        model.add_forks(&mut tables);
         let parts = tables.automaton.states.len() + tables.conflicts.len();
         self.steps += tables.steps + STEPS_PER_PART * parts;
         let changed = Subject::new(&model, &tables);

@@ -5,15 +5,16 @@ use alloc::vec::Vec;
 use super::outline::Misfit;
 use super::planner::{Planner, Verdict, Way, retreat, touching_flaws, unreported};
 use super::race::Repair;
-use super::reader::{Point, Reader, Setting, Taken};
+use super::reader::{Point, Reader, Scripted, Setting, Taken};
 use super::search::finish;
 use super::slips::{Past, RECENT, Seen, Slips};
 use super::way_out::Distances;
 use crate::Span;
-use crate::parser::automaton::{Behind, Recent, Rewrite, State, States, Terminal};
+use crate::parser::automaton::{Ambiguity, Behind, Recent, Rewrite, State, States, Terminal};
 use crate::parser::error::advice::{Advice, Opener};
 use crate::parser::input::{Item, Mark, Nature, Reel, Spot, Tape, Token};
 use crate::parser::plan::alternative::after_error;
+use crate::parser::plan::fork::Fork;
 use crate::parser::plan::reading::Reading;
 
 /// How much text after each of how many errors may have misled the guards.
@@ -25,6 +26,8 @@ const DOUBTED_ERRORS: usize = 8;
 pub enum Step {
     /// What the tables' questions are told of the next token.
     Look(Recent),
+    /// The position of the choice at the next fork.
+    Choose(u16),
     /// With the terminal that it is read as. One that `insert` puts in is empty.
     Take(Token),
     /// It is empty, unless it stands for text that is malformed or misspelt.
@@ -46,6 +49,8 @@ pub enum Trouble {
     /// The text is no payload for this terminal.
     Inconvertible(Terminal),
     TooDeep,
+    Ambiguous(Ambiguity),
+    TooForked,
 }
 
 pub struct Fault {
@@ -79,6 +84,8 @@ struct Checker<'a> {
     doubted: Vec<Span>,
     /// The last token whose fallback failed, which is a flaw on the tape from then on.
     inconvertible: Option<(Mark, Terminal)>,
+    /// The place that no reading of a fork gets past, and what any would have taken there.
+    dead_end: Option<(u64, Vec<u8>)>,
 }
 
 /// `start` are the states before any token, and `spot` is the place of the first.
@@ -103,6 +110,7 @@ pub fn check(
         keeps_steps,
         doubted: Vec::new(),
         inconvertible: None,
+        dead_end: None,
     };
     while checker.advance(max_depth).is_some() {}
     if keeps_steps && !checker.checked.is_accepted {
@@ -130,6 +138,9 @@ impl Checker<'_> {
         if !self.reader.tables().tests.is_empty() {
             self.step(Step::Look(recent));
         }
+        if self.keeps_steps && !self.reader.stacks.choices.is_empty() {
+            self.checked.steps.extend(self.reader.stacks.choices.drain(..).map(Step::Choose));
+        }
     }
 
     /// Drops the rest of the text, and finishes the stack.
@@ -152,7 +163,8 @@ impl Checker<'_> {
 
     /// Makes a repair. Unless it `is_change`, it only reads a token as another terminal.
     fn apply(&mut self, error: &Seen, at: &Seen, repair: &Repair, is_change: bool) -> Option<()> {
-        let (mut point, position) = (at.point, at.point.position);
+        let (mut point, position) =
+            (Point { scripted: Scripted::default(), ..at.point }, at.point.position);
         if at.point.mark == error.point.mark && position.stack != error.point.position.stack {
             self.step(Step::Pop(self.reader.stacks.depth(position.stack)));
         }
@@ -181,6 +193,9 @@ impl Checker<'_> {
     /// Moves past one item or one error. `None` at the end.
     fn advance(&mut self, max_depth: usize) -> Option<()> {
         let (item, next) = self.reader.item(self.point.mark)?;
+        if self.reader.tables().forks.is_some() {
+            self.explore(item)?;
+        }
         let (point, steps) = (self.point, self.checked.steps.len());
         let mut seen = Seen {
             point,
@@ -212,18 +227,39 @@ impl Checker<'_> {
         (!self.checked.is_accepted).then_some(())
     }
 
+    fn explore(&mut self, item: Item) -> Option<()> {
+        let (Setting { names, text, .. }, mut dead_end) = (self.reader.setting, None);
+        let dead = &mut |fork: &mut Fork, real: &States<'_>, mark, span| {
+            let mut set = (self.expected)(*real);
+            set.fill(0);
+            fork.expected(real, (span, text), names, &mut set);
+            dead_end = Some((mark, set));
+        };
+        let explored = self.reader.explore(&mut self.point, (item, usize::MAX), dead);
+        if let Some((mark, set)) = dead_end.filter(|it| it.0 != self.point.mark) {
+            self.dead_end = Some((self.reader.tape.rank(mark), set));
+        }
+        match explored {
+            Ok(None) => {}
+            Ok(Some(tie)) => {
+                self.past = Past { known_from: tie.span.end, ..Past::default() };
+                self.add_plain(Trouble::Ambiguous(tie), tie.span);
+            }
+            Err(_) => self.add_plain(Trouble::TooForked, item.token.span),
+        }
+        explored.ok().map(drop)
+    }
+
+    fn add_plain(&mut self, trouble: Trouble, span: Span) {
+        let (expected, advice) = (Vec::new(), Advice::default());
+        self.checked.faults.push(Fault { trouble, span, expected, advice, opener: None });
+    }
+
     fn refuse_depth(&mut self, span: Span, max_depth: usize) -> Option<()> {
         if self.reader.stacks.peak <= max_depth {
             return Some(());
         }
-        let (expected, advice) = (Vec::new(), Advice::default());
-        self.checked.faults.push(Fault {
-            trouble: Trouble::TooDeep,
-            span,
-            expected,
-            advice,
-            opener: None,
-        });
+        self.add_plain(Trouble::TooDeep, span);
         None
     }
 
@@ -231,7 +267,8 @@ impl Checker<'_> {
     fn choose_reading(&mut self, seen: &mut Seen, next: Mark) -> bool {
         let (reader, Item { token, .. }) = (&mut self.reader, seen.item);
         reader.stacks.follow(seen.point.position.stack);
-        match (reader.reading(&seen.point, seen.item), reader.tables().rewrite(token.terminal)) {
+        match (reader.reading(&mut self.point, seen.item), reader.tables().rewrite(token.terminal))
+        {
             (Some(Reading::Split), _) => {
                 let parts = reader.tape.prepend(token.parts(reader.tables()), next);
                 if let Some((first, rest)) = reader.item(parts) {
@@ -311,7 +348,9 @@ impl Checker<'_> {
         let mut past = core::mem::take(&mut self.past);
         past.recent.iter_mut().for_each(|seen| seen.is_unsure = self.is_unsure(seen));
         let error = &Seen { is_unsure: self.is_unsure(error), ..*error };
-        let expected = self.expected(error.point, error.item);
+        let dead_end =
+            self.dead_end.take().filter(|it| it.0 == self.reader.tape.rank(error.point.mark));
+        let expected = dead_end.map_or_else(|| self.expected(error.point, error.item), |it| it.1);
         let verdict = self.planner.decide(
             &mut self.reader,
             &mut self.distances,
@@ -401,6 +440,7 @@ impl Checker<'_> {
 
     fn take_alternative(&mut self, error: &Seen, resume: Mark) -> Option<()> {
         let from = error.point.position;
+        self.point.scripted = Scripted::default();
         let (shared, belows, top) = self.reader.stacks.inspect((from, Recent::NONE), |before| {
             after_error(before, |after| {
                 // Only empty reductions, for which the scratch has room, can have changed any state.

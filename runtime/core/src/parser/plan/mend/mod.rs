@@ -5,6 +5,7 @@
 //! Nothing here knows a language: all comes from the tables, the lexer and the text.
 
 mod check;
+mod explore;
 mod moves;
 mod outline;
 mod planner;
@@ -22,6 +23,7 @@ mod way_out;
 mod wording;
 
 pub use check::{Checked, Fault, Step, Trouble, check};
+pub use explore::{Explored, explore};
 pub use moves::{Move, moves};
 pub use planner::{Blocked, Planner, Remedy};
 pub use reader::Setting;

@@ -1,5 +1,6 @@
 //! The shifts and reductions that the steps through a text come to.
 
+use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use super::check::Step;
@@ -28,27 +29,36 @@ struct Parser<'a> {
     /// From the start up. The last is the present state.
     states: Vec<State>,
     recent: Recent,
+    choices: VecDeque<u16>,
     visit: &'a mut dyn FnMut(Move),
 }
 
 pub fn moves(tables: &Tables<'_>, start: State, steps: &[Step], visit: &mut dyn FnMut(Move)) {
-    let mut parser = Parser { tables, states: alloc::vec![start], recent: Recent::NONE, visit };
+    let mut parser = Parser {
+        tables,
+        states: alloc::vec![start],
+        recent: Recent::NONE,
+        choices: VecDeque::new(),
+        visit,
+    };
     for &step in steps {
         (parser.visit)(Move::Begin(step));
         match step {
             Step::Take(token) | Step::Insert(token) => {
-                parser.reduce_before(token.terminal);
-                parser.shift(token.terminal, Move::Shift(token));
+                let entry = parser.reduce_before(token.terminal);
+                parser.shift(entry, Move::Shift(token));
             }
             Step::Error(depth, span) => {
                 parser.reduce_before(tables.error_terminal());
                 parser.states.truncate(depth + 1);
-                parser.shift(tables.error_terminal(), Move::Error(depth, span));
+                let entry = parser.entry(tables.error_terminal());
+                parser.shift(entry, Move::Error(depth, span));
             }
             Step::Pop(depth) => {
                 parser.states.truncate(depth + 1);
                 (parser.visit)(Move::Pop(depth));
             }
+            Step::Choose(position) => parser.choices.push_back(position),
             Step::Look(recent) => parser.recent = recent,
             Step::Drop(_) | Step::Skip(_) | Step::Refuse => {}
         }
@@ -62,7 +72,11 @@ impl Parser<'_> {
 
     fn entry(&mut self, terminal: Terminal) -> Entry {
         let top = self.states.len() - 1;
-        self.tables.answered(&mut self.states[top], terminal, self.recent)
+        let entry = self.tables.answered(&mut self.states[top], terminal, self.recent);
+        match self.tables.is_fork(entry) {
+            true => self.tables.chosen(self.top(), terminal, self.choices.pop_front().unwrap_or(0)),
+            false => entry,
+        }
     }
 
     fn reduce(&mut self, entry: Entry) {
@@ -72,16 +86,18 @@ impl Parser<'_> {
         self.states.push(self.tables.goto(self.top(), reduction.nonterminal));
     }
 
-    fn reduce_before(&mut self, terminal: Terminal) {
-        while let entry = self.entry(terminal)
-            && self.tables.only_reduces(entry)
-        {
+    /// Gives the terminal's entry after the reductions.
+    fn reduce_before(&mut self, terminal: Terminal) -> Entry {
+        loop {
+            let entry = self.entry(terminal);
+            if !self.tables.only_reduces(entry) {
+                return entry;
+            }
             self.reduce(entry);
         }
     }
 
-    fn shift(&mut self, terminal: Terminal, shift: Move) {
-        let entry = self.entry(terminal);
+    fn shift(&mut self, entry: Entry, shift: Move) {
         if entry == Entry::ACCEPT {
             return (self.visit)(Move::Accept);
         }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::reader::{Point, Reader};
+use super::reader::{Point, Reader, Scripted};
 use super::slips::{Kind, Slip};
 use crate::Span;
 use crate::parser::automaton::Terminal;
@@ -36,6 +36,7 @@ impl Repair {
         (end, mends_lexer): (Option<usize>, bool),
     ) -> Option<Self> {
         let items = reader.items(from.mark, removes);
+        let from = Point { scripted: Scripted::default(), ..from };
         let (mut after, last) = (from, items.last().map_or(from.mark, |it| it.1));
         let removed: Vec<Item> = items.into_iter().map(|it| it.0).collect();
         // One token takes the place of all that is removed. Otherwise nothing in the text stands for it.

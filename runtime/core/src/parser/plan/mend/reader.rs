@@ -1,15 +1,23 @@
 //! Reads the input on states alone, from any point that it has been at.
 
+use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
+use super::explore::{Explored, explore};
 use super::outline::{Misfit, Open, Outline, Outlines};
 use super::stacks::{Position, Stacks};
 use super::text::Text;
 use crate::Span;
-use crate::parser::automaton::{Behind, Names, Recent, Rewrite, States, Tables, Terminal, has_bit};
+use crate::parser::automaton::{
+    Ambiguity, Behind, Exhausted, Names, Recent, Rewrite, Script, States, Tables, Terminal, has_bit,
+};
 use crate::parser::input::{Item, Mark, Nature, Reel, Tape, Token};
+use crate::parser::plan::fork::Fork;
 use crate::parser::plan::reading::{Parts, Reading, choose};
+
+/// How far a fork is followed to compare repairs.
+const FORK_HORIZON: usize = 64;
 
 /// The source, and what the grammar's tokens look like in it.
 #[derive(Clone, Copy)]
@@ -29,6 +37,17 @@ pub struct Point {
     pub mark: Mark,
     pub outline: Outline,
     pub behind: Behind,
+    pub scripted: Scripted,
+}
+
+/// The choices that are yet to be made of an explored fork.
+#[derive(Clone, Copy, Default)]
+pub struct Scripted {
+    /// A range of the stacks' script.
+    next: u32,
+    end: u32,
+    /// The rank up to which it holds.
+    rank: u64,
 }
 
 /// A token that was taken.
@@ -51,6 +70,7 @@ pub struct Reader<'a> {
     pub reel: &'a mut dyn Reel,
     /// What words have proved to be, where no guard could say.
     pub learnt: BTreeMap<&'a [u8], Terminal>,
+    pub fork: Option<Box<Fork>>,
 }
 
 impl<'a> Reader<'a> {
@@ -63,8 +83,17 @@ impl<'a> Reader<'a> {
     ) -> (Self, Point) {
         let (text, (stacks, position)) = (Text(setting.text), Stacks::new(states));
         let (outlines, outline) = Outlines::new(text, &stacks, real_span, end);
-        let reader = Self { setting, text, stacks, outlines, tape, reel, learnt: BTreeMap::new() };
-        (reader, Point { position, mark, outline, behind })
+        let reader = Self {
+            setting,
+            text,
+            stacks,
+            outlines,
+            tape,
+            reel,
+            learnt: BTreeMap::new(),
+            fork: None,
+        };
+        (reader, Point { position, mark, outline, behind, scripted: Scripted::default() })
     }
 
     pub fn tables(&self) -> &'a Tables<'a> {
@@ -134,7 +163,8 @@ impl<'a> Reader<'a> {
         terminal: Terminal,
     ) -> Option<Taken> {
         let (recent, token) = (self.recent(point, lexed), Token { terminal, ..lexed });
-        let (after, inserted) = self.stacks.shift_after(point.position, terminal, recent)?;
+        let shift = |stacks: &mut Stacks<'_>, from| stacks.shift_after(from, terminal, recent);
+        let (after, inserted) = self.scripted(point, shift)?;
         let inserted = inserted.map(|terminal| Token { terminal, span: point.behind.place() });
         let before = core::mem::replace(&mut point.position, after);
         let misfit =
@@ -143,10 +173,70 @@ impl<'a> Reader<'a> {
         Some(Taken { token, misfit, inserted, recent })
     }
 
+    /// Makes a move with the point's choices at forks. The stacks then have those that it made.
+    #[inline]
+    fn scripted<R>(
+        &mut self,
+        point: &mut Point,
+        step: impl FnOnce(&mut Stacks<'a>, Position) -> Option<R>,
+    ) -> Option<R> {
+        let Scripted { next, end, .. } = &mut point.scripted;
+        self.stacks.choices.clear();
+        self.stacks.scripted = *next as usize..*end as usize;
+        let result = step(&mut self.stacks, point.position);
+        (*next, self.stacks.scripted) =
+            ((*end).min(*next + self.stacks.choices.len() as u32), 0..0);
+        result
+    }
+
+    /// Gives the point its choices, if its next item meets a fork for which it has none. After a dead
+    /// end, `dead` is shown the fork before that is closed.
+    pub fn explore(
+        &mut self,
+        point: &mut Point,
+        (item, most): (Item, usize),
+        dead: &mut dyn FnMut(&mut Fork, &States<'_>, Mark, Span),
+    ) -> Result<Option<Ambiguity>, Exhausted> {
+        if self.tables().forks.is_none()
+            || item.is_flaw()
+            || self.tape.rank(point.mark) < point.scripted.rank
+        {
+            return Ok(None);
+        }
+        (point.scripted, self.stacks.has_forked) = (Scripted::default(), false);
+        self.reading(point, item);
+        let rewrite = self.tables().rewrite(item.token.terminal);
+        if !self.stacks.has_forked && matches!(rewrite, Rewrite::None) {
+            return Ok(None);
+        }
+        let (fork, mut script) = (&mut **self.fork.get_or_insert_default(), Script::default());
+        let input = (&mut *self.tape, &mut *self.reel as _, point.mark);
+        let explored = self.stacks.glimpse(point.position, |real| {
+            let explored =
+                explore((fork, &mut script), (&real, point.behind), input, (self.text.0, most))?;
+            if let Explored::Dead(mark, span) = explored {
+                dead(fork, &real, mark, span);
+                fork.close(&mut script)?;
+            }
+            Ok(explored)
+        });
+        self.stacks.tries += fork.steps();
+        let (rank, tie) = match explored? {
+            Explored::Closed(rank, tie) => (rank, tie),
+            Explored::Dead(mark, _) => (self.tape.rank(mark), None),
+            Explored::Starved => (0, None),
+        };
+        let next = self.stacks.script.len() as u32;
+        self.stacks.script.extend(core::iter::from_fn(|| script.pop()));
+        point.scripted = Scripted { next, end: self.stacks.script.len() as u32, rank };
+        Ok(tie)
+    }
+
     /// Puts a terminal in before `next`, as `insert` does.
     pub fn insert(&mut self, point: &mut Point, terminal: Terminal, next: Token) -> Option<Token> {
+        let recent = self.recent(point, next);
         point.position =
-            self.stacks.shift_only(point.position, terminal, self.recent(point, next))?;
+            self.scripted(point, |stacks, from| stacks.shift_only(from, terminal, recent))?;
         Some(Token { terminal, span: point.behind.place() })
     }
 
@@ -181,7 +271,7 @@ impl<'a> Reader<'a> {
 
     /// A guard's answer counts even if it does not fit. A token that is read whole after an `insert`
     /// is just `Whole`, as shifting it puts the other in.
-    pub fn reading(&mut self, point: &Point, item: Item) -> Option<Reading> {
+    pub fn reading(&mut self, point: &mut Point, item: Item) -> Option<Reading> {
         let (tables, own, recent) =
             (self.tables(), item.token.terminal, self.recent(point, item.token));
         let is_guarded = |terminal| matches!(tables.rewrite(terminal), Rewrite::Guards(..));
@@ -189,6 +279,13 @@ impl<'a> Reader<'a> {
             && let Some(answer) = self.guarded(item)
         {
             return Some(Reading::Whole(answer));
+        }
+        if let (true, Rewrite::Fallback(to, _)) = (tables.forks_fallback(own), tables.rewrite(own))
+            && point.scripted.next < point.scripted.end
+        {
+            point.scripted.next += 1;
+            let falls_back = self.stacks.script[point.scripted.next as usize - 1] == 1;
+            return Some(Reading::Whole(if falls_back { to.target } else { own }));
         }
         let mut best = |from: Position| {
             let takes = &mut |inserted: Option<Terminal>, terminal| {
@@ -224,6 +321,7 @@ impl<'a> Reader<'a> {
     #[inline]
     pub fn advance(&mut self, point: &mut Point) -> Option<bool> {
         let (item, next) = self.item(point.mark)?;
+        self.explore(point, (item, FORK_HORIZON), &mut |_, _, _, _| {}).ok()?;
         match item.nature {
             Nature::Flaw { meant: Some(terminal), .. } => {
                 _ = self.shift(point, Token { terminal, ..item.token })

@@ -6,7 +6,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::race::{PROOF, Repair};
-use super::reader::{Point, Reader};
+use super::reader::{Point, Reader, Scripted};
 use super::stacks::Position;
 use super::way_out::{Distances, way_out};
 use crate::parser::automaton::Terminal;
@@ -109,6 +109,6 @@ fn is_sound(reader: &mut Reader<'_>, point: Point) -> bool {
 }
 
 fn fits(reader: &mut Reader<'_>, from: Point, position: Position, mark: Mark) -> bool {
-    let mut point = Point { position, mark, ..from };
+    let mut point = Point { position, mark, scripted: Scripted::default(), ..from };
     (0..PROOF).map(|_| reader.advance(&mut point)).find(|step| *step != Some(false)) != Some(None)
 }

@@ -1,11 +1,15 @@
 //! Many imagined stacks that share their lower parts.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use crate::parser::automaton::walk::{Fate, Trail, run};
+use crate::parser::automaton::walk::{Fate, Trail, run, run_from};
 use crate::parser::automaton::{
     Leap, Nonterminal, Recent, Shortcuts, State, States, Tables, Terminal,
 };
+
+/// The most choices that are tried for one token.
+const MOST_CHOICES: usize = 100_000;
 
 /// Up to the real stack's depth, so many of its symbols. Beyond that, a node.
 pub type StackId = usize;
@@ -49,6 +53,12 @@ pub struct Stacks<'a> {
     pub tries: usize,
     /// The most symbols that any stack has had since this was last reset.
     pub peak: usize,
+    /// The choices that were made at forks since this was last emptied, and those that are to be.
+    pub choices: Vec<u16>,
+    pub scripted: Range<usize>,
+    /// Those of all the forks that were explored.
+    pub script: Vec<u16>,
+    pub has_forked: bool,
 }
 
 impl<'a> Stacks<'a> {
@@ -57,7 +67,21 @@ impl<'a> Stacks<'a> {
         let position = Position { stack: real.depth, top: real.top, print: Print(0) };
         let (nodes, spine, shortcuts) = (Vec::new(), Vec::new(), Shortcuts::default());
         shortcuts.wake();
-        (Self { real, nodes, spine, shortcuts, tries: 0, peak: 0 }, position)
+        (
+            Self {
+                real,
+                nodes,
+                spine,
+                shortcuts,
+                tries: 0,
+                peak: 0,
+                choices: Vec::new(),
+                scripted: 0..0,
+                script: Vec::new(),
+                has_forked: false,
+            },
+            position,
+        )
     }
 
     pub fn tables(&self) -> &'a Tables<'a> {
@@ -194,7 +218,11 @@ impl<'a> Stacks<'a> {
         let (tables, nodes, peak) = (self.real.tables, self.nodes.len(), self.peak);
         let mut walk =
             Walk { stacks: self, stack: from.stack, print: from.print, terminal, recent };
-        match run(tables, &mut walk, from.top, terminal, |_| {}) {
+        let fate = match run(tables, &mut walk, from.top, terminal, |_| {}) {
+            Fate::Forked(state) => walk.choose(state),
+            fate => fate,
+        };
+        match fate {
             Fate::Shifted(top) => {
                 Some(Position { stack: walk.stack, top, print: walk.print.with(top.index()) })
             }
@@ -204,6 +232,45 @@ impl<'a> Stacks<'a> {
                 (fate == Fate::Accepted).then_some(from)
             }
         }
+    }
+
+    /// Shows `inspect` any position as states, of which those far from the top are slow to get.
+    pub fn glimpse<R>(&self, position: Position, inspect: impl FnOnce(States<'_>) -> R) -> R {
+        let depth = self.depth(position.stack);
+        let below = &|index| self.below(self.popped(position.stack, depth - 1 - index));
+        inspect(States { depth, top: position.top, below, shortcuts: None, ..self.real })
+    }
+}
+
+impl Walk<'_, '_> {
+    /// Goes on from a fork by the script, or else by the first choices that take the terminal.
+    #[cold]
+    fn choose(&mut self, state: State) -> Fate {
+        let (tables, mut pending, mut fate) =
+            (self.stacks.tables(), Vec::new(), Fate::Forked(state));
+        let made = self.stacks.choices.len();
+        self.stacks.has_forked = true;
+        for _ in 0..MOST_CHOICES {
+            match fate {
+                Fate::Forked(state) => {
+                    let Stacks { script, scripted, choices, .. } = &*self.stacks;
+                    let given = script[scripted.clone()].get(choices.len());
+                    let all = 0..tables.choices(state, self.terminal).len() as u16;
+                    let here = (self.stack, self.print, state, self.stacks.choices.len());
+                    pending.extend(given.map_or(all, |&it| it..it + 1).rev().map(|it| (here, it)));
+                }
+                Fate::Refused => {}
+                Fate::Shifted(_) | Fate::Accepted => return fate,
+            }
+            let Some(((stack, print, state, count), position)) = pending.pop() else { break };
+            (self.stack, self.print, self.stacks.tries) = (stack, print, self.stacks.tries + 1);
+            self.stacks.choices.truncate(count);
+            self.stacks.choices.push(position);
+            let (entry, terminal) = (tables.chosen(state, self.terminal, position), self.terminal);
+            fate = run_from(tables, self, (state, entry), terminal, |_| {});
+        }
+        self.stacks.choices.truncate(made);
+        Fate::Refused
     }
 }
 

@@ -1,0 +1,246 @@
+//! Holds tokens back while a fork is open, and hands them on once its choices are known.
+
+use core::cell::RefCell;
+
+use super::actions::Actions;
+use super::compiled::{Compiled, Presence};
+use super::driver::{Answer, Driver, LookaheadOf, Stop, Tracer};
+use super::lookahead::Lookahead;
+use super::machine::Effect;
+use super::run::{Halt, SourceOf};
+use super::supply::{Lexed, Supply};
+use crate::Span;
+use crate::parser::automaton::{Behind, Exhausted, Pile, Rewrite, Script, States, Terminal};
+use crate::parser::error::grammar::{Array, Grammar};
+use crate::parser::input::Token;
+use crate::parser::plan::fork::{Fork, Offered, glance};
+use crate::source::Slicing;
+
+type SetOf<'s, A> = <<A as Actions<'s>>::Grammar as Grammar>::Set;
+/// Nothing, for a grammar without forks.
+pub type ForkingOf<'s, A> =
+    <<<A as Actions<'s>>::Grammar as Compiled>::Forked as Presence>::Of<Forking<'s, A>>;
+
+struct Held<'s, A: Actions<'s>> {
+    item: Lexed<'s, A::Token>,
+    answer: Answer,
+}
+
+pub struct Forking<'s, A: Actions<'s>> {
+    /// Those from `first` on are yet to be consumed.
+    held: Pile<Option<Held<'s, A>>, 16>,
+    first: u32,
+    /// While a fork is open: what was behind it.
+    behind: Option<Behind>,
+    /// The graph is made when it is first needed, and has been offered the tokens before that index.
+    graph: RefCell<(Option<Fork>, u32)>,
+    /// If no reading takes the last held item: what any would have taken.
+    doom: Option<SetOf<'s, A>>,
+}
+
+impl<'s, A: Actions<'s>> Default for Forking<'s, A> {
+    #[inline]
+    fn default() -> Self {
+        Self {
+            held: Pile::default(),
+            first: 0,
+            behind: None,
+            graph: RefCell::new((None, 0)),
+            doom: None,
+        }
+    }
+}
+
+impl<'s, A: Actions<'s>> Forking<'s, A> {
+    #[inline]
+    pub fn is_open(&self) -> bool {
+        self.behind.is_some()
+    }
+
+    #[inline]
+    pub fn holds_any(&self) -> bool {
+        (self.first as usize) < self.held.len()
+    }
+
+    /// The next item that was held back, or the halt that it leads to.
+    #[inline]
+    pub fn next(&mut self) -> Option<Result<(Lexed<'s, A::Token>, Answer), Halt<'s, A>>> {
+        let Held { item, answer } = self.holds_any().then(|| self.held[self.first].take())??;
+        self.first += 1;
+        if !self.holds_any() {
+            self.first = 0;
+            self.held.truncate(0);
+            if let Some(expected) = self.doom.take() {
+                return Some(Err(Halt::Dead(item, expected)));
+            }
+        }
+        Some(Ok((item, answer)))
+    }
+
+    /// Puts a token in front of those that are held.
+    #[inline]
+    pub fn unread(&mut self, lookahead: LookaheadOf<'s, A>) -> Result<(), Exhausted> {
+        let mut moved = Some(Held { item: Ok(lookahead), answer: None });
+        if self.first > 0 {
+            self.first -= 1;
+            self.held[self.first] = moved;
+            return Ok(());
+        }
+        (0..self.held.len() as u32).for_each(|it| core::mem::swap(&mut self.held[it], &mut moved));
+        self.held.push(moved).map(drop)
+    }
+
+    /// Opens a fork at the first token that is held.
+    #[inline]
+    pub fn open(&mut self, behind: Behind) {
+        (self.behind, self.graph.get_mut().1, self.doom) = (Some(behind), self.first, None);
+    }
+
+    fn token(&self, index: u32) -> Option<Token> {
+        let held = ((index as usize) < self.held.len()).then(|| self.held[index].as_ref())??;
+        held.item.as_ref().ok().map(Lookahead::token)
+    }
+
+    /// Reads on until the fork is closed, and `script` has its choices. A halt leaves it open if
+    /// more tokens may be fed.
+    #[inline]
+    pub fn explore<W: Tracer<'s>>(
+        &mut self,
+        real: &States<'_>,
+        (driver, script): (&mut Driver<A, W>, &mut Script),
+        (supply, source): (&mut dyn Supply<'s, A::Token>, &'s SourceOf<'s, A>),
+    ) -> Option<Halt<'s, A>> {
+        let explored = match self.glance(real, script, (supply, source)) {
+            Ok(false) => self.follow(real, (driver, script), (supply, source)),
+            glanced => glanced.map(|_| None),
+        };
+        explored.unwrap_or_else(|Exhausted| {
+            let span = self.token(self.first).map_or(Span::default(), |it| it.span);
+            let end = Token { terminal: real.tables.end_of_input(), span };
+            Some(Halt::Stopped(Stop::TooForked, Lookahead::made_up(end, source)))
+        })
+    }
+
+    #[inline]
+    fn glance(
+        &mut self,
+        real: &States<'_>,
+        script: &mut Script,
+        (supply, source): (&mut dyn Supply<'s, A::Token>, &'s SourceOf<'s, A>),
+    ) -> Result<bool, Exhausted> {
+        let (Some(mut behind), Some(first)) = (self.behind, self.token(self.first)) else {
+            return Ok(false);
+        };
+        let (tables, is_new) = (A::Grammar::FAST, self.graph.get_mut().1 == self.first);
+        // The lexer must stay at a token that may be lexed again, or refused.
+        let is_plain = matches!(tables.rewrite(first.terminal), Rewrite::None)
+            && !tables.tries(first.terminal, real.recent);
+        let shifts = real.tables.is_fork(real.tables.entry(real.top, first.terminal))
+            && (real.tables.fork_shifts(real.top, first.terminal) || real.takes(first.terminal));
+        if !is_new || !is_plain || !shifts || first.terminal == tables.end_of_input() {
+            return Ok(false);
+        }
+        if self.held.len() == self.first as usize + 1 {
+            let Some(item) = supply.next() else { return Ok(false) };
+            self.held.push(Some(Held { item, answer: None }))?;
+        }
+        let Some(second) = self.token(self.first + 1) else { return Ok(false) };
+        let mut recent = real.recent;
+        if tables.minds_context() {
+            behind.pass(recent, first.span);
+            recent = behind.before(second.terminal, second.span.start, source.raw_bytes());
+        }
+        let Some(position) = glance(real, first.terminal, (second.terminal, recent)) else {
+            return Ok(false);
+        };
+        self.behind = None;
+        script.truncate(0);
+        script.push(position).map(|_| true)
+    }
+
+    #[inline(never)]
+    fn follow<W: Tracer<'s>>(
+        &mut self,
+        real: &States<'_>,
+        (driver, script): (&mut Driver<A, W>, &mut Script),
+        (supply, source): (&mut dyn Supply<'s, A::Token>, &'s SourceOf<'s, A>),
+    ) -> Result<Option<Halt<'s, A>>, Exhausted> {
+        let (text, (fork, offered)) = (source.raw_bytes(), self.graph.get_mut());
+        let (fork, mut relexed) = (fork.get_or_insert_default(), None);
+        if let Some(behind) = self.behind.filter(|_| *offered == self.first) {
+            fork.open(real, behind)?;
+        }
+        let span = loop {
+            if *offered as usize == self.held.len() {
+                let Some(item) = supply.next() else { return Ok(Some(Halt::Starved)) };
+                self.held.push(Some(Held { item, answer: None }))?;
+            }
+            let Some(held) = &mut self.held[*offered] else { return Err(Exhausted) };
+            let lookahead = match &mut held.item {
+                Ok(lookahead) => lookahead,
+                Err(flaw) => break flaw.span(),
+            };
+            held.answer = held.answer.or_else(|| ask_guards(driver, lookahead));
+            let (token, answer) =
+                (lookahead.token(), answered::<A::Grammar>(lookahead.terminal, held.answer));
+            let rematch = &mut |mode| {
+                (relexed != Some(*offered)).then(|| supply.match_again(token.span, mode))?
+            };
+            match fork.offer(real, (token, answer), text, rematch)? {
+                Offered::Open => *offered += 1,
+                Offered::Closed => {
+                    self.behind = None;
+                    return Ok(fork.close(script)?.map(Halt::Ambiguous));
+                }
+                Offered::Refused => break token.span,
+                Offered::Relex(mode) => {
+                    relexed = Some(*offered);
+                    supply
+                        .lex_again(mode, token.terminal)
+                        .into_iter()
+                        .for_each(|it| held.item = it);
+                }
+            }
+        };
+        let mut expected = SetOf::<A>::ZEROED;
+        fork.expected(real, (span, text), A::Grammar::NAMES, expected.as_mut());
+        let (is_first, recovers) = (*offered == self.first, driver.awaits_guards);
+        // Only a guard that changes its answer can leave tokens after the one that is refused.
+        self.held.truncate(*offered as usize + 1);
+        if recovers && !is_first {
+            (self.behind, self.doom) = (None, Some(expected));
+            return fork.close(script).map(|_| None);
+        }
+        self.behind = self.behind.filter(|_| !is_first);
+        Ok(self.held.pop().flatten().map(|Held { item, .. }| match item {
+            Ok(lookahead) if is_first => {
+                Halt::Stopped(Stop::Refused(lookahead.terminal), lookahead)
+            }
+            item => Halt::Dead(item, expected),
+        }))
+    }
+
+    /// Puts a question to the open readings, if there are any.
+    pub fn ask<R>(&self, question: impl FnOnce(&mut Fork) -> R) -> Option<R> {
+        self.behind.and(self.graph.borrow_mut().0.as_mut().map(question))
+    }
+}
+
+fn ask_guards<'s, A: Actions<'s>, W: Tracer<'s>>(
+    driver: &mut Driver<A, W>,
+    lookahead: &mut LookaheadOf<'s, A>,
+) -> Answer {
+    let Rewrite::Guards(guards, _) = A::Grammar::FAST.rewrite(lookahead.terminal) else {
+        return None;
+    };
+    // SAFETY: those are the lookahead's guards, and while the driver is acting it has its payload.
+    match unsafe { driver.perform_alone(guards, lookahead) } {
+        Some(Effect::Guarded(held)) => Some(held),
+        _ => None,
+    }
+}
+
+fn answered<G: Compiled>(own: Terminal, answer: Answer) -> Option<Terminal> {
+    let Rewrite::Guards(_, conversions) = G::FAST.rewrite(own) else { return None };
+    Some(answer?.map_or(own, |held| conversions[held].target))
+}
