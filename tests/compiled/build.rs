@@ -12,6 +12,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use tablature_automata::grammar::{Associativity, LevelId, Production, Symbol};
+use tablature_automata::lr::Standing;
 use tablature_tests::bnf::Bnf;
 use tablature_tests::contextual::LEXER;
 
@@ -28,8 +29,14 @@ fn main() {
         "#[tablature::lexer] #[skip(\" \")] #[derive(Clone, Copy)] pub enum Token {{\n{variants}}}\n"
     );
     for (index, sample) in samples.iter().enumerate() {
-        code += &grammar(&format!("P{index}"), &sample.bnf, sample.passes_values_on);
+        code += &grammar(&format!("P{index}"), &sample.bnf, sample.passes_values_on, None);
     }
+    let mut forking = String::new();
+    for (index, (bnf, standings)) in corpus::forking().iter().enumerate() {
+        code += &grammar(&format!("F{index}"), bnf, true, Some(standings));
+        forking += &format!("compiled!(F{index}),");
+    }
+    code += &format!("pub fn all_forking() -> Vec<Compiled> {{ vec![{forking}] }}\n");
     let parsers: String = (0..samples.len()).map(|index| format!("compiled!(P{index}),")).collect();
     code += &format!("pub fn all_parsers() -> Vec<Compiled> {{ vec![{parsers}] }}\n");
     let mut subjects = String::new();
@@ -100,15 +107,25 @@ fn levels(bnf: &Bnf) -> String {
     (0..bnf.grammar.levels.len()).map(|level| precedence_line(bnf, LevelId::new(level))).collect()
 }
 
-fn grammar(name: &str, bnf: &Bnf, passes_values_on: bool) -> String {
-    let levels = levels(bnf);
+fn grammar(
+    name: &str,
+    bnf: &Bnf,
+    passes_values_on: bool,
+    standings: Option<&[Standing]>,
+) -> String {
+    let (levels, tables) = (levels(bnf), standings.map_or("", |_| "#[tables(glr)]"));
     let mut code = format!(
-        "tablature::grammar! {{ #[allow(clippy::all)] pub parser {name} for Token; precedence {{ {levels} }}\n"
+        "tablature::grammar! {{ #[allow(clippy::all)] {tables} pub parser {name} for Token; precedence {{ {levels} }}\n"
     );
     for (rule, productions) in bnf.grammar.productions_by_lhs().iter().enumerate() {
-        let alternatives = productions
-            .iter()
-            .map(|&id| alternative(bnf, bnf.grammar.production(id), passes_values_on));
+        let alternatives = productions.iter().map(|&id| {
+            let fork = match standings.map(|all| all[id.index()]) {
+                Some(Standing::Wins) => "#[fork(reduce)]",
+                Some(Standing::Loses) => "#[fork(shift)]",
+                Some(Standing::Plain) | None => "",
+            };
+            format!("{fork} {}", alternative(bnf, bnf.grammar.production(id), passes_values_on))
+        });
         let visibility = if rule == 0 { "pub" } else { "" };
         code += &format!(
             "{visibility} rule r{rule} -> String {{\n{}}}\n",

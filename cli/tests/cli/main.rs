@@ -6,6 +6,7 @@ mod check;
 mod context;
 mod earley;
 mod finding;
+mod forks;
 mod generate;
 mod import;
 mod parse;

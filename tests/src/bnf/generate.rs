@@ -1,6 +1,7 @@
 //! Random grammars, and random inputs for them.
 
 use tablature_automata::grammar::{NonterminalId, Symbol, TerminalId};
+use tablature_automata::lr::{self, Method, Standing};
 use tablature_automata::shortest::Shortest;
 
 use super::Bnf;
@@ -38,6 +39,16 @@ pub fn grammar(random: &mut Random, declarations: Declarations) -> Bnf {
             return bnf;
         }
     }
+}
+
+/// One with some conflicts, and without the loops that forks cannot follow.
+pub fn forking(random: &mut Random) -> Bnf {
+    let can_fork = |bnf: &Bnf| {
+        let mut tables = lr::build(&bnf.grammar, Method::Ielr).unwrap();
+        tables.fork(|conflict| Some(vec![Standing::Plain; conflict.reductions.len()]));
+        tables.conflicts.len() >= 2 && tables.looping_rule().is_none()
+    };
+    std::iter::repeat_with(|| grammar(random, Declarations::None)).find(can_fork).unwrap()
 }
 
 fn levels(random: &mut Random, tokens: &[&str]) -> String {

@@ -18,6 +18,8 @@ pub enum Outcome {
     Error { at: usize, expected: BTreeSet<String> },
     /// The parser went on reducing without reading.
     Endless,
+    /// Two readings are valid, and neither wins.
+    Ambiguous,
 }
 
 type Stack = Vec<(StateId, String)>;

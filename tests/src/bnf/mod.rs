@@ -2,6 +2,7 @@
 
 pub mod canonical;
 pub mod cases;
+pub mod forking;
 pub mod generate;
 pub mod interpret;
 

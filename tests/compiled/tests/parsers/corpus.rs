@@ -1,7 +1,7 @@
 //! The grammars, which the build script and the tests both draw from the same seeds.
 
 use tablature_automata::grammar::Symbol;
-use tablature_automata::lr::{self, Method};
+use tablature_automata::lr::{self, Method, Standing};
 use tablature_tests::bnf::generate::{self, Declarations};
 use tablature_tests::bnf::{Bnf, cases};
 use tablature_tests::random::Random;
@@ -30,6 +30,19 @@ pub fn all() -> Vec<Sample> {
     let others = drawn.take(RANDOM_GRAMMARS).chain([layered(), large()]);
     samples.extend(others.map(|bnf| Sample { bnf, passes_values_on: true }));
     samples
+}
+
+/// Grammars with conflicts, and how each production fares at a fork. Every third names winners.
+pub fn forking() -> Vec<(Bnf, Vec<Standing>)> {
+    let mut random = Random::new(9);
+    let sample = |index: usize| {
+        let bnf = generate::forking(&mut random);
+        let all = [Standing::Plain, Standing::Wins, Standing::Loses];
+        let choices = if index % 3 == 2 { &all[..] } else { &all[..1] };
+        let standings = bnf.grammar.productions.iter().map(|_| *random.pick(choices)).collect();
+        (bnf, standings)
+    };
+    (0..RANDOM_GRAMMARS).map(sample).collect()
 }
 
 fn is_interesting(bnf: &Bnf) -> bool {

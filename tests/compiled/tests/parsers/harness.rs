@@ -3,8 +3,10 @@
 // Random declarations often settle nothing, and such warnings arrive as deprecations.
 #![allow(deprecated)]
 
+use std::cell::RefCell;
+
 use tablature::tree::Node;
-use tablature::{Grammar, ParseError, Push, Step};
+use tablature::{ErrorKind, Grammar, ParseError, Push, Step};
 use tablature_tests::bnf::interpret::Outcome;
 use tablature_tests::promises::Ways;
 
@@ -76,16 +78,24 @@ macro_rules! methods {
     };
 }
 
-// Declares `all_parsers` and `all_trees`, which give them in the order of the corpus.
+// Declares `all_parsers`, `all_forking` and `all_trees`, which give them in the order of the corpus.
 include!(concat!(env!("OUT_DIR"), "/parsers.rs"));
 
+thread_local! {
+    /// What each action has made.
+    pub static LOG: RefCell<Vec<String>> = const { RefCell::new(Vec::new()) };
+}
+
 fn node(rule: &str, children: &[&str]) -> String {
-    format!("({})", [&[rule], children].concat().join(" "))
+    let node = format!("({})", [&[rule], children].concat().join(" "));
+    LOG.with_borrow_mut(|log| log.push(node.clone()));
+    node
 }
 
 fn outcome<G: Grammar>(text: &str, result: Result<String, ParseError<G>>) -> Outcome {
     match result {
         Ok(tree) => Outcome::Tree(tree),
+        Err(error) if error.kind() == ErrorKind::Ambiguous => Outcome::Ambiguous,
         Err(error) => Outcome::Error {
             at: text[..error.span().start].split_whitespace().count(),
             expected: error
@@ -100,7 +110,7 @@ fn push<G: Grammar>(text: &str, parser: &mut dyn Push<G, Token, String>) -> Outc
     let fed = Token::lexer(text).spanned().try_for_each(|(token, span)| {
         let is_expected = parser.expected().any(|expected| expected.literal() == Some(&text[span]));
         let fed = parser.feed(token.unwrap(), span);
-        assert_eq!(fed.is_ok(), is_expected);
+        assert_eq!(!fed.as_ref().is_err_and(|it| it.kind() == ErrorKind::Syntax), is_expected);
         fed
     });
     outcome(text, fed.and_then(|()| parser.finish()))

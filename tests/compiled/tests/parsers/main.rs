@@ -1,6 +1,7 @@
 //! Compiled parsers, with all their fast paths, do what a canonical LR(1) parser does.
 
 mod corpus;
+mod forks;
 mod harness;
 mod naming;
 mod recovery;

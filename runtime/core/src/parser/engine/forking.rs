@@ -222,7 +222,7 @@ impl<'s, A: Actions<'s>> Forking<'s, A> {
 
     /// Puts a question to the open readings, if there are any.
     pub fn ask<R>(&self, question: impl FnOnce(&mut Fork) -> R) -> Option<R> {
-        self.behind.and(self.graph.borrow_mut().0.as_mut().map(question))
+        self.behind.and_then(|_| self.graph.borrow_mut().0.as_mut().map(question))
     }
 }
 

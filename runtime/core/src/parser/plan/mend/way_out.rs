@@ -105,8 +105,11 @@ pub fn way_out(
     // Each position, with the token that led to it and the index of the one before.
     let mut visits = vec![(start, Terminal::new(0), 0, 0)];
     let (mut frontier, mut seen) = (BinaryHeap::from([Reverse((distance, 0))]), BTreeSet::new());
-    let mut detours = 0;
-    while let Some(Reverse((distance, index))) = frontier.pop().filter(|_| detours < MOST_DETOURS) {
+    // Each detour may be followed by many steps that only make up for it.
+    let (mut detours, most_visits) = (0, 4 * (distance + MOST_DETOURS));
+    while let Some(Reverse((distance, index))) =
+        frontier.pop().filter(|_| detours < MOST_DETOURS && visits.len() < most_visits)
+    {
         let (position, _, _, length) = visits[index];
         let end = stacks.tables().end_of_input();
         if length == most || stacks.shift(position, end).is_some() {

@@ -1,0 +1,6 @@
+//! Conflicts that later text settles.
+
+#![forbid(unsafe_code)]
+
+mod entries;
+mod readings;
