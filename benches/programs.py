@@ -82,6 +82,11 @@ def ways(filters: list[str]) -> Run:
     return records("ways", *example_inputs(), *filters)
 
 
+def forks(filters: list[str]) -> Run:
+    corpus.need(cc="gcc", bison="bison", re2c="re2c")
+    return records("forks", *filters)
+
+
 def recovery(_filters: list[str]) -> Run:
     return records("recovery", *example_inputs())
 
@@ -117,6 +122,7 @@ def syntax(filters: list[str]) -> Run:
 SECTIONS = {
     speed: ("lex", "parse", "tree", "linear"),
     ways: ("ways",),
+    forks: ("forks",),
     recovery: ("recovery",),
     advice: ("advice",),
     syntax: ("syntax",),

@@ -60,6 +60,18 @@ SECTIONS = {
         "json": "Parsing JSON",
         "layered": "Parsing the layered language",
     },
+    "forks/speed": {
+        "none": "Assignments that meet no fork",
+        "arrays": "`a[] b = ..` or `a[i] = ..`: a two-token fork in each statement",
+        "entries": "`a = b c d = e`: a two-token fork at every second token",
+        "script": "Generic calls, comparisons and arrow functions",
+    },
+    "forks/open": {
+        "comparisons": "`a<a<a..`, 100,000 names",
+        "list": "`(a, a, ..) => a`, 100,000 names",
+        "nested": "`(a, b = (a, b = ..) => a) => a`, 40 deep",
+        "ambiguous": "`a+a+a..` with no precedence, 100,000 names: ends at the limit",
+    },
     "recovery/slips": both_ways(one="One", two="Two"),
     "recovery/cut": LANGUAGES,
     "recovery/garbage": both_ways(tokens="Random tokens", characters="Random characters"),
@@ -179,6 +191,27 @@ def shares(runs: list[Figures], *names: str) -> list[str]:
 
 def milliseconds(runs: list[Figures], *names: str) -> list[str]:
     return [f"{median(run[name] for run in runs) * 1e3:.2f} ms" for name in names]
+
+
+def forks(results: Results) -> Table:
+    """Forks that close soon"""
+    head = ["Its time over that without forks", "Bison's time over its", "Allocations"]
+    table = [["Text", "Tablature", *head]]
+    for label, runs in section(results, "forks/speed").items():
+        has_plain = "Without forks/" in runs[0]
+        plain = spread(ratios(runs, "Tablature", "Without forks")) if has_plain else ""
+        cells = plain, spread(ratios(runs, "Bison", "Tablature")), f"{runs[-1]['allocations']:,.0f}"
+        table.append([label, pace(runs, "Tablature"), *cells])
+    return table
+
+
+def undecided(results: Results) -> Table:
+    """Forks that stay open"""
+    table = [["Text", "Time", "Over that of a tenth of the text", "Peak heap"]]
+    for label, runs in section(results, "forks/open").items():
+        growth, peak = spread((run["growth"] for run in runs), ".1f"), runs[-1]["peak"] / 1e6
+        table.append([label, *milliseconds(runs, "time"), growth, f"{peak:.2f} MB"])
+    return table
 
 
 def recovery(results: Results) -> Table:
@@ -364,6 +397,7 @@ TABLES = {
     make.__name__: make
     for group in (
         (lex, parse, tree, ways, calls, linear),
+        (forks, undecided),
         (recovery, cut, garbage, advice),
         (syntax, offset, memory, growth, survival, typing),
         (building, postgresql, scaling),
