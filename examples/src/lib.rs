@@ -2,6 +2,7 @@
 //!
 //! None of them recurses over its input, so no text can overflow the stack.
 
+pub mod arrows;
 pub mod c11;
 pub mod calc;
 mod comment;

@@ -1,5 +1,6 @@
 //! The example languages, and the programs that run them.
 
+mod arrows;
 mod c11;
 mod calc;
 mod infer;

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
 
-const SAMPLES: [(&str, &str); 8] = [
+const SAMPLES: [(&str, &str); 9] = [
+    ("arrows", "samples/sort.ts"),
     ("c11", "samples/scopes.c"),
     ("infer", "samples/compose.ml"),
     ("js", "samples/tasks.js"),
