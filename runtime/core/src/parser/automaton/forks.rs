@@ -1,5 +1,6 @@
 //! Reads the cells of the tables that have several choices.
 
+use super::glance::Glance;
 use super::graph::{Graph, Heads};
 use super::id::{Entry, State, Terminal};
 use super::states::States;
@@ -33,6 +34,17 @@ impl<'t> Forks<'t> {
 }
 
 fn takes(states: States<'_>, inserted: Option<Terminal>, terminal: Terminal) -> bool {
+    let mut glance = Glance::default();
+    glance.start(states.top, states.depth);
+    let mut take = |it| glance.take(states.tables, states.below, (it, states.recent));
+    match inserted.into_iter().chain([terminal]).try_fold(None, |_, it| take(it).map(Some)) {
+        Some(Some(survivors)) => !survivors.is_empty(),
+        _ => graph_takes(states, inserted, terminal),
+    }
+}
+
+#[inline(never)]
+fn graph_takes(states: States<'_>, inserted: Option<Terminal>, terminal: Terminal) -> bool {
     let mut graph = Graph::default();
     let terminals = inserted.into_iter().chain([terminal]);
     let heads = graph.open(&states).and_then(|start| {
@@ -58,19 +70,26 @@ impl<'t> Tables<'t> {
         self.forks.is_some_and(|forks| has_bit(forks.fallbacks, terminal.index()))
     }
 
-    /// The state's entry for the terminal must be a fork.
-    #[inline]
-    pub fn choices(
-        &self,
-        state: State,
-        terminal: Terminal,
-    ) -> impl ExactSizeIterator<Item = Choice> + Clone + use<'t> {
+    /// The array with a fork's cell, and where that starts.
+    #[inline(always)]
+    fn cell(&self, state: State, terminal: Terminal) -> (&'t [u8], usize) {
         let (starts, cells) = self.forks.map_or((&[][..], &[][..]), |it| (it.starts, it.cells));
         let row = 2 * (state.index() - self.first_state);
         let mut at = word(starts, row) | word(starts, row + 1) << 16;
         while word(cells, at) != terminal.index() {
             at += 2 + 2 * word(cells, at + 1);
         }
+        (cells, at)
+    }
+
+    /// The state's entry for the terminal must be a fork.
+    #[inline(always)]
+    pub fn choices(
+        &self,
+        state: State,
+        terminal: Terminal,
+    ) -> impl ExactSizeIterator<Item = Choice> + Clone + use<'t> {
+        let (cells, at) = self.cell(state, terminal);
         (1..word(cells, at + 1) + 1).map(move |nth| Choice {
             entry: Entry::new(word(cells, at + 2 * nth)),
             standing: word(cells, at + 2 * nth + 1),
@@ -78,10 +97,11 @@ impl<'t> Tables<'t> {
     }
 
     /// The entry of the choice at a position, or of the best if there is none.
-    #[inline]
+    #[inline(always)]
     pub fn chosen(&self, state: State, terminal: Terminal, position: u16) -> Entry {
-        let mut choices = self.choices(state, terminal);
-        choices.clone().nth(position.into()).or(choices.next()).map_or(Entry::ERROR, |it| it.entry)
+        let (cells, at) = self.cell(state, terminal);
+        let position = Some(position.into()).filter(|&it| it < word(cells, at + 1)).unwrap_or(0);
+        Entry::new(word(cells, at + 2 + 2 * position))
     }
 
     /// Whether one of the fork's choices takes the terminal at once.

@@ -3,6 +3,7 @@
 #![allow(missing_docs)]
 
 mod forks;
+mod glance;
 pub(super) mod graph;
 mod id;
 mod names;
@@ -16,6 +17,7 @@ mod tables;
 pub(super) mod walk;
 
 pub use forks::Forks;
+pub use glance::Glance;
 pub use graph::MOST_STEPS;
 pub use id::{Entry, Nonterminal, State, Terminal};
 pub use names::{NamedRule, Names};

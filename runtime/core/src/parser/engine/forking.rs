@@ -6,15 +6,19 @@ use super::actions::Actions;
 use super::compiled::{Compiled, Presence};
 use super::driver::{Answer, Driver, LookaheadOf, Stop, Tracer};
 use super::lookahead::Lookahead;
-use super::machine::Effect;
+use super::machine::{Effect, Machine};
 use super::run::{Halt, SourceOf};
 use super::supply::{Lexed, Supply};
 use crate::Span;
-use crate::parser::automaton::{Behind, Exhausted, Pile, Rewrite, Script, States, Terminal};
+use crate::parser::automaton::{Behind, Exhausted, Glance, Pile, Rewrite, Script, States, Terminal};
 use crate::parser::error::grammar::{Array, Grammar};
 use crate::parser::input::Token;
-use crate::parser::plan::fork::{Fork, Offered, glance};
+use crate::parser::plan::fork::{Fork, Offered};
 use crate::source::Slicing;
+
+/// The most tokens that a glance takes.
+const GLANCED: u32 = 8;
+const INLINE_TOKENS: usize = 16;
 
 type SetOf<'s, A> = <<A as Actions<'s>>::Grammar as Grammar>::Set;
 /// Nothing, for a grammar without forks.
@@ -28,12 +32,13 @@ struct Held<'s, A: Actions<'s>> {
 
 pub struct Forking<'s, A: Actions<'s>> {
     /// Those from `first` on are yet to be consumed.
-    held: Pile<Option<Held<'s, A>>, 16>,
+    held: Pile<Option<Held<'s, A>>, INLINE_TOKENS>,
     first: u32,
     /// While a fork is open: what was behind it.
     behind: Option<Behind>,
     /// The graph is made when it is first needed, and has been offered the tokens before that index.
     graph: RefCell<(Option<Fork>, u32)>,
+    glance: Glance,
     /// If no reading takes the last held item: what any would have taken.
     doom: Option<SetOf<'s, A>>,
 }
@@ -46,6 +51,7 @@ impl<'s, A: Actions<'s>> Default for Forking<'s, A> {
             first: 0,
             behind: None,
             graph: RefCell::new((None, 0)),
+            glance: Glance::default(),
             doom: None,
         }
     }
@@ -63,7 +69,7 @@ impl<'s, A: Actions<'s>> Forking<'s, A> {
     }
 
     /// The next item that was held back, or the halt that it leads to.
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self) -> Option<Result<(Lexed<'s, A::Token>, Answer), Halt<'s, A>>> {
         let Held { item, answer } = self.holds_any().then(|| self.held[self.first].take())??;
         self.first += 1;
@@ -96,6 +102,7 @@ impl<'s, A: Actions<'s>> Forking<'s, A> {
         (self.behind, self.graph.get_mut().1, self.doom) = (Some(behind), self.first, None);
     }
 
+    #[inline(always)]
     fn token(&self, index: u32) -> Option<Token> {
         let held = ((index as usize) < self.held.len()).then(|| self.held[index].as_ref())??;
         held.item.as_ref().ok().map(Lookahead::token)
@@ -103,62 +110,64 @@ impl<'s, A: Actions<'s>> Forking<'s, A> {
 
     /// Reads on until the fork is closed, and `script` has its choices. A halt leaves it open if
     /// more tokens may be fed.
-    #[inline]
+    #[inline(never)]
     pub fn explore<W: Tracer<'s>>(
         &mut self,
         real: &States<'_>,
         (driver, script): (&mut Driver<A, W>, &mut Script),
         (supply, source): (&mut dyn Supply<'s, A::Token>, &'s SourceOf<'s, A>),
     ) -> Option<Halt<'s, A>> {
-        let explored = match self.glance(real, script, (supply, source)) {
-            Ok(false) => self.follow(real, (driver, script), (supply, source)),
-            glanced => glanced.map(|_| None),
-        };
-        explored.unwrap_or_else(|Exhausted| {
+        self.follow(real, (driver, script), (supply, source)).unwrap_or_else(|Exhausted| {
             let span = self.token(self.first).map_or(Span::default(), |it| it.span);
             let end = Token { terminal: real.tables.end_of_input(), span };
             Some(Halt::Stopped(Stop::TooForked, Lookahead::made_up(end, source)))
         })
     }
 
-    #[inline]
-    fn glance(
+    /// The choice at the fork that `token` has met, if a few tokens settle it. Those after `token` are
+    /// held either way.
+    #[inline(always)]
+    pub fn glance(
         &mut self,
-        real: &States<'_>,
-        script: &mut Script,
-        (supply, source): (&mut dyn Supply<'s, A::Token>, &'s SourceOf<'s, A>),
-    ) -> Result<bool, Exhausted> {
-        let (Some(mut behind), Some(first)) = (self.behind, self.token(self.first)) else {
-            return Ok(false);
-        };
-        let (tables, is_new) = (A::Grammar::FAST, self.graph.get_mut().1 == self.first);
-        // The lexer must stay at a token that may be lexed again, or refused.
-        let is_plain = matches!(tables.rewrite(first.terminal), Rewrite::None)
-            && !tables.tries(first.terminal, real.recent);
-        let shifts = real.tables.is_fork(real.tables.entry(real.top, first.terminal))
-            && (real.tables.fork_shifts(real.top, first.terminal) || real.takes(first.terminal));
-        if !is_new || !is_plain || !shifts || first.terminal == tables.end_of_input() {
-            return Ok(false);
+        machine: &Machine<'_, A::Grammar, A::Values>,
+        mut token: Token,
+        (supply, text): (&mut impl Supply<'s, A::Token>, &[u8]),
+    ) -> Option<u16> {
+        let (tables, view) = (machine.tables, machine.view());
+        let (mut behind, mut recent) = (machine.behind(), machine.recent());
+        self.glance.start(machine.state, machine.depth());
+        for index in self.first..self.first + GLANCED {
+            // The lexer must stay at a token that may be lexed again, or refused.
+            if !matches!(tables.rewrite(token.terminal), Rewrite::None)
+                || tables.tries(token.terminal, recent)
+            {
+                break;
+            }
+            let survivors = self.glance.take(tables, view.below(), (token.terminal, recent))?;
+            if survivors.is_empty() || survivors.choice().is_some() {
+                return survivors.choice();
+            }
+            if index as usize == self.held.len() {
+                self.hold_next(supply)?;
+            }
+            let next = self.token(index)?;
+            if const { A::Grammar::FAST.minds_context() } {
+                behind.pass(recent, token.span);
+                recent = behind.before(next.terminal, next.span.start, text);
+            }
+            token = next;
         }
-        if self.held.len() == self.first as usize + 1 {
-            let Some(item) = supply.next() else { return Ok(false) };
-            self.held.push(Some(Held { item, answer: None }))?;
-        }
-        let Some(second) = self.token(self.first + 1) else { return Ok(false) };
-        let mut recent = real.recent;
-        if tables.minds_context() {
-            behind.pass(recent, first.span);
-            recent = behind.before(second.terminal, second.span.start, source.raw_bytes());
-        }
-        let Some(position) = glance(real, first.terminal, (second.terminal, recent)) else {
-            return Ok(false);
-        };
-        self.behind = None;
-        script.truncate(0);
-        script.push(position).map(|_| true)
+        None
     }
 
+    /// Out of line, so that the hot loop has one copy of the lexer.
     #[inline(never)]
+    fn hold_next(&mut self, supply: &mut impl Supply<'s, A::Token>) -> Option<()> {
+        // Without an allocator, the token at the fork may yet need the last place.
+        (cfg!(feature = "alloc") || self.held.len() + 1 < INLINE_TOKENS).then_some(())?;
+        self.held.push(Some(Held { item: supply.next()?, answer: None })).ok().map(drop)
+    }
+
     fn follow<W: Tracer<'s>>(
         &mut self,
         real: &States<'_>,

@@ -70,20 +70,25 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
     // A token that waits for an inserted one or was lexed again, and where the last of those began.
     let (mut held, mut relexed) = (None, usize::MAX);
     loop {
-        if let Some(forking) = forking::<A>(room).filter(|it| it.is_open())
-            && let (view, Some(script)) = machine.view_and_script()
-            && let Some(halt) = view.inspect_often(None, |real| {
-                forking.explore(&real, (driver, script), (supply, source))
-            })
-        {
-            return halt;
-        }
         let (mut answer, mut is_scripted) = (None, false);
         let part = if tries_tokens && held.is_none() { parts.pop() } else { None };
         let next = match part {
             Some(part) => Some(Ok(Lookahead::made_up(part, source))),
             None if holds_tokens && held.is_some() => held.take(),
-            None => match forking::<A>(room).and_then(Forking::next) {
+            None => match match forking::<A>(room).filter(|it| it.holds_any()) {
+                Some(forking) => {
+                    if forking.is_open()
+                        && let (view, Some(script)) = machine.view_and_script()
+                        && let Some(halt) = view.inspect(None, |real| {
+                            forking.explore(&real, (driver, script), (supply, source))
+                        })
+                    {
+                        return halt;
+                    }
+                    forking.next()
+                }
+                None => None,
+            } {
                 Some(Ok((item, given))) => {
                     (answer, is_scripted) = (given, true);
                     Some(item)
@@ -158,9 +163,22 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
         }
         let consumed = match stop {
             Some(stop) => Err(stop),
-            // SAFETY: the loop ends at the first stop, and each token is consumed once.
-            None => unsafe {
-                driver.consume::<P>(&mut machine, &mut lookahead, fitting, (shortcuts, answer))
+            None => loop {
+                // SAFETY: the loop ends at the first stop but a fork, which consumes nothing.
+                let consumed = unsafe {
+                    driver.consume::<P>(&mut machine, &mut lookahead, fitting, (shortcuts, answer))
+                };
+                // Only a token that is read as itself, and has come straight from the input.
+                if let Err(Stop::Forked) = consumed
+                    && (!tries_tokens || (fitting.is_none() && part.is_none()))
+                    && lookahead.terminal == own
+                    && let Some(forking) = forking::<A>(room)
+                    && let Some(choice) = forking.glance(&machine, lookahead.token(), (supply, text))
+                    && machine.script().is_some_and(|script| script.push(choice).is_ok())
+                {
+                    continue;
+                }
+                break consumed;
             },
         };
         match consumed {
@@ -173,10 +191,9 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
                 // An inserted token is put in again when the one after it is read.
                 let lookahead = held.take().and_then(Result::ok).unwrap_or(lookahead);
                 let span = lookahead.span;
-                let mut unread =
-                    parts.drain().map(|it| Lookahead::made_up(it, source)).chain([lookahead]);
                 let Some(forking) = forking::<A>(room) else { continue };
-                if unread.try_for_each(|it| forking.unread(it)).is_err() {
+                let unread = parts.drain().try_for_each(|it| forking.unread(Lookahead::made_up(it, source)));
+                if unread.and_then(|()| forking.unread(lookahead)).is_err() {
                     return Halt::Stopped(
                         Stop::TooForked,
                         Lookahead::made_up(Token { terminal: tables.end_of_input(), span }, source),

@@ -68,7 +68,8 @@ impl<G: Compiled, V> View<'_, G, V> {
         })
     }
 
-    fn below(&self) -> impl Fn(usize) -> State {
+    #[inline(always)]
+    pub fn below(&self) -> impl Fn(usize) -> State {
         move |index| {
             assert!(index < self.mark.depth);
             // SAFETY: popping leaves `below` in place, and `saved` is set from `intact` up.

@@ -4,7 +4,6 @@ use super::reading::{Parts, Reading, Rematch, choose};
 use crate::Span;
 use crate::parser::automaton::graph::{Graph, Heads, Next};
 use crate::parser::automaton::records::Decision;
-use crate::parser::automaton::walk::{Fate, run, run_from};
 use crate::parser::automaton::{
     Ambiguity, Behind, Exhausted, Names, Recent, Rewrite, Script, States, Terminal, has_bit,
 };
@@ -28,35 +27,6 @@ pub struct Fork {
     graph: Graph,
     heads: Heads,
     behind: Option<Behind>,
-}
-
-/// The position of the only choice at the fork on top of `real` that takes the next two tokens, if
-/// that can be seen without a graph. Most forks end so.
-#[inline]
-pub fn glance(
-    real: &States<'_>,
-    first: Terminal,
-    (second, recent): (Terminal, Recent),
-) -> Option<u16> {
-    let (tables, mut state, mut found) = (real.tables, real.top, None);
-    let is_plain = matches!(tables.rewrite(second), Rewrite::None) && !tables.tries(second, recent);
-    (is_plain && tables.is_fork(tables.answered(&mut state, first, real.recent))).then_some(())?;
-    for (position, choice) in tables.choices(state, first).enumerate() {
-        let mut overlay = real.overlay();
-        let top = match run_from(tables, &mut overlay, (state, choice.entry), first, |_| {}) {
-            Fate::Shifted(top) => top,
-            Fate::Refused => continue,
-            Fate::Accepted | Fate::Forked(_) => return None,
-        };
-        overlay.recent = recent;
-        match run(tables, &mut overlay, top, second, |_| {}) {
-            Fate::Refused => {}
-            Fate::Forked(state) if !tables.fork_shifts(state, second) => return None,
-            _ if found.is_some() => return None,
-            _ => found = Some(position as u16),
-        }
-    }
-    found
 }
 
 impl Fork {
