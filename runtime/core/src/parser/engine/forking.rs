@@ -68,19 +68,48 @@ impl<'s, A: Actions<'s>> Forking<'s, A> {
         (self.first as usize) < self.held.len()
     }
 
-    /// The next item that was held back, or the halt that it leads to.
+    /// The next token that was held back, unless it is the [`last`](Self::last). It does not share
+    /// a `Result` with a halt, which would keep every token of the hot loop out of registers.
     #[inline(always)]
-    pub fn next(&mut self) -> Option<Result<(Lexed<'s, A::Token>, Answer), Halt<'s, A>>> {
-        let Held { item, answer } = self.holds_any().then(|| self.held[self.first].take())??;
+    pub fn next(&mut self) -> Option<(LookaheadOf<'s, A>, Answer)> {
+        let is_last = self.first as usize + 1 == self.held.len();
+        let held = self.held[self.first].as_mut().filter(|_| !is_last || self.doom.is_none())?;
+        let next = (held.item.as_mut().ok()?.moved(), held.answer);
         self.first += 1;
-        if !self.holds_any() {
-            self.first = 0;
-            self.held.truncate(0);
-            if let Some(expected) = self.doom.take() {
-                return Some(Err(Halt::Dead(item, expected)));
-            }
+        if is_last {
+            self.clear();
         }
-        Some(Ok((item, answer)))
+        Some(next)
+    }
+
+    /// The halt at a flaw or a token that no reading takes, after which nothing is held.
+    #[cold]
+    pub fn last(&mut self) -> (Halt<'s, A>, Token) {
+        let Held { item, .. } = self.held[self.first].take().expect("an item is held");
+        let terminal = A::Grammar::FAST.end_of_input();
+        let token = item.as_ref().map_or_else(|it| Token { terminal, span: it.span() }, Lookahead::token);
+        self.clear();
+        match (self.doom.take(), item) {
+            (Some(expected), item) => (Halt::Dead(item, expected), token),
+            (None, Err(flaw)) => (Halt::Flaw(flaw), token),
+            (None, Ok(_)) => unreachable!("that is the next token"),
+        }
+    }
+
+    #[inline(always)]
+    fn clear(&mut self) {
+        self.first = 0;
+        self.held.truncate(0);
+    }
+
+    /// Frees the places of consumed tokens, which would add up where forks overlap.
+    fn compact(&mut self) {
+        let count = self.held.len() as u32 - self.first;
+        for index in 0..count {
+            self.held[index] = self.held[self.first + index].take();
+        }
+        self.first = 0;
+        self.held.truncate(count as usize);
     }
 
     /// Puts a token in front of those that are held.
@@ -99,7 +128,10 @@ impl<'s, A: Actions<'s>> Forking<'s, A> {
     /// Opens a fork at the first token that is held.
     #[inline]
     pub fn open(&mut self, behind: Behind) {
-        (self.behind, self.graph.get_mut().1, self.doom) = (Some(behind), self.first, None);
+        if self.first > 0 {
+            self.compact();
+        }
+        (self.behind, self.graph.get_mut().1, self.doom) = (Some(behind), 0, None);
     }
 
     #[inline(always)]
@@ -136,7 +168,7 @@ impl<'s, A: Actions<'s>> Forking<'s, A> {
         let (tables, view) = (machine.tables, machine.view());
         let (mut behind, mut recent) = (machine.behind(), machine.recent());
         self.glance.start(machine.state, machine.depth());
-        for index in self.first..self.first + GLANCED {
+        for ahead in 0..GLANCED {
             // The lexer must stay at a token that may be lexed again, or refused.
             if !matches!(tables.rewrite(token.terminal), Rewrite::None)
                 || tables.tries(token.terminal, recent)
@@ -147,10 +179,10 @@ impl<'s, A: Actions<'s>> Forking<'s, A> {
             if survivors.is_empty() || survivors.choice().is_some() {
                 return survivors.choice();
             }
-            if index as usize == self.held.len() {
+            if (self.first + ahead) as usize == self.held.len() {
                 self.hold_next(supply)?;
             }
-            let next = self.token(index)?;
+            let next = self.token(self.first + ahead)?;
             if const { A::Grammar::FAST.minds_context() } {
                 behind.pass(recent, token.span);
                 recent = behind.before(next.terminal, next.span.start, text);
@@ -163,8 +195,10 @@ impl<'s, A: Actions<'s>> Forking<'s, A> {
     /// Out of line, so that the hot loop has one copy of the lexer.
     #[inline(never)]
     fn hold_next(&mut self, supply: &mut impl Supply<'s, A::Token>) -> Option<()> {
-        // Without an allocator, the token at the fork may yet need the last place.
-        (cfg!(feature = "alloc") || self.held.len() + 1 < INLINE_TOKENS).then_some(())?;
+        // The token at the fork may yet need the last inline place.
+        if self.held.len() + 1 >= INLINE_TOKENS {
+            self.compact();
+        }
         self.held.push(Some(Held { item: supply.next()?, answer: None })).ok().map(drop)
     }
 

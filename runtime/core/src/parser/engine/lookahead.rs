@@ -124,6 +124,12 @@ impl<'s, T: Lex<'s>> Lookahead<'s, T> {
         }
     }
 
+    /// Moves the token out, field by field. What is left must not be consumed.
+    #[inline(always)]
+    pub(super) fn moved(&mut self) -> Self {
+        Self { built: self.built.take(), ..*self }
+    }
+
     #[inline(always)]
     pub(super) fn is_end(&self) -> bool {
         self.terminal.index() == T::SHAPES.len()

@@ -72,51 +72,41 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
     loop {
         let (mut answer, mut is_scripted) = (None, false);
         let part = if tries_tokens && held.is_none() { parts.pop() } else { None };
-        let next = match part {
-            Some(part) => Some(Ok(Lookahead::made_up(part, source))),
-            None if holds_tokens && held.is_some() => held.take(),
-            None => match match forking::<A>(room).filter(|it| it.holds_any()) {
-                Some(forking) => {
-                    if forking.is_open()
-                        && let (view, Some(script)) = machine.view_and_script()
-                        && let Some(halt) = view.inspect(None, |real| {
-                            forking.explore(&real, (driver, script), (supply, source))
-                        })
-                    {
-                        return halt;
-                    }
-                    forking.next()
-                }
-                None => None,
-            } {
-                Some(Ok((item, given))) => {
-                    (answer, is_scripted) = (given, true);
-                    Some(item)
-                }
-                Some(Err(halt)) => {
-                    let (Halt::Dead(item, _), terminal) = (&halt, tables.end_of_input()) else {
-                        return halt;
-                    };
-                    machine.look_at(
-                        item.as_ref().map_or_else(
-                            |it| Token { terminal, span: it.span() },
-                            Lookahead::token,
-                        ),
-                        text,
-                    );
+        let is_free = part.is_none() && held.is_none();
+        let mut lookahead = match forking::<A>(room).filter(|it| is_free && it.holds_any()) {
+            Some(forking) => {
+                if forking.is_open()
+                    && let (view, Some(script)) = machine.view_and_script()
+                    && let Some(halt) = view.inspect(None, |real| {
+                        forking.explore(&real, (driver, script), (supply, source))
+                    })
+                {
                     return halt;
                 }
-                None => supply.next(),
-            },
-        };
-        let mut lookahead = match next {
-            Some(Ok(lookahead)) => lookahead,
-            Some(Err(error)) => {
-                machine
-                    .look_at(Token { terminal: tables.end_of_input(), span: error.span() }, text);
-                return Halt::Flaw(error);
+                let Some((lookahead, given)) = forking.next() else {
+                    let (halt, token) = forking.last();
+                    machine.look_at(token, text);
+                    return halt;
+                };
+                (answer, is_scripted) = (given, true);
+                lookahead
             }
-            None => return Halt::Starved,
+            None => {
+                let next = match part {
+                    Some(part) => Some(Ok(Lookahead::made_up(part, source))),
+                    None if holds_tokens && held.is_some() => held.take(),
+                    None => supply.next(),
+                };
+                match next {
+                    Some(Ok(lookahead)) => lookahead,
+                    Some(Err(error)) => {
+                        let token = Token { terminal: tables.end_of_input(), span: error.span() };
+                        machine.look_at(token, text);
+                        return Halt::Flaw(error);
+                    }
+                    None => return Halt::Starved,
+                }
+            }
         };
         let (Token { terminal: own, span }, mut fitting) = (lookahead.token(), None);
         machine.look_at(lookahead.token(), text);

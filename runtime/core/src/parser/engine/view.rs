@@ -47,15 +47,6 @@ impl<G: Compiled, V> View<'_, G, V> {
         shortcuts: Option<&dyn Leap>,
         inspect: impl FnOnce(States<'_>) -> R,
     ) -> R {
-        self.inspect_often(shortcuts, inspect)
-    }
-
-    #[inline(always)]
-    pub fn inspect_often<R>(
-        self,
-        shortcuts: Option<&dyn Leap>,
-        inspect: impl FnOnce(States<'_>) -> R,
-    ) -> R {
         let mut scratch = G::Scratch::ZEROED;
         inspect(States {
             tables: self.tables,
