@@ -32,6 +32,11 @@ pub enum Stop<G: Grammar> {
 /// If a token's guards were asked already: the index of the first that held, if any did.
 pub type Answer = Option<Option<usize>>;
 
+/// Marks a branch as rare, so that the registers go to text that meets no fork.
+#[cold]
+#[inline(always)]
+pub fn at_a_fork() {}
+
 /// The closure of `.trace(..)`, or its absence.
 pub trait Tracer<'s> {
     const IS_ON: bool;
@@ -133,6 +138,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
                     Entry::ERROR => return Err(Stop::Refused(lookahead.terminal)),
                     Entry::ACCEPT => return Err(Stop::Accepted),
                     _ if Self::HAS_FORKS && tables.is_fork(entry) => {
+                        at_a_fork();
                         let position =
                             machine.script().and_then(Script::pop).ok_or(Stop::Forked)?;
                         entry = tables.chosen(machine.state, lookahead.terminal, position);

@@ -6,11 +6,14 @@ use super::actions::Actions;
 use super::compiled::{Compiled, Presence};
 use super::driver::{Answer, Driver, LookaheadOf, Stop, Tracer};
 use super::lookahead::Lookahead;
-use super::machine::{Effect, Machine};
+use super::machine::Effect;
 use super::run::{Halt, SourceOf};
 use super::supply::{Lexed, Supply};
+use super::view::View;
 use crate::Span;
-use crate::parser::automaton::{Behind, Exhausted, Glance, Pile, Rewrite, Script, States, Terminal};
+use crate::parser::automaton::{
+    Behind, Exhausted, Glance, Pile, Rewrite, Script, States, Tables, Terminal,
+};
 use crate::parser::error::grammar::{Array, Grammar};
 use crate::parser::input::Token;
 use crate::parser::plan::fork::{Fork, Offered};
@@ -87,7 +90,8 @@ impl<'s, A: Actions<'s>> Forking<'s, A> {
     pub fn last(&mut self) -> (Halt<'s, A>, Token) {
         let Held { item, .. } = self.held[self.first].take().expect("an item is held");
         let terminal = A::Grammar::FAST.end_of_input();
-        let token = item.as_ref().map_or_else(|it| Token { terminal, span: it.span() }, Lookahead::token);
+        let token =
+            item.as_ref().map_or_else(|it| Token { terminal, span: it.span() }, Lookahead::token);
         self.clear();
         match (self.doom.take(), item) {
             (Some(expected), item) => (Halt::Dead(item, expected), token),
@@ -158,16 +162,19 @@ impl<'s, A: Actions<'s>> Forking<'s, A> {
 
     /// The choice at the fork that `token` has met, if a few tokens settle it. Those after `token` are
     /// held either way.
-    #[inline(always)]
+    #[inline(never)]
     pub fn glance(
         &mut self,
-        machine: &Machine<'_, A::Grammar, A::Values>,
+        (tables, view, mut behind): (
+            impl Fn() -> &'static Tables<'static>,
+            View<'_, A::Grammar, A::Values>,
+            Behind,
+        ),
         mut token: Token,
         (supply, text): (&mut impl Supply<'s, A::Token>, &[u8]),
     ) -> Option<u16> {
-        let (tables, view) = (machine.tables, machine.view());
-        let (mut behind, mut recent) = (machine.behind(), machine.recent());
-        self.glance.start(machine.state, machine.depth());
+        let (tables, (mark, mut recent)) = (tables(), view.top());
+        self.glance.start(mark.state, mark.depth);
         for ahead in 0..GLANCED {
             // The lexer must stay at a token that may be lexed again, or refused.
             if !matches!(tables.rewrite(token.terminal), Rewrite::None)
@@ -192,8 +199,7 @@ impl<'s, A: Actions<'s>> Forking<'s, A> {
         None
     }
 
-    /// Out of line, so that the hot loop has one copy of the lexer.
-    #[inline(never)]
+    #[inline(always)]
     fn hold_next(&mut self, supply: &mut impl Supply<'s, A::Token>) -> Option<()> {
         // The token at the fork may yet need the last inline place.
         if self.held.len() + 1 >= INLINE_TOKENS {

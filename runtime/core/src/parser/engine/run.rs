@@ -2,16 +2,15 @@
 
 use super::actions::Actions;
 use super::compiled::{Compiled, Presence};
-use super::driver::{Driver, Hasty, LookaheadOf, Pace, Stop, Tracer};
+use super::driver::{Driver, Hasty, LookaheadOf, Pace, Stop, Tracer, at_a_fork};
 use super::forking::{Forking, ForkingOf};
 use super::lookahead::Lookahead;
-use super::machine::Machine;
 use super::setup::Setup;
 use super::stack::Stack;
 use super::supply::{Lexed, Supply};
 use super::values::Values;
 use crate::lexer::payload::invalid_payload;
-use crate::parser::automaton::{Ambiguity, Leap, Rewrite, Script, Shortcuts};
+use crate::parser::automaton::{Ambiguity, Leap, Rewrite, Script, Shortcuts, Tables};
 use crate::parser::error::ParseError;
 use crate::parser::error::grammar::Grammar;
 use crate::parser::input::Token;
@@ -53,18 +52,24 @@ pub fn dead_end<'s, A: Actions<'s>>(
     }
 }
 
-/// Consumes tokens for as long as they are taken, and tells `taken` of each.
+/// Consumes tokens for as long as they are taken, and tells `taken` of each. `tables_of` gives a
+/// constant, which so stays one in code that is out of line.
 ///
 /// # Safety
-/// The machine must have a free slot and hold values, and the driver must be acting.
+/// The stack must hold values and be fit for a machine with those tables, and the driver be acting.
 #[inline(always)]
 pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
-    mut machine: Machine<'_, A::Grammar, A::Values>,
+    (stack, tables_of): (
+        &mut Stack<A::Grammar, A::Values>,
+        impl Fn() -> &'static Tables<'static> + Copy,
+    ),
     driver: &mut Driver<A, W>,
     (supply, source): (&mut impl Supply<'s, A::Token>, &'s SourceOf<'s, A>),
     (parts, shortcuts, room): (&mut Parts, &mut Shortcuts, &mut ForkingOf<'s, A>),
     mut taken: impl FnMut(Span),
 ) -> Halt<'s, A> {
+    // SAFETY: the caller vouches for the stack and its tables.
+    let mut machine = unsafe { stack.machine(tables_of()) };
     let (tables, tries_tokens) = (machine.tables, Driver::<A, W>::TRIES_TOKENS);
     let (text, holds_tokens) = (source.raw_bytes(), const { A::Grammar::FAST.holds_tokens() });
     // A token that waits for an inserted one or was lexed again, and where the last of those began.
@@ -75,6 +80,7 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
         let is_free = part.is_none() && held.is_none();
         let mut lookahead = match forking::<A>(room).filter(|it| is_free && it.holds_any()) {
             Some(forking) => {
+                at_a_fork();
                 if forking.is_open()
                     && let (view, Some(script)) = machine.view_and_script()
                     && let Some(halt) = view.inspect(None, |real| {
@@ -163,7 +169,11 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
                     && (!tries_tokens || (fitting.is_none() && part.is_none()))
                     && lookahead.terminal == own
                     && let Some(forking) = forking::<A>(room)
-                    && let Some(choice) = forking.glance(&machine, lookahead.token(), (supply, text))
+                    && let Some(choice) = forking.glance(
+                        (tables_of, machine.view(), machine.behind()),
+                        lookahead.token(),
+                        (supply, text),
+                    )
                     && machine.script().is_some_and(|script| script.push(choice).is_ok())
                 {
                     continue;
@@ -182,7 +192,8 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
                 let lookahead = held.take().and_then(Result::ok).unwrap_or(lookahead);
                 let span = lookahead.span;
                 let Some(forking) = forking::<A>(room) else { continue };
-                let unread = parts.drain().try_for_each(|it| forking.unread(Lookahead::made_up(it, source)));
+                let unread =
+                    parts.drain().try_for_each(|it| forking.unread(Lookahead::made_up(it, source)));
                 if unread.and_then(|()| forking.unread(lookahead)).is_err() {
                     return Halt::Stopped(
                         Stop::TooForked,
@@ -203,7 +214,8 @@ pub fn parse<'s, A: Actions<'s>, O, W: Tracer<'s>, S: Supply<'s, A::Token>>(
     source: &'s SourceOf<'s, A>,
     supply: impl FnOnce() -> S,
 ) -> Parsed<'s, A, O> {
-    let tables = const { if W::IS_ON { A::Grammar::PLAIN } else { A::Grammar::FAST } };
+    let tables_of = || const { if W::IS_ON { A::Grammar::PLAIN } else { A::Grammar::FAST } };
+    let tables = tables_of();
     let mut stack = setup.stack(tables);
     let (mut driver, output) = setup.driver(false);
     let (mut supply, mut parts, mut shortcuts) = (supply(), Parts::NONE, Shortcuts::default());
@@ -211,7 +223,7 @@ pub fn parse<'s, A: Actions<'s>, O, W: Tracer<'s>, S: Supply<'s, A::Token>>(
     // SAFETY: the stack and the driver are new.
     let halt = unsafe {
         let (input, readings) = ((&mut supply, source), (&mut parts, &mut shortcuts, &mut room));
-        run::<Hasty, _, _>(stack.machine(tables), &mut driver, input, readings, |_| {})
+        run::<Hasty, _, _>((&mut stack, tables_of), &mut driver, input, readings, |_| {})
     };
     match halt {
         // SAFETY: `Setup` promises that the entry point's value is an `O`.

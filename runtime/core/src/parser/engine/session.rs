@@ -79,8 +79,8 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
     ) -> Halt<'s, A> {
         let Engine { stack, driver, parts, shortcuts, forking, source, position, .. } =
             &mut self.engine;
-        let (tables, mut count) = (const { Engine::<A, W>::tables(RECOVERS) }, 0);
-        debug_assert!(driver.is_acting && stack.tables.first_state == tables.first_state);
+        let (tables, mut count) = (|| const { Engine::<A, W>::tables(RECOVERS) }, 0);
+        debug_assert!(driver.is_acting && stack.tables.first_state == tables().first_state);
         let taken = |span: Span| {
             if RECOVERS {
                 (*position, count) = (span.end, count + 1);
@@ -88,7 +88,7 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
         };
         let (input, readings) = ((supply, *source), (parts, shortcuts, forking));
         // SAFETY: the callers see to it that the parse has not ended, and that the driver is acting.
-        let halt = unsafe { run::<P, _, _>(stack.machine(tables), driver, input, readings, taken) };
+        let halt = unsafe { run::<P, _, _>((stack, tables), driver, input, readings, taken) };
         if RECOVERS {
             self.mending.advance(count);
         }

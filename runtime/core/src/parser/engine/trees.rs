@@ -79,7 +79,7 @@ fn of_valid_text<'s, A: Actions<'s, Grammar: Drawn>, W: Tracer<'s>>(
     // SAFETY: the stack and the driver are new.
     let halt = unsafe {
         let (input, readings) = ((replay.hurry(), source), (&mut parts, &mut shortcuts, &mut room));
-        run::<Hasty, _, _>(stack.machine(tables), &mut driver, input, readings, |_| {})
+        run::<Hasty, _, _>((&mut stack, || A::Grammar::FAST), &mut driver, input, readings, |_| {})
     };
     if let Halt::Stopped(Stop::Accepted, _) = halt
         && let Some(flat) =

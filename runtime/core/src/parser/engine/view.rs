@@ -36,6 +36,11 @@ impl<G: Compiled, V> View<'_, G, V> {
         Self { bottom, mark, recent, reach, tables, stack: PhantomData }
     }
 
+    #[inline(always)]
+    pub fn top(&self) -> (Mark, Recent) {
+        (self.mark, self.recent)
+    }
+
     pub fn before(self, recent: Recent) -> Self {
         Self { recent, ..self }
     }
