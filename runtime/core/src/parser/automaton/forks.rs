@@ -36,8 +36,10 @@ impl<'t> Forks<'t> {
 fn takes(states: States<'_>, inserted: Option<Terminal>, terminal: Terminal) -> bool {
     let mut glance = Glance::default();
     glance.start(states.top, states.depth);
-    let mut take = |it| glance.take(states.tables, states.below, (it, states.recent));
-    match inserted.into_iter().chain([terminal]).try_fold(None, |_, it| take(it).map(Some)) {
+    match inserted
+        .is_none()
+        .then(|| glance.take(states.tables, states.below, (terminal, states.recent)))
+    {
         Some(Some(survivors)) => !survivors.is_empty(),
         _ => graph_takes(states, inserted, terminal),
     }
@@ -105,7 +107,7 @@ impl<'t> Tables<'t> {
     }
 
     /// Whether one of the fork's choices takes the terminal at once.
-    #[inline]
+    #[inline(always)]
     pub fn fork_shifts(&self, state: State, terminal: Terminal) -> bool {
         self.choices(state, terminal).any(|choice| !self.only_reduces(choice.entry))
     }

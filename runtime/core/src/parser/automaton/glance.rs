@@ -52,14 +52,15 @@ impl Survivors {
 }
 
 impl Glance {
-    /// The tokens must lead to a fork before any reading counts as a survivor.
+    /// The first token must lead to a fork.
     #[inline(always)]
     pub fn start(&mut self, top: State, depth: usize) {
         self.ring[0] = Reading { real: depth, top: top.index() as u16, ..Reading::default() };
         (self.first, self.end, self.moves) = (0, 1, MOST_MOVES);
     }
 
-    /// `None` if only the graph can tell. `below` is that of the real stack.
+    /// `None` if only the graph can tell. `below` is that of the real stack. Once the
+    /// survivors agree on a choice, no more can be taken.
     #[inline(always)]
     pub fn take(
         &mut self,
@@ -85,19 +86,25 @@ impl Glance {
                 } else if entry == Entry::ERROR {
                     break false;
                 } else if tables.is_fork(entry) {
-                    let mut choices = tables.choices(top, terminal);
+                    let is_alone = origin != 0 && first == waiting_end && survivors & !origin == 0;
+                    if is_alone && tables.fork_shifts(top, terminal) {
+                        return Some(Survivors(origin));
+                    }
+                    let (choices, inherited) = (tables.choices(top, terminal), origin);
                     if end.wrapping_sub(first) + choices.len() > MOST_READINGS {
                         return None;
                     }
-                    entry = choices.next()?.entry;
-                    for (position, choice) in (1..).zip(choices) {
-                        let [top, entry] = [top.index(), choice.entry.index()].map(|it| it as u16);
-                        let origin = if origin == 0 { 1 << position } else { origin };
-                        first = first.wrapping_sub(1);
-                        self.ring[first % MOST_READINGS] =
-                            Reading { imagined, real, top, entry, origin };
+                    // This reading goes on with the last choice, and leaves one behind for each other.
+                    for (position, choice) in choices.enumerate() {
+                        if position > 0 {
+                            let [top, entry] = [top.index(), entry.index()].map(|it| it as u16);
+                            first = first.wrapping_sub(1);
+                            self.ring[first % MOST_READINGS] =
+                                Reading { imagined, real, top, entry, origin };
+                        }
+                        entry = choice.entry;
+                        origin = if inherited == 0 { 1 << position } else { inherited };
                     }
-                    origin = origin.max(1);
                     continue;
                 }
                 let Reduction { length, nonterminal, is_fused } = tables.reduction(entry)?;

@@ -160,7 +160,7 @@ impl<'s, A: Actions<'s>> Forking<'s, A> {
         })
     }
 
-    /// The choice at the fork that `token` has met, if a few tokens settle it. Those after `token` are
+    /// The choice at the fork that a token has met, if a few tokens settle it. Those after it are
     /// held either way.
     #[inline(never)]
     pub fn glance(
@@ -170,19 +170,20 @@ impl<'s, A: Actions<'s>> Forking<'s, A> {
             View<'_, A::Grammar, A::Values>,
             Behind,
         ),
-        mut token: Token,
+        Token { mut terminal, mut span }: Token,
         (supply, text): (&mut impl Supply<'s, A::Token>, &[u8]),
     ) -> Option<u16> {
         let (tables, (mark, mut recent)) = (tables(), view.top());
+        // It holds for a machine's view, and spares each look at the stack a test.
+        assert!(mark.intact == mark.depth);
         self.glance.start(mark.state, mark.depth);
         for ahead in 0..GLANCED {
             // The lexer must stay at a token that may be lexed again, or refused.
-            if !matches!(tables.rewrite(token.terminal), Rewrite::None)
-                || tables.tries(token.terminal, recent)
+            if !matches!(tables.rewrite(terminal), Rewrite::None) || tables.tries(terminal, recent)
             {
                 break;
             }
-            let survivors = self.glance.take(tables, view.below(), (token.terminal, recent))?;
+            let survivors = self.glance.take(tables, view.below(), (terminal, recent))?;
             if survivors.is_empty() || survivors.choice().is_some() {
                 return survivors.choice();
             }
@@ -191,10 +192,10 @@ impl<'s, A: Actions<'s>> Forking<'s, A> {
             }
             let next = self.token(self.first + ahead)?;
             if const { A::Grammar::FAST.minds_context() } {
-                behind.pass(recent, token.span);
+                behind.pass(recent, span);
                 recent = behind.before(next.terminal, next.span.start, text);
             }
-            token = next;
+            (terminal, span) = (next.terminal, next.span);
         }
         None
     }
