@@ -63,7 +63,7 @@ SECTIONS = {
     "forks/speed": {
         "none": "Assignments that meet no fork",
         "arrays": "`a[] b = ..` or `a[i] = ..`: a two-token fork in each statement",
-        "entries": "`a = b c d = e`: a two-token fork at every second token",
+        "entries": "`a = b c d = e`: a two-token fork at about every second token",
         "script": "Generic calls, comparisons and arrow functions",
     },
     "forks/open": {
