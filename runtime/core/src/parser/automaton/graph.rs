@@ -27,6 +27,8 @@ struct Node {
     /// The state, or the twin that has taken its place.
     acting: u16,
     edge: u32,
+    /// The least [`height`] that an edge leads to.
+    lowest: u32,
     /// Whether just one stack leads to it.
     is_single: bool,
 }
@@ -61,6 +63,11 @@ pub struct Size([usize; 2], [usize; 2]);
 
 /// A terminal, and what is known of its token.
 pub type Next = (Terminal, Recent, Span);
+
+/// Orders nodes by age, with those of the real stack first.
+fn height(node: u32) -> u32 {
+    node ^ REAL
+}
 
 impl Graph {
     /// Forgets all, and gives the head of the real stack.
@@ -118,12 +125,21 @@ impl Graph {
     fn add(&mut self, state: State, below: u32, record: Record) -> Result<u32, Exhausted> {
         let (state, edge) =
             (state.index() as u16, self.edges.push(Edge { below, next: NONE, record })?);
-        self.nodes.push(Node { state, acting: state, edge, is_single: self.is_single(below) })
+        self.nodes.push(Node {
+            state,
+            acting: state,
+            edge,
+            lowest: height(below),
+            is_single: self.is_single(below),
+        })
     }
 
     /// Gives a node a symbol, and returns its edge unless that was there with as good a record.
     fn link(&mut self, node: u32, below: u32, record: Record) -> Result<Option<u32>, Exhausted> {
-        let mut edge = self.nodes[node].edge;
+        let Node { edge, lowest, .. } = self.nodes[node];
+        self.nodes[node].lowest = lowest.min(height(below));
+        // Right recursion gives a node ever lower edges, and a search for each would be quadratic.
+        let mut edge = if height(below) < lowest { NONE } else { edge };
         while edge != NONE && self.edges[edge].below != below {
             self.spend()?;
             edge = self.edges[edge].next;
