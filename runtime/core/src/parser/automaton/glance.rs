@@ -9,7 +9,7 @@ use super::tables::{Reduction, Tables};
 
 const MOST_READINGS: usize = 8;
 /// Of all readings together. It bounds what a fork wastes before it goes to the graph.
-const MOST_MOVES: usize = 64;
+const MOST_MOVES: usize = 128;
 
 #[derive(Clone, Copy, Default)]
 struct Reading {

@@ -19,9 +19,9 @@ use crate::parser::input::Token;
 use crate::parser::plan::fork::{Fork, Offered};
 use crate::source::Slicing;
 
-/// The most tokens that a glance takes.
-const GLANCED: u32 = 8;
 const INLINE_TOKENS: usize = 16;
+/// The most tokens that a glance takes. They and the next must fit inline.
+const GLANCED: u32 = INLINE_TOKENS as u32 - 2;
 
 type SetOf<'s, A> = <<A as Actions<'s>>::Grammar as Grammar>::Set;
 /// Nothing, for a grammar without forks.
