@@ -1,7 +1,7 @@
 use std::io::Write;
 
 use serde_json::{Value, json};
-use tablature_codegen::diagnostic::printable;
+use tablature_codegen::diagnostic::{Severity, printable};
 use tablature_codegen::lexer::Lexer;
 
 use crate::args::Check;
@@ -24,6 +24,7 @@ pub fn run(call: &Check, console: &mut Console) -> Outcome {
     for grammar in grammars {
         let Some(parser) = session.parser(grammar) else { continue };
         let Some(built) = session.tables(&parser.model) else { continue };
+        session.notes(&parser.model, &built);
         parsers.push(parser_entry(&parser, &Summary::new(&parser.model, &built), &session));
     }
 
@@ -95,6 +96,7 @@ fn parser_entry(parser: &Parser, summary: &Summary, session: &Session<'_>) -> En
             "conflicts",
             format!("{} shift/reduce, {} reduce/reduce", counts.shift_reduce, counts.reduce_reduce),
         ),
+        ("forks", if summary.forks > 0 { summary.forks.to_string() } else { String::new() }),
         ("tables", table_bytes.map(|bytes| counted(bytes, "byte")).unwrap_or_default()),
         ("LL(1)", why_not_ll1.as_ref().map_or("yes".to_owned(), |reason| format!("no: {reason}"))),
         ("class", summary.verdict().to_owned()),
@@ -110,6 +112,7 @@ fn parser_entry(parser: &Parser, summary: &Summary, session: &Session<'_>) -> En
         "states": counts.states,
         "shift_reduce": counts.shift_reduce,
         "reduce_reduce": counts.reduce_reduce,
+        "forks": summary.forks,
         "table_bytes": table_bytes,
         "ll1": why_not_ll1.is_none(),
         "why_not_ll1": why_not_ll1,
@@ -122,7 +125,11 @@ fn parser_entry(parser: &Parser, summary: &Summary, session: &Session<'_>) -> En
 fn diagnostic(message: &Message) -> Value {
     let label = |(at, text): &(Location, String)| json!({"file": at.text.name, "line": at.line(), "column": at.column(), "label": text});
     json!({
-        "severity": if message.is_error() { "error" } else { "warning" },
+        "severity": match message.severity {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+            Severity::Note => "note",
+        },
         "message": message.title,
         "notes": message.notes,
         "helps": message.helps,

@@ -1,4 +1,4 @@
-//! Errors and warnings, drawn as rustc draws them.
+//! Errors, warnings and notes, drawn as rustc draws them.
 
 use std::rc::Rc;
 
@@ -56,7 +56,11 @@ impl Message {
 
     /// The message with colour codes, which the console strips unless it is a terminal.
     pub fn render(&self) -> String {
-        let level = if self.is_error() { Level::ERROR } else { Level::WARNING };
+        let level = match self.severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning => Level::WARNING,
+            Severity::Note => Level::NOTE,
+        };
         let notes: Vec<String> = self.notes.iter().map(|line| printable(line)).collect();
         let notes = (!notes.is_empty()).then(|| Level::NOTE.message(notes.join("\n")));
         let group = Group::with_title(level.primary_title(printable(&self.title)))

@@ -17,6 +17,8 @@ pub struct Summary {
     /// Each `flags`, `relex` and `insert`: its keyword, and what follows that.
     pub context: Vec<(&'static str, String)>,
     pub counts: Counts,
+    /// The conflicts that are forks, by state and token. `counts` leaves them out.
+    pub forks: usize,
     /// Whether the tables needed more states than LALR(1) gives.
     is_split: bool,
     /// None are packed for a grammar with errors.
@@ -44,6 +46,7 @@ impl Summary {
             alternatives: model.syntax.rules.iter().map(|rule| rule.alternatives.len()).sum(),
             context: context(&model.syntax),
             counts: built.tables.counts(),
+            forks: built.tables.conflicts.len() - built.tables.open_conflicts().count(),
             is_split: built.tables.is_split,
             table_bytes: built
                 .program
@@ -63,6 +66,7 @@ impl Summary {
         match self.class {
             Some(class) => class,
             None if self.counts.shift_reduce + self.counts.reduce_reduce > 0 => "none",
+            None if self.forks > 0 => "none, but forks settle the conflicts that are left",
             None if self.is_split => "none, but LR(1) once precedence and #[prefer] apply",
             None => "none, but LALR(1) once precedence and #[prefer] apply",
         }

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use tablature_automata::bit_set::BitSet;
-use tablature_automata::lr::Tables;
 use tablature_automata::lr::explain::Choice;
+use tablature_automata::lr::{Conflict, Tables};
 use tablature_codegen::diagnostic::Diagnostic;
 use tablature_codegen::grammar::conflict::{self, Cause};
 
@@ -35,7 +35,7 @@ pub fn view(wording: Wording<'_>, tables: &Tables, messages: &[Message], data: &
     );
 
     let mut view = View::new("conflicts", "Conflicts", index.into_iter(), content);
-    if !tables.conflicts.is_empty() {
+    if tables.open_conflicts().next().is_some() {
         view.label += &badge("alarm", &(counts.shift_reduce + counts.reduce_reduce).to_string());
     }
     view
@@ -85,8 +85,17 @@ fn by_state(wording: Wording<'_>, tables: &Tables, data: &mut Data) -> String {
         let text = "In every state, the next token decides what the parser does.";
         return format!("<section class=\"card\"><h2>No conflicts</h2><p>{text}</p></section>");
     }
+    let (forks, open): (Vec<_>, Vec<_>) =
+        tables.conflicts.iter().partition(|it| it.standings.is_some());
+    table(wording, "conflict", &open, data) + &table(wording, "fork", &forks, data)
+}
+
+fn table(wording: Wording<'_>, noun: &str, conflicts: &[&Conflict], data: &mut Data) -> String {
+    if conflicts.is_empty() {
+        return String::new();
+    }
     let mut states = BTreeMap::new();
-    for conflict in &tables.conflicts {
+    for conflict in conflicts {
         let none = || BitSet::new(wording.0.lowered.grammar.terminal_count());
         states.entry(conflict.state.index()).or_insert_with(none).insert(conflict.terminal.index());
     }
@@ -98,7 +107,7 @@ fn by_state(wording: Wording<'_>, tables: &Tables, data: &mut Data) -> String {
     };
     let rows: String = states.iter().map(row).collect();
     format!(
-        "<section class=\"card\"><header><h2>Every conflict, by state and token</h2></header><table>{rows}</table></section>"
+        "<section class=\"card\"><header><h2>Every {noun}, by state and token</h2></header><table>{rows}</table></section>"
     )
 }
 

@@ -107,14 +107,14 @@ pub fn dfa(declaration: &Declaration, automaton: &Automaton) -> String {
     graph.finish()
 }
 
-/// Each state shows its kernel. Those with a conflict are red.
+/// Each state shows its kernel. Those with an open conflict are red.
 pub fn lr(wording: Wording<'_>, tables: &Tables) -> String {
     let mut graph = Graph::new(&wording.0.syntax.header.name, "box");
     for (index, state) in tables.automaton.states.iter().enumerate() {
         let id = StateId::new(index);
         let items = tables.items(id).filter(|item| item.is_kernel || item.symbols.is_empty());
         let lines: String = items.map(|item| escape(&wording.item(&item)) + "\\l").collect();
-        let colour = if tables.conflicts.iter().any(|conflict| conflict.state == id) {
+        let colour = if tables.open_conflicts().any(|conflict| conflict.state == id) {
             ", color=red"
         } else {
             ""

@@ -87,6 +87,7 @@ fn overview(parser: &Parser, summary: &Summary) -> String {
         ("Tokens", Some(parser.model.vocabulary.words.len())),
         ("States", Some(summary.counts.states)),
         ("Conflicts", Some(conflicts)),
+        ("Forks", Some(summary.forks).filter(|&forks| forks > 0)),
         ("Table bytes", summary.table_bytes),
     ];
     let figures = figures.iter().filter_map(|(name, value)| {

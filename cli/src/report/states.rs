@@ -106,11 +106,18 @@ impl Encoder<'_> {
                 unusual.insert(symbol.to_string(), target.index().into());
             }
         }
-        let conflicts =
-            self.tables.conflicts.iter().filter(|conflict| conflict.state == id).map(|conflict| {
+        let conflicts = |are_forks: bool| {
+            let here = self
+                .tables
+                .conflicts
+                .iter()
+                .filter(|it| it.state == id && it.standings.is_some() == are_forks);
+            here.map(|conflict| {
                 let reductions: Value = conflict.reductions.iter().map(|id| id.index()).collect();
                 json!([conflict.terminal.index(), conflict.shift, reductions])
-            });
+            })
+            .collect::<Value>()
+        };
         json!({
             "kernel": kernel,
             "lookaheads": lookaheads,
@@ -118,7 +125,8 @@ impl Encoder<'_> {
             "unusual": unusual,
             "reductions": state.reductions.iter().map(|(id, set)| json!([id.index(), data.set(set)])).collect::<Value>(),
             "barred": state.barred.iter().map(|id| id.index()).collect::<Value>(),
-            "conflicts": conflicts.collect::<Value>(),
+            "conflicts": conflicts(false),
+            "forks": conflicts(true),
         })
     }
 }

@@ -142,6 +142,14 @@ impl<'c> Session<'c> {
         Some(Built { tables: tables?, program })
     }
 
+    /// Reports the notes on a grammar, if it would compile.
+    pub fn notes(&mut self, model: &Model, built: &Built) {
+        if built.program.is_some() {
+            let notes = grammar::conflict::notes(model, &built.tables);
+            self.report_all(&notes, model.syntax.header.name.span());
+        }
+    }
+
     /// The tables of a grammar that would compile.
     pub fn sound_tables(&mut self, model: &Model) -> Outcome<(Tables, Program)> {
         self.tables(model)

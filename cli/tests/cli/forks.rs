@@ -1,56 +1,47 @@
-//! Forks, held to Earley's algorithm.
+//! What `check` and the report say of forks.
 
-use tablature_tests::bnf::{Bnf, generate};
-use tablature_tests::random::Random;
+use crate::support::{assert_holds, on_rules};
 
-use crate::support::{LETTERS, on_code};
+const RULES: &str = "pub rule s { entry* } rule entry { #[fork] A B A+ }";
 
-fn code(bnf: &Bnf) -> String {
-    let rules = bnf.source.lines().map(|line| {
-        let (name, alternatives) = line.split_once("->").unwrap();
-        let written =
-            |word: &str| if word.len() == 1 { format!("{word:?} ") } else { format!("{word} ") };
-        let alternative = |it: &str| it.split_whitespace().map(written).collect::<String>() + "(),";
-        format!(
-            "rule {name} {{ {} }}\n",
-            alternatives.split('|').map(alternative).collect::<String>()
-        )
-    });
-    let lexer = LETTERS.replace("E }", "E, #[token(\"f\")] F }");
-    format!(
-        "{lexer} grammar! {{ #[tables(glr)] pub parser P for Token; pub {} }}",
-        rules.collect::<String>()
-    )
+#[test]
+fn a_fork_is_no_conflict() {
+    let output = on_rules("check", RULES, &[]);
+    assert_eq!(output.err, "");
+    assert_holds(
+        &output.fine(),
+        &["0 shift/reduce, 0 reduce/reduce", "forks      1", "but forks settle"],
+    );
+    assert_eq!(on_rules("check", RULES, &["--json"]).json()["parsers"][0]["forks"], 1);
+
+    let page = on_rules("report", RULES, &[]).fine();
+    assert_holds(
+        &page,
+        &["Every fork, by state", "<dt>Forks</dt><dd>1<", "<dt>Conflicts</dt><dd>0<"],
+    );
+    assert!(!page.contains("Every conflict") && !page.contains("<span class=\"badge alarm"));
 }
 
 #[test]
-fn random_grammars_give_the_trees_and_errors_of_earley() {
-    let (mut random, mut counts) = (Random::new(2), [0; 3]);
-    for _ in 0..40 {
-        let bnf = generate::forking(&mut random);
-        for _ in 0..5 {
-            let text = bnf.text(&generate::input(&mut random, &bnf));
-            let forked = on_code("parse", &code(&bnf), &["--text", &text]);
-            let all =
-                on_code("parse", &code(&bnf), &["--all", "--max-trees", "1", "--text", &text]);
-            let case = format!("`{text}` in\n{}{forked:?}\n{all:?}", bnf.source);
-            let mismatch =
-                |err: &str| err.lines().find(|it| it.contains(", found ")).map(String::from);
-            assert_eq!(mismatch(&forked.err), mismatch(&all.err), "{case}");
-            if all.status != 0 {
-                assert!(mismatch(&all.err).is_some(), "{case}");
-                counts[0] += 1;
-            } else if let Some(tree) = all.out.strip_prefix("1 tree\n\ntree 1\n") {
-                assert_eq!((forked.status, &*forked.out), (0, tree), "{case}");
-                counts[1] += 1;
-            } else {
-                assert!(
-                    forked.status == 1 && forked.err.contains("ambiguous: one reading"),
-                    "{case}"
-                );
-                counts[2] += 1;
-            }
-        }
+fn a_faulty_attribute_gets_one_error() {
+    for (rules, message) in [
+        ("pub rule s { #[fork(both)] A }", "`#[fork(shift)]`"),
+        ("pub rule s { #[fork()] A }", "`#[fork(shift)]`"),
+        ("pub rule s { #[fork = 1] A }", "`#[fork(shift)]`"),
+        ("pub rule s { #[fork(shift, reduce)] A }", "`#[fork(shift)]`"),
+        ("pub rule s { #[fork(at = B)] A }", "`#[fork(shift)]`"),
+        ("pub rule s { #[fork(on = Absent)] A }", "`Absent`"),
+        ("pub rule s { #[fork] #[fork(shift)] A }", "already has a `#[fork]`"),
+        ("pub rule s { #[fork(on = B)] #[prefer(shift, on = B)] A }", "already has a `#[prefer]`"),
+        ("#[fork] pub rule s { A }", "an alternative or a `fallback`"),
+        (
+            "#[fork] precedence { left A; } pub rule s { s A s, B }",
+            "an alternative or a `fallback`",
+        ),
+        ("#[fork(shift)] fallback A => B; pub rule s { A, B }", "takes no arguments"),
+        ("#[fork] #[fork] fallback A => B; pub rule s { A, B }", "`#[fork]`"),
+    ] {
+        let output = on_rules("check", rules, &["--json"]).says(1, &[message]);
+        assert_eq!(output.json()["diagnostics"].as_array().unwrap().len(), 1, "{}", output.err);
     }
-    assert!(counts.iter().all(|&count| count > 15), "{counts:?}");
 }

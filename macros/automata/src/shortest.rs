@@ -3,10 +3,14 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use crate::bit_set::BitSet;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 
 /// The cost of a token. Each production costs one, so that smaller trees win ties.
 const TOKEN_COST: u64 = 1 << 20;
+
+/// What a token costs on top if it is not favoured. It only breaks ties between equal lengths.
+const DISFAVOUR: u64 = 1 << 8;
 
 /// `error` is not text, so it is used only where nothing else will do.
 const ERROR_COST: u64 = 8 * TOKEN_COST;
@@ -15,12 +19,18 @@ const ERROR_COST: u64 = 8 * TOKEN_COST;
 #[derive(Clone, Debug)]
 pub struct Shortest<'g> {
     grammar: &'g Grammar,
+    favoured: Option<BitSet>,
     best: Vec<Option<(u64, ProductionId)>>,
 }
 
 impl<'g> Shortest<'g> {
     pub fn new(grammar: &'g Grammar) -> Self {
-        let mut shortest = Self { grammar, best: vec![None; grammar.nonterminal_count] };
+        Self::favouring(grammar, None)
+    }
+
+    /// Of two texts of one length, takes the one with more `favoured` terminals.
+    pub fn favouring(grammar: &'g Grammar, favoured: Option<BitSet>) -> Self {
+        let mut shortest = Self { grammar, favoured, best: vec![None; grammar.nonterminal_count] };
         let mut uses = vec![Vec::new(); grammar.nonterminal_count];
         let mut unknown = vec![0; grammar.productions.len()];
         let mut queue = BinaryHeap::new();
@@ -55,11 +65,16 @@ impl<'g> Shortest<'g> {
         Reverse((cost.saturating_add(1), ProductionId::new(production)))
     }
 
+    pub fn favours(&self, terminal: TerminalId) -> bool {
+        self.favoured.as_ref().is_none_or(|set| set.contains(terminal.index()))
+    }
+
     /// The cost of the symbol's cheapest derivation. It saturates, as texts can double per rule.
     pub fn cost(&self, symbol: Symbol) -> u64 {
         match symbol {
             Symbol::Terminal(terminal) if Some(terminal) == self.grammar.error => ERROR_COST,
-            Symbol::Terminal(_) => TOKEN_COST,
+            Symbol::Terminal(terminal) if self.favours(terminal) => TOKEN_COST,
+            Symbol::Terminal(_) => TOKEN_COST + DISFAVOUR,
             Symbol::Nonterminal(id) => self.best[id.index()].map_or(u64::MAX, |(cost, _)| cost),
         }
     }

@@ -39,6 +39,8 @@ impl From<Span> for Place {
 pub enum Severity {
     Error,
     Warning,
+    /// Only `cargo tablature check` gives these.
+    Note,
 }
 
 #[derive(Clone, Debug)]
@@ -133,6 +135,7 @@ impl ToTokens for Diagnostic {
                 let name = quote_spanned!(first=> TABLATURE);
                 quote!(const _: () = { #[deprecated(note = #message)] const #name: () = (); #name };)
             }
+            Severity::Note => return,
         });
     }
 }

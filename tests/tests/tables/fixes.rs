@@ -1,10 +1,10 @@
 //! Every message keeps the rules of wording, and every fix that it offers works.
 
 use tablature_automata::grammar::TerminalId;
-use tablature_automata::lr::{self, Tables};
+use tablature_automata::lr::Tables;
 use tablature_codegen::diagnostic::{Diagnostic, Diagnostics};
 use tablature_codegen::grammar::Model;
-use tablature_codegen::grammar::conflict::{self, Cause, Remedy, Verdict};
+use tablature_codegen::grammar::conflict::{self, Cause, Fix, Remedy, Verdict};
 use tablature_interpreter::Interpreter;
 use tablature_tests::bnf::generate::{self, Declarations};
 use tablature_tests::bnf::{Bnf, cases};
@@ -31,7 +31,12 @@ fn assert_well_worded(cause: &Cause, error: &Diagnostic) {
     assert!(kinds.iter().any(|kind| error.title.starts_with(kind)), "{message}");
     assert_eq!(message.contains("ambiguous"), cause.verdict == Verdict::Ambiguous, "{message}");
     assert!(!message.contains("state ") && !message.contains("__"), "{message}");
-    assert!(cause.verdict == Verdict::Ambiguous || !message.contains("#[prefer"), "{message}");
+    let hides_price =
+        |help: &String| help.contains("#[prefer") && !message.contains("is then an error");
+    assert!(
+        cause.verdict == Verdict::Ambiguous || !error.helps.iter().any(hides_price),
+        "{message}"
+    );
     assert!(!error.helps.is_empty(), "{message}");
 }
 
@@ -42,27 +47,40 @@ fn is_valid(tables: &Tables, text: &[TerminalId]) -> bool {
 /// Returns the number of fixes.
 fn check_fixes(source: &str) -> usize {
     let checked = check(source);
-    let Checked { model, tables, .. } = &checked;
-    let causes = conflict::explain(model, tables);
+    let causes = conflict::explain(&checked.model, &checked.tables);
     let mut fixes = 0;
     for (cause, error) in &causes {
         assert_well_worded(cause, error);
         let Remedy::Fix(fix) = &cause.remedy else { continue };
-        let mut syntax = model.syntax.clone();
-        fix.edits.iter().for_each(|edit| edit.apply(model, &mut syntax));
-        let mut found = Diagnostics::default();
-        let fixed = Model::new(syntax, model.vocabulary.clone(), &mut found).unwrap();
-        let fixed_tables = lr::build(&fixed.lowered.grammar, fixed.method()).unwrap();
+        let fixed = check_fix(&checked, fix, causes.len() == 1, source);
         for text in examples(&checked, error) {
-            assert!(is_valid(&fixed_tables, &text), "{source}\n{}", error.message());
+            assert!(is_valid(&fixed, &text), "{source}\n{}", error.message());
         }
-        if causes.len() == 1 {
-            let is_sound = fixed_tables.conflicts.is_empty() && fixed_tables.endless.is_none();
-            assert!(is_sound, "{source}\n{}", error.message());
+        for option in &cause.options {
+            check_fix(&checked, option, causes.len() == 1, source);
         }
         fixes += 1;
     }
     fixes
+}
+
+/// Returns the tables that the fix gives.
+fn check_fix(checked: &Checked, fix: &Fix, is_last: bool, source: &str) -> Tables {
+    let Checked { model, tables, .. } = checked;
+    let mut syntax = model.syntax.clone();
+    fix.edits.iter().for_each(|edit| edit.apply(model, &mut syntax));
+    let mut found = Diagnostics::default();
+    let fixed = Model::new(syntax, model.vocabulary.clone(), &mut found).unwrap();
+    let fixed = fixed.tables(&mut found).unwrap();
+    if is_last && model.syntax.header.expected_conflicts.is_none() {
+        assert!(!found.has_errors(), "{source}\n{}\n{found:#?}", checked.report());
+    }
+    if let Some(lost) = &fix.casualty {
+        let start = model.lowered.grammar.starts.iter().position(|&it| it == lost.start).unwrap();
+        let text = lost.tokens();
+        assert!(tables.accepts(start, &text) && !fixed.accepts(start, &text), "{source}");
+    }
+    fixed
 }
 
 #[test]

@@ -36,6 +36,23 @@ fn each_mistake_gets_its_message() {
 }
 
 #[test]
+fn settled_forks_get_no_message() {
+    let entry = r#"rule entry { #[fork] Name "=" Name+ }"#;
+    for source in [
+        format!("pub rule file {{ entry* }} {entry}"),
+        r#"pub rule s { #[fork(shift)] "if" s ("else" s)?, "go" }"#.into(),
+        r#"#[tables(glr)] parser P for Token; pub rule s { s s, Name }"#.into(),
+        r#"#[fork] fallback "get" => Name; pub rule s { Name ":", "get" Name }"#.into(),
+        format!(
+            r#"#[expect_conflicts(shift_reduce = 1)] parser P for Token;
+            pub rule s {{ "if" s ("else" s)?, "(" entry* ")" }} {entry}"#
+        ),
+    ] {
+        assert_eq!(check(&source).report(), "", "{source}");
+    }
+}
+
+#[test]
 fn the_manual_shows_real_messages() {
     let blocks = include_str!("../../../docs/conflicts.md").split("```text\n").skip(1);
     let blocks: Vec<_> = blocks.map(|block| block.split("```").next().unwrap()).collect();

@@ -83,6 +83,7 @@ function showState(id) {
     html("h3", {}, "Items and lookaheads"), itemTable(state, state.kernel),
     folded("Predicted items", predicted.length, () => itemTable(state, predicted)),
     section("Conflicts", state.conflicts.map(conflictRow)),
+    section("Forks", state.forks.map(conflictRow)),
     section("Reductions", state.reductions.map(reduction)),
     section("Errors by nonassoc", state.barred.map((terminal) => row(symbol(terminal)))),
     html("div", { class: "pair" },
@@ -118,7 +119,7 @@ const stateList = {
 
   filter(query) {
     this.texts ??= data.states.map((state, id) =>
-      `${id} ${state.conflicts.length ? "conflict " : ""}${state.kernel.map(itemText).join("\n")}`.toLowerCase());
+      `${id} ${state.conflicts.length ? "conflict " : ""}${state.forks.length ? "fork " : ""}${state.kernel.map(itemText).join("\n")}`.toLowerCase());
     // Keyboards have neither the arrow nor the dot. The query may also mean a token `->` or `.`.
     const typed = query.trim().toLowerCase();
     const meant = typed.replace("->", "→").replace(/(?<=^| )\.(?= |$)/, "•");

@@ -83,17 +83,25 @@ impl Tables {
     /// Whether the entry point at position `start` accepts `text`, if each conflict may go either
     /// way. It gives up, with a no, after a number of steps that only endless reductions need.
     pub fn accepts(&self, start: usize, text: &[TerminalId]) -> bool {
+        self.reach(start, text, &mut (1_000 * (text.len() + 10))) > Some(text.len())
+    }
+
+    /// How many tokens of `text` some reading shifts, where the end of input is one more. `None` if
+    /// the steps of `budget` run out first.
+    pub fn reach(&self, start: usize, text: &[TerminalId], budget: &mut usize) -> Option<usize> {
         let (grammar, states) = (&self.items.grammar, &self.automaton.states);
         let mut pending = VecDeque::from([(vec![self.automaton.starts[start]], 0)]);
-        for _ in 0..1_000 * (text.len() + 10) {
-            let Some((stack, read)) = pending.pop_front() else { break };
+        let mut furthest = 0;
+        while let Some((stack, read)) = pending.pop_front() {
+            *budget = budget.checked_sub(1)?;
+            furthest = furthest.max(read);
             let (top, next) = (stack[stack.len() - 1], *text.get(read).unwrap_or(&grammar.end));
             let conflict =
                 self.conflicts.binary_search_by_key(&(top, next), |it| (it.state, it.terminal));
             let mut reductions =
                 conflict.map_or(Vec::new(), |at| self.conflicts[at].reductions.clone());
             match states[top.index()].action(next) {
-                Some(Move::Shift(_)) if next == grammar.end => return true,
+                Some(Move::Shift(_)) if next == grammar.end => return Some(read + 1),
                 Some(Move::Shift(target)) => {
                     pending.push_front(([&stack[..], &[target]].concat(), read + 1))
                 }
@@ -106,7 +114,7 @@ impl Tables {
                 pending.push_back((stack, read));
             }
         }
-        false
+        Some(furthest)
     }
 
     /// A state of the automaton as it was before its conflicts were settled.

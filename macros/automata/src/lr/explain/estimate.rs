@@ -7,6 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use crate::bit_set::BitSet;
 use crate::grammar::{NonterminalId, Symbol};
 use crate::lr::items::{ItemId, Items};
 use crate::lr::{StateId, Tables};
@@ -35,11 +36,11 @@ enum Point {
 }
 
 impl<'t> Estimates<'t> {
-    pub fn new(tables: &'t Tables) -> Self {
+    pub fn new(tables: &'t Tables, favoured: Option<BitSet>) -> Self {
         let items = &tables.items;
         let mut estimates = Self {
             tables,
-            shortest: Shortest::new(&items.grammar),
+            shortest: Shortest::favouring(&items.grammar, favoured),
             rests: vec![0; items.info.len()].into(),
             outsides: Vec::new(),
             corners: vec![Box::default(); items.grammar.nonterminal_count].into(),

@@ -10,10 +10,12 @@ mod estimate;
 mod graph;
 mod search;
 mod stacks;
+mod variants;
 
 pub use derivation::{Derivation, Node, Step};
 
 use super::{Conflict, StateId, Tables};
+use crate::bit_set::BitSet;
 use crate::grammar::{ProductionId, Symbol, TerminalId};
 use graph::Graph;
 use search::{Event, Failure, Goal, Intent, Parser, Path, Search};
@@ -81,7 +83,12 @@ pub struct Explainer<'t> {
 
 impl<'t> Explainer<'t> {
     pub fn new(tables: &'t Tables) -> Self {
-        let stacks = Stacks::new(tables);
+        Self::favouring(tables, None)
+    }
+
+    /// One whose examples use the `favoured` terminals where others would do as well.
+    pub fn favouring(tables: &'t Tables, favoured: Option<BitSet>) -> Self {
+        let stacks = Stacks::new(tables, favoured);
         Self { graph: Graph::new(tables), stacks, steps: 0, example_steps: 10 * EXAMPLE_STEPS }
     }
 
@@ -116,6 +123,13 @@ impl<'t> Explainer<'t> {
         let [left, right] =
             parsers(fork).map(|parser| self.search(&[parser], Some(fork.terminal), Goal::Accept));
         self.derivations(fork, [&left?.events, &right?.events])
+    }
+
+    /// A shortest text in which `state` is on top of the stack before `terminal`.
+    pub fn example(&mut self, state: StateId, terminal: TerminalId) -> Option<Derivation> {
+        let parser = Parser { stack: Stacks::only(state), intent: Intent::Undecided };
+        let path = self.search(&[parser], Some(terminal), Goal::Accept)?;
+        self.derivation(state, &path.events, 0)
     }
 
     /// A short text after which `state` is on top of the stack.
@@ -177,12 +191,15 @@ impl<'t> Explainer<'t> {
     }
 
     fn derivations(&self, fork: &Fork, events: [&[Event]; 2]) -> Option<[Derivation; 2]> {
-        Some([self.derivation(fork, events[0], 0)?, self.derivation(fork, events[1], 1)?])
+        Some([
+            self.derivation(fork.state, events[0], 0)?,
+            self.derivation(fork.state, events[1], 1)?,
+        ])
     }
 
-    fn derivation(&self, fork: &Fork, events: &[Event], side: usize) -> Option<Derivation> {
+    fn derivation(&self, state: StateId, events: &[Event], side: usize) -> Option<Derivation> {
         let grammar = self.graph.grammar;
-        let mut stack = vec![fork.state];
+        let mut stack = vec![state];
         let mut after = Vec::new();
         for &event in events {
             match event {

@@ -331,7 +331,10 @@ impl<'s, 't> Search<'s, 't> {
     fn shift(&mut self, position: &Position) {
         let stacks = [0, position.count - 1].map(|side| position.parsers[side].stack);
         let mut tried = Vec::new();
-        for terminal in position.lookaheads.iter().map(TerminalId::new) {
+        let (favoured, others): (Vec<_>, Vec<_>) =
+            (position.lookaheads.iter().map(TerminalId::new))
+                .partition(|&terminal| self.stacks.estimates.shortest.favours(terminal));
+        for terminal in favoured.into_iter().chain(others) {
             let symbol = Symbol::Terminal(terminal);
             let tops = stacks.map(|stack| self.graph.after(self.stacks[stack].top, symbol));
             let length = self.stacks.estimates.length(symbol);

@@ -34,8 +34,8 @@ pub(super) struct Stacks<'t> {
 }
 
 impl<'t> Stacks<'t> {
-    pub fn new(tables: &'t Tables) -> Self {
-        let estimates = Estimates::new(tables);
+    pub fn new(tables: &'t Tables, favoured: Option<BitSet>) -> Self {
+        let estimates = Estimates::new(tables, favoured);
         let sources = Sources::new(&tables.items, &tables.skeleton, &tables.lookaheads);
         let mut stacks = Self { estimates, stacks: Vec::new(), visits: 0, sources, tables };
         for (index, outsides) in stacks.estimates.outsides.clone().into_iter().enumerate() {

@@ -2,10 +2,10 @@
 
 use tablature_automata::grammar::TerminalId;
 use tablature_automata::lr::explain::{self, Derivation, Explainer, Explanation, Fork};
-use tablature_automata::ordered::{Map, Set};
+use tablature_automata::ordered::{Map, Set, sort_by_key};
 
 use super::Subject;
-use super::fix::Remedy;
+use super::fix::{Fix, Remedy};
 use super::group::{self, Group, Kind, Member};
 use super::illustration::Illustration;
 use super::site::{self, Site};
@@ -40,6 +40,8 @@ pub struct Cause {
     /// A text with its tree for each of the fork's choices, unless none could be found.
     pub examples: Option<[Derivation; 2]>,
     pub remedy: Remedy,
+    /// Other fixes, which take another reading or have another price.
+    pub options: Vec<Fix>,
     pub(super) group: Group,
     /// Examples of its other conflicts, which a fix must keep valid too.
     pub(super) witnesses: Vec<Derivation>,
@@ -51,7 +53,7 @@ pub struct Cause {
 pub(super) fn find(subject: &Subject) -> (Vec<Cause>, usize) {
     let mut groups = group::groups(subject);
     let left_out = groups.split_off(groups.len().min(MAX_CAUSES));
-    let mut explainer = Explainer::new(subject.tables);
+    let mut explainer = Explainer::favouring(subject.tables, subject.plain_tokens());
     let mut causes: Vec<Cause> = Vec::new();
     let mut by_culprit = Map::new();
     for (still_to_come, group) in (1..=groups.len()).rev().zip(groups) {
@@ -71,6 +73,14 @@ pub(super) fn find(subject: &Subject) -> (Vec<Cause>, usize) {
     (causes, left_out.iter().map(|group| group.members.len()).sum())
 }
 
+/// Puts proven ambiguities first, the shortest ahead. Other conflicts are often their echoes.
+pub(super) fn rank(causes: &mut [Cause]) {
+    sort_by_key(causes, |cause| match (&cause.examples, cause.verdict) {
+        (Some([example, _]), Verdict::Ambiguous) => example.tokens().len(),
+        _ => usize::MAX,
+    });
+}
+
 fn examine(explainer: &mut Explainer, group: Group, budget: usize) -> Cause {
     let halfway = explainer.steps() + budget / 2;
     let mut samples = samples(&group.members);
@@ -85,6 +95,7 @@ fn examine(explainer: &mut Explainer, group: Group, budget: usize) -> Cause {
         verdict,
         examples,
         remedy: Remedy::Untried,
+        options: Vec::new(),
         group,
         witnesses: Vec::new(),
         bystanders: Vec::new(),

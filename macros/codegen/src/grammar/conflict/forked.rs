@@ -1,9 +1,11 @@
 //! What is wrong with forks: a proven ambiguity that no winner settles, a loop, or no effect.
 
+use tablature_automata::lr::explain::Choice;
+use tablature_automata::lr::{Standing, Tables};
 use tablature_automata::ordered::Set;
 
 use super::site::written;
-use super::{Subject, Verdict, cause, fix, wording};
+use super::{Subject, Verdict, cause, wording};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::lower::Origin;
 
@@ -38,22 +40,50 @@ pub fn check(subject: &Subject, diagnostics: &mut Diagnostics) -> bool {
     if model.syntax.header.forks_all || !tables.conflicts.iter().any(|it| it.may_tie()) {
         return true;
     }
-    // The forks without a winner are examined as the conflicts that they were.
-    let mut unforked = (*tables).clone();
-    unforked.conflicts.iter_mut().filter(|it| it.may_tie()).for_each(|it| it.standings = None);
-    let subject = Subject::new(model, &unforked);
+    let tied = with_ties_open(tables);
+    let subject = Subject::new(model, &tied);
     let mut causes = cause::find(&subject).0;
     causes.retain(|cause| cause.verdict == Verdict::Ambiguous);
-    fix::find_remedies(&subject, &mut causes);
+    cause::rank(&mut causes);
     for cause in &causes {
-        let help = "if both readings are meant, name the one that wins: `#[fork(shift)]` or `#[fork(reduce)]`";
-        diagnostics.push(wording::conflict(&subject, cause).help(help));
+        let mut error = wording::conflict(&subject, cause)
+            .note("the fork has no winner, so parsing this text would be an error");
+        error.helps = vec![match cause.fork.choices[0] {
+            Choice::Shift => {
+                "name the choice that wins, with #[fork(shift)] or #[fork(reduce)]".into()
+            }
+            Choice::Reduce(_) => {
+                "put #[fork(reduce)] on the alternative that wins, and on no other".into()
+            }
+        }];
+        diagnostics.push(error.help("or remove the #[fork], to have other fixes tried"));
     }
     causes.is_empty()
 }
 
+/// Tables whose only open conflicts are those between the choices that tie in a fork.
+fn with_ties_open(tables: &Tables) -> Tables {
+    let mut tied = tables.clone();
+    for conflict in &mut tied.conflicts {
+        let may_tie = conflict.may_tie();
+        match conflict.standings.take() {
+            Some(standings) if may_tie => {
+                let shift = conflict.shift.then_some(Standing::Plain);
+                let best = standings.iter().copied().chain(shift).min();
+                let mut standings = standings.into_iter();
+                conflict.reductions.retain(|_| standings.next() == best);
+                conflict.shift = shift == best;
+            }
+            // One that `#[expect_conflicts]` settles is not examined either.
+            _ => conflict.standings = Some(vec![Standing::Plain; conflict.reductions.len()]),
+        }
+    }
+    tied
+}
+
 pub fn check_use(subject: &Subject, diagnostics: &mut Diagnostics) {
     let model = subject.model;
+    check_fallbacks(subject, diagnostics);
     let contenders = subject.tables.conflicts.iter().flat_map(|conflict| {
         conflict.reductions.iter().filter_map(|&it| model.fork_on(it, conflict.terminal))
     });
@@ -71,6 +101,22 @@ pub fn check_use(subject: &Subject, diagnostics: &mut Diagnostics) {
                     Diagnostic::warning(fork.place, "this `#[fork]` settles nothing").note(note);
                 diagnostics.push(warning.help("remove it"));
             }
+        }
+    }
+}
+
+fn check_fallbacks(subject: &Subject, diagnostics: &mut Diagnostics) {
+    for (conversion, keywords) in subject.fallbacks(true) {
+        let is_open =
+            |&keyword: &_| subject.states_with(keyword, conversion.target).next().is_some();
+        if !keywords.iter().any(is_open) {
+            let target = subject.token(conversion.target);
+            let warning = Diagnostic::warning(
+                conversion.place,
+                "the `#[fork]` on this `fallback` settles nothing",
+            )
+            .note(format!("none of its tokens fits as itself where {target} fits too"));
+            diagnostics.push(warning.help("remove the attribute"));
         }
     }
 }

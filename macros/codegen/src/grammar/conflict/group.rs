@@ -107,7 +107,8 @@ fn rank(subject: &Subject, members: &mut [Member]) {
     sort_by_key(members, |Member { fork, clash, .. }| {
         let production = site::reduction(fork);
         let is_own = subject.production(production).rhs.contains(&Symbol::Terminal(fork.terminal));
-        (std::cmp::Reverse(counts[&clash.second]), production, is_own, fork.terminal, fork.state)
+        let token = (is_own, !subject.is_plain(fork.terminal), fork.terminal);
+        (std::cmp::Reverse(counts[&clash.second]), production, token, fork.state)
     });
 }
 

@@ -100,12 +100,6 @@ impl<'a> Illustration<'a> {
         Some(self.subject.sites[self.production(self.tree[token].parent?)?])
     }
 
-    /// The site of the production in which the phrases before and after the conflict meet.
-    pub fn junction(&self) -> Option<Site> {
-        let node = self.ancestors().find(|&node| self.tree[node].tokens.end > self.dot)?;
-        Some(self.subject.sites[self.production(node)?])
-    }
-
     /// How many phrases end at the conflict.
     pub fn depth(&self) -> usize {
         self.finished().count()

@@ -10,6 +10,7 @@ mod forked;
 mod group;
 mod idle;
 mod illustration;
+mod notes;
 mod site;
 mod subject;
 mod unused;
@@ -19,6 +20,7 @@ use tablature_automata::lr::{Tables, TooLarge};
 
 pub use cause::{Cause, Verdict};
 pub use fix::{Edit, Fix, Remedy};
+pub use notes::notes;
 
 use super::Model;
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -27,7 +29,8 @@ use subject::Subject;
 /// Reports all that is wrong with a grammar's tables.
 pub fn check(model: &Model, tables: &Tables, diagnostics: &mut Diagnostics) {
     let subject = Subject::new(model, tables);
-    if let Some(limit) = tables.abandoned {
+    // Forks parse rightly with merged states too.
+    if let Some(limit) = tables.abandoned.filter(|_| tables.open_conflicts().next().is_some()) {
         return check_unsplit(&subject, limit, diagnostics);
     }
     match (model.syntax.header.expected_conflicts, &tables.endless) {
@@ -73,6 +76,7 @@ pub fn explain(model: &Model, tables: &Tables) -> Vec<(Cause, Diagnostic)> {
 /// Also gives the number of conflicts that are left out.
 fn explain_within_limit(subject: &Subject) -> (Vec<(Cause, Diagnostic)>, usize) {
     let (mut causes, left_out) = cause::find(subject);
+    cause::rank(&mut causes);
     fix::find_remedies(subject, &mut causes);
     let with_error = |cause| {
         let error = wording::conflict(subject, &cause);

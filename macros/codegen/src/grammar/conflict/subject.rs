@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use tablature_automata::bit_set::BitSet;
 use tablature_automata::grammar::{
     Grammar, LevelId, NonterminalId, Production, ProductionId, Symbol, TerminalId,
 };
@@ -38,6 +39,21 @@ impl<'a> Subject<'a> {
 
     pub fn level_of(&self, terminal: TerminalId) -> Option<LevelId> {
         self.grammar().terminal_levels[terminal.index()]
+    }
+
+    /// Whether it is a token such as a name or a number. In an example those raise no suspicion.
+    pub fn is_plain(&self, terminal: TerminalId) -> bool {
+        let word = self.model.vocabulary.words.get(terminal.index());
+        word.is_some_and(|word| word.literals.is_empty() && word.sample.is_some())
+    }
+
+    pub fn plain_tokens(&self) -> Option<BitSet> {
+        let count = self.grammar().terminal_count();
+        let mut plain = BitSet::new(count);
+        (0..count)
+            .filter(|&at| self.is_plain(TerminalId::new(at)))
+            .for_each(|at| _ = plain.insert(at));
+        Some(plain)
     }
 
     pub fn clashes(&self) -> Set<Clash> {

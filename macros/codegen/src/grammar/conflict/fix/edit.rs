@@ -3,7 +3,7 @@
 use crate::grammar::Model;
 use crate::grammar::conflict::site::written;
 use crate::grammar::resolve::AlternativeId;
-use crate::grammar::syntax::{Alternative, Level, Name, Preference, Syntax};
+use crate::grammar::syntax::{Alternative, Fork, Level, Name, Preference, Syntax};
 
 #[derive(Clone)]
 pub enum Edit {
@@ -15,6 +15,10 @@ pub enum Edit {
     Level(AlternativeId, Name),
     /// Adds `#[prefer]`.
     Prefer { alternative: AlternativeId, reduce: bool, on: Option<Name> },
+    /// Adds `#[fork]`. `reduce` tells whether reducing wins, if there is a winner.
+    Fork { alternative: AlternativeId, reduce: Option<bool>, on: Option<Name> },
+    /// Writes `#[tables(glr)]`.
+    ForkAll,
     /// Adds `#[inline]` to the rule at this position in [`Syntax::rules`].
     Inline(usize),
     /// Moves a mid-rule action to the right, so that it becomes element `to`.
@@ -32,6 +36,11 @@ impl Edit {
                 let alternative = alternative_in(syntax, model, alternative);
                 alternative.preferences.push(Preference { reduce, on, place: alternative.place });
             }
+            Self::Fork { alternative, reduce, on } => {
+                let alternative = alternative_in(syntax, model, alternative);
+                alternative.forks.push(Fork { reduce, on, place: alternative.place });
+            }
+            Self::ForkAll => (syntax.header.lalr_only, syntax.header.forks_all) = (None, true),
             Self::Inline(rule) => syntax.rules[rule].is_inline = true,
             Self::Move { alternative, from, to } => {
                 alternative_in(syntax, model, alternative).elements[from..=to].rotate_left(1);

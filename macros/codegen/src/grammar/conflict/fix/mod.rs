@@ -1,7 +1,9 @@
-//! Proposes changes to the grammar, and keeps the first that the rebuilt tables bear out.
+//! Proposes changes to the grammar, and keeps those that the rebuilt tables bear out.
 
 mod edit;
+mod loss;
 mod operators;
+mod options;
 mod precedence;
 mod proposals;
 mod trial;
@@ -30,7 +32,7 @@ pub enum Remedy {
     Untried,
 }
 
-/// Edits that end all conflicts of a cause, add none, and keep its examples valid.
+/// Edits that end all conflicts of a cause, and add none.
 pub struct Fix {
     pub edits: Vec<Edit>,
     /// Alternatives that are never reduced afterwards.
@@ -56,6 +58,10 @@ pub(super) fn find_remedies(subject: &Subject, causes: &mut [Cause]) {
         };
     }
     fix_the_rest_at_once(&mut baseline, causes);
+    // Every cause has its first fix before any has a second.
+    for cause in causes {
+        cause.options = options::find(&mut baseline, cause);
+    }
 }
 
 /// The likeliest first.
@@ -74,6 +80,7 @@ fn proposals(baseline: &Baseline, cause: &Cause) -> Vec<Vec<Edit>> {
             all.extend(proposals::moves(subject, cause));
             let clashes = cause.group.members.iter().map(|member| member.clash);
             all.push(proposals::inlining(subject, clashes));
+            all.push(proposals::forks(subject, cause, &baseline.clashes));
         }
     }
     all.retain(|edits| !edits.is_empty());
@@ -89,7 +96,21 @@ fn best_fix(baseline: &mut Baseline, cause: &Cause) -> Option<Fix> {
             fix => fallback = fallback.or(fix),
         }
     }
-    fallback
+    fallback.or_else(|| {
+        let mut rest = last_resorts(baseline, cause).into_iter().filter(|edits| !edits.is_empty());
+        rest.find_map(|edits| try_proposal(baseline, cause, edits))
+    })
+}
+
+fn last_resorts(baseline: &Baseline, cause: &Cause) -> Vec<Vec<Edit>> {
+    match cause.verdict {
+        Verdict::Merged => Vec::new(),
+        Verdict::Ambiguous => {
+            let sides = proposals::preferences(baseline.subject, cause, &baseline.clashes);
+            sides.iter().map(|edits| proposals::as_forks(edits)).collect()
+        }
+        Verdict::NeedsLookahead | Verdict::Undecided => vec![vec![Edit::ForkAll]],
+    }
 }
 
 /// Inlining a rule puts its reduction off until its user ends, which may then need inlining too.
@@ -102,7 +123,9 @@ fn try_proposal(baseline: &mut Baseline, cause: &Cause, mut edits: Vec<Edit>) ->
         clashes.extend(&trial.new_clashes);
         let wider = proposals::inlining(baseline.subject, clashes.iter().copied());
         if !is_inlining || wider.len() == edits.len() {
-            return baseline.judge(&trial, cause, edits);
+            return baseline
+                .judge(&trial, cause, edits)
+                .filter(|_| baseline.keeps_examples(&trial, cause));
         }
         edits = wider;
     }
@@ -124,7 +147,8 @@ fn fix_the_rest_at_once(baseline: &mut Baseline, causes: &mut [Cause]) {
     let all: Vec<Edit> = plans.iter().flat_map(|(_, edits)| edits).cloned().collect();
     let Some(trial) = (!all.is_empty()).then(|| baseline.try_out(&all)).flatten() else { return };
     for (cause, edits) in plans {
-        if let Some(fix) = baseline.judge(&trial, cause, edits).filter(Fix::is_harmless) {
+        let fix = baseline.judge(&trial, cause, edits).filter(Fix::is_harmless);
+        if let Some(fix) = fix.filter(|_| baseline.keeps_examples(&trial, cause)) {
             cause.remedy = Remedy::Fix(fix);
         }
     }

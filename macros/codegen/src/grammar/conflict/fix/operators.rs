@@ -66,7 +66,10 @@ struct Plan<'a> {
 impl Plan<'_> {
     fn give_level(&mut self, id: ProductionId) {
         let Production { rhs, level, .. } = self.subject.production(id);
-        let (Site::End(alternative), None) = (self.subject.sites[id], level) else { return };
+        let Site::End(alternative) = self.subject.sites[id] else { return };
+        if level.is_some() && !self.subject.borrows_level(id) {
+            return;
+        }
         let last_token = rhs.iter().rev().find_map(|symbol| symbol.terminal());
         let is_infix = is_infix(self.subject.production(id));
         match rhs[..] {

@@ -1,15 +1,16 @@
 //! Rebuilds the tables with some edits, and judges what that does for a cause.
 
-use tablature_automata::lr::explain::Derivation;
+use tablature_automata::lr::explain::{Choice, Derivation};
 use tablature_automata::lr::{self, Method, Tables};
 use tablature_automata::ordered::Set;
 
+use super::loss::Losses;
 use super::{Edit, Fix};
 use crate::diagnostic::Diagnostics;
 use crate::grammar::Model;
 use crate::grammar::conflict::site::{Clash, written};
 use crate::grammar::conflict::unused::dead_alternatives;
-use crate::grammar::conflict::{Cause, Subject};
+use crate::grammar::conflict::{Cause, Subject, Verdict};
 use crate::grammar::resolve::AlternativeId;
 
 /// What a trial costs for each production, state and conflict, beside the steps of the tables.
@@ -20,6 +21,7 @@ pub struct Baseline<'a> {
     pub subject: &'a Subject<'a>,
     pub clashes: Set<Clash>,
     dead: Vec<AlternativeId>,
+    losses: Losses<'a>,
     /// The cost of all trials so far, in the unit of [`Tables::steps`].
     pub steps: usize,
 }
@@ -34,7 +36,8 @@ pub struct Trial {
 
 impl<'a> Baseline<'a> {
     pub fn new(subject: &'a Subject<'a>) -> Self {
-        Self { subject, clashes: subject.clashes(), dead: dead_alternatives(subject), steps: 0 }
+        let (clashes, dead) = (subject.clashes(), dead_alternatives(subject));
+        Self { subject, clashes, dead, losses: Losses::new(subject), steps: 0 }
     }
 
     /// `None` if the edits make the grammar invalid or too large.
@@ -60,19 +63,20 @@ impl<'a> Baseline<'a> {
     }
 
     /// Makes a fix of the edits, if the trial shows that they are one.
-    pub fn judge(&self, trial: &Trial, cause: &Cause, edits: Vec<Edit>) -> Option<Fix> {
+    pub fn judge(&mut self, trial: &Trial, cause: &Cause, edits: Vec<Edit>) -> Option<Fix> {
         let Subject { model, tables, .. } = self.subject;
         let own = || cause.group.members.iter().map(|member| member.clash);
         let is_cured = trial.new_clashes.is_empty() && !own().any(|it| trial.clashes.contains(&it));
         // Conflicts that are still to be fixed may cause loops and dead alternatives of their own.
         let is_last = trial.clashes.is_empty();
         let loops = trial.tables.endless.is_some() && (is_last || tables.endless.is_none());
-        let is_valid = |example: &Derivation| {
-            let start = self.subject.grammar().starts.iter().position(|&it| it == example.start);
-            start.is_some_and(|start| trial.tables.accepts(start, &example.tokens()))
+        let adds_forks = edits.iter().any(|it| matches!(it, Edit::Fork { .. } | Edit::ForkAll));
+        let ties = |tables: &Tables| tables.conflicts.iter().filter(|it| it.may_tie()).count();
+        let is_refused = || {
+            trial.tables.looping_rule().is_some()
+                || cause.verdict == Verdict::Ambiguous && ties(&trial.tables) > ties(tables)
         };
-        let mut examples = cause.examples.iter().flatten().chain(&cause.witnesses);
-        if !is_cured || loops || !examples.all(is_valid) {
+        if !is_cured || loops || adds_forks && is_refused() {
             return None;
         }
         let involved = own().flat_map(Clash::sites).filter_map(|site| site.alternative());
@@ -84,7 +88,38 @@ impl<'a> Baseline<'a> {
             is_last || is_involved || !self.dead.contains(id)
         };
         let orphans = trial.dead.iter().filter(is_orphan).copied().collect();
-        let casualty = cause.bystanders.iter().find(|it| !is_valid(it)).cloned();
+        let takes_sides = |edit: &Edit| match edit {
+            Edit::Precedence(_) | Edit::Level(..) | Edit::Prefer { .. } => true,
+            Edit::Inline(_) => cause.verdict == Verdict::Ambiguous,
+            _ => false,
+        };
+        let can_lose = edits.iter().any(takes_sides);
+        let casualty = can_lose.then(|| self.losses.find(cause, &trial.tables)).flatten();
         Some(Fix { edits, orphans, casualty })
+    }
+
+    pub fn is_valid(&self, trial: &Trial, example: &Derivation) -> bool {
+        let start = self.subject.grammar().starts.iter().position(|&it| it == example.start);
+        start.is_some_and(|start| trial.tables.accepts(start, &example.tokens()))
+    }
+
+    pub fn keeps_examples(&self, trial: &Trial, cause: &Cause) -> bool {
+        cause.examples.iter().flatten().chain(&cause.witnesses).all(|it| self.is_valid(trial, it))
+    }
+
+    /// Whether both sides of the conflict are still taken somewhere, after a trial of preferences.
+    pub fn keeps_sides(&self, trial: &Trial, cause: &Cause) -> bool {
+        let is_made = |choice: &Choice| {
+            let Choice::Reduce(production) = *choice else { return true };
+            let reduction = Some(lr::Move::Reduce(production));
+            trial
+                .tables
+                .automaton
+                .states
+                .iter()
+                .any(|it| it.action(cause.fork.terminal) == reduction)
+        };
+        cause.fork.choices.iter().all(is_made)
+            && trial.tables.never_reduced().len() <= self.subject.tables.never_reduced().len()
     }
 }

@@ -19,7 +19,7 @@ const MAX_QUOTED: usize = 3;
 pub(super) fn helps(subject: &Subject, cause: &Cause, sides: &[Side; 2]) -> Vec<String> {
     let advisor = Advisor { subject, cause, sides };
     let mut helps = match &cause.remedy {
-        Remedy::Fix(fix) => advisor.fix(fix),
+        Remedy::Fix(fix) => advisor.fixes(fix),
         Remedy::Restructure => {
             vec![format!("no attribute cures this, so rewrite it: {}", advisor.rewrite())]
         }
@@ -38,28 +38,55 @@ pub(super) struct Advisor<'a> {
 }
 
 impl Advisor<'_> {
-    fn fix(&self, fix: &Fix) -> Vec<String> {
-        let mut steps = self.steps(&fix.edits).into_iter();
-        let first = format!("{}, {}", self.purpose(&fix.edits), steps.next().unwrap_or_default());
-        let mut helps: Vec<_> =
-            [first].into_iter().chain(steps.map(|it| format!("also {it}"))).collect();
-        if !fix.orphans.is_empty() {
-            let (verb, them) = if fix.orphans.len() == 1 { ("is", "it") } else { ("are", "them") };
-            let orphans = self.alternatives(&fix.orphans);
-            helps.push(format!(
-                "{orphans} {verb} then never used, so you could remove {them} instead"
-            ));
-        } else if let Some(text) = &fix.casualty {
-            let text = self.subject.text(&text.tokens(), &self.subject.joints(text), &[]);
-            helps.push(format!("but `{text}` is then an error; only a rewrite keeps every text"));
-        } else if !self.sides[0].is_shift && matches!(fix.edits[0], Edit::Prefer { .. }) {
-            helps.push("a text that fits only the other reading is then an error".into());
+    fn fixes(&self, first: &Fix) -> Vec<String> {
+        let mut helps = self.fix(first, "");
+        helps.extend(self.cause.options.iter().flat_map(|option| self.fix(option, "or ")));
+        if matches!(first.edits[0], Edit::ForkAll) {
+            helps.push(format!("or rewrite it: {}", self.rewrite()));
+        }
+        if matches!(first.edits[0], Edit::Precedence(_)) {
+            helps.push("or to group them otherwise, reorder its lines (later ones bind tighter), or swap `left` and `right`".into());
         }
         helps
     }
 
+    fn fix(&self, fix: &Fix, lead: &str) -> Vec<String> {
+        let mut steps = self.steps(&fix.edits).into_iter();
+        let purpose = self.purpose(&fix.edits);
+        let first = format!("{lead}{purpose}, {}", steps.next().unwrap_or_default());
+        let mut helps: Vec<_> =
+            [first].into_iter().chain(steps.map(|it| format!("also {it}"))).collect();
+        if let Some(price) = self.price(fix) {
+            helps.last_mut().expect("a fix has a step").extend(["; but ", &price]);
+        }
+        helps
+    }
+
+    fn price(&self, fix: &Fix) -> Option<String> {
+        let lost = fix
+            .casualty
+            .as_ref()
+            .map(|it| format!("`{}` is then an error", self.subject.spelt(it)));
+        let orphans = (!fix.orphans.is_empty()).then(|| {
+            let verb = if fix.orphans.len() == 1 { "is" } else { "are" };
+            let then = if lost.is_some() { "" } else { "then " };
+            format!("{} {verb} {then}never used", self.alternatives(&fix.orphans))
+        });
+        match (lost, orphans, &fix.edits[0]) {
+            (Some(lost), Some(orphans), _) => Some(format!("{lost}, and {orphans}")),
+            (Some(price), None, _) | (None, Some(price), _) => Some(price),
+            (_, _, Edit::Prefer { .. }) if !self.sides[0].is_shift => {
+                Some("a text that fits only the other reading, if any, is then an error".into())
+            }
+            (_, _, Edit::ForkAll) => Some("every other conflict then forks too, unreported".into()),
+            (_, _, Edit::Fork { .. }) if self.cause.verdict == Verdict::Undecided => {
+                Some("if a text does read both ways, parsing it is an error".into())
+            }
+            _ => None,
+        }
+    }
+
     fn purpose(&self, edits: &[Edit]) -> String {
-        let token = self.subject.token(self.cause.fork.terminal);
         match (&edits[0], self.cause.verdict) {
             (Edit::AllowSplitting, _) => "splitting cures this; to allow it".into(),
             (Edit::Precedence(_), _) => "to group the operators in the usual way".into(),
@@ -70,18 +97,33 @@ impl Advisor<'_> {
                 "to put the choice off until the texts differ".into()
             }
             (Edit::Level(..), _) => "to give it a precedence".into(),
+            (Edit::Fork { reduce: None, .. } | Edit::ForkAll, _) => {
+                "to let later text decide".into()
+            }
+            (Edit::Fork { .. }, _) => format!("{} only where both fit", self.reading(edits)),
+            (Edit::Prefer { .. }, Verdict::Ambiguous) => self.reading(edits),
             (Edit::Prefer { .. }, _) => match (self.sides[0].is_shift, self.first_wins(edits)) {
-                (true, true) if self.cause.group.kind == Kind::Operators => {
-                    "to reach as far to the right as possible".into()
-                }
-                (true, true) => match self.opener() {
-                    Some(opener) => format!("to give {token} to the nearest {opener}"),
-                    None => "to take the reading that shifts".into(),
-                },
-                (true, false) => "to take the reading that reduces".into(),
-                (false, true) => "to take the first reading".into(),
-                (false, false) => "to take the second reading".into(),
+                (true, true) => "to always shift here".into(),
+                (true, false) => "to always reduce here".into(),
+                (false, true) => "to always take the first here".into(),
+                (false, false) => "to always take the second here".into(),
             },
+        }
+    }
+
+    fn reading(&self, edits: &[Edit]) -> String {
+        let token = self.subject.token(self.cause.fork.terminal);
+        match (self.sides[0].is_shift, self.first_wins(edits)) {
+            (true, true) if self.cause.group.kind == Kind::Operators => {
+                "to reach as far to the right as possible".into()
+            }
+            (true, true) => match self.opener() {
+                Some(opener) => format!("to give {token} to the nearest {opener}"),
+                None => "to take the reading that shifts".into(),
+            },
+            (true, false) => "to take the reading that reduces".into(),
+            (false, true) => "to take the first reading".into(),
+            (false, false) => "to take the second reading".into(),
         }
     }
 
@@ -90,7 +132,8 @@ impl Advisor<'_> {
         let first =
             self.sides[0].site.and_then(Site::alternative).filter(|_| !self.sides[0].is_shift);
         edits.iter().any(|edit| match *edit {
-            Edit::Prefer { alternative, reduce, .. } => {
+            Edit::Prefer { alternative, reduce, .. }
+            | Edit::Fork { alternative, reduce: Some(reduce), .. } => {
                 self.is_same(alternative, if reduce { first } else { second })
             }
             _ => false,
@@ -128,6 +171,20 @@ impl Advisor<'_> {
                     let winner = if *reduce { "reduce" } else { "shift" };
                     put(format!("#[prefer({winner}{})]", on.unwrap_or_default()), *alternative);
                 }
+                Edit::Fork { alternative, reduce, on } => {
+                    let winner = reduce.map(|it| if it { "reduce" } else { "shift" }.to_owned());
+                    let on = on.as_ref().map(|name| format!("on = {}", name.spelling));
+                    let arguments: Vec<_> = winner.into_iter().chain(on).collect();
+                    let text = match arguments.is_empty() {
+                        true => "#[fork]".into(),
+                        false => format!("#[fork({})]", arguments.join(", ")),
+                    };
+                    put(text, *alternative);
+                }
+                Edit::ForkAll => steps.push(match self.subject.model.syntax.header.lalr_only {
+                    Some(_) => "write #[tables(glr)] in place of #[tables(lalr)]".into(),
+                    None => "put #[tables(glr)] on the header".into(),
+                }),
                 Edit::Inline(rule) => {
                     let name = &self.subject.model.syntax.rules[*rule].name;
                     inlined.push(format!("`{}` (line {})", word(name), name.span().start().line));

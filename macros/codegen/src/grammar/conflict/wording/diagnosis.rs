@@ -74,34 +74,16 @@ impl Advisor<'_> {
     fn postponement(&self) -> String {
         let [first, second] = self.sides.each_ref().map(|side| side.noun(self.subject));
         let sites = self.sides.each_ref().map(|side| side.site);
-        if self.continues_right_recursion() {
-            format!(
-                "write {first} with a list form, or left-recursive, in the alternative that uses it"
-            )
-        } else if matches!(sites, [Some(Site::List(a)), Some(Site::List(b))] if a != b) {
+        if matches!(sites, [Some(Site::List(a)), Some(Site::List(b))] if a != b) {
             "use one list for both, with the items of either, and tell them apart in a later action"
                 .into()
         } else if first != second {
             format!(
                 "read the common part of {first} and {second} with one rule, and tell them apart in a later action"
             )
-        } else if let Some([longer, junction]) = self.clashing_context() {
-            let token = self.subject.token(self.cause.fork.terminal);
-            format!(
-                "{token} can also follow {second} in {junction}, so there close {second} with a token, or use a copy of it without {longer}"
-            )
         } else {
             format!("let the next token show where {second} ends")
         }
-    }
-
-    /// The alternative that the shift goes on with, and another in which the token follows its rule.
-    /// A struct literal and the condition of an `if` are such a pair.
-    fn clashing_context(&self) -> Option<[String; 2]> {
-        let [shift, reduction] = self.sides;
-        let longer = shift.site?.alternative().filter(|_| shift.is_shift)?;
-        let junction = reduction.reading.as_ref()?.junction()?.alternative()?;
-        (junction != longer).then(|| [longer, junction].map(|id| self.subject.quoted(id)))
     }
 
     /// How to leave a text one reading.
@@ -137,12 +119,6 @@ impl Advisor<'_> {
             }
             _ => "let only one of the alternatives match this text".into(),
         }
-    }
-
-    fn continues_right_recursion(&self) -> bool {
-        let production =
-            self.sides[0].reading.as_ref().map(|it| self.subject.production(it.focus()));
-        self.sides[0].is_shift && production.is_some_and(|it| it.rhs.last() == Some(&it.lhs.into()))
     }
 
     /// The alternative that would shift a list's separator, as the comma operator does in a call.

@@ -60,7 +60,9 @@ pub fn endless(subject: &Subject, endless: &Endless) -> Diagnostic {
     let next = subject.before(endless.lookahead);
     let title = format!("the parser would reduce for ever {next}");
     let mut error = Diagnostic::error(subject.place(sites[0]), title);
-    if let Some(mut text) = Explainer::new(subject.tables).text_before(endless.state) {
+    if let Some(mut text) =
+        Explainer::favouring(subject.tables, subject.plain_tokens()).text_before(endless.state)
+    {
         let dot = text.len();
         text.extend(Some(endless.lookahead).filter(|&next| next != subject.grammar().end));
         error = error.note(format!("example:  {}", subject.text(&text, &[], &[(dot, "•")])));

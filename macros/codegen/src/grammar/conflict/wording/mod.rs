@@ -12,6 +12,7 @@ pub use conflict::conflict;
 pub use header::{endless, left_out, unexpected};
 
 use tablature_automata::grammar::TerminalId;
+use tablature_automata::lr::explain::Derivation;
 
 use super::Subject;
 use super::site::Site;
@@ -22,7 +23,7 @@ use crate::grammar::resolve::AlternativeId;
 const MAX_LISTED: usize = 6;
 
 /// Such as "a, b and c", or if they are many "a, b and 9 more".
-fn listed(items: impl IntoIterator<Item = String>) -> String {
+pub(super) fn listed(items: impl IntoIterator<Item = String>) -> String {
     let mut items: Vec<String> = items.into_iter().collect();
     if items.len() > MAX_LISTED {
         let more = items.split_off(MAX_LISTED - 1).len();
@@ -42,6 +43,11 @@ impl Subject<'_> {
     fn quoted(&self, id: AlternativeId) -> String {
         let text = self.model.resolved.alternative_text(id);
         format!("`{text}` (line {})", self.written(id).place.line())
+    }
+
+    /// The text of a derivation.
+    pub(super) fn spelt(&self, example: &Derivation) -> String {
+        self.text(&example.tokens(), &[])
     }
 
     /// Such as "on `else`".
