@@ -90,14 +90,18 @@ impl<'p> Printer<'p> {
     }
 
     fn header(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        if !self.model.settings.splits_states {
-            writeln!(f, "    #[tables(lalr)]")?;
+        if self.model.settings.is_generalized {
+            writeln!(f, "    #[tables(glr)]")?;
+        } else {
+            if !self.model.settings.splits_states {
+                writeln!(f, "    #[tables(lalr)]")?;
+            }
+            let Settled { shift_reduce, reduce_reduce, .. } = self.settled;
+            writeln!(
+                f,
+                "    #[expect_conflicts(shift_reduce = {shift_reduce}, reduce_reduce = {reduce_reduce})]"
+            )?;
         }
-        let Settled { shift_reduce, reduce_reduce, .. } = self.settled;
-        writeln!(
-            f,
-            "    #[expect_conflicts(shift_reduce = {shift_reduce}, reduce_reduce = {reduce_reduce})]"
-        )?;
         let name = camel_case(self.file_name().split('.').next().unwrap_or_default(), "yacc");
         let name =
             ["Parser", "Parse"].iter().find_map(|end| name.strip_suffix(end)).unwrap_or(&name);

@@ -76,6 +76,22 @@ impl<'r> Reader<'r> {
         self.losses.push(message.at(self.text.at(self.since(first))).note(consequence));
     }
 
+    /// `%dprec` and `%merge` act where two readings end, and the winner of a fork where they part.
+    fn lose_choice(&mut self, first: usize, directive: &str) {
+        let help = match directive {
+            "dprec" => {
+                "where the readings part, put #[fork(reduce)] on the alternative that the higher `%dprec` needs, or #[fork(shift)] on its rival"
+            }
+            _ => {
+                "only one reading's actions run: name it with #[fork(shift)] or #[fork(reduce)], or read the text with one rule that builds both values"
+            }
+        };
+        let loss = Message::error(format!("`%{directive}` cannot be carried over"))
+            .at(self.text.at(self.since(first)))
+            .note("a text with two readings is an error until a fork names the winner");
+        self.losses.push(loss.help(help));
+    }
+
     /// Semicolons are optional, so only the colon tells that a name begins the next rule.
     fn is_at_head(&self) -> bool {
         let colon = if matches!(self.peek(1), Kind::Reference(_)) { 2 } else { 1 };
@@ -111,9 +127,7 @@ impl<'r> Reader<'r> {
             "type" => self.mentions(|file| &mut file.typed)?,
             "default-prec" => self.file.settings.only_explicit_levels = false,
             "no-default-prec" => self.file.settings.only_explicit_levels = true,
-            "glr-parser" | "nondeterministic-parser" => {
-                self.file.settings.generalized = Some(self.since(first));
-            }
+            "glr-parser" | "nondeterministic-parser" => self.file.settings.is_generalized = true,
             "define" => self.define(),
             _ => {
                 if !WITHOUT_BEARING.split(' ').any(|known| known == directive) {
@@ -219,8 +233,7 @@ impl<'r> Reader<'r> {
                 }
                 Kind::Directive(name) if name == "dprec" || name == "merge" => {
                     self.take(|kind| matches!(kind, Kind::Number(_) | Kind::Tag).then_some(()));
-                    let consequence = "it chooses among the trees of a GLR parser; ours builds one";
-                    self.lose(first, &format!("`%{name}`"), consequence);
+                    self.lose_choice(first, name);
                 }
                 Kind::Directive(name) if name == "expect" || name == "expect-rr" => {
                     self.take(|kind| matches!(kind, Kind::Number(_)).then_some(()));

@@ -5,12 +5,12 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use tablature_automata::grammar::{Grammar, NonterminalId, Production, Symbol, TerminalId};
-use tablature_automata::lr::{self, Conflict, Method};
+use tablature_automata::lr::{self, Conflict, Method, Tables};
 
 use super::model::{ERROR, Model};
 use super::syntax::Piece;
 use crate::console::message::Message;
-use crate::console::text::{Text, counted};
+use crate::console::text::Text;
 
 pub struct Settled {
     pub shift_reduce: usize,
@@ -30,12 +30,10 @@ pub fn settle(
     let (grammar, origins) = lower(model);
     let method = if model.settings.splits_states { Method::Ielr } else { Method::Lalr };
     let tables = lr::build(&grammar, method).map_err(|limit| Message::error(limit.to_string()))?;
-    if let Some(at) = model.settings.generalized.clone().filter(|_| !tables.conflicts.is_empty()) {
-        let conflicts = counted(tables.conflicts.len(), "conflict");
-        let loss = Message::error("`%glr-parser` cannot be carried over").at(text.at(at));
-        losses.push(
-            loss.note(format!("at {conflicts} a GLR parser tries every way; ours takes yacc's")),
-        );
+    if model.settings.is_generalized {
+        losses.extend(loop_in_forks(text, &grammar, &origins, &tables));
+        // Every conflict forks, so none is left for the order to settle.
+        return Ok(Settled { shift_reduce: 0, reduce_reduce: 0, order: order(model, &[]) });
     }
     if let Some(at) =
         tables.endless.as_ref().map(|endless| origins[endless.reductions[0].1.index()].1.clone())
@@ -55,6 +53,20 @@ pub fn settle(
     }
     let counts = tables.counts();
     Ok(Settled { shift_reduce: counts.shift_reduce, reduce_reduce: counts.reduce_reduce, order })
+}
+
+fn loop_in_forks(
+    text: &Rc<Text>,
+    grammar: &Grammar,
+    origins: &[Origin],
+    tables: &Tables,
+) -> Option<Message> {
+    let rule = tables.looping_rule().filter(|_| !tables.conflicts.is_empty())?;
+    let production = grammar.productions.iter().position(|it| it.lhs == rule)?;
+    let loss = Message::error("a cycle or a hidden left recursion cannot be carried over")
+        .at(text.at(origins[production].1.clone()))
+        .note("forks could reduce this rule for ever");
+    Some(loss.help("rewrite it, or `grammar!` will refuse it"))
 }
 
 /// The productions stand in the order of the file, each mid-rule action's before its host.

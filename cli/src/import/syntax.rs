@@ -86,6 +86,6 @@ pub struct Settings {
     pub only_explicit_levels: bool,
     /// `%define lr.type` asks for more than LALR(1).
     pub splits_states: bool,
-    /// Where `%glr-parser` stands.
-    pub generalized: Option<Range<usize>>,
+    /// `%glr-parser`
+    pub is_generalized: bool,
 }

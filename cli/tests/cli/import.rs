@@ -113,7 +113,7 @@ fn useless_rules_are_left_out_with_a_warning() {
 #[test]
 fn what_changes_the_language_is_reported_with_its_line() {
     for (grammar, what) in [
-        ("\n%glr-parser\n%%\ns: s s | 'x';", "`%glr-parser`"),
+        ("%glr-parser %%\ns: s | 'x';", "a cycle or a hidden left recursion"),
         ("%%\ns: 'x' %dprec 1;", "`%dprec`"),
         ("%%\ns: 'x' %merge <f>;", "`%merge`"),
         ("%%\ns: %?{ on } 'x';", "a predicate"),
@@ -123,6 +123,16 @@ fn what_changes_the_language_is_reported_with_its_line() {
         let output = import(grammar).says(1, &[&format!("{what} cannot be carried over"), "-:2:"]);
         assert_holds(&output.out, &[&format!("// Line 2: {what}"), "pub rule s"]);
     }
+}
+
+#[test]
+fn a_glr_parser_forks_at_every_conflict() {
+    let rust = import("%glr-parser\n%%\ns: a 'x' 'y' | b 'x' 'z'; a: 'n'; b: 'n';").fine();
+    assert!(rust.contains("#[tables(glr)]") && !rust.contains("expect_conflicts"), "{rust}");
+    assert_holds(&on_code("check", &rust, &[]).fine(), &["forks      1"]);
+    import("%glr-parser\n%%\ns: 'x' %dprec 1;")
+        .says(1, &["the higher `%dprec`", "#[fork(reduce)]"]);
+    import("%glr-parser\n%%\ns: 'x' %merge <f>;").says(1, &["one rule that builds both values"]);
 }
 
 #[test]
