@@ -5,7 +5,7 @@ mod ways;
 use std::collections::BTreeMap;
 use std::fmt::Debug;
 
-use tablature::Span;
+use tablature::{ErrorKind, Span};
 
 pub use ways::{Fault, Recovered, Ways};
 
@@ -76,7 +76,7 @@ impl Promises {
             }
             let edits: Vec<_> = advised.iter().flat_map(|fault| &fault.edits).collect();
             let Some((mended, origins)) = applied(text, &edits) else { continue };
-            let next = (ways.parse)(&mended).err();
+            let next = (ways.parse)(&mended).err().filter(|it| it.kind != ErrorKind::Ambiguous);
             let holds = next.iter().all(|next| origins[next.span.start] > stop.span.start);
             self.claim(
                 &format!("advice of `{way}` lets the parse go further"),

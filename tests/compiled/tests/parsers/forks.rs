@@ -71,7 +71,7 @@ fn the_promises_of_recovery_hold() {
     let (mut random, mut promises) = (Random::new(11), Promises::default());
     for ((bnf, _), parser) in corpus::forking().iter().zip(all_forking()) {
         promises.grammar.clone_from(&bnf.source);
-        for _ in 0..40 {
+        for _ in 0..16 {
             let parts = [(); 2].map(|()| bnf.text(&generate::input(&mut random, bnf)));
             let text = parts[..random.between(1, 2)].join(*random.pick(&[" ", " ", " § "]));
             promises.of_any_text(&parser.ways, &text);

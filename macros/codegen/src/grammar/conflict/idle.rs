@@ -13,6 +13,10 @@ use crate::grammar::pack::questions;
 use crate::grammar::resolve::{Insertion, Rewrites};
 
 pub fn check(subject: &Subject, diagnostics: &mut Diagnostics) {
+    // The argument follows one move for each state and token.
+    if subject.tables.automaton.states.iter().any(|state| !state.forks.is_empty()) {
+        return;
+    }
     // Where a gap does not hold, more tokens are refused.
     if !warnings(subject, &subject.tables.automaton).is_empty()
         && let Ok(narrowed) = questions::narrowed(subject.model, subject.tables)

@@ -4,7 +4,7 @@ use super::glance::Glance;
 use super::graph::{Graph, Heads};
 use super::id::{Entry, State, Terminal};
 use super::states::States;
-use super::tables::{Tables, has_bit, word};
+use super::tables::{Rewrite, Tables, has_bit, word};
 use crate::Span;
 
 #[derive(Clone, Copy)]
@@ -82,6 +82,15 @@ impl<'t> Tables<'t> {
             at += 2 + 2 * word(cells, at + 1);
         }
         (cells, at)
+    }
+
+    /// What a choice at its fallback's fork makes of a token.
+    #[inline]
+    pub fn chosen_reading(&self, own: Terminal, position: u16) -> Terminal {
+        match self.rewrite(own) {
+            Rewrite::Fallback(to, _) if position == 1 => to.target,
+            _ => own,
+        }
     }
 
     /// The state's entry for the terminal must be a fork.

@@ -81,12 +81,15 @@ impl Records {
             return Ok(if old.tie[0] == NONE && new.tie[0] != NONE { new } else { old });
         };
         let [one, other] = parting.map(|it| self.decisions[it & !LEAF]);
-        let (winner, tie) = match one.position.cmp(&other.position) {
-            Ordering::Less => (old, parting),
-            _ => (new, [parting[1], parting[0]]),
+        let (winner, loser, parting) = match one.position.cmp(&other.position) {
+            Ordering::Less => (old, new, parting),
+            _ => (new, old, [parting[1], parting[0]]),
         };
-        let ties = one.standing == other.standing && winner.tie[0] == NONE;
-        Ok(if ties { Record { tie, ..winner } } else { winner })
+        // Decisions are numbered as they are made. A tie from before the two part is the winner's too.
+        let shared = Some(loser.tie).filter(|tie| tie[0] < parting[1]);
+        let fresh = (one.standing == other.standing).then_some(parting);
+        let tie = shared.into_iter().chain(fresh).fold(winner.tie, Ord::min);
+        Ok(Record { tie, ..winner })
     }
 
     /// The first decisions that differ.

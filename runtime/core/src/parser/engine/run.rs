@@ -10,11 +10,11 @@ use super::stack::Stack;
 use super::supply::{Lexed, Supply};
 use super::values::Values;
 use crate::lexer::payload::invalid_payload;
-use crate::parser::automaton::{Ambiguity, Leap, Rewrite, Script, Shortcuts, Tables};
+use crate::parser::automaton::{Ambiguity, Leap, Script, Shortcuts, Tables};
 use crate::parser::error::ParseError;
 use crate::parser::error::grammar::Grammar;
 use crate::parser::input::Token;
-use crate::parser::plan::reading::{Parts, Reading, reading_with};
+use crate::parser::plan::reading::{Parts, Reading, needed_before, reading_with};
 use crate::source::Slicing;
 use crate::{Lex, LexError, Span};
 
@@ -74,8 +74,12 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
     let (text, holds_tokens) = (source.raw_bytes(), const { A::Grammar::FAST.holds_tokens() });
     // A token that waits for an inserted one or was lexed again, and where the last of those began.
     let (mut held, mut relexed) = (None, usize::MAX);
+    // What a fork has learnt of the token: its guards' answer, and the choice for its fallback.
+    let (mut answer, mut choice) = (None, None);
     loop {
-        let (mut answer, mut is_scripted) = (None, false);
+        if held.is_none() {
+            (answer, choice) = (None, None);
+        }
         let part = if tries_tokens && held.is_none() { parts.pop() } else { None };
         let is_free = part.is_none() && held.is_none();
         let mut lookahead = match forking::<A>(room).filter(|it| is_free && it.holds_any()) {
@@ -94,7 +98,10 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
                     machine.look_at(token, text);
                     return halt;
                 };
-                (answer, is_scripted) = (given, true);
+                answer = given;
+                if tables.forks_fallback(lookahead.terminal) {
+                    choice = machine.script().and_then(Script::pop);
+                }
                 lookahead
             }
             None => {
@@ -116,26 +123,28 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
         };
         let (Token { terminal: own, span }, mut fitting) = (lookahead.token(), None);
         machine.look_at(lookahead.token(), text);
-        let mut stop = None;
+        let (mut stop, mut best) = (None, None);
         if tables.forks_fallback(own) {
-            let position = machine.script().filter(|_| is_scripted).and_then(Script::pop);
-            (fitting, stop) = match (position, tables.rewrite(own)) {
-                (Some(1), Rewrite::Fallback(to, _)) => (Some(to.target), None),
-                (Some(_), _) => (Some(own), None),
-                (None, _) => (None, Some(Stop::Forked)),
-            };
+            stop = choice.is_none().then_some(Stop::Forked);
+            best = choice.map(|it| tables.chosen_reading(own, it)).map(|terminal| {
+                let needed = holds_tokens
+                    .then(|| machine.view().inspect(None, |it| needed_before(it, terminal)));
+                needed.flatten().map_or(Reading::Whole(terminal), Reading::After)
+            });
         } else if tries_tokens && tables.tries(own, machine.recent()) {
             // SAFETY: the state is of these tables, and the grammar was checked against the lexer's kinds.
             let entry = unsafe { tables.entry_unchecked(machine.state, own) };
             let rematch = &mut |mode| {
                 (holds_tokens && relexed != span.start).then(|| supply.match_again(span, mode))?
             };
-            let best = match machine.simply_takes(entry, own) {
+            best = match machine.simply_takes(entry, own) {
                 true => Some(Reading::Whole(own)),
                 false => {
                     machine.view().inspect(shortcuts.get(), |it| reading_with(it, own, rematch))
                 }
             };
+        }
+        if tries_tokens {
             match best {
                 Some(Reading::Split) => {
                     parts.split(lookahead.token(), tables);

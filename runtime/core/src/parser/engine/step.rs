@@ -16,7 +16,7 @@ use crate::parser::automaton::{Rewrite, Shortcuts, States, Tables, Terminal};
 use crate::parser::error::ParseError;
 use crate::parser::input::Token;
 use crate::parser::plan::fork::Fork;
-use crate::parser::plan::reading::{Parts, Reading, Rematch, reading, reading_with};
+use crate::parser::plan::reading::{Parts, Reading, Rematch, needed_before, reading, reading_with};
 use crate::source::Slicing;
 
 pub type Handler<'h, G> = dyn FnMut(ParseError<G>) -> ControlFlow<()> + 'h;
@@ -40,6 +40,8 @@ pub struct Engine<'s, A: Actions<'s>, W> {
     pub parts: Parts,
     pub shortcuts: Shortcuts,
     pub forking: ForkingOf<'s, A>,
+    /// What a fork has made of the token that was prepared, if its fallback is one.
+    chosen: Option<Terminal>,
     pub source: &'s SourceOf<'s, A>,
     /// The last token that was consumed ended here.
     pub position: usize,
@@ -67,6 +69,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
             parts,
             shortcuts,
             forking: Default::default(),
+            chosen: None,
             source,
             position,
             is_resuming,
@@ -163,11 +166,17 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
         token: Token,
         rematch: &mut Rematch<'_>,
     ) -> Result<Option<u8>, Ended> {
+        let is_forked = Self::TABLES.forks_fallback(token.terminal);
+        let choice = is_forked.then(|| self.stack.next_choice()).flatten();
+        self.chosen = choice.map(|it| Self::TABLES.chosen_reading(token.terminal, it));
         #[allow(clippy::while_immutable_condition, reason = "the body ends it")]
         while const { A::Grammar::FAST.holds_tokens() } {
             self.stack.look_at(token, self.source.raw_bytes());
             let rematch = &mut |mode| (!self.is_resuming).then(|| rematch(mode))?;
-            let best = |states: States<'_>| reading_with(states, token.terminal, rematch);
+            let best = |states: States<'_>| match self.chosen {
+                Some(terminal) => needed_before(states, terminal).map(Reading::After),
+                None => reading_with(states, token.terminal, rematch),
+            };
             match self.stack.view().inspect(self.shortcuts.get(), best) {
                 Some(Reading::Relexed(mode)) => return Ok(Some(mode)),
                 Some(Reading::After(terminal)) => {
@@ -236,14 +245,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
                 }
                 _ => None,
             };
-        let is_forked = Self::TABLES.forks_fallback(token.terminal);
-        let fitting = match (
-            is_forked.then(|| stack.next_choice()).flatten(),
-            Self::TABLES.rewrite(token.terminal),
-        ) {
-            (Some(1), Rewrite::Fallback(to, _)) => Some(to.target),
-            _ => fitting,
-        };
+        let fitting = self.chosen.take().or(fitting);
         if lookahead.lacks_payload() {
             driver.is_acting = false;
             stack.drop_values();
@@ -256,8 +258,17 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
             // Without an allocator there is no tape to explore, so the hot loop takes over.
             Err(Stop::Forked) if !cfg!(feature = "alloc") && fitting.is_some() => {
                 self.is_resuming = false;
-                forking::<A>(&mut self.forking).map(|it| it.unread(lookahead));
-                return Halt::Starved;
+                let unread = forking::<A>(&mut self.forking).map(|it| it.unread(lookahead));
+                return match unread {
+                    Some(Ok(())) => Halt::Starved,
+                    _ => Halt::Stopped(
+                        Stop::TooForked,
+                        Lookahead::made_up(
+                            Token { terminal: Self::TABLES.end_of_input(), ..token },
+                            self.source,
+                        ),
+                    ),
+                };
             }
             Err(Stop::Forked) => {
                 return Halt::Stopped(Stop::Refused(lookahead.terminal), lookahead);

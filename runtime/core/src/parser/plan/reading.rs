@@ -120,6 +120,14 @@ pub fn reading_with(
     choose(states.tables, (terminal, states.recent), takes, rematch)
 }
 
+/// What `insert` puts in before a token that a fork has chosen to read as `terminal`.
+pub fn needed_before(states: States<'_>, terminal: Terminal) -> Option<Terminal> {
+    let listed = states.tables.insertions.iter().filter(|it| it.lists(states.recent));
+    listed
+        .map(|it| it.terminal)
+        .find(|&it| !states.takes(terminal) && states.takes_after(it, terminal))
+}
+
 /// A terminal that the token may be read as, and that would be taken after the reduction `entry`.
 pub fn fitting_after(states: States<'_>, entry: Entry, own: Terminal) -> Option<Terminal> {
     let (tables, mut overlay) = (states.tables, states.overlay());

@@ -33,13 +33,13 @@ pub fn check(subject: &Subject, notes: &mut Diagnostics) {
             continue;
         }
         let text = [&[operator], &operand[..], &[tighter], &operand].concat();
-        let read = subject.text(&text, &[(1, "["), (text.len(), "]")]);
+        let read = subject.text(&text, &[], &[(1, "["), (text.len(), "]")]);
         let (operator, tighter) = (subject.token(operator), subject.token(tighter));
         let title = format!(
             "prefix {operator} takes the level of infix {operator}, which is below {tighter}"
         );
         let note = super::note(subject.written(host).place, title)
-            .note(format!("example:  {}", subject.text(&text, &[])))
+            .note(format!("example:  {}", subject.text(&text, &[], &[])))
             .note(format!("read as:  {read}"));
         notes.push(note.help(format!(
             "to bind it tighter, add `level PREFIX;` to `precedence` after the line of {tighter}, and put #[prec(PREFIX)] on this alternative"

@@ -47,7 +47,7 @@ impl Subject<'_> {
 
     /// The text of a derivation.
     pub(super) fn spelt(&self, example: &Derivation) -> String {
-        self.text(&example.tokens(), &[])
+        self.text(&example.tokens(), &self.joints(example), &[])
     }
 
     /// Such as "on `else`".

@@ -241,6 +241,9 @@ impl Checker<'_> {
         }
         match explored {
             Ok(None) => {}
+            // A repair has made this one.
+            Ok(Some(tie))
+                if self.checked.faults.last().is_some_and(|it| tie.span.start < it.span.start) => {}
             Ok(Some(tie)) => {
                 self.past = Past { known_from: tie.span.end, ..Past::default() };
                 self.add_plain(Trouble::Ambiguous(tie), tie.span);
