@@ -167,3 +167,17 @@ runtime::grammar! {
         "(" "," ")" => 0,
     }
 }
+
+runtime::grammar! {
+    /// Lets later text decide.
+    pub parser Entries<'s> for Token<'s>;
+
+    /// The number of entries.
+    pub rule file -> Count { count:entry* => count }
+    rule entry { #[fork] Name "=" Name+ }
+
+    /// Whether the names are summed.
+    pub rule line -> Count { term+ "+" => 1, factor+ "*" => 0 }
+    rule term { #[fork] Name }
+    rule factor { Name }
+}

@@ -1,6 +1,6 @@
 use core::cell::Cell;
 
-use super::grammars::{Lines, Outlines, Script, Values};
+use super::grammars::{Entries, Lines, Outlines, Script, Values};
 use super::tokens::{Token, count_digits};
 
 #[test]
@@ -73,4 +73,14 @@ fn trees_are_built() {
 fn tokens_depend_on_their_context() {
     assert_eq!(Lines::statements().parse("a* < b\n<c> < (,)\n(if let < -d)").ok(), Some(3));
     assert_eq!(["a *", "let < a"].map(|text| Lines::statements().parse(text).is_ok()), [false; 2]);
+}
+
+#[test]
+fn only_an_allocator_lets_a_fork_stay_open_for_long() {
+    assert_eq!(Entries::file().parse("a = b c d = e").ok(), Some(2));
+    assert_eq!(Entries::line().parse("a b c d e f g +").ok(), Some(1));
+    assert_eq!(Entries::line().recover(drop).parse("a b = c *").is_ok(), cfg!(feature = "alloc"));
+    let long = Entries::line().parse("a b c d e f g h i j k l m n o p q r s t *");
+    let refusal = (!cfg!(feature = "alloc")).then_some(crate::runtime::ErrorKind::TooDeep);
+    assert_eq!(long.err().map(|error| error.kind()), refusal);
 }
