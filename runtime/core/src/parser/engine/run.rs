@@ -99,7 +99,7 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
                     return halt;
                 };
                 answer = given;
-                if tables.forks_fallback(lookahead.terminal) {
+                if tries_tokens && tables.forks_fallback(lookahead.terminal) {
                     choice = machine.script().and_then(Script::pop);
                 }
                 lookahead
@@ -124,7 +124,7 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
         let (Token { terminal: own, span }, mut fitting) = (lookahead.token(), None);
         machine.look_at(lookahead.token(), text);
         let (mut stop, mut best) = (None, None);
-        if tables.forks_fallback(own) {
+        if tries_tokens && tables.forks_fallback(own) {
             stop = choice.is_none().then_some(Stop::Forked);
             best = choice.map(|it| tables.chosen_reading(own, it)).map(|terminal| {
                 let needed = holds_tokens
