@@ -288,6 +288,7 @@ fn entries_must_fit_sixteen_bits() {
             passes: &[false],
             is_needed: &|_| false,
             tried: &[],
+            has_forks: false,
             extra_operations,
             value_type: &|_| 0,
         };
@@ -300,6 +301,7 @@ fn entries_must_fit_sixteen_bits() {
         is_needed: &|_| false,
         passes: &[false],
         tried: &[],
+        has_forks: false,
         extra_operations: 0,
         value_type: &|_| 1 << 15,
     };
