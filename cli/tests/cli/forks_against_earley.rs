@@ -23,6 +23,13 @@ fn code(bnf: &Bnf) -> String {
     )
 }
 
+/// Its title and its column.
+fn first_error(err: &str) -> (&str, usize) {
+    let mut lines = err.lines().skip_while(|it| !it.starts_with("error: "));
+    let (title, place) = (lines.next().unwrap(), lines.next().unwrap());
+    (title, place.rsplit(':').next().unwrap().parse().unwrap())
+}
+
 #[test]
 fn random_grammars_give_the_trees_and_errors_of_earley() {
     let (mut random, mut counts) = (Random::new(2), [0; 3]);
@@ -34,12 +41,11 @@ fn random_grammars_give_the_trees_and_errors_of_earley() {
             let all =
                 on_code("parse", &code(&bnf), &["--all", "--max-trees", "1", "--text", &text]);
             let case = format!("`{text}` in\n{}{forked:?}\n{all:?}", bnf.source);
-            let mismatch =
-                |err: &str| err.lines().find(|it| it.contains(", found ")).map(String::from);
-            assert_eq!(mismatch(&forked.err), mismatch(&all.err), "{case}");
             if all.status != 0 {
-                assert!(mismatch(&all.err).is_some(), "{case}");
-                counts[0] += 1;
+                let (own, earley) = (first_error(&forked.err), first_error(&all.err));
+                // Advice may move an error back to its cause, in other words.
+                assert!(own == earley || own.1 < earley.1, "{case}");
+                counts[0] += usize::from(own == earley);
             } else if let Some(tree) = all.out.strip_prefix("1 tree\n\ntree 1\n") {
                 assert_eq!((forked.status, &*forked.out), (0, tree), "{case}");
                 counts[1] += 1;

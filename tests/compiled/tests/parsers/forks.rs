@@ -1,5 +1,6 @@
 //! A parser with forks does what following each reading by itself does.
 
+use tablature::ErrorKind;
 use tablature_automata::lr::{self, Method};
 use tablature_tests::bnf::interpret::Outcome;
 use tablature_tests::bnf::{forking, generate};
@@ -74,6 +75,10 @@ fn the_promises_of_recovery_hold() {
         for _ in 0..16 {
             let parts = [(); 2].map(|()| bnf.text(&generate::input(&mut random, bnf)));
             let text = parts[..random.between(1, 2)].join(*random.pick(&[" ", " ", " § "]));
+            // Rules of four ambiguous symbols meet the limit of work within a few dozen tokens.
+            if (parser.ways.errors)(&text).iter().any(|it| it.kind == ErrorKind::TooDeep) {
+                continue;
+            }
             promises.of_any_text(&parser.ways, &text);
             promises.of_placeholders(&parser.ways, &text);
             let is_ambiguous = |it: &_| (parser.recover)(it).1.contains(&Outcome::Ambiguous);

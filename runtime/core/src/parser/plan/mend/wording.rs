@@ -12,7 +12,7 @@ use super::slips::{Kind, Slip};
 use super::spelling::misspelling;
 use super::text::{is_keyword, is_operator, is_word};
 use crate::Span;
-use crate::parser::automaton::{Behind, Terminal};
+use crate::parser::automaton::{Behind, Rewrite, Terminal};
 use crate::parser::error::advice::Advice;
 use crate::parser::input::{Item, Nature};
 use crate::render::Excerpt;
@@ -162,10 +162,11 @@ impl Reader<'_> {
                 )
             }
             (Kind::KeywordAsName, made) => {
-                let (name, note) = (
-                    made.unwrap_or_default(),
-                    format!("{typed} is a keyword, so it cannot be used as a name"),
-                );
+                let note = match self.tables().rewrite(own.terminal) {
+                    Rewrite::Fallback(..) => format!("{typed} is a keyword here, and not a name"),
+                    _ => format!("{typed} is a keyword, so it cannot be used as a name"),
+                };
+                let name = made.unwrap_or_default();
                 (
                     Advice { note: Some(note), ..Advice::default() },
                     format!("expected {name}, found {typed}"),
