@@ -59,7 +59,7 @@ fn tokens(lexer: &Lexer, data: &mut Data) -> String {
     for (kind, word) in lexer.vocabulary.words.iter().enumerate() {
         let name = names::token(word);
         data.add_to_index(&name, format!("token {}", word.variant));
-        let external = if declaration.variants[kind].is_external {
+        let external = if declaration.variants[kind].external.is_some() {
             badge("plain", "external")
         } else {
             String::new()

@@ -13,7 +13,7 @@ pub fn is_read_by_name(declaration: &Declaration, kind: usize) -> bool {
         .layout
         .as_ref()
         .is_some_and(|layout| [layout.indent, layout.dedent].contains(&kind));
-    declaration.variants[kind].is_external && !is_layout
+    declaration.variants[kind].external.is_some() && !is_layout
 }
 
 /// The enum with each external token's name as its literal, if it has such tokens.

@@ -1,6 +1,7 @@
 //! The lifetimes in a user's type.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Group, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 use syn::Lifetime;
 
 /// Each lifetime that is written in `tokens`.
@@ -43,6 +44,35 @@ fn bound_in(ty: TokenStream) -> Vec<Lifetime> {
         }
     }
     bound
+}
+
+/// Writes `lifetime` for each `'_`, and after each `&` that has none.
+pub fn fill_elided(ty: TokenStream, lifetime: &Lifetime) -> TokenStream {
+    let starts_lifetime = |tree: &TokenTree| tree.to_string().starts_with('\'');
+    let (mut filled, mut trees) = (TokenStream::new(), ty.into_iter().peekable());
+    while let Some(tree) = trees.next() {
+        let text = if let TokenTree::Group(_) = tree { String::new() } else { tree.to_string() };
+        match (&tree, text.as_str()) {
+            (TokenTree::Group(group), _) => {
+                let inside = fill_elided(group.stream(), lifetime);
+                let mut rebuilt = Group::new(group.delimiter(), inside);
+                rebuilt.set_span(group.span());
+                filled.extend([TokenTree::Group(rebuilt)]);
+            }
+            // A function type has elision of its own, and an array's length is no type.
+            (_, "fn" | "Fn" | "FnMut" | "FnOnce" | ";") => {
+                filled.extend([tree].into_iter().chain(trees.by_ref()));
+            }
+            (_, "&") if !trees.peek().is_some_and(starts_lifetime) => {
+                filled.extend(quote!(& #lifetime));
+            }
+            (_, "'") if trees.next_if(|next| next.to_string() == "_").is_some() => {
+                lifetime.to_tokens(&mut filled);
+            }
+            _ => filled.extend([tree]),
+        }
+    }
+    filled
 }
 
 #[cfg(test)]

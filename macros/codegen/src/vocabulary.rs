@@ -18,7 +18,7 @@ pub struct Word {
     pub variant: String,
     /// What messages call it, backticks included.
     pub display: String,
-    /// The texts of its `#[token]` attributes.
+    /// The texts of its `#[token]` and `#[external]` attributes.
     pub literals: Vec<Vec<u8>>,
     pub shape: Shape,
     pub is_trivia: bool,

@@ -86,10 +86,12 @@ pub mod __private {
         pub use crate::lexer::callback::{call, settle};
         pub use crate::lexer::cursor::Arrays;
         pub use crate::lexer::error::Abilities;
+        pub use crate::lexer::foreign::{Cloning, Kept, NotClone, adapt};
         pub use crate::lexer::payload::{FromText, converted};
         pub use crate::lexer::tables::{
             Candidate, Change, Effect, Keywords, Layout, Run, Tables, entries,
         };
+        pub use crate::lexer::token::is_lexer;
 
         /// The traits among which method lookup chooses. They have no names to clash with users'.
         pub mod dispatch {

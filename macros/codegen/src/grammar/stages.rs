@@ -6,7 +6,7 @@
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::PathArguments;
+use syn::{Path, PathArguments};
 
 use super::{Profile, expand, syntax};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
@@ -31,7 +31,22 @@ pub fn start(input: TokenStream) -> TokenStream {
     let call = |answer: bool| quote!(#(#[cfg(#conditions)])* #lexer! { [#runtime::__private::parser::build] #runtime [#answer] #grammar });
     // The first answer tells a debug build, whose code is laid out differently.
     let (debug, release) = (call(true), call(false));
-    quote!(#[cfg(debug_assertions)] #debug #[cfg(not(debug_assertions))] #release)
+    let check = lexer_check(&runtime, &lexer);
+    quote! {
+        #[cfg(debug_assertions)] #debug
+        #[cfg(not(debug_assertions))] #release
+        #(#[cfg(#conditions)])* #check
+    }
+}
+
+/// For an enum without `#[lexer]` the compiler says only that it finds no macro. This adds why.
+fn lexer_check(runtime: &Option<TokenTree>, lexer: &Path) -> TokenStream {
+    let mut lexer = lexer.clone();
+    // With our own span, no lint minds that its lifetimes are left out.
+    if let Some(last) = lexer.segments.last_mut() {
+        last.ident.set_span(Span::call_site().located_at(last.ident.span()));
+    }
+    quote!(const _: () = #runtime::__private::lexer::is_lexer::<#lexer>();)
 }
 
 /// Expands `vocabulary $crate [answers] grammar..`.

@@ -1,7 +1,7 @@
 //! What the user declared, with names resolved to positions.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use syn::{Expr, Generics, Type, Visibility};
+use syn::{Expr, Generics, Pat, Type, Visibility};
 use tablature_automata::lex::pattern::Case;
 
 use crate::vocabulary::Shape;
@@ -28,6 +28,8 @@ pub struct Options {
     pub case: Case,
     pub extras: Option<Type>,
     pub error: Option<Type>,
+    /// The type of another lexer's tokens.
+    pub from: Option<Type>,
     /// The path of the `tablature` crate.
     pub runtime: TokenStream,
 }
@@ -70,9 +72,24 @@ pub struct Variant {
     pub field: Option<Field>,
     /// From `#[name]`.
     pub display: Option<String>,
-    pub is_external: bool,
+    pub external: Option<External>,
     pub is_trivia: bool,
     pub placeholder: Option<Expr>,
+}
+
+/// What the `#[external]` attributes of a variant say.
+#[derive(Default)]
+pub struct External {
+    /// What grammars may write for it.
+    pub literals: Vec<Text>,
+    pub mappings: Vec<Mapping>,
+}
+
+/// `pattern if guard => payload`, over the tokens of another lexer.
+pub struct Mapping {
+    pub pattern: Pat,
+    pub guard: Option<Expr>,
+    pub payload: Option<Expr>,
 }
 
 pub struct Field {

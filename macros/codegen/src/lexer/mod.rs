@@ -22,7 +22,8 @@ use crate::nesting;
 use crate::vocabulary::Vocabulary;
 pub use build::Built;
 pub use declaration::{
-    Declaration, Definition, Field, Layout, Mode, ModeChange, Options, Rule, Text, Variant,
+    Declaration, Definition, External, Field, Layout, Mapping, Mode, ModeChange, Options, Rule,
+    Text, Variant,
 };
 pub use emit::payload_from_text;
 

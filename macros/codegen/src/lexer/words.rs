@@ -11,7 +11,7 @@ pub fn vocabulary(declaration: &Declaration, built: Option<&Built>) -> Vocabular
     let word = |variant: &super::Variant| Word {
         variant: variant.name.unraw().to_string(),
         display: String::new(),
-        literals: Vec::new(),
+        literals: external_literals(variant),
         shape: variant.shape,
         is_trivia: variant.is_trivia,
         has_effect: false,
@@ -52,6 +52,16 @@ pub fn vocabulary(declaration: &Declaration, built: Option<&Built>) -> Vocabular
         has_error_type: declaration.options.error.is_some(),
         is_broken: built.is_none(),
     }
+}
+
+fn external_literals(variant: &super::Variant) -> Vec<Vec<u8>> {
+    let mut literals = Vec::new();
+    for text in variant.external.iter().flat_map(|it| &it.literals) {
+        if !literals.contains(&text.bytes) {
+            literals.push(text.bytes.clone());
+        }
+    }
+    literals
 }
 
 fn modes(declaration: &Declaration) -> Vec<Mode> {

@@ -75,6 +75,35 @@ impl<E> LexError<E> {
         Self::with_cause(span.into(), Cause::invalid(None, false))
     }
 
+    /// An error that carries one of your own, for scanners of your own.
+    ///
+    /// A parser shows it as it would a callback's. Until then it is shown by its `Debug`.
+    pub fn user(span: impl Into<Span>, error: E) -> Self
+    where
+        E: Debug,
+    {
+        let abilities = || Abilities {
+            describe: Some(<E as Debug>::fmt),
+            compare: None,
+            details: Details::NONE,
+        };
+        Self::carrying(span.into(), error, abilities)
+    }
+
+    #[inline]
+    pub(super) fn carrying(span: Span, error: E, abilities: fn() -> Abilities<E>) -> Self {
+        Self::with_cause(span, Cause::User { error, abilities, is_incomplete: false })
+    }
+
+    /// Only generated code knows all that the user's type can do.
+    #[inline]
+    pub(crate) fn with_abilities(mut self, known: fn() -> Abilities<E>) -> Self {
+        if let Cause::User { abilities, .. } = &mut self.cause {
+            *abilities = known;
+        }
+        self
+    }
+
     #[inline]
     pub(super) fn with_cause(span: Span, cause: Cause<E>) -> Self {
         Self { span, cause }
@@ -97,7 +126,7 @@ impl<E> LexError<E> {
         }
     }
 
-    /// What a callback failed with, if that is the cause.
+    /// What a callback or another lexer failed with, if that is the cause.
     pub fn user_error(&self) -> Option<&E> {
         match &self.cause {
             Cause::User { error, .. } => Some(error),
@@ -105,7 +134,7 @@ impl<E> LexError<E> {
         }
     }
 
-    /// What a callback failed with, if that is the cause.
+    /// What a callback or another lexer failed with, if that is the cause.
     pub fn into_user_error(self) -> Option<E> {
         match self.cause {
             Cause::User { error, .. } => Some(error),
@@ -247,8 +276,11 @@ impl<E> PartialEq for LexError<E> {
                 Cause::Rule { problem, name, .. },
                 Cause::Rule { problem: other_problem, name: other_name, .. },
             ) => (problem, name) == (other_problem, other_name),
-            (Cause::User { error: left, abilities, .. }, Cause::User { error: right, .. }) => {
-                abilities().compare.is_none_or(|compare| compare(left, right))
+            (
+                Cause::User { error: left, abilities, .. },
+                Cause::User { error: right, abilities: others, .. },
+            ) => {
+                abilities().compare.or(others().compare).is_none_or(|compare| compare(left, right))
             }
             (left, right) => core::mem::discriminant(left) == core::mem::discriminant(right),
         };

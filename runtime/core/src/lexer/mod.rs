@@ -8,6 +8,7 @@ pub(crate) mod again;
 pub(crate) mod callback;
 pub(crate) mod cursor;
 pub(crate) mod error;
+pub(crate) mod foreign;
 mod layout;
 pub(crate) mod payload;
 mod peek;

@@ -13,12 +13,18 @@ use crate::{Source, Span};
 /// # Safety
 /// Only `#[lexer]` may implement this trait. Its hidden items must agree with one another, and the
 /// tables of a `str` lexer must match whole characters only.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a `#[lexer]` enum",
+    label = "it lacks `#[tablature::lexer]`",
+    note = "for the tokens of another lexer, declare an enum with `#[lexer(from = {Self})]` that says how each maps"
+)]
 pub unsafe trait Lex<'s>: Sized {
     /// `str`, or `[u8]` under `#[lexer(bytes)]`.
     type Source: ?Sized + Source;
     /// The type that `extras = Type` names, or `()`.
     type Extras;
-    /// The type that `error = Type` names, or [`Infallible`](core::convert::Infallible).
+    /// The type that `error = Type` names, or [`Infallible`](core::convert::Infallible). Under
+    /// `from = Type`, an `Arc` of it if it is not `Clone`.
     type Error: Clone + 'static;
     /// The enum of the lexer's modes: `TokenMode` for `Token`.
     type Mode: Copy + Debug + Eq + 'static;
@@ -92,6 +98,9 @@ pub unsafe trait Lex<'s>: Sized {
         }
     }
 }
+
+/// Compiles only for a `#[lexer]` enum.
+pub const fn is_lexer<'s, T: Lex<'s>>() {}
 
 /// The field of the variant of kind `KIND`.
 ///

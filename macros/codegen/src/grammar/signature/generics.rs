@@ -1,12 +1,12 @@
 //! What a header leaves unsaid about lifetimes.
 
 use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 use syn::parse::{ParseStream, Parser};
 use syn::{GenericArgument, Generics, Lifetime, Path, PathArguments, Type, TypeReference};
 
-use crate::grammar::syntax::{Header, regroup};
-use crate::lifetimes::lifetimes_in;
+use crate::grammar::syntax::Header;
+use crate::lifetimes::{fill_elided, lifetimes_in};
 use crate::vocabulary::Vocabulary;
 
 /// The lexer's enum, with `lifetime` for those that are left out or that `is_replaced`.
@@ -98,31 +98,4 @@ pub fn parameters_lend(header: &Header, source: &Lifetime) -> bool {
         let filled = fill_elided(ty.to_token_stream(), &Lifetime::new("'_", Span::call_site()));
         lifetimes_in(filled).iter().any(|lifetime| lifetime != source)
     })
-}
-
-/// Writes `lifetime` for each `'_`, and after each `&` that has none.
-pub fn fill_elided(ty: TokenStream, lifetime: &Lifetime) -> TokenStream {
-    let starts_lifetime = |tree: &TokenTree| tree.to_string().starts_with('\'');
-    let (mut filled, mut trees) = (TokenStream::new(), ty.into_iter().peekable());
-    while let Some(tree) = trees.next() {
-        let text = if let TokenTree::Group(_) = tree { String::new() } else { tree.to_string() };
-        match (&tree, text.as_str()) {
-            (TokenTree::Group(group), _) => {
-                let inside = fill_elided(group.stream(), lifetime);
-                filled.extend([regroup(group.delimiter(), inside, group.span())]);
-            }
-            // A function type has elision of its own, and an array's length is no type.
-            (_, "fn" | "Fn" | "FnMut" | "FnOnce" | ";") => {
-                filled.extend([tree].into_iter().chain(trees.by_ref()));
-            }
-            (_, "&") if !trees.peek().is_some_and(starts_lifetime) => {
-                filled.extend(quote!(& #lifetime));
-            }
-            (_, "'") if trees.next_if(|next| next.to_string() == "_").is_some() => {
-                lifetime.to_tokens(&mut filled);
-            }
-            _ => filled.extend([tree]),
-        }
-    }
-    filled
 }

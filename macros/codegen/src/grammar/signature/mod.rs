@@ -7,10 +7,10 @@ use quote::{ToTokens, quote};
 use syn::{Attribute, GenericParam, Generics, Lifetime, LifetimeParam, Path, Visibility};
 use tablature_automata::ordered::Set;
 
-use self::generics::{fill_elided, implied_source, imply_bounds, lexer_with, parameters_lend};
+use self::generics::{implied_source, imply_bounds, lexer_with, parameters_lend};
 use super::quoting::{identifier, local, number};
 use crate::grammar::syntax::{Header, Rule, Syntax, word};
-use crate::lifetimes::lifetimes_in;
+use crate::lifetimes::{fill_elided, lifetimes_in};
 use crate::vocabulary::Vocabulary;
 
 pub struct Signature {

@@ -4,7 +4,8 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 use syn::Expr;
 
-use super::{code, construct, error_type, number};
+use super::adapt::kept_error;
+use super::{code, construct, number};
 use crate::diagnostic::Place;
 use crate::lexer::{Declaration, Lexer, ModeChange, Rule, Variant};
 use crate::vocabulary::Shape;
@@ -97,7 +98,7 @@ fn call(callback: &Expr, kind: Option<usize>, declaration: &Declaration) -> Toke
         }
         None => (code!(::core::option::Option::None), code!(::core::option::Option::None)),
     };
-    let error = error_type(&declaration.options);
+    let error = kept_error(&declaration.options);
     quote_spanned! {blaming(callback)=>
         let __verdict = __lexer::call::<Self, #ty, _>(__lex, #callback).verdict();
         let __convert = (&&&&__verdict.errors::<#error>()).converter();

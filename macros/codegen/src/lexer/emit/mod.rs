@@ -5,6 +5,7 @@
 //! and locals start with `__`, lest a user's constant turn their patterns into comparisons.
 
 mod actions;
+mod adapt;
 mod tables;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -12,7 +13,7 @@ use quote::{ToTokens, format_ident};
 use syn::ext::IdentExt;
 use syn::{GenericParam, Generics, Lifetime, LifetimeParam};
 
-use super::{Declaration, Lexer, Options, Variant, bridge};
+use super::{Declaration, Lexer, Variant, bridge};
 use crate::vocabulary::Shape;
 pub use actions::payload_from_text;
 
@@ -32,10 +33,11 @@ pub fn lexer(lexer: &Lexer) -> TokenStream {
     let payloads =
         declaration.variants.iter().enumerate().map(|(kind, it)| emitter.payload(kind, it));
     let bridge = bridge::emit(&declaration.visibility, &declaration.name, &lexer.vocabulary);
-    let runtime = &declaration.options.runtime;
+    let (runtime, adapt) = (&declaration.options.runtime, emitter.adapt());
     code! {
         #modes
         #bridge
+        #adapt
         #[allow(deprecated, unreachable_code, unreachable_patterns, unused_imports)]
         const _: () = {
             use #runtime::__private::lexer::{self as __lexer, dispatch::*};
@@ -142,7 +144,7 @@ impl<'a> Emitter<'a> {
         let Declaration { options, modes, variants, .. } = declaration;
         let runtime = &options.runtime;
         let (parameters, _, bounds) = self.generics.split_for_impl();
-        let error = error_type(options);
+        let error = adapt::kept_error(options);
         let mode_names = modes.iter().map(|mode| &mode.name);
         let room = self.room();
         let shapes =
@@ -293,10 +295,6 @@ fn construct(variant: &Variant, payload: impl ToTokens) -> TokenStream {
         Some(None) => code!(Self::#name(#payload)),
         Some(Some(field)) => code!(Self::#name { #field: #payload }),
     }
-}
-
-fn error_type(options: &Options) -> TokenStream {
-    options.error.as_ref().map_or(code!(::core::convert::Infallible), ToTokens::to_token_stream)
 }
 
 fn number(value: usize) -> Literal {

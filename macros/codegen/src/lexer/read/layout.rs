@@ -97,10 +97,10 @@ fn check_role(
     Err(match (role, earlier) {
         (_, Some(earlier)) => format!("`{name}` is already named under `{earlier}`"),
         _ if variant.is_trivia => format!("`{name}` is `#[trivia]`, which the layout passes over"),
-        ("newline", _) if variant.is_external => {
+        ("newline", _) if variant.external.is_some() => {
             format!("the newline token `{name}` needs a pattern")
         }
-        ("indent" | "dedent", _) if !variant.is_external => {
+        ("indent" | "dedent", _) if variant.external.is_none() => {
             format!("the {role} token `{name}` must be `#[external]`")
         }
         ("newline" | "indent" | "dedent", _) if variant.shape == Shape::Value => {

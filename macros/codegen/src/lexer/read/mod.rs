@@ -1,6 +1,7 @@
 //! From the enum and its attributes to a [`Declaration`]. A part that is wrong is reported and left out.
 
 mod arguments;
+mod external;
 mod layout;
 mod modes;
 pub mod options;
@@ -149,6 +150,7 @@ fn parse<T>(
         "define" => "digit = \"[0-9]\"",
         "mode" => "Text",
         "layout" => "newline = Eol, indent = Indent, dedent = Dedent",
+        "external" => "\"+\", Tok::Plus",
         "name" => "\"a number\"",
         _ => "0",
     };

@@ -11,8 +11,8 @@ use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::lexer::Options;
 use crate::lifetimes::free_in;
 
-const OPTIONS: [&str; 7] =
-    ["bytes", "extras", "error", "ignore_case", "ignore_ascii_case", "keep_bom", "crate"];
+const OPTIONS: [&str; 8] =
+    ["bytes", "extras", "error", "from", "ignore_case", "ignore_ascii_case", "keep_bom", "crate"];
 
 pub fn read(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Options {
     let mut options = Options {
@@ -21,6 +21,7 @@ pub fn read(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Options {
         case: Case::Exact,
         extras: None,
         error: None,
+        from: None,
         runtime: quote!(::tablature),
     };
     let read = |input: ParseStream<'_>| {
@@ -48,6 +49,7 @@ fn list(input: ParseStream<'_>, options: &mut Options) -> Result<()> {
             "keep_bom" => options.keeps_bom = true,
             "extras" => options.extras = Some(arguments.value("Type")?.parse()?),
             "error" => options.error = Some(error_type(arguments.value("Type")?.parse()?)?),
+            "from" => options.from = Some(arguments.value("Type")?.parse()?),
             "crate" => {
                 options.runtime =
                     arguments.value("path")?.call(Path::parse_mod_style)?.into_token_stream();

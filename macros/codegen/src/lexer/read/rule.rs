@@ -100,7 +100,7 @@ pub fn pattern_text(input: ParseStream<'_>, options: &Options) -> Result<Text> {
 }
 
 /// A string, and whether it was written as a byte string.
-fn literal_text(input: ParseStream<'_>, options: &Options) -> Result<(Text, bool)> {
+pub fn literal_text(input: ParseStream<'_>, options: &Options) -> Result<(Text, bool)> {
     let span = input.span();
     let (bytes, span, is_byte_string) = match input.parse() {
         Ok(Lit::Str(text)) if text.suffix().is_empty() => (text.value().into(), text.span(), false),

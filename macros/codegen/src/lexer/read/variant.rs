@@ -4,7 +4,7 @@ use syn::parse::ParseStream;
 use syn::{Attribute, LitStr, Meta, Type};
 
 use super::arguments::{Result, has_more};
-use super::{ON_A_VARIANT, ON_THE_ENUM, parse, refuse, rule, single};
+use super::{ON_A_VARIANT, ON_THE_ENUM, external, named, parse, refuse, rule, single};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::lexer::{Declaration, Field, Variant};
 use crate::vocabulary::Shape;
@@ -29,8 +29,9 @@ pub fn read(syntax: &syn::Variant, declaration: &mut Declaration, diagnostics: &
         _ if syntax.fields.is_empty() => Shape::Bare,
         _ => Shape::Value,
     };
-    let external = single(&syntax.attrs, "external", diagnostics);
-    check_origin(syntax, has_pattern, external, diagnostics);
+    let external = named(&syntax.attrs, "external").collect::<Vec<_>>();
+    check_origin(syntax, has_pattern, external.first().copied(), diagnostics);
+    let external = external::read(&external, syntax, &declaration.options, diagnostics);
     let display =
         single(&syntax.attrs, "name", diagnostics).and_then(|it| parse(it, diagnostics, display));
     let placeholder = single(&syntax.attrs, "placeholder", diagnostics).and_then(|attribute| {
@@ -41,13 +42,13 @@ pub fn read(syntax: &syn::Variant, declaration: &mut Declaration, diagnostics: &
         }
         parse(attribute, diagnostics, only)
     });
-    let (name, is_external) = (syntax.ident.clone(), external.is_some());
+    let name = syntax.ident.clone();
     let trivia = single(&syntax.attrs, "trivia", diagnostics);
     if let Some(attribute) = trivia.filter(|it| !matches!(it.meta, Meta::Path(_))) {
         diagnostics.push(Diagnostic::error(Place::of(attribute), "`#[trivia]` takes no arguments"));
     }
     let is_trivia = trivia.is_some();
-    let variant = Variant { name, shape, field, display, is_external, is_trivia, placeholder };
+    let variant = Variant { name, shape, field, display, external, is_trivia, placeholder };
     declaration.variants.push(variant);
 }
 
@@ -78,9 +79,6 @@ fn check_origin(
         Some(external) if has_pattern => {
             Diagnostic::error(Place::of(external), format!("`{name}` has a pattern, so it is not external"))
                 .help("remove `#[external]`: callbacks may emit any variant")
-        }
-        Some(external) if !matches!(external.meta, Meta::Path(_)) => {
-            Diagnostic::error(Place::of(external), "`#[external]` takes no arguments")
         }
         _ => return,
     });

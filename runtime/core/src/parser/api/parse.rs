@@ -153,8 +153,10 @@ impl<'s, A: Actions<'s>, O, X, R: Handler<A::Grammar>, W: Tracer<'s>> Parse<'s, 
         run(self.setup, self.handler, source, lexer::<A::Token, X>(source, self.extras))
     }
 
-    /// Parses tokens from elsewhere, such as [`Lexer::spanned`]. `source` serves `text!` and the
-    /// span of the end of input. A span that is no valid range of it has an empty text.
+    /// Parses tokens from elsewhere, such as [`Lexer::spanned`] or `Token::adapt`.
+    ///
+    /// `source` serves `text!`, and a span that is no valid range of it has an empty text. The end of
+    /// input is at the end of the source or of the last token, whichever is later.
     ///
     /// # Errors
     /// As for [`parse`](Self::parse).
@@ -188,7 +190,7 @@ fn given<'s, S: ?Sized, I: IntoIterator>(
     source: &'s S,
     tokens: I,
 ) -> impl FnOnce() -> Given<'s, S, I::IntoIter> {
-    move || Given { source, tokens: tokens.into_iter() }
+    move || Given { source, tokens: tokens.into_iter(), last_end: 0 }
 }
 
 #[inline]

@@ -16,7 +16,7 @@ use crate::{
 const TEXT: u8 = 1;
 
 /// Invariant: `built`, if any, is of that `terminal`. If there is none, then that is the end of input
-/// or a token that `Lex::build` can make, and `span` is a valid range of `source`.
+/// or else a token that `Lex::build` can make, whose `span` is a valid range of `source`.
 pub struct Lookahead<'s, T: Lex<'s>> {
     pub(super) terminal: Terminal,
     pub(super) span: Span,
@@ -34,6 +34,13 @@ impl<'s, T: Lex<'s>> Lookahead<'s, T> {
             built: None,
             source,
         }
+    }
+
+    /// The end of tokens from outside, of which the last ended at `last_end`, maybe past the source.
+    #[inline(always)]
+    pub(super) fn end_after(last_end: usize, source: &'s T::Source) -> Self {
+        let end = last_end.max(source.raw_bytes().len());
+        Self { span: Span::new(end, end), ..Self::end(source) }
     }
 
     /// A token from outside, whose span may be anything.
@@ -69,7 +76,7 @@ impl<'s, T: Lex<'s>> Lookahead<'s, T> {
         }
         Ok(match (slot.and_then(Option::take), T::SHAPES.get(terminal.index())) {
             (Some(Ok(token)), _) => Self::given(token, span, source),
-            (_, None) => Self::end(source),
+            (_, None) => Self::end_after(span.end, source),
             (_, Some(&TEXT)) if item.nature == Nature::Lexed && item.slot.is_none() => {
                 Self::given(T::build(terminal.index(), source.cut(span)), span, source)
             }

@@ -28,6 +28,8 @@ pub struct Session<'s, A: Actions<'s>, O, W> {
     mending: Mending<'s, A>,
     /// False during a call, and for good after a panic or the end. No machine may start then.
     is_usable: bool,
+    /// That of the last token that was fed and not refused.
+    last_end: usize,
     output: Marker<O>,
 }
 
@@ -68,7 +70,7 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
     pub fn new<const RECOVERS: bool>(setup: Setup<A, O, W>, source: &'s SourceOf<'s, A>) -> Self {
         let (engine, output) =
             setup.engine(const { Engine::<A, W>::tables(RECOVERS) }, source, RECOVERS);
-        Self { engine, mending: Mending::new(), is_usable: true, output }
+        Self { engine, mending: Mending::new(), is_usable: true, last_end: 0, output }
     }
 
     /// Runs the hot loop. The parse must not have ended, and must be able to go on alone.
@@ -127,17 +129,20 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
         span: Span,
         handler: &mut Handler<'_, A::Grammar>,
     ) -> Parsed<'s, A, ()> {
-        if Lookahead::is_trivia(&token) && self.is_usable {
-            return Ok(());
+        if !(Lookahead::is_trivia(&token) && self.is_usable) {
+            let lookahead = Lookahead::given(token, span, self.engine.source);
+            self.offer::<Eager, RECOVERS>(lookahead, handler)?;
         }
-        self.offer::<Eager, RECOVERS>(Lookahead::given(token, span, self.engine.source), handler)
+        self.last_end = span.end;
+        Ok(())
     }
 
     pub fn finish<const RECOVERS: bool>(
         &mut self,
         handler: &mut Handler<'_, A::Grammar>,
     ) -> Parsed<'s, A, O> {
-        self.offer::<Shared, RECOVERS>(Lookahead::end(self.engine.source), handler)?;
+        let end = Lookahead::end_after(self.last_end, self.engine.source);
+        self.offer::<Shared, RECOVERS>(end, handler)?;
         self.is_usable = false;
         self.output()
     }

@@ -80,6 +80,7 @@ impl<'s, T: Lex<'s>> Supply<'s, T> for Lexer<'s, T> {
 pub struct Given<'s, S: ?Sized, I> {
     pub source: &'s S,
     pub tokens: I,
+    pub last_end: usize,
 }
 
 impl<'s, T: Lex<'s>, I> Supply<'s, T> for Given<'s, T::Source, I>
@@ -88,14 +89,15 @@ where
 {
     #[inline(always)]
     fn next(&mut self) -> Option<Lexed<'s, T>> {
-        let mut next = self.tokens.next();
-        while next.as_ref().is_some_and(|it| it.0.as_ref().is_ok_and(Lookahead::is_trivia)) {
-            next = self.tokens.next();
+        for (token, span) in &mut self.tokens {
+            self.last_end = span.end;
+            match token {
+                Ok(token) if Lookahead::is_trivia(&token) => {}
+                Ok(token) => return Some(Ok(Lookahead::given(token, span, self.source))),
+                Err(error) => return Some(Err(error.with_abilities(T::error_abilities))),
+            }
         }
-        Some(match next {
-            Some((token, span)) => token.map(|token| Lookahead::given(token, span, self.source)),
-            None => Ok(Lookahead::end(self.source)),
-        })
+        Some(Ok(Lookahead::end_after(self.last_end, self.source)))
     }
 }
 

@@ -1,0 +1,3 @@
+//! What a project with a parser of its own needs to move over, and what a first grammar can leave out.
+
+mod foreign;
