@@ -31,7 +31,7 @@ fn names() {
         (
             "pub rule s { A } rule t { u } rule u { t v } rule v { A }",
             "t",
-            "rule `t` is unreachable",
+            "rule `t` is never used",
         ),
         (
             "pub rule s { A, t } rule t { A u } rule u { B u, u* u }",

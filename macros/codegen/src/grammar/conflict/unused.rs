@@ -6,6 +6,7 @@ use tablature_automata::ordered::{Map, Set};
 use super::site::{Site, written};
 use super::{Subject, idle};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
+use crate::grammar::Model;
 use crate::grammar::lower::Origin;
 use crate::grammar::pack::questions;
 use crate::grammar::resolve::{AlternativeId, Rewrites, TermKind};
@@ -20,8 +21,9 @@ pub fn check(subject: &Subject, diagnostics: &mut Diagnostics) {
         diagnostics.push(warning);
     }
     // What is cut off settles nothing either, which is no second mistake. And what `#[cfg]` has
-    // switched off may need any declaration.
-    if dead.is_empty() && subject.model.syntax.switched_off.is_empty() {
+    // switched off may need any declaration, as may a rule that is not used yet.
+    let Model { syntax, resolved, .. } = subject.model;
+    if dead.is_empty() && syntax.switched_off.is_empty() && !resolved.omits_rules(syntax) {
         check_preferences(subject, diagnostics);
         super::forked::check_use(subject, diagnostics);
         check_readings(subject, diagnostics);

@@ -49,21 +49,33 @@ pub fn shares(arms: &[Arm], profile: Profile) -> Option<Vec<&[Arm]>> {
 
 /// The arms of a `match` on the operation, with a last one for those that never come.
 pub fn list(arms: &[Arm]) -> TokenStream {
-    let arms = arms.iter().map(|arm| matched(&arm.operations, &arm.code));
-    quote!(#(#arms)* _ => unsafe { ::core::hint::unreachable_unchecked() })
+    let arms = arms.iter().map(|arm| matched(std::slice::from_ref(&arm.operations), &arm.code));
+    with_last(arms.collect())
 }
 
 /// As [`list`], with an arm for each share. `apart` gives its code, from the share's own list.
 pub fn list_apart(shares: &[&[Arm]], apart: &dyn Fn(TokenStream) -> TokenStream) -> TokenStream {
-    let arm = |arms: &&[Arm]| Arm {
-        operations: arms[0].operations.start..arms[arms.len() - 1].operations.end,
-        code: apart(list(arms)),
-        weight: 0,
-    };
-    list(&shares.iter().map(arm).collect::<Vec<_>>())
+    let arms = shares.iter().map(|arms| {
+        let mut runs: Vec<Range<usize>> = Vec::new();
+        for Arm { operations, .. } in *arms {
+            match runs.last_mut().filter(|run| run.end == operations.start) {
+                Some(run) => run.end = operations.end,
+                None => runs.push(operations.clone()),
+            }
+        }
+        matched(&runs, &apart(list(arms)))
+    });
+    with_last(arms.collect())
 }
 
-fn matched(operations: &Range<usize>, code: &TokenStream) -> TokenStream {
-    let (first, last) = (number(operations.start), number(operations.end - 1));
-    if operations.len() == 1 { quote!(#first => #code,) } else { quote!(#first..=#last => #code,) }
+fn with_last(arms: TokenStream) -> TokenStream {
+    quote!(#arms _ => unsafe { ::core::hint::unreachable_unchecked() })
+}
+
+fn matched(runs: &[Range<usize>], code: &TokenStream) -> TokenStream {
+    let patterns = runs.iter().map(|run| {
+        let (first, last) = (number(run.start), number(run.end - 1));
+        if run.len() == 1 { quote!(#first) } else { quote!(#first..=#last) }
+    });
+    quote!(#(#patterns)|* => #code,)
 }

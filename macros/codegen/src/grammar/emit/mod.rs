@@ -8,6 +8,7 @@ mod action;
 mod fail;
 mod frames;
 mod operations;
+mod order;
 mod rewrites;
 mod tables;
 mod value;

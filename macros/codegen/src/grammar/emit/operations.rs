@@ -16,7 +16,8 @@ impl Emitter<'_> {
     pub(super) fn perform(&self) -> TokenStream {
         let Locals { operation: current, machine, lookahead, .. } = Locals::new();
         let Signature { private, header, .. } = self.signature;
-        let (mut arms, in_place) = self.reductions();
+        let (arms, in_place) = self.reductions();
+        let mut arms = self.in_order_of_inference(arms);
         arms.extend(self.extra_arms());
         let in_place = (!in_place.is_empty()).then(|| {
             let operations = in_place.into_iter().map(number);

@@ -7,6 +7,7 @@ use super::action::Invocation;
 use super::{Emitter, local, number};
 use crate::grammar::lower::{Call, Stretch, Value};
 use crate::grammar::resolve::ValueType;
+use crate::grammar::types::inferred::is_inferred;
 use crate::grammar::types::spelling::spell;
 
 /// The variables that all operations share.
@@ -54,6 +55,13 @@ impl Emitter<'_> {
                 let inner = self.value(inner);
                 quote!(::core::option::Option::Some(#inner))
             }
+            Value::Absent(ty) if is_inferred(ty, self.model) => {
+                let ty = ValueType::Option(ty.clone().into());
+                self.typed_as(&ty, &quote!(::core::option::Option::None))
+            }
+            Value::NoItems(ty) if is_inferred(ty, self.model) => {
+                self.typed_as(&ValueType::Vec(ty.clone().into()), &quote!(#private::Vec::new()))
+            }
             Value::Absent(ty) => {
                 let ty = self.spell(ty);
                 quote!(::core::option::Option::<#ty>::None)
@@ -80,6 +88,13 @@ impl Emitter<'_> {
             }
             Value::Action(call) => self.inline_call(call),
         }
+    }
+
+    /// `value`, with a type that cannot be spelt.
+    fn typed_as(&self, ty: &ValueType, value: &TokenStream) -> TokenStream {
+        let witness = self.types.witness(ty, self.model, self.signature);
+        let private = &self.signature.private;
+        quote!(#private::Marker::like(|| #witness).checked(#value))
     }
 
     /// Runs the action of the production's own alternative.

@@ -203,7 +203,10 @@ fn taken_lists(resolved: &Resolved) -> Set<List> {
     while let Some(term) = pending.pop() {
         let inner = match &resolved.term(term).kind {
             TermKind::Terminal(_) | TermKind::Rule(_) | TermKind::Check(_) => continue,
-            TermKind::Group(choices) => choices.concat(),
+            TermKind::Group(_) => {
+                let parts = resolved.term(term).choices().flatten();
+                parts.filter(|(_, usage)| !usage.is_dropped).map(|(part, _)| part).collect()
+            }
             TermKind::Optional(inner) => vec![*inner],
             TermKind::List { list, .. } => {
                 taken.insert(*list);

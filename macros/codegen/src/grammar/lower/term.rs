@@ -101,7 +101,9 @@ impl Lowerer<'_> {
 
     fn choice(&mut self, terms: &[(TermId, &Use)], is_taken: bool) -> Fallible<Vec<Form>> {
         let resolved = self.resolved;
-        let is_kept = |index: usize| is_taken && resolved.term(terms[index].0).ty.is_some();
+        let is_kept = |index: usize| {
+            is_taken && !terms[index].1.is_dropped && resolved.term(terms[index].0).ty.is_some()
+        };
         let pieces = (terms.iter().enumerate())
             .map(|(index, &(term, usage))| {
                 Ok(labelled(self.term(term, is_kept(index))?, term, usage))

@@ -18,6 +18,7 @@ pub fn check(syntax: &Syntax, scope: &mut Scope<'_>, diagnostics: &mut Diagnosti
         if let Some(error) = faulty_head(rule, scope) {
             diagnostics.push(error);
         }
+        rule.public_placeholder().into_iter().for_each(|error| diagnostics.push(error));
         check_distinct(rule.parameters.iter(), "parameter", diagnostics);
         for alternative in &rule.alternatives {
             if let Some(error) = misplaced_binding(alternative, rule, scope) {

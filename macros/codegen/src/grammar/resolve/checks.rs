@@ -56,7 +56,9 @@ pub fn runs(
         let (mut run, mut gap) = (Run::new(), None);
         for part in choice {
             let meaning = match &part.kind {
-                SymbolKind::Named(name, _) if part.label.is_none() => scope.meaning(name, host),
+                SymbolKind::Named(name, _) if part.label.is_none() && !part.is_dropped => {
+                    scope.meaning(name, host)
+                }
                 _ => None,
             };
             let token = match meaning {

@@ -201,7 +201,7 @@ impl Builder<'_> {
 
     fn usage(&self, label: Option<&Ident>, symbol: &Symbol, host: RuleId) -> Use {
         let SymbolKind::Named(name, _) = &symbol.kind else {
-            return Use { label: label.filter(|_| self.is_in_node).map(word), is_quoted: false };
+            return Use { label: label.filter(|_| self.is_in_node).map(word), ..Use::default() };
         };
         let is_quoted = match self.scope.meaning(name, self.resolved.rule_syntax(host, self.syntax))
         {
@@ -214,7 +214,7 @@ impl Builder<'_> {
             }
             _ => matches!(name.spelling, Spelling::Literal(_)),
         };
-        Use { label: label.filter(|_| self.is_in_node).map(word), is_quoted }
+        Use { label: label.filter(|_| self.is_in_node).map(word), is_quoted, is_dropped: false }
     }
 
     fn uses<'s>(&self, symbols: impl IntoIterator<Item = &'s Symbol>, host: RuleId) -> Vec<Use> {
@@ -266,12 +266,16 @@ impl Builder<'_> {
                 TermKind::Check(Check::Not(runs(inner, (written, self.scope), &argument)?))
             }
             SymbolKind::Group(choices) => {
-                let uses = self.uses(choices.iter().flatten(), host);
-                let choices: Vec<_> = choices
+                let mut uses = self.uses(choices.iter().flatten(), host);
+                let terms: Vec<_> = choices
                     .iter()
                     .map(|choice| self.symbols(choice, within))
                     .collect::<Fallible<_>>()?;
-                return self.group(choices, uses, symbol.place);
+                let parts = choices.iter().flatten().zip(terms.iter().flatten());
+                for (usage, (part, &term)) in uses.iter_mut().zip(parts) {
+                    usage.is_dropped = part.is_dropped && self.resolved.term(term).ty.is_some();
+                }
+                return self.group(terms, uses, symbol.place);
             }
             SymbolKind::Named(name, arguments) => {
                 let (uses, arguments) =
@@ -347,6 +351,7 @@ impl Builder<'_> {
             && let [only] = choice[..]
             && !self.gains_value_if_bound(only)
             && uses[0].label.is_none()
+            && !uses[0].is_dropped
         {
             return Ok(only);
         }
@@ -419,8 +424,8 @@ impl Builder<'_> {
         let id = TermId::new(self.resolved.terms.len());
         self.bulk.push((depth, size));
         self.resolved.terms.push(Term {
-            text: self.text(&kind),
-            ty: self.value_type(&kind),
+            text: self.text(&kind, &uses),
+            ty: self.value_type(&kind, &uses),
             kind,
             place,
             uses,
@@ -454,26 +459,22 @@ impl Builder<'_> {
         }
     }
 
-    fn text(&self, kind: &TermKind) -> String {
-        let join = |terms: &[TermId], between: &str| {
-            terms
-                .iter()
-                .map(|&term| self.resolved.term(term).text.as_str())
-                .collect::<Vec<_>>()
-                .join(between)
-        };
-        let parts = join(&self.parts(kind), ", ");
+    fn text(&self, kind: &TermKind, uses: &[Use]) -> String {
+        let text = |term: TermId| self.resolved.term(term).text.as_str();
+        let parts = self.parts(kind).into_iter().map(text).collect::<Vec<_>>().join(", ");
         match *kind {
             TermKind::Terminal(terminal) => self.scope.spelling_of(terminal).to_string(),
             TermKind::Rule(rule) => {
                 let name = word(&self.resolved.rule_syntax(rule, self.syntax).name);
                 if parts.is_empty() { name } else { format!("{name}<{parts}>") }
             }
-            TermKind::Group(ref choices) => {
-                format!(
-                    "({})",
-                    choices.iter().map(|choice| join(choice, " ")).collect::<Vec<_>>().join(" | ")
-                )
+            TermKind::Group(_) => {
+                let part = |(term, usage): (TermId, &Use)| {
+                    format!("{}{}", if usage.is_dropped { "_:" } else { "" }, text(term))
+                };
+                let choice =
+                    |parts: Vec<_>| parts.into_iter().map(part).collect::<Vec<_>>().join(" ");
+                format!("({})", kind.choices(uses).map(choice).collect::<Vec<_>>().join(" | "))
             }
             TermKind::Check(ref check) => check.text(self.scope),
             TermKind::Optional(_) => format!("{parts}?"),
@@ -487,7 +488,7 @@ impl Builder<'_> {
         }
     }
 
-    fn value_type(&self, kind: &TermKind) -> Option<ValueType> {
+    fn value_type(&self, kind: &TermKind, uses: &[Use]) -> Option<ValueType> {
         let of = |term: &TermId| self.resolved.term(*term).ty.clone();
         match kind {
             TermKind::Terminal(terminal) => {
@@ -503,8 +504,9 @@ impl Builder<'_> {
             TermKind::Check(_) => None,
             TermKind::Optional(inner) => Some(ValueType::Option(Rc::new(of(inner)?))),
             TermKind::List { list, .. } => Some(ValueType::Vec(Rc::new(of(&list.item)?))),
-            TermKind::Group(choices) => choices.iter().find_map(|choice| {
-                let mut types: Vec<ValueType> = choice.iter().filter_map(of).collect();
+            TermKind::Group(_) => kind.choices(uses).find_map(|choice| {
+                let kept = choice.iter().filter(|(_, usage)| !usage.is_dropped);
+                let mut types: Vec<ValueType> = kept.filter_map(|(term, _)| of(term)).collect();
                 if types.len() > 1 { Some(ValueType::Tuple(types.into())) } else { types.pop() }
             }),
         }

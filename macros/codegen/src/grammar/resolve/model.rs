@@ -52,18 +52,30 @@ impl Term {
 
     /// Those of a group.
     pub fn choices(&self) -> impl Iterator<Item = Vec<(TermId, &Use)>> {
-        let choices = if let TermKind::Group(choices) = &self.kind { &choices[..] } else { &[] };
-        let mut uses = self.uses.iter();
+        self.kind.choices(&self.uses)
+    }
+}
+
+impl TermKind {
+    pub(super) fn choices<'a>(
+        &'a self,
+        uses: &'a [Use],
+    ) -> impl Iterator<Item = Vec<(TermId, &'a Use)>> {
+        let choices = if let Self::Group(choices) = self { &choices[..] } else { &[] };
+        let mut uses = uses.iter();
         choices.iter().map(move |choice| choice.iter().copied().zip(&mut uses).collect())
     }
 }
 
-/// What a tree needs to know of how a symbol is written. Without `#[tree]` it is always the default.
+/// How a symbol is written.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Use {
     /// Only in a named alternative.
     pub label: Option<String>,
+    /// Only under `#[tree]`.
     pub is_quoted: bool,
+    /// Whether `_:` leaves a value out of a group.
+    pub is_dropped: bool,
 }
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -179,6 +191,13 @@ impl Resolved {
     /// The term of the rule itself, which has its name and type.
     pub fn rule_term(&self, id: RuleId) -> &Term {
         self.term(self.rule(id).term)
+    }
+
+    /// Whether some rule is left out, as nothing uses it.
+    pub fn omits_rules(&self, syntax: &Syntax) -> bool {
+        let mut is_kept = vec![false; syntax.rules.len()];
+        self.rules.iter().for_each(|rule| is_kept[rule.declaration] = true);
+        is_kept.contains(&false)
     }
 
     pub fn end_of_input(&self) -> TerminalId {

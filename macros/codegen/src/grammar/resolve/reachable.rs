@@ -18,17 +18,17 @@ pub fn check(syntax: &Syntax, scope: &Scope<'_>, diagnostics: &mut Diagnostics) 
     }
     let mut reached = vec![false; syntax.rules.len()];
     for (index, rule) in syntax.rules.iter().enumerate() {
-        if rule.is_entry() || syntax.switched_off.contains(&word(&rule.name)) {
+        if rule.is_entry() || rule.may_be_unused || syntax.switched_off.contains(&word(&rule.name))
+        {
             flood(&uses, index, &mut reached);
         }
     }
-    // Rules that only an unreachable rule uses are part of its mistake.
+    // Rules that only an unreachable rule uses are covered by its warning.
     for index in roots(&uses, &reached) {
         let name = &syntax.rules[index].name;
-        let title = format!("rule `{}` is unreachable: no `pub rule` leads to it", word(name));
-        diagnostics.push(
-            Diagnostic::error(name.span(), title)
-                .help("use it in another rule, make it `pub`, or remove it"),
-        );
+        let title = format!("rule `{}` is never used: no `pub rule` leads to it", word(name));
+        diagnostics.push(Diagnostic::warning(name.span(), title).help(
+            "use it in another rule, make it `pub`, remove it, or add `#[allow(dead_code)]`",
+        ));
     }
 }

@@ -228,7 +228,12 @@ impl Entry {
             docs: rule.docs.clone(),
             visibility: rule.visibility.clone(),
             name: identifier(&name, rule.name.span()),
-            output: rule.ty.as_ref().map_or_else(|| quote!(()), ToTokens::to_token_stream),
+            output: match (rule.public_placeholder(), &rule.ty) {
+                // The compiler shows the same error only once, and adds none of its own.
+                (Some(error), _) => error.into_token_stream(),
+                (None, Some(ty)) => ty.to_token_stream(),
+                (None, None) => quote!(()),
+            },
         })
     }
 }

@@ -1,8 +1,9 @@
 //! Sorts the attributes of an item, so that none is accepted and ignored.
 
 use proc_macro2::{Ident, TokenStream};
-use syn::Attribute;
 use syn::parse::{ParseStream, Parser};
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Meta, Token};
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 
@@ -13,7 +14,7 @@ const HOMES: [(&str, &str); 16] = [
     ("tables", "the header"),
     ("stack", "the header"),
     ("expect_conflicts", "the header"),
-    ("allow", "the header"),
+    ("allow", "the header; a rule takes only `#[allow(dead_code)]`"),
     ("expect", "the header"),
     ("warn", "the header"),
     ("deny", "the header"),
@@ -65,6 +66,15 @@ impl Attributes {
         conditions
     }
 
+    /// Takes each `#[allow(dead_code)]`. One that names other lints too is left, to be reported.
+    pub fn take_dead_code_allowance(&mut self) -> bool {
+        let is_allowance = |attribute: &mut Attribute| {
+            let lints = dead_code_lints(attribute);
+            !lints.is_empty() && !lints.contains(&false)
+        };
+        self.0.extract_if(.., is_allowance).count() > 0
+    }
+
     /// Reports the attributes that are left.
     pub fn finish(self, owner: &str, diagnostics: &mut Diagnostics) {
         for attribute in self.0.iter().filter(|attribute| !attribute.path().is_ident("doc")) {
@@ -91,6 +101,14 @@ pub(super) fn arguments<T>(
     attribute
         .parse_args_with(read)
         .map_err(|_| syn::Error::new_spanned(attribute, format!("expected {usage}")))
+}
+
+/// For each lint that an `#[allow]` names, whether it covers an unused rule.
+pub(super) fn dead_code_lints(attribute: &Attribute) -> Vec<bool> {
+    let list = attribute.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated);
+    let list = list.ok().filter(|_| attribute.path().is_ident("allow"));
+    let lints = list.iter().flatten().filter_map(|it| it.require_path_only().ok());
+    lints.map(|lint| lint.is_ident("dead_code") || lint.is_ident("unused")).collect()
 }
 
 /// Reads one of `words`, and gives its index.

@@ -51,7 +51,11 @@ impl Symbol {
             SymbolKind::Plus(inner) => inner.text() + "+",
             SymbolKind::Not(inner) => format!("!{}", inner.text()),
         };
-        self.label.as_ref().map_or(text.clone(), |label| format!("{label}:{text}"))
+        match &self.label {
+            Some(label) => format!("{label}:{text}"),
+            None if self.is_dropped => format!("_:{text}"),
+            None => text,
+        }
     }
 }
 

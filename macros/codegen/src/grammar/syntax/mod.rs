@@ -9,6 +9,7 @@ mod items;
 mod labels;
 mod lifetimes;
 mod pattern;
+mod placeholders;
 mod reader;
 mod rule;
 
@@ -114,6 +115,8 @@ pub struct Parameter {
 pub struct Rule {
     pub docs: Vec<Attribute>,
     pub is_inline: bool,
+    /// Whether `#[allow(dead_code)]` stands on it or on the header.
+    pub may_be_unused: bool,
     /// `#[name("..")]`.
     pub display: Option<String>,
     pub note: Option<Note>,
@@ -204,6 +207,8 @@ pub enum Content {
 pub struct Symbol {
     /// Only a symbol in a group has one. That of an [`Element`] is its binding.
     pub label: Option<Ident>,
+    /// `_:x` in a group.
+    pub is_dropped: bool,
     /// `[+A, -B]`.
     pub flags: Vec<(Ident, bool)>,
     pub kind: SymbolKind,
@@ -225,7 +230,7 @@ pub enum SymbolKind {
 
 impl Symbol {
     fn new(kind: SymbolKind, place: Place) -> Self {
-        Self { label: None, flags: Vec::new(), kind, place }
+        Self { label: None, is_dropped: false, flags: Vec::new(), kind, place }
     }
 
     /// The symbols directly in it.

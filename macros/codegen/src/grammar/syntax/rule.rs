@@ -5,7 +5,7 @@ use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, LitStr, Token, Visibility, braced, parenthesized, token};
 
-use super::attributes::{Attributes, arguments, one_of};
+use super::attributes::{Attributes, arguments, dead_code_lints, one_of};
 use super::code::between;
 use super::context::{Condition, settings};
 use super::habits::{RULE_USAGE, instead_of_symbol};
@@ -62,6 +62,8 @@ impl Reader<'_, '_> {
         let rule = Rule {
             docs: attributes.take_all("doc"),
             is_inline: attributes.take("inline", self.diagnostics, inline).is_some(),
+            may_be_unused: attributes.take_dead_code_allowance()
+                || self.syntax.header.lints.iter().any(|it| dead_code_lints(it).contains(&true)),
             display: attributes.take("name", self.diagnostics, |attribute| {
                 let usage = "a string, as in `#[name(\"an expression\")]`";
                 Ok(arguments(attribute, usage, <LitStr as Parse>::parse)?.value())
@@ -319,8 +321,10 @@ fn group(input: ParseStream<'_>) -> syn::Result<Symbol> {
             return Err(inside.error(
                 "the choices of a group are separated by `|`; a template's arguments stand in `<..>`",
             ));
-        } else if starts_binding(&inside) && inside.peek(Ident::peek_any) && !inside.peek(Token![_])
-        {
+        } else if starts_binding(&inside) && inside.peek(Token![_]) {
+            inside.parse::<Token![_]>().and_then(|_| inside.parse::<Token![:]>())?;
+            sequence.push(Symbol { is_dropped: true, ..symbol(&inside)? });
+        } else if starts_binding(&inside) && inside.peek(Ident::peek_any) {
             let label = Some(super::pattern::label(&inside)?);
             sequence.push(Symbol { label, ..symbol(&inside)? });
         } else if starts_binding(&inside) || inside.peek(token::Brace) || inside.peek(Token![=>]) {

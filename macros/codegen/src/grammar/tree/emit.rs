@@ -19,7 +19,9 @@ pub fn items(model: &Model, schema: &Schema, signature: &Signature) -> TokenStre
     let writer = Writer { schema, signature };
     let kinds = writer.kinds();
     let structs = schema.nodes.iter().map(|node| writer.node(node));
-    let enums = schema.enums.iter().map(|it| writer.choice(it));
+    // The enum of a rule that nothing uses would have no variant.
+    let enums =
+        schema.enums.iter().filter(|it| !it.gives.kinds.is_empty()).map(|it| writer.choice(it));
     let Blueprint { kinds: names, labels, starts, operations, omitted } =
         Blueprint::new(model, schema);
     let (starts, operations) = (Literal::byte_string(&starts), Literal::byte_string(&operations));

@@ -1,5 +1,6 @@
 //! The types that the stack holds, each once, and which symbol has which.
 
+pub(super) mod inferred;
 mod size;
 pub(super) mod spelling;
 
@@ -10,6 +11,7 @@ use tablature_automata::lr::Automaton;
 use tablature_automata::ordered::Map;
 use tablature_automata::pack;
 
+use self::inferred::is_inferred;
 use self::spelling::spell;
 use super::quoting::local;
 use super::signature::Signature;
@@ -23,8 +25,13 @@ pub const UNIT: usize = 0;
 
 pub struct Types {
     private: TokenStream,
-    distinct: Vec<TokenStream>,
+    /// The expression that makes each type's marker.
+    markers: Vec<TokenStream>,
+    /// The types that are written out in full, by index. The others are open to inference.
+    written: Map<usize, TokenStream>,
     by_spelling: Map<String, usize>,
+    /// Those that hold a rule's `_`.
+    by_identity: Map<String, usize>,
     of_terminals: Vec<usize>,
     of_nonterminals: Vec<usize>,
     /// By production: whether its last token never reaches the stack.
@@ -36,7 +43,9 @@ impl Types {
         let grammar = &model.lowered.grammar;
         let mut types = Self {
             private: signature.private.clone(),
-            distinct: Vec::new(),
+            markers: Vec::new(),
+            written: Map::new(),
+            by_identity: Map::new(),
             by_spelling: Map::new(),
             of_terminals: vec![UNIT; grammar.terminal_count()],
             of_nonterminals: Vec::new(),
@@ -59,14 +68,18 @@ impl Types {
         for (index, nonterminal) in model.lowered.nonterminals.iter().enumerate() {
             let ty = match &nonterminal.holding {
                 Holding::Nothing => UNIT,
+                Holding::Typed(ty) if is_inferred(ty, model) => {
+                    types.intern_inferred(ty, model, signature)
+                }
                 Holding::Typed(ty) => types.intern(spell(ty, model, signature)),
                 Holding::Count => types.intern(quote!(::core::primitive::usize)),
                 Holding::Inferred(twin) if twin.index() < index => {
                     types.of_nonterminals[twin.index()]
                 }
                 Holding::Inferred(_) => {
-                    types.distinct.push(quote!(_));
-                    types.distinct.len() - 1
+                    let private = &signature.private;
+                    types.markers.push(quote!(#private::Marker::<_>::NEW));
+                    types.markers.len() - 1
                 }
             };
             types.of_nonterminals.push(ty);
@@ -76,9 +89,23 @@ impl Types {
 
     fn intern(&mut self, ty: TokenStream) -> usize {
         *self.by_spelling.get_or_insert_with(ty.to_string(), |_| {
-            self.distinct.push(ty);
-            self.distinct.len() - 1
+            let private = &self.private;
+            self.markers.push(quote!(#private::Marker::<#ty>::NEW));
+            self.written.insert(self.markers.len() - 1, ty);
+            self.markers.len() - 1
         })
+    }
+
+    pub fn count(&self) -> usize {
+        self.markers.len()
+    }
+
+    pub fn is_open(&self, index: usize) -> bool {
+        !self.written.contains_key(&index)
+    }
+
+    pub fn infers_rules(&self) -> bool {
+        !self.by_identity.is_empty()
     }
 
     /// The type that a symbol has on the stack.
@@ -95,9 +122,8 @@ impl Types {
 
     /// A `let` for each marker.
     pub fn declarations(&self) -> TokenStream {
-        let (private, types) = (&self.private, &self.distinct);
-        let markers = (0..types.len()).map(marker);
-        quote!(#(let #markers = #private::Marker::<#types>::NEW;)*)
+        let (names, markers) = ((0..self.count()).map(marker), &self.markers);
+        quote!(#(let #names = #markers;)*)
     }
 
     /// A type as large as the union of all those that are written out, which names no generics.
@@ -112,8 +138,9 @@ impl Types {
         }
         let mut types = Vec::new();
         for &index in self.by_spelling.values() {
-            types.push(size::stand_in(&self.distinct[index], &signature.generics));
+            types.push(size::stand_in(&self.written[&index], &signature.generics));
         }
+        types.extend(self.infers_rules().then(|| size::stand_in(&quote!(_), &signature.generics)));
         tree(&self.private, &types)
     }
 
@@ -128,7 +155,7 @@ impl Types {
                 (tree(first, count / 2), tree(first + count / 2, count - count / 2));
             quote!(#left.or(#right))
         }
-        tree(0, self.distinct.len())
+        tree(0, self.count())
     }
 }
 

@@ -12,6 +12,22 @@ pub struct Marker<T>(PhantomData<fn(T) -> T>);
 impl<T> Marker<T> {
     pub const NEW: Self = Self(PhantomData);
 
+    /// That of a type which cannot be spelt. The closure is never called.
+    #[inline(always)]
+    pub fn like(_: impl FnOnce() -> T) -> Self {
+        Self::NEW
+    }
+
+    /// For the closure of [`like`](Self::like).
+    pub fn witness(self) -> T {
+        unreachable!()
+    }
+
+    #[inline(always)]
+    pub fn checked(self, value: T) -> T {
+        value
+    }
+
     #[inline(always)]
     pub fn one(self) -> Marker<One<T>> {
         Marker::NEW
