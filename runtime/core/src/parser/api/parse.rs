@@ -9,6 +9,7 @@ use super::switch::{Extras, Handler, Off, On, Trying};
 use super::trace::Step;
 use crate::parser::engine::actions::Actions;
 use crate::parser::engine::driver::Tracer;
+use crate::parser::engine::prefix;
 use crate::parser::engine::run::{self, Parsed, SourceOf};
 use crate::parser::engine::session;
 use crate::parser::engine::setup::Setup;
@@ -120,6 +121,24 @@ impl<'s, A: Actions<'s>, O, X, W> Parse<'s, A, O, X, Off, W> {
         A::Grammar: crate::__private::Treeless,
     {
         unreachable!("the grammar has a compile error")
+    }
+}
+
+impl<'s, A: Actions<'s>, O, X, W: Tracer<'s>> Parse<'s, A, O, X, Off, W> {
+    /// Parses the start of `source`, and also gives the end of the last token that it took.
+    ///
+    /// It stops before the first token, or lexical error, that cannot continue the phrase. That one
+    /// has been lexed, so its callback has run.
+    ///
+    /// # Errors
+    /// If the phrase is incomplete there, the error that [`parse`](Self::parse) gives. It never
+    /// backs up to a shorter phrase.
+    #[inline]
+    pub fn parse_prefix(self, source: &'s SourceOf<'s, A>) -> Parsed<'s, A, (O, usize)>
+    where
+        X: Extras<ExtrasOf<'s, A>>,
+    {
+        prefix::parse_prefix(self.setup, Lexer::with_extras(source, self.extras.supply()))
     }
 }
 

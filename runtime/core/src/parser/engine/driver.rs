@@ -92,6 +92,8 @@ pub struct Driver<A, W> {
     /// Recovery lets a guard change its answer after a reduction, since it must accept all that
     /// `parse` does. A plain `feed` goes by the first answer, since a refusal must change nothing.
     pub awaits_guards: bool,
+    /// Whether a fork is closed at an item that no reading takes, so that a repair can follow.
+    pub recovers: bool,
 }
 
 impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {

@@ -51,7 +51,8 @@ pub fn check_text<'s, A: Actions<'s>>(
 ) -> Checking<A::Grammar> {
     let (tables, spot) = (Engine::<A, ()>::TABLES, replay.spot(replay.here()));
     let [start, stack] = [(); 2].map(|()| Stack::new(tables, entry_point, max_depth));
-    let driver = Driver { actions, tracer: (), is_acting: true, awaits_guards: true };
+    let driver =
+        Driver { actions, tracer: (), is_acting: true, awaits_guards: true, recovers: true };
     let mut engine = Engine::new(stack, driver, source);
 
     // Guards need the actions, which can only go forwards. So they run first, and their answers are kept.

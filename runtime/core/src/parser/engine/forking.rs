@@ -254,7 +254,7 @@ impl<'s, A: Actions<'s>> Forking<'s, A> {
         };
         let mut expected = SetOf::<A>::ZEROED;
         fork.expected(real, (span, text), A::Grammar::NAMES, expected.as_mut());
-        let (is_first, recovers) = (*offered == self.first, driver.awaits_guards);
+        let (is_first, recovers) = (*offered == self.first, driver.recovers);
         // Only a guard that changes its answer can leave tokens after the one that is refused.
         self.held.truncate(*offered as usize + 1);
         if recovers && !is_first {

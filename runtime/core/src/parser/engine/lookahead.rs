@@ -39,7 +39,11 @@ impl<'s, T: Lex<'s>> Lookahead<'s, T> {
     /// The end of tokens from outside, of which the last ended at `last_end`, maybe past the source.
     #[inline(always)]
     pub(super) fn end_after(last_end: usize, source: &'s T::Source) -> Self {
-        let end = last_end.max(source.raw_bytes().len());
+        Self::end_at(last_end.max(source.raw_bytes().len()), source)
+    }
+
+    #[inline(always)]
+    pub(super) fn end_at(end: usize, source: &'s T::Source) -> Self {
         Self { span: Span::new(end, end), ..Self::end(source) }
     }
 

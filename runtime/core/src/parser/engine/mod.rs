@@ -18,6 +18,7 @@ mod lookahead;
 pub(super) mod machine;
 #[cfg_attr(not(feature = "alloc"), path = "resuming.rs")]
 mod mending;
+pub(super) mod prefix;
 pub(super) mod run;
 pub(super) mod session;
 pub(super) mod setup;

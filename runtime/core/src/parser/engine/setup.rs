@@ -41,9 +41,9 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Setup<A, O, W> {
     }
 
     #[inline(always)]
-    pub(super) fn driver(self, awaits_guards: bool) -> (Driver<A, W>, Marker<O>) {
+    pub(super) fn driver(self, recovers: bool) -> (Driver<A, W>, Marker<O>) {
         let Self { actions, tracer, output, .. } = self;
-        (Driver { actions, tracer, is_acting: true, awaits_guards }, output)
+        (Driver { actions, tracer, is_acting: true, awaits_guards: recovers, recovers }, output)
     }
 
     #[inline(always)]

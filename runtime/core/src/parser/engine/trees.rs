@@ -72,7 +72,8 @@ fn of_valid_text<'s, A: Actions<'s, Grammar: Drawn>, W: Tracer<'s>>(
     let tables = A::Grammar::FAST;
     let builder = Direct::new(source.raw_bytes().len());
     let actions = Building { builder, real, source, probe: PhantomData };
-    let mut driver = Driver { actions, tracer: (), is_acting: true, awaits_guards: false };
+    let mut driver =
+        Driver { actions, tracer: (), is_acting: true, awaits_guards: false, recovers: false };
     let mut stack = Stack::new(tables, entry_point, max_depth);
     let (mut parts, mut shortcuts) = (Parts::NONE, Shortcuts::default());
     let mut room = Default::default();
