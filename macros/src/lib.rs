@@ -9,7 +9,7 @@ use proc_macro::TokenStream;
 ///
 /// | Where | Attribute | Meaning |
 /// |---|---|---|
-/// | enum | `#[lexer(..)]` | Options: `bytes`, `extras = Type`, `error = Type`, `ignore_case`, `ignore_ascii_case`, `keep_bom`, `crate = path`. |
+/// | enum | `#[lexer(..)]` | Options: `bytes`, `extras = Type`, `error = Type`, `from = Type`, `ignore_case`, `ignore_ascii_case`, `keep_bom`, `crate = path`. |
 /// | enum | `#[skip("regex", ..)]` | Text to drop. |
 /// | enum | `#[define(name = "regex")]` | A named pattern, used as `(?&name)`. |
 /// | enum | `#[mode(Name, extends = Other)]` | A mode besides `Main`. `extends` is optional. |
@@ -17,6 +17,7 @@ use proc_macro::TokenStream;
 /// | variant | `#[token("text", ..)]` | Exact text. |
 /// | variant | `#[regex("regex", ..)]` | A pattern in the `regex` crate's syntax. |
 /// | variant | `#[external]` | No pattern: other code makes this token. |
+/// | variant | `#[external("+", pattern => payload)]` | Which tokens of the type after `from` are this one, for `Token::adapt`. The literal is optional. |
 /// | variant | `#[trivia]` | Parsers pass over it as over a skip, and trees keep it. |
 /// | variant | `#[name("a number")]` | What messages call it. |
 /// | variant | `#[placeholder(expression)]` | Its payload when error repair inserts it. |

@@ -7,6 +7,8 @@
 //! |---|---|
 //! | Lex | `Token::lexer(source)`, a [`Lexer`]; its errors are [`LexError`]s |
 //! | Parse | `Parser::rule()`, a [`Parse`]; its errors are [`ParseError`]s |
+//! | Parse the start of a text | [`Parse::parse_prefix`] |
+//! | Keep a lexer of your own | `#[lexer(from = ..)]`, `Token::adapt` and [`Parse::parse_tokens`] |
 //! | List every error of a text, with advice | `Parse::errors`, and [`ParseError::edits`] |
 //! | Get a value from broken text | [`Parse::recover`] |
 //! | Get a lossless tree, with typed views, of any text | `#[tree(Kind)]`, `Parse::tree` and the module `tree` |
@@ -58,6 +60,7 @@ pub use tablature_macros::lexer;
 /// ```
 ///
 /// The header declares a unit struct, with a function for each `pub rule` that returns a [`Parse`].
+/// With no `for`, literals declare themselves, and `skip` and `token` declare the rest.
 /// `docs/grammar.md` in the repository is the reference.
 #[macro_export]
 macro_rules! grammar {

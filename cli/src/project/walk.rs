@@ -3,9 +3,12 @@
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use proc_macro2::TokenStream;
 use syn::ext::IdentExt;
 use syn::visit::{self, Visit};
 use syn::{Attribute, UseTree, Visibility};
+use tablature_codegen::diagnostic::Diagnostics;
+use tablature_codegen::grammar::syntax;
 
 use super::cfg::Cfg;
 use super::package::canonical;
@@ -109,6 +112,24 @@ impl Walker<'_> {
         }
     }
 
+    fn lexer(&mut self, item: syn::ItemEnum) {
+        self.bind(&item.ident, Binding::Lexer(self.project.lexers.len()), &item.vis);
+        self.project.lexers.push(LexerSite { item, files: self.here.files.clone() });
+    }
+
+    /// Notes the enum of a grammar with no `for`, unless a part of that cannot be read.
+    fn own_lexer(&mut self, grammar: &TokenStream) {
+        let (cfg, ignored) = (Rc::clone(&self.cfg), &mut Diagnostics::default());
+        let declares = syntax::read_header(grammar.clone(), ignored).is_some_and(|header| {
+            header.declares_tokens && header.conditions.iter().all(|it| cfg.holds(it))
+        });
+        let syntax =
+            declares.then(|| syntax::read(grammar.clone(), &mut |it| cfg.holds(it), ignored));
+        if let Some(item) = syntax.flatten().filter(|it| !it.has_gaps).and_then(|it| it.own_lexer) {
+            self.lexer(item);
+        }
+    }
+
     fn call(&mut self, attributes: &[Attribute], call: &syn::Macro) {
         let Some(name) = call.path.segments.last().map(|segment| &segment.ident) else { return };
         if self.cfg.apply(attributes).is_none() {
@@ -124,6 +145,7 @@ impl Walker<'_> {
                 scope,
                 files,
             });
+            self.own_lexer(&call.tokens);
         } else if name == "include"
             && let (Ok(path), Some(file)) =
                 (call.parse_body::<syn::LitStr>(), self.here.files.last())
@@ -200,9 +222,8 @@ impl Visit<'_> for Walker<'_> {
         let variants = item.variants.iter().filter_map(|variant| {
             Some(syn::Variant { attrs: self.cfg.apply(&variant.attrs)?, ..variant.clone() })
         });
-        let item = syn::ItemEnum { attrs, variants: variants.collect(), ..item.clone() };
-        self.bind(&item.ident, Binding::Lexer(self.project.lexers.len()), &item.vis);
-        self.project.lexers.push(LexerSite { item, files: self.here.files.clone() });
+        let variants = variants.collect();
+        self.lexer(syn::ItemEnum { attrs, variants, ..item.clone() });
     }
 
     fn visit_item_macro(&mut self, item: &syn::ItemMacro) {

@@ -1,11 +1,11 @@
-//! Lets the names of `#[external]` tokens stand for them in a text.
+//! Lets the names and literals of `#[external]` tokens stand for them in a text.
 
 use std::collections::HashSet;
 
 use syn::ext::IdentExt;
 use syn::parse_quote;
 use tablature_automata::lex::pattern::Case;
-use tablature_codegen::lexer::Declaration;
+use tablature_codegen::lexer::{Declaration, Text};
 
 /// Whether a token is external, and not the layout's to make.
 pub fn is_read_by_name(declaration: &Declaration, kind: usize) -> bool {
@@ -16,7 +16,7 @@ pub fn is_read_by_name(declaration: &Declaration, kind: usize) -> bool {
     declaration.variants[kind].external.is_some() && !is_layout
 }
 
-/// The enum with each external token's name as its literal, if it has such tokens.
+/// The enum with each external token's literals and name as its rules, if it has such tokens.
 ///
 /// Where no token has a pattern, as after `import`, no word of the input can mean anything else. So
 /// there a name may be in any case, and have yacc's underscores.
@@ -36,13 +36,17 @@ pub fn with_names(declaration: &Declaration, item: &syn::ItemEnum) -> Option<syn
     for &kind in &kinds {
         let syn::Variant { attrs, ident, .. } = &mut item.variants[kind];
         let (name, before) = (ident.unraw().to_string(), attrs.len());
-        let is_taken = taken.iter().any(|(text, case)| match (case, declaration.options.case) {
-            (Case::Exact, Case::Exact) => text == name.as_bytes(),
-            _ => text.eq_ignore_ascii_case(name.as_bytes()),
-        });
-        if !is_taken {
-            attrs.push(parse_quote!(#[token(#name, mode = [#(#modes),*])]));
-            taken.push((name.clone().into_bytes(), Case::Exact));
+        let literals = declaration.variants[kind].external.iter().flat_map(|it| &it.literals);
+        for spelling in literals.map(Text::shown).chain([name.clone()]) {
+            let is_taken =
+                taken.iter().any(|(text, case)| match (case, declaration.options.case) {
+                    (Case::Exact, Case::Exact) => text == spelling.as_bytes(),
+                    _ => text.eq_ignore_ascii_case(spelling.as_bytes()),
+                });
+            if !is_taken {
+                attrs.push(parse_quote!(#[token(#spelling, mode = [#(#modes),*])]));
+                taken.push((spelling.into_bytes(), Case::Exact));
+            }
         }
         let letters = name.chars().filter(|&letter| letter != '_');
         let loose: String = letters.map(|it| format!("{}_*", it.to_ascii_lowercase())).collect();

@@ -106,7 +106,10 @@ impl<'c> Session<'c> {
 
     fn lexer_of(&mut self, grammar: &Declared) -> Option<usize> {
         self.report_all(&grammar.diagnostics, grammar.site.span);
-        let path = &grammar.syntax.as_ref()?.header.lexer;
+        // A grammar that declares its tokens has no lexer until all of it can be read.
+        let syntax =
+            grammar.syntax.as_ref().filter(|it| !(it.header.declares_tokens && it.has_gaps))?;
+        let path = &syntax.header.lexer;
         let segments: Vec<String> =
             path.segments.iter().map(|segment| syntax::word(&segment.ident)).collect();
         let found = self.project.find_lexer(&grammar.site, &segments);
@@ -173,13 +176,15 @@ impl<'c> Session<'c> {
         let lexer = self.lexer_of(&grammar).map(|index| self.lexer(index))?;
         let (mut diagnostics, runtime) =
             (Diagnostics::default(), &lexer.declaration.options.runtime);
-        let code = grammar::expand(
-            grammar.syntax?,
+        let syntax = grammar.syntax?;
+        let mut code = syntax.own_lexer.as_ref().map(lexer::plain_enum).unwrap_or_default();
+        code.extend(grammar::expand(
+            syntax,
             lexer.vocabulary.clone(),
             runtime,
             grammar::Profile::Release,
             &mut diagnostics,
-        );
+        ));
         self.report_all(&diagnostics, grammar.site.span);
         (!diagnostics.has_errors() && !grammar.diagnostics.has_errors() && lexer.built.is_some())
             .then_some(code)

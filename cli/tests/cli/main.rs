@@ -10,6 +10,7 @@ mod forks;
 mod forks_against_earley;
 mod generate;
 mod import;
+mod migration;
 mod notes;
 mod parse;
 mod report;

@@ -3,6 +3,8 @@
 //! The crate's root names Tablature `runtime`.
 
 pub mod grammars;
+#[rustfmt::skip]
+pub mod migration;
 #[cfg(test)]
 mod runs;
 mod shadows;

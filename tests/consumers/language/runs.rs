@@ -84,3 +84,13 @@ fn only_an_allocator_lets_a_fork_stay_open_for_long() {
     let refusal = (!cfg!(feature = "alloc")).then_some(crate::runtime::ErrorKind::TooDeep);
     assert_eq!(long.err().map(|error| error.kind()), refusal);
 }
+
+#[test]
+fn tokens_come_from_another_lexer_or_from_the_grammar() {
+    use super::migration::{Adapted, Alone, Old, Pairs};
+
+    let items = [Old::Word("a"), Old::Digits { value: 7, width: 1 }, Old::Mark('+')];
+    let tokens = Adapted::adapt(items.map(|it| Ok((0, it, 1))));
+    assert_eq!(Pairs::width().parse_tokens("", tokens).ok(), Some(1));
+    assert_eq!(Alone::last().parse_prefix("a = 1, b = 2 = 3").ok(), Some((("b", 2), 12)));
+}

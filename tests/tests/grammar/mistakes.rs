@@ -48,9 +48,23 @@ fn names() {
 }
 
 #[test]
+fn what_is_left_out() {
+    check(&[
+        ("pub rule s -> Vec<_> { Number* }", "_", "only a private rule may have `_`"),
+        (
+            "pub rule s { A } #[allow(unused_mut)] pub rule t { B }",
+            "#",
+            "only `#[allow(dead_code)]`",
+        ),
+        ("pub rule s { !(_:A) B }", "A", "excludes only tokens"),
+        ("pub rule s { A } #[allow(dead_code)] rule t { Absent }", "Absent", "unknown token"),
+    ]);
+}
+
+#[test]
 fn syntax() {
     check(&[
-        ("pub parser P;", ";", "expected `for`"),
+        ("pub parser P Token;", "Token", "expected `;`, or `for`"),
         ("pub rule s { A | B }", "|", "separated by commas"),
         ("pub rule s { <a:A> }", "<", "`name:symbol`"),
         ("pub rule s { A, => 1 }", "=", "written `()`"),

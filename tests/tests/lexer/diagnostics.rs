@@ -68,6 +68,15 @@ enum T<P> { #[token("a")] A(P) }
 enum T {}
 enum T { A }
 enum T { #[token("a")] #[external] A }
+enum T { #[external] #[external] A }
+enum T { #[external()] A }
+enum T { #[external("")] A }
+enum T { #[external("a", Old::A)] A }
+#[lexer(from = Old)] enum T { #[external("a")] A }
+#[lexer(from = Old)] enum T { #[external(Old::A(a))] A(u8) }
+#[lexer(from = Old)] enum T { #[external(Old::A(a) => a)] A }
+#[lexer(from = Old)] enum T { #[external(Old::A, "a")] A }
+#[lexer(from = Old)] enum T { #[external(Old::A(a, b) => (a, b))] A(u8, u8) }
 enum T { #[token("a")] A(u8, u8) }
 enum T { #[token("a")] #[name("x")] #[name("y")] A }
 enum T { #[token("a")] #[name = "x"] A }

@@ -3,3 +3,5 @@
 mod foreign;
 mod inferred;
 mod left_out;
+mod no_enum;
+mod prefix;

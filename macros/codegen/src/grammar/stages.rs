@@ -3,15 +3,18 @@
 //! A macro can neither look up an enum nor evaluate `#[cfg]`, so it asks the compiler by expanding
 //! to further calls. [`start`] calls the lexer's hidden macro, which hands its vocabulary to
 //! [`build`]. That calls itself under `#[cfg(p)]` and `#[cfg(not(p))]` until it knows every `p`.
+//! A grammar with no `for` goes straight to [`build`], which then makes its lexer too.
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Path, PathArguments};
 
-use super::{Profile, expand, syntax};
+use super::syntax::{self, Syntax};
+use super::{Profile, expand};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::half_typed;
-use crate::lexer::bridge;
+use crate::lexer::{self, bridge};
+use crate::vocabulary::Vocabulary;
 
 /// The most different `#[cfg]` predicates in a grammar. Each takes one of the compiler's 128 levels.
 const CONDITION_LIMIT: usize = 64;
@@ -28,14 +31,20 @@ pub fn start(input: TokenStream) -> TokenStream {
     let grammar = half_typed::finish(grammar);
     let (conditions, mut lexer) = (header.conditions, header.lexer);
     lexer.segments.iter_mut().for_each(|segment| segment.arguments = PathArguments::None);
-    let call = |answer: bool| quote!(#(#[cfg(#conditions)])* #lexer! { [#runtime::__private::parser::build] #runtime [#answer] #grammar });
+    let build = quote!(#runtime::__private::parser::build);
+    let (callee, first, check) = match header.declares_tokens {
+        true => (build, quote!(()), None),
+        false => (quote!(#lexer), quote!([#build]), Some(lexer_check(&runtime, &lexer))),
+    };
+    let conditions = quote!(#(#[cfg(#conditions)])*);
+    let call = |answer: bool| quote!(#conditions #callee! { #first #runtime [#answer] #grammar });
     // The first answer tells a debug build, whose code is laid out differently.
     let (debug, release) = (call(true), call(false));
-    let check = lexer_check(&runtime, &lexer);
+    let check = check.map(|check| quote!(#conditions #check));
     quote! {
         #[cfg(debug_assertions)] #debug
         #[cfg(not(debug_assertions))] #release
-        #(#[cfg(#conditions)])* #check
+        #check
     }
 }
 
@@ -49,16 +58,14 @@ fn lexer_check(runtime: &Option<TokenTree>, lexer: &Path) -> TokenStream {
     quote!(const _: () = #runtime::__private::lexer::is_lexer::<#lexer>();)
 }
 
-/// Expands `vocabulary $crate [answers] grammar..`.
+/// Expands `vocabulary $crate [answers] grammar..`, where a grammar with no `for` has `()` for the first.
 pub fn build(input: TokenStream) -> TokenStream {
     let mut trees = input.into_iter();
     let (encoded, runtime) = (trees.next(), trees.next().into_token_stream());
-    let (Some(vocabulary), Some(TokenTree::Group(answers))) =
-        (encoded.as_ref().and_then(bridge::decode), trees.next())
-    else {
-        return Diagnostic::error(Span::call_site(), "only `grammar!` calls this macro")
-            .into_token_stream();
+    let misuse = || {
+        Diagnostic::error(Span::call_site(), "only `grammar!` calls this macro").into_token_stream()
     };
+    let Some(TokenTree::Group(answers)) = trees.next() else { return misuse() };
     let (answers, grammar) = (answers.stream(), trees.collect::<TokenStream>());
     let known: Vec<bool> =
         answers.clone().into_iter().map(|answer| answer.to_string() == "true").collect();
@@ -82,8 +89,11 @@ pub fn build(input: TokenStream) -> TokenStream {
         (Some(syntax), None) => {
             let profile =
                 if known.first() == Some(&true) { Profile::Debug } else { Profile::Release };
+            let own = own_lexer(&syntax, &runtime, &mut diagnostics);
+            let given = || Some((encoded.as_ref().and_then(bridge::decode)?, TokenStream::new()));
+            let Some((vocabulary, lexer)) = own.or_else(given) else { return misuse() };
             let code = expand(syntax, vocabulary, &runtime, profile, &mut diagnostics);
-            quote!(#diagnostics #code)
+            quote!(#diagnostics #lexer #code)
         }
         (Some(_), Some(predicate)) if asked.len() > 1 + CONDITION_LIMIT => {
             let title = format!(
@@ -98,4 +108,19 @@ pub fn build(input: TokenStream) -> TokenStream {
             #runtime::__private::parser::build! { #encoded #runtime [#answers false] #grammar }
         },
     }
+}
+
+/// What `#[lexer]` makes of the enum that the grammar declares, if it does.
+fn own_lexer(
+    syntax: &Syntax,
+    runtime: &TokenStream,
+    diagnostics: &mut Diagnostics,
+) -> Option<(Vocabulary, TokenStream)> {
+    let item = syntax.own_lexer.as_ref()?;
+    let (mut lexer, found) = lexer::analyse(item);
+    // With a part of the grammar unread, this is not the lexer that was meant.
+    found.iter().filter(|_| !syntax.has_gaps).for_each(|it| diagnostics.push(it.clone()));
+    lexer.declaration.options.runtime = runtime.clone();
+    let (item, code) = (lexer::plain_enum(item), lexer::expand(&lexer));
+    Some((lexer.vocabulary, quote!(#item #code)))
 }

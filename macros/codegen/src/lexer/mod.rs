@@ -49,6 +49,16 @@ pub fn expand(lexer: &Lexer) -> TokenStream {
     emit::lexer(lexer)
 }
 
+/// The enum without our attributes, for one that is checked with no derive to accept them.
+pub fn plain_enum(item: &ItemEnum) -> TokenStream {
+    let mut item = item.clone();
+    let variants = item.variants.iter_mut().map(|variant| &mut variant.attrs);
+    for attributes in variants.chain([&mut item.attrs]) {
+        attributes.retain(|attribute| attribute.path().is_ident("doc"));
+    }
+    quote!(#[allow(dead_code)] #item)
+}
+
 /// The attribute macro.
 pub fn attribute(options: TokenStream, item: TokenStream) -> TokenStream {
     let is_enum = |token: TokenTree| matches!(token, TokenTree::Ident(word) if word == "enum");

@@ -13,11 +13,6 @@ use crate::{Source, Span};
 /// # Safety
 /// Only `#[lexer]` may implement this trait. Its hidden items must agree with one another, and the
 /// tables of a `str` lexer must match whole characters only.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a `#[lexer]` enum",
-    label = "it lacks `#[tablature::lexer]`",
-    note = "for the tokens of another lexer, declare an enum with `#[lexer(from = {Self})]` that says how each maps"
-)]
 pub unsafe trait Lex<'s>: Sized {
     /// `str`, or `[u8]` under `#[lexer(bytes)]`.
     type Source: ?Sized + Source;
@@ -99,8 +94,19 @@ pub unsafe trait Lex<'s>: Sized {
     }
 }
 
+/// [`Lex`], under a name whose error says no more than this.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a `#[lexer]` enum",
+    label = "it lacks `#[tablature::lexer]`",
+    note = "for the tokens of another lexer, declare an enum with `#[lexer(from = {Self})]` that says how each maps"
+)]
+pub trait IsLexer<'s> {}
+
+#[diagnostic::do_not_recommend]
+impl<'s, T: Lex<'s>> IsLexer<'s> for T {}
+
 /// Compiles only for a `#[lexer]` enum.
-pub const fn is_lexer<'s, T: Lex<'s>>() {}
+pub const fn is_lexer<'s, T: IsLexer<'s>>() {}
 
 /// The field of the variant of kind `KIND`.
 ///

@@ -49,33 +49,29 @@ pub fn shares(arms: &[Arm], profile: Profile) -> Option<Vec<&[Arm]>> {
 
 /// The arms of a `match` on the operation, with a last one for those that never come.
 pub fn list(arms: &[Arm]) -> TokenStream {
-    let arms = arms.iter().map(|arm| matched(std::slice::from_ref(&arm.operations), &arm.code));
-    with_last(arms.collect())
+    matched(arms.iter().map(|arm| (range(&arm.operations), arm.code.clone())))
 }
 
 /// As [`list`], with an arm for each share. `apart` gives its code, from the share's own list.
 pub fn list_apart(shares: &[&[Arm]], apart: &dyn Fn(TokenStream) -> TokenStream) -> TokenStream {
-    let arms = shares.iter().map(|arms| {
-        let mut runs: Vec<Range<usize>> = Vec::new();
-        for Arm { operations, .. } in *arms {
-            match runs.last_mut().filter(|run| run.end == operations.start) {
-                Some(run) => run.end = operations.end,
-                None => runs.push(operations.clone()),
-            }
+    let is_in_order = shares.iter().copied().flatten().is_sorted_by_key(|arm| arm.operations.start);
+    let pattern = |arms: &[Arm]| {
+        if is_in_order {
+            return range(&(arms[0].operations.start..arms[arms.len() - 1].operations.end));
         }
-        matched(&runs, &apart(list(arms)))
-    });
-    with_last(arms.collect())
+        // Numbers make a jump table, where many ranges would be tested in turn.
+        let operations = arms.iter().flat_map(|arm| arm.operations.clone()).map(number);
+        quote!(#(#operations)|*)
+    };
+    matched(shares.iter().map(|arms| (pattern(arms), apart(list(arms)))))
 }
 
-fn with_last(arms: TokenStream) -> TokenStream {
-    quote!(#arms _ => unsafe { ::core::hint::unreachable_unchecked() })
+fn matched(arms: impl Iterator<Item = (TokenStream, TokenStream)>) -> TokenStream {
+    let arms = arms.map(|(pattern, code)| quote!(#pattern => #code,));
+    quote!(#(#arms)* _ => unsafe { ::core::hint::unreachable_unchecked() })
 }
 
-fn matched(runs: &[Range<usize>], code: &TokenStream) -> TokenStream {
-    let patterns = runs.iter().map(|run| {
-        let (first, last) = (number(run.start), number(run.end - 1));
-        if run.len() == 1 { quote!(#first) } else { quote!(#first..=#last) }
-    });
-    quote!(#(#patterns)|* => #code,)
+fn range(operations: &Range<usize>) -> TokenStream {
+    let (first, last) = (number(operations.start), number(operations.end - 1));
+    if operations.len() == 1 { quote!(#first) } else { quote!(#first..=#last) }
 }

@@ -179,7 +179,14 @@ impl<'a> Scope<'a> {
         } else if ["eof", "eoi"].contains(&text.to_lowercase().as_str()) {
             error.help("leave it out: a `pub rule` always reads to the end of the input")
         } else {
-            error.suggest(text, symbols.chain(self.variants()))
+            match error.suggest(text, symbols.chain(self.variants())) {
+                error
+                    if is_token && error.helps.is_empty() && self.syntax.header.declares_tokens =>
+                {
+                    error.help(format!("declare it: `token {text} = r\"..\";`"))
+                }
+                error => error,
+            }
         });
     }
 
@@ -205,6 +212,9 @@ impl<'a> Scope<'a> {
         match crate::spelling::closest(unquoted(&typed), known.iter().map(|known| unquoted(known)))
         {
             Some(near) => error.help(format!("did you mean `\"{near}\"`?")),
+            None if self.syntax.header.declares_tokens => {
+                error.help("a literal declares itself only where a rule uses it")
+            }
             None => error
                 .help(format!("give a variant of the lexer the attribute `#[token({spelling})]`")),
         }

@@ -8,7 +8,7 @@ use syn::{Attribute, Meta, Token};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 
 /// Each attribute of the grammar language, and where it belongs.
-const HOMES: [(&str, &str); 16] = [
+const HOMES: [(&str, &str); 18] = [
     ("tree", "the header"),
     ("error", "the header"),
     ("tables", "the header"),
@@ -19,7 +19,9 @@ const HOMES: [(&str, &str); 16] = [
     ("warn", "the header"),
     ("deny", "the header"),
     ("inline", "a rule"),
-    ("name", "a rule"),
+    ("name", "a rule or a `token`"),
+    ("placeholder", "a `token`"),
+    ("trivia", "a `token`"),
     ("note", "a rule or an alternative"),
     ("prec", "an alternative"),
     ("prefer", "an alternative"),

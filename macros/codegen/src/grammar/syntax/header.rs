@@ -1,7 +1,7 @@
 //! Reads `pub parser Name<..>(..) for Token<..>;` and its attributes.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::ToTokens;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident};
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{
@@ -36,7 +36,7 @@ pub(super) fn header(input: ParseStream<'_>, diagnostics: &mut Diagnostics) -> s
             input.error("a grammar starts with a header, such as `pub parser Calc for Token;`")
         );
     }
-    let name = input.parse()?;
+    let name: Ident = input.parse()?;
     let mut generics: Generics = input.parse()?;
     let mut parameters = Vec::new();
     if input.peek(token::Paren) {
@@ -45,10 +45,14 @@ pub(super) fn header(input: ParseStream<'_>, diagnostics: &mut Diagnostics) -> s
         parameters.extend(Punctuated::<Parameter, Token![,]>::parse_terminated(&list)?);
     }
     generics.where_clause = early_where_clause(input)?;
-    if input.parse::<Option<Token![for]>>()?.is_none() {
-        return Err(input.error("expected `for` and the lexer's enum, such as `for Token`"));
-    }
-    let lexer = lexer_path(input.parse()?)?;
+    let declares_tokens = input.peek(Token![;]);
+    let lexer = if declares_tokens {
+        format_ident!("{}Token", name, span = Span::call_site().located_at(name.span())).into()
+    } else if input.parse::<Option<Token![for]>>()?.is_some() {
+        lexer_path(input.parse()?)?
+    } else {
+        return Err(input.error("expected `;`, or `for` and the lexer's enum, such as `for Token`"));
+    };
     if generics.where_clause.is_none() {
         generics.where_clause = input.parse()?;
     }
@@ -85,6 +89,7 @@ pub(super) fn header(input: ParseStream<'_>, diagnostics: &mut Diagnostics) -> s
         generics,
         parameters,
         lexer,
+        declares_tokens,
     };
     attributes.finish("the header", diagnostics);
     Ok(header)

@@ -8,14 +8,16 @@ mod header;
 mod items;
 mod labels;
 mod lifetimes;
+mod own_lexer;
 mod pattern;
 mod placeholders;
 mod reader;
 mod rule;
+mod tokens;
 
 use proc_macro2::{Ident, TokenStream};
 use syn::ext::IdentExt;
-use syn::{Attribute, Generics, Path, Type, Visibility};
+use syn::{Attribute, Generics, ItemEnum, Path, Type, Visibility};
 use tablature_automata::grammar::Associativity;
 use tablature_automata::lr::Counts;
 use tablature_automata::ordered::Set;
@@ -34,6 +36,8 @@ pub type Configuration<'a> = dyn FnMut(&TokenStream) -> bool + 'a;
 #[derive(Clone)]
 pub struct Syntax {
     pub header: Header,
+    /// If the header has no `for`: the `#[lexer]` enum that its tokens are shorthand for.
+    pub own_lexer: Option<ItemEnum>,
     pub rules: Vec<Rule>,
     /// The names of nodes and enums, also of those whose alternative or rule could not be read.
     pub views: Vec<Ident>,
@@ -89,6 +93,8 @@ pub struct Header {
     pub parameters: Vec<Parameter>,
     /// The lexer's enum, with its lifetimes.
     pub lexer: Path,
+    /// Whether it has no `for`, so that the grammar declares that enum.
+    pub declares_tokens: bool,
 }
 
 #[derive(Clone, Copy)]

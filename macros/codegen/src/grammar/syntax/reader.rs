@@ -8,12 +8,25 @@ use syn::{Lit, Token, Visibility, token};
 
 use super::attributes::Attributes;
 use super::code::between;
-use super::{Configuration, Name, Spelling, Syntax, context, habits, header, lifetimes, word};
+use super::tokens::Lexical;
+use super::{
+    Configuration, Name, Spelling, Syntax, context, habits, header, lifetimes, own_lexer, word,
+};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::nesting;
 
-const ITEMS: [&str; 8] =
-    ["rule", "precedence", "fallback", "split", "reclassify", "relex", "insert", "flags"];
+const ITEMS: [&str; 10] = [
+    "rule",
+    "precedence",
+    "fallback",
+    "split",
+    "reclassify",
+    "relex",
+    "insert",
+    "flags",
+    "skip",
+    "token",
+];
 
 /// Reads a whole grammar. Only a broken header gives `None`.
 pub fn read(
@@ -25,6 +38,7 @@ pub fn read(
     let read = |input: ParseStream<'_>| {
         let syntax = Syntax {
             header: header::header(input, diagnostics)?,
+            own_lexer: None,
             rules: Vec::new(),
             views: Vec::new(),
             levels: Vec::new(),
@@ -36,12 +50,21 @@ pub fn read(
             has_gaps: false,
             has_broken_action: false,
         };
-        let mut reader = Reader { syntax, configuration, diagnostics, has_precedence: false };
+        let mut reader = Reader {
+            syntax,
+            configuration,
+            diagnostics,
+            has_precedence: false,
+            lexicals: Vec::new(),
+        };
         while !input.is_empty() {
             if reader.attempt(input, Reader::item).is_none() {
                 reader.syntax.has_gaps = true;
                 skip_item(input);
             }
+        }
+        if reader.syntax.header.declares_tokens {
+            own_lexer::declare(&mut reader.syntax, reader.lexicals, reader.diagnostics);
         }
         lifetimes::check(&mut reader.syntax, reader.diagnostics);
         Ok(reader.syntax)
@@ -54,6 +77,7 @@ pub(super) struct Reader<'a, 'c> {
     configuration: &'a mut Configuration<'c>,
     pub diagnostics: &'a mut Diagnostics,
     pub has_precedence: bool,
+    pub lexicals: Vec<Lexical>,
 }
 
 impl Reader<'_, '_> {
@@ -111,6 +135,9 @@ impl Reader<'_, '_> {
                     .diagnostics
                     .push(Diagnostic::error(Place::of(visibility), "only a rule can be `pub`"));
             }
+            if ["skip", "token"].contains(keyword) {
+                return reader.lexical(input, attributes, is_on);
+            }
             let plain = |attribute: &syn::Attribute| {
                 let message =
                     "on a `fallback`, `#[fork]` takes no arguments: the token as itself wins";
@@ -143,7 +170,7 @@ impl Reader<'_, '_> {
 }
 
 fn unknown_item(input: ParseStream<'_>) -> syn::Error {
-    let expected = "expected `rule`, `precedence`, `fallback`, `split`, `reclassify`, `relex`, `insert` or `flags`";
+    let expected = "expected `rule`, `precedence`, `fallback`, `split`, `reclassify`, `relex`, `insert`, `flags`, `skip` or `token`";
     let found = input.cursor().ident().map(|(ident, _)| word(&ident));
     match found.and_then(|found| crate::spelling::closest(&found, ITEMS)) {
         Some(keyword) => input.error(format!("{expected}; did you mean `{keyword}`?")),

@@ -6,6 +6,7 @@ use quote::{ToTokens, quote};
 use super::spelling::spell;
 use super::{Types, marker};
 use crate::grammar::Model;
+use crate::grammar::quoting::local;
 use crate::grammar::resolve::ValueType;
 use crate::grammar::signature::Signature;
 use crate::grammar::syntax::mentions;
@@ -73,7 +74,7 @@ impl Types {
                 quote!(::core::option::Option::Some(#ty))
             }
             ValueType::Vec(ty) => {
-                let (list, item) = (crate::grammar::quoting::local("list"), inner(ty));
+                let (list, item) = (local("list"), inner(ty));
                 quote!({ let mut #list = #private::Vec::new(); #list.push(#item); #list })
             }
             ValueType::Tuple(parts) => {

@@ -19,7 +19,7 @@ pub fn read(
     for (index, attribute) in attributes.iter().enumerate() {
         if !matches!(attribute.meta, Meta::Path(_)) {
             parse(attribute, diagnostics, |it| arguments(it, variant, options, &mut external));
-        } else if attributes.len() > 1 && (index > 0 || attributes[1].meta.require_list().is_ok()) {
+        } else if index > 0 && matches!(attributes[index - 1].meta, Meta::Path(_)) {
             diagnostics
                 .push(Diagnostic::error(Place::of(attribute), "`#[external]` is given twice"));
         }
@@ -53,7 +53,13 @@ fn arguments(
         }
     }
     external.mappings.push(mapping(input, variant, options)?);
-    has_more(input).map(drop)
+    if has_more(input)? {
+        let error = Diagnostic::error(input.span(), "nothing follows the pattern and its payload");
+        return Err(error
+            .help("the literal comes first, as in `#[external(\"+\", Tok::Plus)]`")
+            .into());
+    }
+    Ok(())
 }
 
 /// Reads an arm of a `match`.
