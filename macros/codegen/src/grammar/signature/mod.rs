@@ -155,6 +155,9 @@ impl Signature {
     }
 
     /// The error types stand in bounds, since an associated type could not name a private one.
+    ///
+    /// Whether rustc finds that such an impl depends on lifetimes varies with what it has cached, which
+    /// crashes incremental builds with "unstable fingerprints". With `'static: 'static` it always does.
     fn grammar_impl(&self, constants: &TokenStream) -> TokenStream {
         let Self { runtime, private, lexer_error, header: Header { name, error, .. }, .. } = self;
         let action_error = error
@@ -166,6 +169,7 @@ impl Signature {
             impl<__Action, __Lexer: ::core::clone::Clone> #runtime::Grammar for #name
             where
                 (): #private::Errors<__ActionError, #lexer_error, Action = __Action, Lexer = __Lexer>,
+                'static: 'static,
             {
                 type ActionError = __Action;
                 type LexerError = __Lexer;
