@@ -1,4 +1,4 @@
-//! Rust names for yacc's: valid, distinct, and in the case that rustc expects.
+//! Rust names for those of another language: valid, distinct, and in the case that rustc expects.
 
 use std::collections::HashMap;
 

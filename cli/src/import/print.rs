@@ -1,205 +1,84 @@
-//! Writes the Rust file.
+//! Lays out the Rust file.
 
 use std::fmt::{self, Display, Formatter};
 
-use tablature_automata::grammar::{Associativity, NonterminalId, Symbol};
 use tablature_codegen::diagnostic::printable;
 
-use super::model::Model;
-use super::names::{Namer, camel_case, snake_case};
-use super::settle::Settled;
-use super::syntax::{Alternative, Name, Piece};
-use super::tokens::{Role, roles};
-use crate::console::message::Message;
-use crate::console::text::Text;
+use super::output::{Action, Alternative, Grammar, Lexer, Output, Rule, Variant};
 
 const WIDTH: usize = 100;
 
-pub struct Printer<'p> {
-    text: &'p Text,
-    model: &'p Model,
-    settled: &'p Settled,
-    losses: &'p [Message],
-    roles: Vec<Role>,
-    rule_names: Vec<String>,
+impl Display for Output {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.preamble.iter().try_for_each(|line| writeln!(f, "// {}", printable(line)))?;
+        self.items.iter().try_for_each(|item| writeln!(f, "\n{item}"))?;
+        self.lexer.iter().try_for_each(|lexer| write!(f, "\n{lexer}"))?;
+        self.grammar.iter().try_for_each(|grammar| write!(f, "\n{grammar}"))
+    }
 }
 
-impl<'p> Printer<'p> {
-    pub fn new(
-        text: &'p Text,
-        model: &'p Model,
-        settled: &'p Settled,
-        losses: &'p [Message],
-    ) -> Self {
-        let mut namer = Namer::for_rules();
-        let names = model.rules.iter().map(|rule| snake_case(&rule.head.name.to_string()));
-        let rule_names = names.map(|name| namer.claim(&name)).collect();
-        Self { text, model, settled, losses, roles: roles(model), rule_names }
+impl Display for Lexer {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.attributes.iter().try_for_each(|attribute| writeln!(f, "{attribute}"))?;
+        writeln!(f, "{} {{", self.head)?;
+        self.variants.iter().try_for_each(|variant| variant.fmt(f))?;
+        writeln!(f, "}}")
     }
+}
 
-    fn file_name(&self) -> &str {
-        self.text.name.rsplit(['/', '\\']).next().unwrap_or_default()
-    }
-
-    fn preamble(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        writeln!(
-            f,
-            "// Imported from {}. Its actions are kept as comments.",
-            printable(self.file_name())
-        )?;
-        writeln!(
-            f,
-            "// Give each #[external] token a pattern, or feed the parser from your own scanner."
-        )?;
-        for loss in self.losses {
-            let line = loss.location().map_or(0, |location| location.line());
-            writeln!(f, "// Line {line}: {}.", printable(&loss.title))?;
-        }
-        writeln!(f, "\nuse tablature::{{grammar, lexer}};\n")
-    }
-
-    fn lexer(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let begins_token = |blank: char| {
-            let begins = |role: &Role| matches!(role, Role::Variant { literal: Some(text), .. } if text.starts_with(blank));
-            self.roles.iter().any(begins)
-        };
-        let blanks: String = " \t\r\n".chars().filter(|&blank| !begins_token(blank)).collect();
-        writeln!(f, "#[lexer]")?;
-        if !blanks.is_empty() {
-            writeln!(f, "#[skip(r\"[{}]+\")]", blanks.escape_default())?;
-        }
-        writeln!(f, "#[derive(Debug, Clone, Copy, PartialEq, Eq)]\npub enum Token {{")?;
-        for (role, token) in self.roles.iter().zip(&self.model.tokens) {
-            let Role::Variant { name, literal, description } = role else { continue };
-            match literal {
-                Some(literal) => write!(f, "    #[token({literal:?})] ")?,
-                None => write!(f, "    #[external] ")?,
-            }
-            if let Some(description) = description {
-                write!(f, "#[name({description:?})] ")?;
-            }
-            match &token.name {
-                Name::Identifier(old) if old != name => writeln!(f, "{name}, // {old}")?,
-                _ => writeln!(f, "{name},")?,
-            }
-        }
-        if !self.roles.iter().any(|role| matches!(role, Role::Variant { .. })) {
-            writeln!(f, "    #[external] Unused, // A lexer needs a token.")?;
-        }
-        writeln!(f, "}}\n")
-    }
-
-    fn header(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        if self.model.settings.is_generalized {
-            writeln!(f, "    #[tables(glr)]")?;
-        } else {
-            if !self.model.settings.splits_states {
-                writeln!(f, "    #[tables(lalr)]")?;
-            }
-            let Settled { shift_reduce, reduce_reduce, .. } = self.settled;
-            writeln!(
-                f,
-                "    #[expect_conflicts(shift_reduce = {shift_reduce}, reduce_reduce = {reduce_reduce})]"
-            )?;
-        }
-        let name = camel_case(self.file_name().split('.').next().unwrap_or_default(), "yacc");
-        let name =
-            ["Parser", "Parse"].iter().find_map(|end| name.strip_suffix(end)).unwrap_or(&name);
-        writeln!(f, "    pub parser {name}Parser for Token;")
-    }
-
-    fn precedence(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let mut lines = Vec::new();
-        for (associativity, tokens) in &self.model.levels {
-            let keyword = match associativity {
-                Associativity::Left => "left",
-                Associativity::Right => "right",
-                Associativity::Nonassoc => "nonassoc",
-                Associativity::Unspecified => "level",
-            };
-            let members = tokens.iter().filter_map(|token| self.roles[token.index()].spelling());
-            let words: Vec<String> = [keyword.to_owned()].into_iter().chain(members).collect();
-            lines.extend((words.len() > 1).then(|| format!("        {};\n", wrapped(&words))));
-        }
-        if lines.is_empty() {
-            Ok(())
-        } else {
-            writeln!(f, "\n    precedence {{\n{}    }}", lines.concat())
+impl Display for Variant {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let payload = self.payload.as_ref().map(|ty| format!("({ty})")).unwrap_or_default();
+        let mut words = self.attributes.clone();
+        words.push(format!("{}{payload},", self.name));
+        let fits = words.iter().map(|word| word.len() + 1).sum::<usize>() + 3 <= WIDTH;
+        let joint = if fits { " " } else { "\n    " };
+        write!(f, "{}    {}", comment(&self.comments, 4), words.join(joint))?;
+        match &self.remark {
+            Some(remark) => writeln!(f, " // {}", printable(remark)),
+            None => writeln!(f),
         }
     }
+}
 
-    fn rule(&self, f: &mut Formatter<'_>, index: usize) -> fmt::Result {
-        let rule = &self.model.rules[index];
-        writeln!(f)?;
-        if let Some(comments) = rule.comments.clone() {
-            write!(f, "{}", comment(&self.text.content[comments], 4))?;
+impl Display for Grammar {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        writeln!(f, "grammar! {{")?;
+        self.attributes.iter().try_for_each(|attribute| writeln!(f, "    {attribute}"))?;
+        writeln!(f, "    {};", self.head)?;
+        if !self.levels.is_empty() {
+            writeln!(f, "\n    precedence {{")?;
+            self.levels.iter().try_for_each(|words| writeln!(f, "        {};", wrapped(words)))?;
+            writeln!(f, "    }}")?;
         }
-        let is_start = self.model.starts.contains(&NonterminalId::new(index));
-        writeln!(
-            f,
-            "    {}rule {} {{",
-            if is_start { "pub " } else { "" },
-            self.rule_names[index]
-        )?;
-        rule.alternatives.iter().try_for_each(|alternative| self.alternative(f, alternative))?;
+        self.rules.iter().try_for_each(|rule| write!(f, "\n{rule}"))?;
+        writeln!(f, "}}")
+    }
+}
+
+impl Display for Rule {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", comment(&self.comments, 4))?;
+        self.attributes.iter().try_for_each(|attribute| writeln!(f, "    {attribute}"))?;
+        writeln!(f, "    {} {{", self.head)?;
+        self.alternatives.iter().try_for_each(|alternative| alternative.fmt(f))?;
         writeln!(f, "    }}")
     }
-
-    fn alternative(&self, f: &mut Formatter<'_>, alternative: &Alternative<Symbol>) -> fmt::Result {
-        let mut words: Vec<String> = self.prec(alternative).into_iter().collect();
-        let (mut namer, mut bindings) = (Namer::for_bindings(), Vec::new());
-        for part in &alternative.parts {
-            let mut word = match &part.piece {
-                Piece::Symbol(Symbol::Nonterminal(rule)) => self.rule_names[rule.index()].clone(),
-                Piece::Symbol(Symbol::Terminal(token)) => {
-                    self.roles[token.index()].spelling().unwrap_or_default()
-                }
-                Piece::Code(code) => format!("{{\n{}        }}", comment(code, 12)),
-            };
-            if let Some(reference) = &part.reference {
-                let name = snake_case(reference);
-                let is_keyword = syn::parse_str::<syn::Ident>(&name).is_err();
-                let name = namer.claim(&if is_keyword { name + "_" } else { name });
-                word = format!("{name}:{word}");
-                bindings.push(name);
-            }
-            words.push(word);
-        }
-        words.extend(alternative.parts.is_empty().then(|| "()".to_owned()));
-        let line = wrapped(&words);
-        let action = alternative.action.as_deref().unwrap_or_default();
-
-        let ends_in_code =
-            alternative.parts.last().is_some_and(|part| matches!(part.piece, Piece::Code(_)));
-        if ends_in_code || !bindings.is_empty() {
-            write!(f, "        {line} => {{\n{}", comment(action, 12))?;
-            bindings.iter().try_for_each(|name| writeln!(f, "            let _ = &{name};"))?;
-            writeln!(f, "        }}")
-        } else if action.lines().count() == 1 && line.len() + action.len() + 13 <= WIDTH {
-            write!(f, "        {line},{}", comment(action, 1))
-        } else {
-            write!(f, "        {line},\n{}", comment(action, 12))
-        }
-    }
-
-    fn prec(&self, alternative: &Alternative<Symbol>) -> Option<String> {
-        let level = match self.model.level(alternative) {
-            Some(_) => self.roles[alternative.prec_token()?.index()].spelling()?,
-            None => self.model.default_level(alternative).map(|_| "none".to_owned())?,
-        };
-        Some(format!("#[prec({level})]"))
-    }
 }
 
-impl Display for Printer<'_> {
+impl Display for Alternative {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        self.preamble(f)?;
-        self.lexer(f)?;
-        writeln!(f, "grammar! {{")?;
-        self.header(f)?;
-        self.precedence(f)?;
-        self.settled.order.iter().try_for_each(|&index| self.rule(f, index))?;
-        writeln!(f, "}}")
+        let line = wrapped(&self.words);
+        write!(f, "{}        {line}", comment(&self.comments, 8))?;
+        match &self.action {
+            Action::Block(lines) => writeln!(f, " => {{\n{lines}        }}"),
+            Action::Comment(text)
+                if text.lines().count() == 1 && line.len() + text.len() + 13 <= WIDTH =>
+            {
+                write!(f, ",{}", comment(text, 1))
+            }
+            Action::Comment(text) => write!(f, ",\n{}", comment(text, 12)),
+        }
     }
 }
 
@@ -221,8 +100,8 @@ fn wrapped(words: &[String]) -> String {
     line
 }
 
-/// C text as line comments, which nothing in it can close.
-fn comment(code: &str, indent: usize) -> String {
+/// Any text as line comments, which nothing in it can close.
+pub fn comment(code: &str, indent: usize) -> String {
     let lines: Vec<String> = code.lines().map(|line| line.replace('\t', "    ")).collect();
     let margin_of = |line: &str| line.len() - line.trim_start_matches(' ').len();
     let later_lines = lines.iter().skip(1).filter(|line| !line.trim().is_empty());

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use super::model::{ERROR, Model, Token};
-use super::names::{Namer, camel_case, snake_case, spelled_out};
 use super::syntax::Name;
+use crate::import::names::{Namer, camel_case, snake_case, spelled_out};
 
 #[derive(Debug)]
 pub enum Role {
