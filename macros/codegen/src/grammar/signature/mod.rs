@@ -7,10 +7,10 @@ use quote::{ToTokens, quote};
 use syn::{Attribute, GenericParam, Generics, Lifetime, LifetimeParam, Path, Visibility};
 use tablature_automata::ordered::Set;
 
-use self::generics::{fill_elided, implied_source, imply_bounds, lexer_with, parameters_lend};
+use self::generics::{implied_source, imply_bounds, lexer_with, parameters_lend};
 use super::quoting::{identifier, local, number};
 use crate::grammar::syntax::{Header, Rule, Syntax, word};
-use crate::lifetimes::lifetimes_in;
+use crate::lifetimes::{fill_elided, lifetimes_in};
 use crate::vocabulary::Vocabulary;
 
 pub struct Signature {
@@ -228,7 +228,12 @@ impl Entry {
             docs: rule.docs.clone(),
             visibility: rule.visibility.clone(),
             name: identifier(&name, rule.name.span()),
-            output: rule.ty.as_ref().map_or_else(|| quote!(()), ToTokens::to_token_stream),
+            output: match (rule.public_placeholder(), &rule.ty) {
+                // The compiler shows the same error only once, and adds none of its own.
+                (Some(error), _) => error.into_token_stream(),
+                (None, Some(ty)) => ty.to_token_stream(),
+                (None, None) => quote!(()),
+            },
         })
     }
 }
