@@ -3,6 +3,7 @@
 //! Each source language has a folder, which gives an [`Output`](output::Output). `print` lays that
 //! out, and `names` makes the names in it.
 
+mod lalrpop;
 mod names;
 mod output;
 mod print;
@@ -36,6 +37,7 @@ fn convert(file_name: &str, content: &[u8]) -> Imported {
             let help = "import the `.y` file, and then give its tokens these patterns by hand";
             Err(vec![Message::error(format!("`{file_name}` is a flex scanner")).help(help)])
         }
+        Some("lalrpop") => lalrpop::import(&text),
         _ => yacc::import(&text),
     }
 }

@@ -29,6 +29,10 @@ impl Namer {
         Self { taken: reserved.split(' ').map(|name| (name.to_owned(), 1)).collect(), joint }
     }
 
+    pub fn reserve(&mut self, name: &str) {
+        self.taken.entry(name.to_owned()).or_insert(1);
+    }
+
     pub fn claim(&mut self, wanted: &str) -> String {
         let mut name = wanted.to_owned();
         while self.taken.contains_key(&name) {

@@ -42,9 +42,12 @@ pub struct Grammar {
     pub attributes: Vec<String>,
     /// As in `pub parser Calc for Token`.
     pub head: String,
+    /// As in `flags A, B`.
+    pub declarations: Vec<String>,
     /// The words of each line of `precedence`.
     pub levels: Vec<Vec<String>>,
     pub rules: Vec<Rule>,
+    pub last_comments: String,
 }
 
 #[derive(Debug, Default)]
@@ -70,6 +73,8 @@ pub enum Action {
     Comment(String),
     /// The lines between the braces of a block.
     Block(String),
+    /// Its later lines are indented already.
+    Expression(String),
 }
 
 /// The name of a source, without its directory.

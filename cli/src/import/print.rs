@@ -46,12 +46,16 @@ impl Display for Grammar {
         writeln!(f, "grammar! {{")?;
         self.attributes.iter().try_for_each(|attribute| writeln!(f, "    {attribute}"))?;
         writeln!(f, "    {};", self.head)?;
+        self.declarations.iter().try_for_each(|declaration| writeln!(f, "\n    {declaration};"))?;
         if !self.levels.is_empty() {
             writeln!(f, "\n    precedence {{")?;
             self.levels.iter().try_for_each(|words| writeln!(f, "        {};", wrapped(words)))?;
             writeln!(f, "    }}")?;
         }
         self.rules.iter().try_for_each(|rule| write!(f, "\n{rule}"))?;
+        if !self.last_comments.is_empty() {
+            write!(f, "\n{}", comment(&self.last_comments, 4))?;
+        }
         writeln!(f, "}}")
     }
 }
@@ -72,6 +76,11 @@ impl Display for Alternative {
         write!(f, "{}        {line}", comment(&self.comments, 8))?;
         match &self.action {
             Action::Block(lines) => writeln!(f, " => {{\n{lines}        }}"),
+            Action::Expression(code) => {
+                let column = line.rfind('\n').map_or(8 + line.len(), |at| line.len() - at);
+                let is_too_long = column + code.len() + 5 > WIDTH && !code.contains('\n');
+                writeln!(f, "{}=> {code},", if is_too_long { "\n            " } else { " " })
+            }
             Action::Comment(text)
                 if text.lines().count() == 1 && line.len() + text.len() + 13 <= WIDTH =>
             {

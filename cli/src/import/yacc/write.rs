@@ -83,6 +83,7 @@ impl Writer<'_> {
             head: format!("pub parser {} for Token", output::parser_name(self.text, "yacc")),
             levels: self.levels(),
             rules: order.iter().map(|&index| self.rule(index)).collect(),
+            ..Grammar::default()
         }
     }
 

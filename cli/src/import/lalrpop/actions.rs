@@ -1,0 +1,231 @@
+//! Reads the actions as Rust, to learn how each ends and what the fallible ones fail with.
+
+use std::ops::Range;
+
+use proc_macro2::{TokenStream, TokenTree};
+use syn::parse::Parser;
+use syn::spanned::Spanned;
+use syn::visit::{self, Visit};
+use syn::{Block, Expr, Stmt};
+use tablature_codegen::nesting;
+
+use super::Log;
+use super::rust::{Atom, atoms};
+use super::syntax::{Action, Alternative, File, Mark, Shape, selected};
+use crate::console::message::Message;
+
+/// As in `grammar!`.
+const MAX_NESTING: usize = 64;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Failure {
+    /// No action fails.
+    None,
+    /// Every failure was written as `ParseError::User { error }`, and is now just that error.
+    Own,
+    /// Some come from elsewhere, so they stay LALRPOP's `ParseError`.
+    Wrapped,
+}
+
+pub fn examine(file: &mut File, log: &mut Log<'_>) -> Failure {
+    let mut fallible = Vec::new();
+    for alternative in file.rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
+        check_names(alternative, log);
+        let Some(action) = &mut alternative.action else { continue };
+        let Some(statements) = parse(action, log) else { continue };
+        let mut exits = Exits::default();
+        statements.iter().for_each(|statement| exits.visit_stmt(statement));
+        (action.shape, action.leaves_early) = (shape(&statements, action), exits.are_early);
+        if !action.is_fallible {
+            continue;
+        }
+        match only_success(&statements).filter(|_| !exits.are_early) {
+            Some(value) if action.shape == Shape::Expression => {
+                (action.code, action.is_fallible) = (action.code[value].to_owned(), false);
+            }
+            _ => {
+                exits.result_of(&statements);
+                fallible.push((action, exits));
+            }
+        }
+    }
+    if fallible.is_empty() {
+        return Failure::None;
+    } else if fallible.iter().any(|(_, exits)| exits.have_other_source) {
+        return Failure::Wrapped;
+    }
+    for (action, mut exits) in fallible {
+        exits.wrappers.sort_by_key(|wrapper| std::cmp::Reverse(wrapper.start));
+        exits.wrappers.into_iter().for_each(|wrapper| action.code.replace_range(wrapper, ""));
+    }
+    Failure::Own
+}
+
+fn check_names(alternative: &Alternative, log: &mut Log<'_>) {
+    let Some(Action { code, at, .. }) = &alternative.action else { return };
+    let (holes, symbols) = (code.matches("<>").count(), &alternative.symbols);
+    let is_anonymous = !symbols.iter().any(|symbol| matches!(symbol.mark, Mark::Named(_)));
+    if is_anonymous && holes > 1 && holes != selected(symbols).len() {
+        log.error(at, "where `<>` stands more than once, each needs one symbol");
+    }
+    for (kind, piece) in atoms(code) {
+        let (text, after) = (&code[piece.clone()], &code[piece.end..]);
+        let is_query = ["span", "text", "remainder"].contains(&text)
+            && after.starts_with('!')
+            && !after.starts_with("!=")
+            && !code[..piece.start].ends_with("::");
+        let is_generated = text.strip_prefix("__").is_some_and(|name| {
+            name.parse::<usize>().is_ok() || ["lookahead", "lookbehind"].contains(&name)
+        });
+        let error = if is_query {
+            Message::error(format!("`{text}!` would become that of `grammar!`"))
+                .help(format!("call your macro by a path, as in `crate::{text}!`"))
+        } else if is_generated && !symbols.iter().flat_map(|it| it.variables()).any(|it| it == text)
+        {
+            Message::error(format!("`{text}` belongs to the code that LALRPOP generates"))
+                .help("give the symbol a name, or use `@L` or `@R`")
+        } else if is_anonymous && kind == Atom::Quoted && text.replace("{<>", "").contains("<>") {
+            Message::error("LALRPOP puts a name of its own for the `<>` in this string")
+                .help("if the string should hold `<>`, write `<\\x3e`")
+        } else {
+            continue;
+        };
+        log.add(&(at.start + piece.start..at.start + piece.end), error);
+    }
+}
+
+/// An action is the body of a function.
+fn parse(action: &mut Action, log: &mut Log<'_>) -> Option<Vec<Stmt>> {
+    if action.code.is_empty() {
+        action.code = "()".to_owned();
+    }
+    // The stand-in is as long, so spans are places in the code.
+    let tokens = action.code.replace("<>", "_0").parse::<TokenStream>().map_err(syn::Error::from);
+    if tokens.as_ref().is_ok_and(|tokens| nesting::first_past(tokens, MAX_NESTING).is_some()) {
+        let title = format!("this action nests deeper than the limit of {MAX_NESTING} levels");
+        log.error(&action.at, title);
+        return None;
+    }
+    let statements = tokens.and_then(|tokens| Block::parse_within.parse2(tokens));
+    let report = |error: syn::Error| {
+        let start = action.at.start + error.span().byte_range().start;
+        log.error(&(start..start), format!("this action is not valid Rust: {error}"));
+    };
+    statements.map_err(report).ok()
+}
+
+fn shape(statements: &[Stmt], action: &Action) -> Shape {
+    match statements {
+        _ if action.code.starts_with(['#', '/']) => Shape::Statements,
+        [Stmt::Expr(Expr::Block(block), None)] if block.label.is_none() => Shape::Block,
+        [Stmt::Expr(_, None)] => Shape::Expression,
+        _ => Shape::Statements,
+    }
+}
+
+/// Where `x` stands, if the statements are `Ok(x)`.
+fn only_success(statements: &[Stmt]) -> Option<Range<usize>> {
+    let [Stmt::Expr(expression, None)] = statements else { return None };
+    let value = argument_of("Ok", expression)?;
+    let text = value.span().source_text()?;
+    // An arm that starts with a block ends with it.
+    let first = atoms(&text).next().map(|(_, at)| &text[at])?;
+    (!["{", "if", "match", "unsafe", "loop"].contains(&first)).then(|| value.span().byte_range())
+}
+
+fn argument_of<'e>(function: &str, expression: &'e Expr) -> Option<&'e Expr> {
+    let Expr::Call(call) = expression else { return None };
+    let is_named = matches!(&*call.func, Expr::Path(path) if path.path.is_ident(function));
+    call.args.first().filter(|_| is_named && call.args.len() == 1)
+}
+
+/// The ways out of an action.
+#[derive(Default)]
+struct Exits {
+    are_early: bool,
+    /// The text before and after each `error` of a `ParseError::User { error }` that it fails with.
+    wrappers: Vec<Range<usize>>,
+    have_other_source: bool,
+}
+
+impl Exits {
+    fn result_of(&mut self, statements: &[Stmt]) {
+        match statements.last() {
+            Some(Stmt::Expr(expression, None)) => self.result(expression),
+            Some(Stmt::Expr(Expr::Return(_), _)) => {}
+            _ => self.have_other_source = true,
+        }
+    }
+
+    fn result(&mut self, expression: &Expr) {
+        match expression {
+            Expr::Block(inner) if inner.label.is_none() => self.result_of(&inner.block.stmts),
+            Expr::If(choice) => {
+                self.result_of(&choice.then_branch.stmts);
+                choice.else_branch.iter().for_each(|(_, other)| self.result(other));
+            }
+            Expr::Match(choice) => choice.arms.iter().for_each(|arm| self.result(&arm.body)),
+            Expr::Return(_) => {}
+            Expr::MethodCall(call) => match (call.method.to_string().as_str(), call.args.first()) {
+                ("map", _) => self.result(&call.receiver),
+                ("map_err" | "ok_or_else", Some(Expr::Closure(it))) => self.error(&it.body),
+                ("ok_or", Some(error)) => self.error(error),
+                _ => self.have_other_source = true,
+            },
+            _ => match argument_of("Err", expression) {
+                Some(error) => self.error(error),
+                None => self.have_other_source |= argument_of("Ok", expression).is_none(),
+            },
+        }
+    }
+
+    fn error(&mut self, expression: &Expr) {
+        match expression {
+            Expr::Block(inner) => match &inner.block.stmts[..] {
+                [Stmt::Expr(value, None)] => self.error(value),
+                _ => self.have_other_source = true,
+            },
+            Expr::Struct(it) if it.fields.len() == 1 && is_user_error(&it.path) => {
+                let (all, error) = (it.span().byte_range(), it.fields[0].expr.span().byte_range());
+                self.wrappers.extend([all.start..error.start, error.end..all.end]);
+            }
+            _ => self.have_other_source = true,
+        }
+    }
+}
+
+fn is_user_error(path: &syn::Path) -> bool {
+    let names = path.segments.iter().rev().take(2).map(|segment| segment.ident.to_string());
+    names.eq(["User", "ParseError"])
+}
+
+impl<'e> Visit<'e> for Exits {
+    fn visit_expr(&mut self, expression: &'e Expr) {
+        let exit = match expression {
+            Expr::Closure(_) | Expr::Async(_) => return,
+            Expr::Try(it) => Some(Some(&it.expr)),
+            Expr::Return(it) => Some(it.expr.as_ref()),
+            _ => None,
+        };
+        self.are_early |= exit.is_some();
+        exit.flatten().into_iter().for_each(|result| self.result(result));
+        visit::visit_expr(self, expression);
+    }
+
+    fn visit_item(&mut self, _: &'e syn::Item) {}
+
+    fn visit_macro(&mut self, call: &'e syn::Macro) {
+        if may_leave(call.tokens.clone()) {
+            (self.are_early, self.have_other_source) = (true, true);
+        }
+    }
+}
+
+fn may_leave(tokens: TokenStream) -> bool {
+    tokens.into_iter().any(|tree| match tree {
+        TokenTree::Group(group) => may_leave(group.stream()),
+        TokenTree::Punct(mark) => mark.as_char() == '?',
+        TokenTree::Ident(word) => word == "return",
+        TokenTree::Literal(_) => false,
+    })
+}
