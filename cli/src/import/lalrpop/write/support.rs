@@ -48,6 +48,8 @@ impl<'w> Writer<'w> {
     pub(super) fn attributes(&self, log: &mut Log<'_>) -> Vec<String> {
         let lints = self.file.attributes.iter().filter(|attribute| is_lint(attribute));
         let mut attributes: Vec<_> = lints.map(|attribute| format!("#[{attribute}]")).collect();
+        attributes
+            .extend(self.has_unused_variable().then(|| "#[allow(unused_variables)]".to_owned()));
         let is_kept = self.plan.failure != Failure::None || self.file.foreign_token.is_some();
         if let Some(error) = self.file.error.as_ref().filter(|_| is_kept)
             && let Some(generic) = self.generics_in(&error.text).first()
@@ -58,6 +60,22 @@ impl<'w> Writer<'w> {
         }
         attributes.extend(self.failure_type().map(|_| format!("#[error({})]", self.action_error)));
         attributes
+    }
+
+    /// LALRPOP allowed them. Other unused bindings are left out.
+    fn has_unused_variable(&self) -> bool {
+        let is_read = |name: &str| self.file.actions().any(|action| mentions(&action.code, name));
+        let mut alternatives = self.file.rules.iter().flat_map(|rule| &rule.alternatives);
+        !self.file.parameters.iter().all(|(name, _)| is_read(name))
+            || alternatives.any(|it| {
+                let Some(action) = it.action.as_ref().filter(|action| !action.code.contains("<>"))
+                else {
+                    return false;
+                };
+                let mut variables =
+                    it.read_positions().into_iter().flat_map(|index| it.symbols[index].variables());
+                variables.any(|name| !name.starts_with('_') && !mentions(&action.code, name))
+            })
     }
 
     pub(super) fn generics_in(&self, rust: &str) -> Vec<&'w str> {
