@@ -1,4 +1,4 @@
-//! Rust names for yacc's: valid, distinct, and in the case that rustc expects.
+//! Rust names for those of another language: valid, distinct, and in the case that rustc expects.
 
 use std::collections::HashMap;
 
@@ -27,6 +27,10 @@ impl Namer {
 
     fn new(reserved: &str, joint: &'static str) -> Self {
         Self { taken: reserved.split(' ').map(|name| (name.to_owned(), 1)).collect(), joint }
+    }
+
+    pub fn reserve(&mut self, name: &str) {
+        self.taken.entry(name.to_owned()).or_insert(1);
     }
 
     pub fn claim(&mut self, wanted: &str) -> String {
