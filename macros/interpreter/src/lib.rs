@@ -15,7 +15,7 @@ use tablature_core::__private::lexer::{self as runtime, Abilities, Arrays, Table
 use tablature_core::{Lex, LexError, Span};
 
 /// Enough for the largest lexer.
-type Room = Arrays<255, 100, { 3 * 1024 }>;
+type Room = Arrays<255, 200, { 3 * 1024 }>;
 
 /// A lexer that is ready to run.
 #[derive(Clone, Copy)]

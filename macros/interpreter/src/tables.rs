@@ -36,6 +36,8 @@ pub fn leak(lexer: &Lexer, packed: &Packed, actions: &[usize]) -> &'static Table
             indent: layout.indent,
             dedent: layout.dedent,
             nesting: layout.nesting.clone().leak(),
+            ignored: layout.ignored.clone().leak(),
+            strict_tabs: layout.strict_tabs,
         }),
         trivia: declaration.trivia().leak(),
         effects: each(actions, |&rule| effect(&declaration.rules[rule])),

@@ -84,7 +84,7 @@ fn hex<'s>(lex: &mut runtime::Lexer<'s, Token<'s>>) -> Outcome<Byte, TooLarge> {
 /// Indented bytes, with no lifetime of their own.
 #[runtime::lexer(crate = runtime, bytes, ignore_ascii_case)]
 #[skip(" +")]
-#[layout(newline = Eol, indent = Indent, dedent = Dedent, open = [Open], close = [Close])]
+#[layout(newline = Eol, indent = Indent, dedent = Dedent, open = [Open], close = [Close], ignore = [Remark], strict_tabs)]
 #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
 pub enum Outline {
     /** A line's end. */ #[regex("\r?\n")] Eol,
@@ -92,6 +92,7 @@ pub enum Outline {
     /** One level out. */ #[external] Dedent,
     /** `(` */ #[token("(")] Open,
     /** `)` */ #[token(")")] Close,
+    /** No content of a line. */ #[regex("#.*\r?\n", |lex| lex.keep(lex.slice().trim_ascii_end().len()))] Remark,
     /** Letters. */ #[regex(r"[a-z\x80-\xFF]+")] Word,
 }
 

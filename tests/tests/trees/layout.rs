@@ -71,8 +71,8 @@ fn the_layout_passes_over_trivia() {
 
 #[test]
 fn an_indent_after_trivia_on_its_line_is_empty() {
-    let spans = Vec::from_iter(Token::lexer("a\n/*\n  */ b").spanned().map(|it| it.1));
-    assert_eq!(spans[2..5], [2..9, 10..10, 10..11].map(Into::into));
+    let spans = Vec::from_iter(Token::lexer("a\n  /*\n*/ b").spanned().map(|it| it.1));
+    assert_eq!(spans[2..5], [4..9, 10..10, 10..11].map(Into::into));
 }
 
 #[test]
@@ -81,6 +81,7 @@ fn every_comment_is_kept() {
         "while a:\n  /* b */ c\n",
         "while a: # b\n    # c\n  d\n/* e */ f",
         "/* a\n*/b # c",
+        "while a:\n  /* b\n*/ c\n",
         "while a:\n/* b\n  */ c\n",
         "while a:\n/* b\n  */ c)\n",
     ] {

@@ -109,6 +109,9 @@ pub struct Layout {
     pub dedent: usize,
     /// By kind: 1 for a token that opens, -1 for one that closes, else 0.
     pub nesting: Vec<i8>,
+    /// By kind: whether it is no content of a line. Empty if none is.
+    pub ignored: Vec<bool>,
+    pub strict_tabs: bool,
 }
 
 impl Declaration {

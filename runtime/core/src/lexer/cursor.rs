@@ -12,7 +12,8 @@ pub trait Room: Copy + Send + Sync + Unpin + 'static {
     /// The modes to go back to. A lexer with one mode needs none.
     fn modes(&mut self) -> &mut [u8];
 
-    /// The open columns of `#[layout]`, without column 0.
+    /// The open columns of `#[layout]`, without column 0. Under `strict_tabs` each is followed by
+    /// what it would be if a tab were one space.
     fn columns(&mut self) -> &mut [u32];
 
     /// Three bit sets of states for `scan::failures`, unless backing up is bounded.
@@ -127,6 +128,21 @@ impl<'s, S: ?Sized + Source, R: Room> Cursor<'s, S, R> {
         self.has_met_end = false;
         self.failures_at = None;
         self.room.failures().fill(0);
+    }
+
+    /// Makes the current token `span`, which may end before it did.
+    #[inline]
+    pub fn settle_on(&mut self, span: Span) {
+        if span.end < self.span.end {
+            if self.opener == self.span {
+                self.opener = span;
+            }
+            if self.failures_at.is_some_and(|known| known > span.end) {
+                self.rewind(span.end);
+            }
+            self.has_met_end = false;
+        }
+        self.span = span;
     }
 
     /// Tells whether there was room.

@@ -50,6 +50,7 @@ pub(super) enum Cause<E> {
     Unclosed,
     TooManyModes,
     Misaligned,
+    Tabs,
     TooManyLevels,
 }
 
@@ -214,6 +215,9 @@ impl<E> Display for LexError<E> {
             Cause::Unclosed => f.write_str("this is never closed"),
             Cause::TooManyModes => f.write_str("nested too deeply: the limit is 255 levels"),
             Cause::Misaligned => f.write_str("this indentation matches no outer level"),
+            Cause::Tabs => {
+                f.write_str("the meaning of this indentation depends on the width of a tab")
+            }
             Cause::TooManyLevels => f.write_str("too much indentation: the limit is 100 levels"),
         }
     }

@@ -6,27 +6,28 @@
 
 use super::cursor::{Modes, Room};
 use super::error::{Cause, LexError};
+use super::indentation::{Gap, Indentation};
 use super::tables::Layout;
 use super::{Lex, Lexer};
 use crate::Span;
 use crate::source::Slicing;
 
-const TAB_STOP: u32 = 8;
+const MAX_LEVELS: usize = 100;
 
 /// The part of a cursor that layout keeps.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Lines {
     /// Where the search for the next line's start begins: at the last newline token.
     searched_to: usize,
-    /// The end of the last trivia before the first token of the line, or 0.
+    /// The end of the last ignored token before the first token of the line, or 0.
     trivia_end: usize,
     is_first: bool,
     has_token: bool,
     pub brackets: usize,
     /// How many of the room's columns are open.
     pub levels: u8,
-    /// The dedents that go before the held token.
-    pub dedents: u8,
+    /// The dedents that go before the held token, or -1 for an indent that an error has put off.
+    pub dedents: i8,
     /// The held token's span, and the modes after it.
     pub held: Option<(Span, Modes)>,
     /// The modes before the token just lexed, if its rule may have changed them.
@@ -58,47 +59,38 @@ impl Lines {
         (self.searched_to, self.has_token) = (position, false);
     }
 
-    /// The blanks that open the line of a first token at `token`, and the column that they reach.
-    /// A line that follows a newline token such as `;`, with no line break, has none.
-    fn indentation(&mut self, input: &[u8], token: usize) -> Option<(Span, u32)> {
-        let between = input.get(self.searched_to..token)?;
-        let is_first = core::mem::take(&mut self.is_first);
-        let offset = last_line_start(between).or(is_first.then_some(0))?;
-        let start = self.searched_to + offset;
-        let (mut end, mut column) = (start, 0u32);
-        for byte in &between[offset..] {
-            column = match byte {
-                b' ' => column.saturating_add(1),
-                b'\t' => (column - column % TAB_STOP).saturating_add(TAB_STOP),
-                b'\x0C' => 0,
-                _ => break,
-            };
-            end += 1;
+    /// Opens or closes levels for a line at `columns`, and tells what goes before its dedents.
+    fn move_to(&mut self, columns: [u32; 2], room: &mut [u32], strict_tabs: bool) -> Shift {
+        let (levels, width) = (usize::from(self.levels), room.len() / MAX_LEVELS);
+        let kept = (0..levels).take_while(|level| room[level * width] < columns[0]).count();
+        if columns[0] == 0 {
+            (self.dedents, self.levels) = (self.levels as i8, 0);
+            return Shift::Nothing;
         }
-        Some((Span::new(start, end), column))
+        if kept == MAX_LEVELS {
+            return Shift::TooDeep;
+        }
+        (self.dedents, self.levels) = (self.levels as i8 - kept as i8 - 1, kept as u8 + 1);
+        let (outer, own) = room[..(kept + 1) * width].split_at_mut(kept * width);
+        if kept < levels && own[0] == columns[0] {
+            return if strict_tabs && own[1] != columns[1] { Shift::Tabs } else { Shift::Nothing };
+        }
+        // After a bad dedent the level moves here, so that its other lines are no new errors.
+        own.copy_from_slice(&columns[..width]);
+        if kept < levels {
+            Shift::Misaligned
+        } else if strict_tabs && outer.last() >= Some(&columns[1]) {
+            Shift::Tabs
+        } else {
+            self.dedents = 0;
+            Shift::Indent
+        }
     }
 
-    /// Opens or closes levels for a line at `column`, and tells what goes before its dedents.
-    fn move_to(&mut self, column: u32, columns: &mut [u32]) -> Shift {
-        let open = &columns[..usize::from(self.levels)];
-        if column > open.last().copied().unwrap_or(0) {
-            let Some(slot) = columns.get_mut(open.len()) else { return Shift::TooDeep };
-            *slot = column;
-            self.levels += 1;
-            return Shift::Indent;
-        }
-        let mut kept = open.iter().take_while(|&&level| level < column).count();
-        let mut shift = Shift::Nothing;
-        if column > 0 {
-            // After a bad dedent the level moves here, so that its other lines are no new errors.
-            if core::mem::replace(&mut columns[kept], column) != column {
-                shift = Shift::Misaligned;
-            }
-            kept += 1;
-        }
-        self.dedents = self.levels - kept as u8;
-        self.levels = kept as u8;
-        shift
+    /// The part of the room's columns that is in use.
+    #[cfg(feature = "alloc")]
+    pub fn open_columns<'a>(&self, room: &'a [u32]) -> &'a [u32] {
+        &room[..usize::from(self.levels) * (room.len() / MAX_LEVELS)]
     }
 }
 
@@ -106,17 +98,9 @@ enum Shift {
     Nothing,
     Indent,
     Misaligned,
+    /// With tabs of another width, the line would be on another level.
+    Tabs,
     TooDeep,
-}
-
-/// The offset after the last line break in `text`, which starts with a newline token and goes on
-/// with skipped text. A skipped backslash joins lines, so a break after one does not count.
-fn last_line_start(text: &[u8]) -> Option<usize> {
-    (1..=text.len()).rev().find(|&end| match &text[..end] {
-        [.., b'\\', b'\n'] | [.., b'\\', b'\r', b'\n'] | [.., b'\\', b'\r'] => false,
-        [.., b'\n' | b'\r'] => true,
-        _ => false,
-    })
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -135,10 +119,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             if let Some((span, modes)) = self.cursor.lines.held {
                 // A bump may have passed the held token's start.
                 let start = span.start.max(self.cursor.span.end);
-                if self.cursor.lines.dedents > 0 {
-                    self.cursor.lines.dedents -= 1;
+                let step = self.cursor.lines.dedents.signum();
+                if step != 0 {
+                    self.cursor.lines.dedents -= step;
                     self.cursor.span = Span::new(start, start);
-                    return layout.dedent;
+                    return if step > 0 { layout.dedent } else { layout.indent };
                 }
                 self.cursor.lines.held = None;
                 if let Some(item) = self.held.take() {
@@ -162,7 +147,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
                 return self.finish_layout(layout).unwrap_or(kind);
             }
             let lines = &mut self.cursor.lines;
-            if T::tables(&self.extras).trivia.get(kind) == Some(&true) {
+            if layout.ignores(kind) {
                 lines.trivia_end = if lines.has_token { 0 } else { self.cursor.span.end };
                 return kind;
             }
@@ -194,30 +179,47 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         built: &mut Option<T>,
         error: &mut Option<LexError<T::Error>>,
     ) -> Option<usize> {
-        let (input, token) = (self.source().raw_bytes(), self.span());
+        let (token, indentation) = (self.span(), self.indentation(layout));
         let lines = &mut self.cursor.lines;
         lines.has_token = true;
         let trivia_end = core::mem::take(&mut lines.trivia_end);
-        let Some((blanks, column)) = lines.indentation(input, token.start) else {
-            return Some(kind);
-        };
-        let shift = lines.move_to(column, self.cursor.room.columns());
+        let Some(Indentation { blanks, columns }) = indentation else { return Some(kind) };
+        let shift = lines.move_to(columns, self.cursor.room.columns(), layout.strict_tabs);
         if matches!(shift, Shift::Nothing) && lines.dedents == 0 {
             return Some(kind);
         }
         lines.held = Some((token, self.cursor.modes));
         self.cursor.modes = lines.modes_before.unwrap_or(self.cursor.modes);
         self.held = self.item(kind, built.take(), error.take());
-        // Trivia of this line have gone out already, and may hold the blanks.
+        // Ignored tokens of this line have gone out already, and may hold the blanks.
         let is_late = matches!(shift, Shift::Indent) && trivia_end > blanks.start;
         self.cursor.span = if is_late { Span::new(token.start, token.start) } else { blanks };
         let cause = match shift {
             Shift::Nothing => return None,
             Shift::Indent => return Some(layout.indent),
             Shift::Misaligned => Cause::Misaligned,
+            Shift::Tabs => Cause::Tabs,
             Shift::TooDeep => Cause::TooManyLevels,
         };
         Some(self.deliver(Some(Err(LexError::with_cause(blanks, cause))), built, error))
+    }
+
+    /// That of the line whose first token was just lexed, if a line starts before it.
+    #[inline]
+    fn indentation(&mut self, layout: &Layout) -> Option<Indentation> {
+        let (cursor, tables) = (&mut self.cursor, T::tables(&self.extras));
+        let gap = Gap {
+            input: cursor.source.raw_bytes(),
+            span: Span::new(cursor.lines.searched_to, cursor.span.start),
+            is_first: core::mem::take(&mut cursor.lines.is_first),
+        };
+        let own = gap.indentation(gap.last_line()?);
+        if own.blanks.end == gap.span.end {
+            return Some(own);
+        }
+        let (mode, mut room) = (cursor.lines.modes_before.unwrap_or(cursor.modes), T::Room::EMPTY);
+        let line = gap.line_before_skips((tables, layout), mode.current, room.failures())?;
+        Some(gap.indentation(line))
     }
 
     /// The next of the tokens that the end of the input gives.

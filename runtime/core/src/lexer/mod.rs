@@ -8,6 +8,7 @@ pub(crate) mod again;
 pub(crate) mod callback;
 pub(crate) mod cursor;
 pub(crate) mod error;
+mod indentation;
 mod layout;
 pub(crate) mod payload;
 mod peek;
@@ -100,9 +101,27 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.cursor.has_met_end = bytes == remainder.raw_bytes().len();
     }
 
+    /// Shortens the current token to its first `bytes` bytes, as flex's `yyless` does. The rest
+    /// is lexed again.
+    ///
+    /// # Panics
+    /// If that would keep nothing, or more than the token, or split a character. The lexer is
+    /// then unchanged.
+    #[inline]
+    #[track_caller]
+    pub fn keep(&mut self, bytes: usize) {
+        let kept = self.slice().cut(Span::new(0, bytes)).raw_bytes();
+        assert!(
+            !kept.is_empty(),
+            "`keep` needs from one byte to the whole token, in whole characters"
+        );
+        self.forget_ahead();
+        self.cursor.settle_on(Span::new(self.span().start, self.span().start + bytes));
+    }
+
     /// The item that `next` will return. The span, slice, remainder and mode do not change.
     ///
-    /// Callbacks run now, and not again in `next`, unless [`bump`](Self::bump) or a change of mode
+    /// Callbacks run now, and not again in `next`, unless `bump`, `keep` or a change of mode
     /// comes between the two: then the text is lexed afresh.
     ///
     /// Inside a callback, this and `next` give tokens as the rules match them, without layout.

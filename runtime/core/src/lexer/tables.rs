@@ -161,6 +161,16 @@ pub struct Layout {
     pub dedent: usize,
     /// By kind: 1 for a token that opens, -1 for one that closes, else 0.
     pub nesting: &'static [i8],
+    /// By kind: whether it is no content of a line. Empty if none is.
+    pub ignored: &'static [bool],
+    pub strict_tabs: bool,
+}
+
+impl Layout {
+    #[inline(always)]
+    pub(super) fn ignores(&self, kind: usize) -> bool {
+        self.ignored.get(kind) == Some(&true)
+    }
 }
 
 /// The bytes `start..end` of `data`, as a table of `N`-byte entries.

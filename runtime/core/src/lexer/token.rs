@@ -1,6 +1,7 @@
 //! The traits that `#[lexer]` implements for the user's enum.
 
 use core::fmt::Debug;
+use core::mem::ManuallyDrop;
 
 use super::Lexer;
 use super::cursor::Room;
@@ -35,6 +36,9 @@ pub unsafe trait Lex<'s>: Sized {
     /// By kind: whether it is `#[trivia]`. Empty if none is.
     #[doc(hidden)]
     const TRIVIA: &'static [bool] = &[];
+    /// The kinds that layout may give with no text.
+    #[doc(hidden)]
+    const MADE_UP: &'static [usize] = &[];
     #[doc(hidden)]
     const MODES: &'static [Self::Mode];
 
@@ -96,7 +100,7 @@ pub unsafe trait Lex<'s>: Sized {
 /// The field of the variant of kind `KIND`.
 ///
 /// # Safety
-/// `get` and `take` must give `Some` for every token of that kind.
+/// `get` must give the token's only field for every token of that kind, and `None` for any other.
 pub unsafe trait Payload<const KIND: usize>: Sized {
     /// The field's type.
     type Type;
@@ -107,6 +111,12 @@ pub unsafe trait Payload<const KIND: usize>: Sized {
     /// The payload, if the token is of this kind.
     fn get(&self) -> Option<&Self::Type>;
 
-    /// The payload, if the token is of this kind.
-    fn take(self) -> Option<Self::Type>;
+    /// The payload, if the token is of this kind. A pattern could not move it out of an enum that
+    /// implements `Drop`.
+    #[inline]
+    fn take(self) -> Option<Self::Type> {
+        self.get()?;
+        // SAFETY: the token is never dropped, so the copy is the only owner of its field.
+        ManuallyDrop::new(self).get().map(|payload| unsafe { core::ptr::read(payload) })
+    }
 }

@@ -20,7 +20,7 @@ impl Emitter<'_> {
         arms.extend(self.extra_arms());
         let in_place = (!in_place.is_empty()).then(|| {
             let operations = in_place.into_iter().map(number);
-            quote!(#(#operations)|* => unsafe { #machine.reduce_in_place(#current, #lookahead.span()) },)
+            quote!(#(#operations)|* => unsafe { #machine.reduce_in_place(#current, #lookahead) },)
         });
         let name = &header.name;
         let apart = |arms| quote!(#private::apart(|| -> #private::Performed<#name> { match #current { #arms } }));
@@ -187,7 +187,7 @@ impl Emitter<'_> {
         let rhs = &self.model.lowered.grammar.production(id).rhs;
         let (length, is_fused) = (number(rhs.len()), self.types.fused[id.index()]);
         let pop = if is_fused {
-            quote!(#machine.pop_fused(#length, #lookahead.span()))
+            quote!(#machine.pop_fused(#length, #lookahead))
         } else {
             quote!(#machine.pop(#length))
         };

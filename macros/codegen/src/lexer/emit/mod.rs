@@ -150,6 +150,10 @@ impl<'a> Emitter<'a> {
         let has_placeholder =
             variants.iter().map(|it| it.shape == Shape::Bare || it.placeholder.is_some());
         let trivia = declaration.trivia();
+        let made_up = declaration.layout.as_ref().map(|layout| {
+            let kinds = [layout.newline, layout.indent, layout.dedent].map(number);
+            code!(const MADE_UP: &'static [::core::primitive::usize] = &[#(#kinds),*];)
+        });
         let (tables, act, kinds) =
             (tables::body(self.lexer), actions::body(self.lexer), self.kinds());
         code! {
@@ -164,6 +168,7 @@ impl<'a> Emitter<'a> {
                 const SHAPES: &'static [::core::primitive::u8] = #shapes;
                 const HAS_PLACEHOLDER: &'static [::core::primitive::bool] = &[#(#has_placeholder),*];
                 const TRIVIA: &'static [::core::primitive::bool] = &[#(#trivia),*];
+                #made_up
                 const MODES: &'static [#mode] = &[#(#mode::#mode_names),*];
 
                 #[inline(always)]
@@ -200,7 +205,8 @@ impl<'a> Emitter<'a> {
 
     fn room(&self) -> TokenStream {
         let pushes = number(if self.declaration.modes.len() > 1 { MAX_PUSHES } else { 0 });
-        let levels = number(if self.declaration.layout.is_some() { MAX_LEVELS } else { 0 });
+        let width = self.declaration.layout.as_ref().map(|it| 1 + usize::from(it.strict_tabs));
+        let levels = number(width.unwrap_or(0) * MAX_LEVELS);
         let failures = number(self.lexer.built.as_ref().map_or(0, |it| it.packed.failure_words));
         code!(__lexer::Arrays<#pushes, #levels, #failures>)
     }
@@ -255,12 +261,6 @@ impl<'a> Emitter<'a> {
         let (token, runtime) = (&self.token, &self.declaration.options.runtime);
         let (parameters, _, bounds) = self.declaration.generics.split_for_impl();
         let whole = construct(variant, code!(__payload));
-        let unwrap = code! {
-            match self {
-                #whole => ::core::option::Option::Some(__payload),
-                _ => ::core::option::Option::None,
-            }
-        };
         Some(code! {
             #[automatically_derived]
             unsafe impl #parameters #runtime::__private::Payload<#kind> for #token #bounds {
@@ -273,12 +273,10 @@ impl<'a> Emitter<'a> {
 
                 #[inline]
                 fn get(&self) -> ::core::option::Option<&<Self as #runtime::__private::Payload<#kind>>::Type> {
-                    #unwrap
-                }
-
-                #[inline]
-                fn take(self) -> ::core::option::Option<#ty> {
-                    #unwrap
+                    match self {
+                        #whole => ::core::option::Option::Some(__payload),
+                        _ => ::core::option::Option::None,
+                    }
                 }
             }
         })

@@ -163,5 +163,13 @@ fn effect(rule: &Rule) -> TokenStream {
 fn layout(layout: &Layout) -> TokenStream {
     let [newline, indent, dedent] = [layout.newline, layout.indent, layout.dedent].map(number);
     let nesting = layout.nesting.iter().map(|&step| Literal::i8_unsuffixed(step));
-    code!(__lexer::Layout { newline: #newline, indent: #indent, dedent: #dedent, nesting: &[#(#nesting),*] })
+    let Layout { ignored, strict_tabs, .. } = layout;
+    code!(__lexer::Layout {
+        newline: #newline,
+        indent: #indent,
+        dedent: #dedent,
+        nesting: &[#(#nesting),*],
+        ignored: &[#(#ignored),*],
+        strict_tabs: #strict_tabs,
+    })
 }

@@ -6,10 +6,11 @@ use syn::{ItemEnum, LitStr};
 
 use super::arguments::{Arguments, Result, bare_name, name_of, one_or_list};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
-use crate::lexer::{Declaration, Layout};
+use crate::lexer::{Declaration, Layout, Variant};
 use crate::vocabulary::Shape;
 
-const OPTIONS: [&str; 5] = ["newline", "indent", "dedent", "open", "close"];
+const OPTIONS: [&str; 7] =
+    ["newline", "indent", "dedent", "open", "close", "ignore", "strict_tabs"];
 
 pub fn read(
     item: &ItemEnum,
@@ -28,11 +29,16 @@ pub fn read(
 
 fn layout(input: ParseStream<'_>, place: Place, declaration: &Declaration) -> Result<Layout> {
     let mut roles = vec![None; declaration.variants.len()];
+    let mut strict_tabs = false;
     let mut arguments = Arguments::new(input, "`#[layout]`", &OPTIONS);
     while let Some(role) = arguments.next()? {
         let token = |input: ParseStream<'_>| token(input, declaration);
         let tokens = match role {
-            "open" | "close" => one_or_list(arguments.value("[Variant, ..]")?, token)?,
+            "strict_tabs" => {
+                strict_tabs = true;
+                continue;
+            }
+            "open" | "close" | "ignore" => one_or_list(arguments.value("[Variant, ..]")?, token)?,
             _ => vec![token(arguments.value("Variant")?)?],
         };
         for (kind, span) in tokens {
@@ -48,11 +54,15 @@ fn layout(input: ParseStream<'_>, place: Place, declaration: &Declaration) -> Re
     };
     let nesting =
         roles.iter().map(|&role| i8::from(role == Some("open")) - i8::from(role == Some("close")));
+    let is_ignored = |(&role, variant): (_, &Variant)| role == Some("ignore") || variant.is_trivia;
+    let ignored: Vec<bool> = roles.iter().zip(&declaration.variants).map(is_ignored).collect();
     Ok(Layout {
         newline: kind("newline")?,
         indent: kind("indent")?,
         dedent: kind("dedent")?,
         nesting: nesting.collect(),
+        ignored: if ignored.contains(&true) { ignored } else { Vec::new() },
+        strict_tabs,
     })
 }
 
@@ -96,6 +106,7 @@ fn check_role(
     let name = &variant.name;
     Err(match (role, earlier) {
         (_, Some(earlier)) => format!("`{name}` is already named under `{earlier}`"),
+        ("ignore", _) => return Ok(()),
         _ if variant.is_trivia => format!("`{name}` is `#[trivia]`, which the layout passes over"),
         ("newline", _) if variant.is_external => {
             format!("the newline token `{name}` needs a pattern")

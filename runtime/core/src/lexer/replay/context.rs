@@ -83,7 +83,7 @@ impl<E> Context<E> {
         Self {
             nest: Nest { modes: cursor.modes, stack, opener: cursor.opener },
             lines: cursor.lines,
-            columns: used(cursor.room.columns(), cursor.lines.levels).to_vec(),
+            columns: cursor.lines.open_columns(cursor.room.columns()).to_vec(),
             held: None,
             is_finished: cursor.is_finished,
             debts: Debts::default(),
@@ -96,7 +96,7 @@ impl<E> Context<E> {
         (self.nest.modes, self.lines, self.is_finished)
             == (cursor.modes, cursor.lines, cursor.is_finished)
             && *self.nest.stack == *used(cursor.room.modes(), cursor.modes.pushes)
-            && *self.columns == *used(cursor.room.columns(), cursor.lines.levels)
+            && *self.columns == *cursor.lines.open_columns(cursor.room.columns())
             && self.gap.is_none()
     }
 

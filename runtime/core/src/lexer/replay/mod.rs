@@ -229,7 +229,7 @@ impl<'a, 's: 'a, T: Lex<'s>> Replay<'a, 's, T> {
         loop {
             let (item, span) = self.lex();
             let (kind, lines) = (item.ok().map(|token| token.0), self.probe.cursor.lines);
-            let level = 1 << (lines.levels + lines.dedents + 1);
+            let level = 1 << (lines.levels.saturating_add_signed(lines.dedents) + 1);
             if debts.has_line_ended {
                 debts.dedents -= 1;
                 debts.has_line_ended = debts.dedents > 0;

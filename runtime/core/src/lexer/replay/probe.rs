@@ -150,7 +150,7 @@ unsafe impl<'a, 's: 'a, T: Lex<'s>> Lex<'s> for Probe<'a, T> {
             (Some(acted), None) => &*memo.acted.entry(key).or_insert(acted),
             (None, _) => &memo.acted[&key],
         };
-        cursor.span = acted.span;
+        cursor.settle_on(acted.span);
         (0..acted.pops).for_each(|_| cursor.pop());
         acted.pushed.iter().for_each(|&mode| _ = cursor.push(mode));
         if acted.pops == 0 {

@@ -332,7 +332,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
             }
         }
         // SAFETY: the caller vouches for the shift, and the value is in place.
-        unsafe { machine.shift(state, lookahead.span) }
+        unsafe { machine.shift(state, machine.extent_of(lookahead)) }
     }
 
     #[inline(always)]
@@ -382,7 +382,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
             if self.is_acting {
                 self.actions.perform(operation.index(), machine, lookahead)
             } else if machine.tables.reduction(operation).is_some() {
-                machine.reduce_in_place(operation.index(), lookahead.span)
+                machine.reduce_in_place(operation.index(), lookahead)
             } else {
                 Ok(Done(Effect::Guarded(None)))
             }

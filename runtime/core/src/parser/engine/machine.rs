@@ -8,16 +8,17 @@ use core::marker::PhantomData;
 
 use super::accepts::Asked;
 use super::compiled::{Compiled, Extent, Presence};
+use super::lookahead::Lookahead;
 use super::slot::{Bounds, Mark, Record, SlotOf};
 use super::values::{Marker, Values};
 use super::view::View;
-use crate::Span;
 use crate::parser::automaton::{
     Behind, Entry, Nonterminal, Recent, Reduction, Script, Shortcuts, State, States, Tables,
     Terminal,
 };
 use crate::parser::error::grammar::Grammar;
 use crate::parser::input::Token;
+use crate::{Lex, Span};
 
 /// The most reductions that the hot loop simulates itself. Longer walks can take shortcuts.
 const SHORT_WALK: usize = 32;
@@ -275,6 +276,20 @@ impl<'a, G: Compiled, V> Machine<'a, G, V> {
         Place(self.top.cast(), PhantomData)
     }
 
+    /// What the lookahead covers once it is shifted. A token that layout has made up stands where
+    /// the next line's first token does, so it counts as an empty symbol, and stretches nothing.
+    #[inline(always)]
+    pub(super) fn extent_of<'s, T: Lex<'s>>(&self, lookahead: &Lookahead<'s, T>) -> Span {
+        if const { !T::MADE_UP.is_empty() && size_of::<G::Extent>() > 0 }
+            && lookahead.span.is_empty()
+            && T::MADE_UP.contains(&lookahead.terminal.index())
+        {
+            // SAFETY: this reads only the top symbol, if there is one.
+            return unsafe { self.extent(0, 0) };
+        }
+        lookahead.span
+    }
+
     /// # Safety
     /// The tables must call for this shift, and the symbol's value must be in its place.
     #[inline(always)]
@@ -311,15 +326,25 @@ impl<'a, G: Compiled, V> Machine<'a, G, V> {
         Frame { length, is_fused: false }
     }
 
-    /// Starts a reduction of `length` symbols, of which the last is the lookahead, at `span`.
+    /// Starts a reduction of `length` symbols, of which the last is the lookahead.
     ///
     /// # Safety
     /// As for [`pop`](Self::pop).
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub unsafe fn pop_fused(&mut self, length: usize, span: Span) -> Frame {
+    pub unsafe fn pop_fused<'s, T: Lex<'s>>(
+        &mut self,
+        length: usize,
+        lookahead: &Lookahead<'s, T>,
+    ) -> Frame {
+        // SAFETY: the caller's promise is passed on.
+        unsafe { self.pop_with(length, self.extent_of(lookahead)) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    unsafe fn pop_with(&mut self, length: usize, last: Span) -> Frame {
         // SAFETY: as in `pop`.
         unsafe {
-            (*self.top).extent = Extent::new(span);
+            (*self.top).extent = Extent::new(last);
             if length == 1 {
                 (*self.top).below = self.state.index() as u16;
             } else {
@@ -413,11 +438,15 @@ impl<'a, G: Compiled, V> Machine<'a, G, V> {
     /// The tables must call for the operation. Unless the stack holds no values, the result must
     /// have the first symbol's type or `()`, and no other symbol's value may need dropping.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub unsafe fn reduce_in_place(&mut self, operation: usize, lookahead: Span) -> Performed<G> {
+    pub unsafe fn reduce_in_place<'s, T: Lex<'s>>(
+        &mut self,
+        operation: usize,
+        lookahead: &Lookahead<'s, T>,
+    ) -> Performed<G> {
         // SAFETY: the caller vouches for the operation and its values.
         unsafe {
             let reduction = self.tables.reduction(Entry::new(operation)).unwrap_unchecked();
-            self.make_in_place(reduction, lookahead)
+            self.make_in_place(reduction, self.extent_of(lookahead))
         }
     }
 
@@ -428,7 +457,7 @@ impl<'a, G: Compiled, V> Machine<'a, G, V> {
         let Reduction { length, nonterminal, is_fused } = it;
         // SAFETY: the caller vouches for the reduction and its values.
         unsafe {
-            let frame = if is_fused { self.pop_fused(length, lookahead) } else { self.pop(length) };
+            let frame = if is_fused { self.pop_with(length, lookahead) } else { self.pop(length) };
             self.push(frame, Marker::NEW, (), nonterminal.index())
         }
     }
