@@ -35,6 +35,10 @@ struct ContextManual;
 struct ErrorsManual;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/streams.md")]
+struct StreamsManual;
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/trees.md")]
 struct TreesManual;
 

@@ -49,7 +49,7 @@ pub fn check(
     borrowed::with_tables(program, |tables, names| {
         let word = program.messages.word.map(Terminal::new);
         let (setting, top) =
-            (Setting { text: source, names, literals: &literals, word }, tables.start(entry));
+            (Setting { text: source.into(), openings: &[], names, literals: &literals, word }, tables.start(entry));
         let start = States {
             tables,
             depth: 0,

@@ -20,6 +20,18 @@ pub fn lifetimes_in(tokens: TokenStream) -> Vec<Lifetime> {
     found
 }
 
+/// Whether a type names `lifetime`, or has a macro that might.
+pub fn may_hold(ty: TokenStream, lifetime: &Lifetime) -> bool {
+    fn has_macro(ty: TokenStream) -> bool {
+        ty.into_iter().any(|tree| match tree {
+            TokenTree::Group(group) => has_macro(group.stream()),
+            TokenTree::Punct(mark) => mark.as_char() == '!',
+            _ => false,
+        })
+    }
+    lifetimes_in(ty.clone()).contains(lifetime) || has_macro(ty)
+}
+
 /// The lifetimes that a type needs from outside: not `'static`, nor those of its own `for<..>`.
 pub fn free_in(ty: TokenStream) -> Vec<Lifetime> {
     let bound = bound_in(ty.clone());

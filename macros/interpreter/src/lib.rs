@@ -12,7 +12,7 @@ use std::str::Utf8Error;
 use tablature_codegen::lexer::{Lexer, ModeChange};
 use tablature_core::__private::command::{Reel, Replay, Spot};
 use tablature_core::__private::lexer::{self as runtime, Abilities, Arrays, Tables};
-use tablature_core::{Lex, LexError, Span};
+use tablature_core::{Chunks, Lex, LexError, Span, Streamable};
 
 /// Enough for the largest lexer.
 type Room = Arrays<255, 200, { 3 * 1024 }>;
@@ -58,6 +58,31 @@ impl Interpreter {
             source,
             Extras { interpreter: self, steps: 0, callbacks: Vec::new() },
         )))
+    }
+
+    /// A lexer that is fed.
+    pub fn chunks(self, max_token: usize) -> Fed {
+        let extras = Extras { interpreter: self, steps: 0, callbacks: Vec::new() };
+        Fed(Chunks::with_extras(extras).max_token(max_token))
+    }
+}
+
+/// What [`Interpreter::chunks`] gives.
+pub struct Fed(Chunks<Kind>);
+
+impl Fed {
+    /// The kinds of the tokens that `bytes` decide. `None` ends the input.
+    pub fn feed(&mut self, bytes: Option<&[u8]>) -> Vec<(Result<usize, LexError>, Span)> {
+        let tokens = match bytes {
+            Some(bytes) => self.0.feed(bytes),
+            None => self.0.finish(),
+        };
+        tokens.map(|(kind, span)| (kind.map(|kind| kind.0), span)).collect()
+    }
+
+    /// As [`Tokens::steps`].
+    pub fn steps(&self) -> usize {
+        self.0.extras().steps
     }
 }
 
@@ -120,6 +145,9 @@ struct Extras {
     steps: usize,
     callbacks: Vec<(usize, Span)>,
 }
+
+// SAFETY: nothing here keeps any text, or reaches beyond its match.
+unsafe impl Streamable for Kind {}
 
 // SAFETY: the source is bytes, so any span in bounds is valid. The type is private and reaches no
 // parser, which alone reads the constants that are left empty. Nothing changes `interpreter`.

@@ -7,6 +7,8 @@
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
 
 mod describe;
 mod details;
@@ -18,7 +20,9 @@ mod span;
 
 pub use crate::lexer::callback::Action;
 pub use crate::lexer::error::LexError;
-pub use crate::lexer::token::Lex;
+#[cfg(feature = "alloc")]
+pub use crate::lexer::stream::chunks::{Chunks, Tokens};
+pub use crate::lexer::token::{Lex, Streamable};
 pub use crate::lexer::{Lexer, Spanned};
 pub use parser::Actions;
 pub use parser::api::parse::Parse;
@@ -59,6 +63,7 @@ pub mod __private {
         pub use crate::parser::plan::*;
         #[cfg(feature = "tree")]
         pub use crate::parser::shape::*;
+        pub use crate::source::Window;
     }
 
     /// Only a `#[tree]` grammar that was refused for lack of the feature implements it.

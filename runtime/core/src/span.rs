@@ -30,6 +30,17 @@ impl Span {
     pub const fn is_empty(self) -> bool {
         self.len() == 0
     }
+
+    #[inline(always)]
+    pub(crate) const fn forward(self, bytes: usize) -> Self {
+        Self::new(self.start.wrapping_add(bytes), self.end.wrapping_add(bytes))
+    }
+
+    /// What would lie before 0 lies beyond any text.
+    #[inline(always)]
+    pub(crate) const fn backward(self, bytes: usize) -> Self {
+        self.forward(bytes.wrapping_neg())
+    }
 }
 
 impl fmt::Debug for Span {

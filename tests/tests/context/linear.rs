@@ -53,7 +53,7 @@ fn only_the_first_tries_walk_down_the_stack() {
         (Shortcuts::default(), &vec![Cell::new(0); 16], stack.len() - 1);
     for terminal in [Token::Slash, Token::Bang].map(|token| Terminal::new(token as usize)) {
         let steps = [&b"\n"[..], b" ", b"\n", b" ", b"\n", b" "].map(|gap| {
-            let recent = Behind::START.before(terminal, 1, gap);
+            let recent = Behind::START.before(terminal, 1, gap.into());
             let shortcuts = shortcuts.get().map(|links| (links, depth));
             let states = States {
                 tables,

@@ -60,7 +60,7 @@ fn errors(program: &Program, table: &Table, lexer: Interpreter, text: &str) -> V
         notes: &[],
     };
     let literals = &[Some("a"), Some("b"), Some("k"), Some("/"), None, None];
-    let setting = Setting { text: text.as_bytes(), names, literals, word: None };
+    let setting = Setting { text: text.as_bytes().into(), openings: &[], names, literals, word: None };
     let (top, scratch) = (tables.start(0), &vec![Cell::new(0); 256]);
     let start = States {
         tables,

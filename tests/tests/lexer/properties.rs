@@ -2,10 +2,8 @@
 //!
 //! Set `TABLATURE_ROUNDS` to try more of them.
 
-use tablature_codegen::lexer::analyse;
-
 use crate::reference::generate::{Features, Generator};
-use crate::reference::{Change, Specification};
+use crate::reference::{Change, Specification, without};
 use crate::support::{Interpreted, Item};
 
 #[test]
@@ -76,22 +74,6 @@ fn check(series: u64, features: Features) {
         }
     }
     assert!(tokens > 20 * rounds, "only {tokens} tokens were compared");
-}
-
-/// The specification less the rules that have this error. `None` if it is too large.
-fn without(specification: &Specification, error: &str) -> Option<Specification> {
-    let (_, diagnostics) = analyse(&syn::parse_str(&specification.to_string()).unwrap());
-    if diagnostics.iter().any(|it| it.title.contains("too large")) {
-        return None;
-    }
-    let faulty = diagnostics.iter().filter(|it| it.title.contains(error));
-    let lines: Vec<_> = faulty.map(|diagnostic| diagnostic.place.line()).collect();
-    let (mut rest, mut line) = (specification.clone(), 1);
-    rest.rules.retain(|_| {
-        line += 1;
-        !lines.contains(&line)
-    });
-    Some(rest)
 }
 
 /// What the matcher finds. Where it cannot tell how far an error reaches, it follows `actual`.

@@ -1,20 +1,89 @@
 //! From matches to tokens: one turn of the lexer, without layout.
 
+use super::again::{Match, match_in};
 use super::cursor::Room;
 use super::error::{Cause, LexError};
 use super::scan::careful::{Careful, Scanned};
 use super::scan::failures::Failures;
 use super::scan::fast::{self, Stop};
-use super::tables::SKIP;
+use super::tables::{NONE, SKIP};
+use super::watch::Reach;
 use super::{Lex, Lexed, Lexer};
 use crate::Span;
 use crate::source::Slicing;
 
 /// What the slow path found. The cursor's span is already there.
-enum Found<Item> {
+pub enum Found<Item> {
+    /// `NONE` if a stream's scanner needs more text.
     Outcome(usize),
     /// An error, what `peek` saw, or with `None` the end of the input.
     Item(Option<Item>),
+}
+
+/// Where the lexing of a stream differs from that of a whole text.
+pub trait Scanner: Sized {
+    /// Whether, with `n` kinds, `advance` may return `n + 2`: the next token needs more text.
+    const MAY_STARVE: bool;
+
+    /// Whether a match of the fast path's that ends here is final.
+    fn is_sure(&self, end: usize) -> bool;
+
+    /// Takes over from the fast path, which stopped but could not decide.
+    fn scan_slowly<'s, T: Lex<'s>>(&mut self, lexer: &mut Lexer<'s, T>, stop: Stop) -> Found<Lexed<'s, T>>;
+
+    /// As `Lex::act`.
+    #[inline(always)]
+    fn act<'s, T: Lex<'s>>(
+        &mut self,
+        action: usize,
+        lexer: &mut Lexer<'s, T>,
+    ) -> Result<Option<T>, LexError<T::Error>> {
+        T::act(action, lexer)
+    }
+
+    /// What would match in `mode` in place of the last token.
+    #[inline(never)]
+    fn match_again<'s, T: Lex<'s>>(&mut self, lexer: &mut Lexer<'s, T>, mode: u8) -> Option<Match> {
+        let text = lexer.own_source().raw_bytes();
+        match_in(T::tables(&lexer.extras), mode, text, lexer.own_span().start)
+    }
+
+    /// The error, if there is one, for which such a match cannot be a token.
+    #[inline(always)]
+    fn vet<E>(&self, _: Span) -> Option<LexError<E>> {
+        None
+    }
+
+    /// As `Lex::advance`.
+    #[inline(always)]
+    fn advance<'s, T: Lex<'s>>(
+        &mut self,
+        lexer: &mut Lexer<'s, T>,
+        built: &mut Option<T>,
+        error: &mut Option<LexError<T::Error>>,
+    ) -> usize {
+        match &T::tables(&lexer.extras).layout {
+            None => lexer.advance_plainly(self, built, error),
+            Some(layout) => lexer.advance_with_layout((self, layout), built, error),
+        }
+    }
+}
+
+/// The scanner of a text that is all there.
+pub struct Whole;
+
+impl Scanner for Whole {
+    const MAY_STARVE: bool = false;
+
+    #[inline(always)]
+    fn is_sure(&self, _: usize) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn scan_slowly<'s, T: Lex<'s>>(&mut self, lexer: &mut Lexer<'s, T>, stop: Stop) -> Found<Lexed<'s, T>> {
+        lexer.scan_slowly(stop.outcome, stop.start, stop.end)
+    }
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -22,11 +91,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline(always)]
     pub(crate) fn advance_past_trivia(
         &mut self,
+        scanner: &mut impl Scanner,
         built: &mut Option<T>,
         error: &mut Option<LexError<T::Error>>,
     ) -> usize {
         loop {
-            let kind = T::advance(self, built, error);
+            let kind = scanner.advance(self, built, error);
             if T::tables(&self.extras).trivia.get(kind) != Some(&true) {
                 return kind;
             }
@@ -37,24 +107,26 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// `Lex::advance`, for the tokens that rules match.
     #[inline(always)]
-    pub(super) fn advance_plainly(
+    pub(super) fn advance_plainly<S: Scanner>(
         &mut self,
+        scanner: &mut S,
         built: &mut Option<T>,
         error: &mut Option<LexError<T::Error>>,
     ) -> usize {
         let tables = T::tables(&self.extras);
         loop {
             let Stop { mut outcome, start, end } = self.scan_fast();
-            if outcome < tables.kinds {
+            if outcome < tables.kinds && scanner.is_sure(end) {
                 self.cursor.span = Span::new(start, end);
                 return outcome;
             }
-            if outcome < tables.first_choice {
+            if outcome < tables.first_choice && scanner.is_sure(end) {
                 self.cursor.span = Span::new(start, end);
             } else if let Some(kind) = self.take_plain() {
                 return kind;
             } else {
-                outcome = match self.scan_slowly(outcome, start, end) {
+                outcome = match scanner.scan_slowly(self, Stop { outcome, start, end }) {
+                    Found::Outcome(NONE) if S::MAY_STARVE => return tables.kinds + 2,
                     Found::Outcome(SKIP) => continue,
                     Found::Outcome(kind) if kind < tables.kinds => return kind,
                     Found::Outcome(action) => action,
@@ -62,7 +134,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
                 };
             }
             let modes = self.cursor.modes;
-            if let Some(item) = T::act(outcome - tables.kinds, self).transpose() {
+            if let Some(item) = scanner.act(outcome - tables.kinds, self).transpose() {
                 if tables.layout.is_some() {
                     self.cursor.lines.modes_before = Some(modes);
                 }
@@ -103,6 +175,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[cold]
     #[inline(never)]
     fn scan_slowly(&mut self, outcome: usize, start: usize, end: usize) -> Found<Lexed<'s, T>> {
+        if self.refuses(Reach::Next) {
+            return Found::Item(None);
+        }
         if let Some(item) = self.take_whole() {
             return Found::Item(item);
         }
@@ -111,12 +186,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         }
         let input = self.cursor.source.raw_bytes();
         if start == input.len() || self.cursor.is_finished {
-            self.cursor.has_met_end = true;
-            if self.cursor.return_to_opener() {
-                return self.fail(Cause::Unclosed);
-            }
-            self.cursor.span = Span::new(input.len(), input.len());
-            return Found::Item(None);
+            return self.meet_end();
         }
 
         let (tables, cursor) = (T::tables(&self.extras), &mut self.cursor);
@@ -138,8 +208,19 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         }
     }
 
-    fn fail(&self, cause: Cause<T::Error>) -> Found<Lexed<'s, T>> {
-        Found::Item(Some(Err(LexError::with_cause(self.span(), cause))))
+    #[inline]
+    pub(super) fn meet_end(&mut self) -> Found<Lexed<'s, T>> {
+        self.cursor.has_met_end = true;
+        if self.cursor.return_to_opener() {
+            return self.fail(Cause::Unclosed);
+        }
+        let end = self.cursor.source.raw_bytes().len();
+        self.cursor.span = Span::new(end, end);
+        Found::Item(None)
+    }
+
+    pub(super) fn fail(&self, cause: Cause<T::Error>) -> Found<Lexed<'s, T>> {
+        Found::Item(Some(Err(LexError::with_cause(self.own_span(), cause))))
     }
 }
 
@@ -149,7 +230,7 @@ pub fn push<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, mode: u8) -> Result<(), Le
     if lexer.cursor.push(mode) {
         Ok(())
     } else {
-        Err(LexError::with_cause(lexer.span(), Cause::TooManyModes))
+        Err(LexError::with_cause(lexer.own_span(), Cause::TooManyModes))
     }
 }
 

@@ -1,5 +1,6 @@
 //! Lexing a token once more in another mode, for a grammar's `relex`.
 
+use super::advance::Scanner;
 use super::cursor::Room;
 use super::error::LexError;
 use super::scan::careful::{Careful, Scanned};
@@ -7,7 +8,6 @@ use super::scan::failures::Failures;
 use super::tables::{Change, SKIP, Tables};
 use super::{Lex, Lexer};
 use crate::Span;
-use crate::source::Slicing;
 
 /// What a rule makes of a text, if no callback has a say.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,6 +20,18 @@ pub struct Match {
     pub outcome: usize,
 }
 
+impl Match {
+    /// For what a scan from `start` gave.
+    #[inline]
+    pub(super) fn of(tables: &Tables, start: usize, scanned: (Scanned, usize)) -> Option<Self> {
+        let (Scanned::Outcome(outcome), end) = scanned else { return None };
+        let effect = tables.effects.get(outcome.wrapping_sub(tables.kinds));
+        let kind = effect.map_or(outcome, |effect| effect.kind.into());
+        let is_token = kind != SKIP && tables.trivia.get(kind) != Some(&true);
+        Some(Self { kind: is_token.then_some(kind), length: end - start, outcome })
+    }
+}
+
 /// The match in `mode` from `start` on. The text must be UTF-8 from there, unless the lexer reads bytes.
 pub(super) fn match_in(
     tables: &'static Tables,
@@ -29,42 +41,33 @@ pub(super) fn match_in(
 ) -> Option<Match> {
     (start < text.len() && usize::from(mode) < tables.modes).then_some(())?;
     let mut careful = Careful::new(tables, text, mode.into());
-    let (Scanned::Outcome(outcome), end) = careful.scan(start, Failures::new(&mut [], &mut None))
-    else {
-        return None;
-    };
-    let effect = tables.effects.get(outcome.wrapping_sub(tables.kinds));
-    let kind = effect.map_or(outcome, |effect| effect.kind.into());
-    let is_token = kind != SKIP && tables.trivia.get(kind) != Some(&true);
-    Some(Match { kind: is_token.then_some(kind), length: end - start, outcome })
+    Match::of(tables, start, careful.scan(start, Failures::new(&mut [], &mut None)))
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
-    /// What would match in `mode` in place of the last token.
-    #[inline(never)]
-    pub(crate) fn match_again(&self, mode: u8) -> Option<Match> {
-        match_in(T::tables(&self.extras), mode, self.source().raw_bytes(), self.span().start)
-    }
-
-    /// Takes that match in place of the last token, which was of the kind `old`. Returns as
+    /// Takes the match in `mode` in place of the last token, which was of the kind `old`. Returns as
     /// `Lex::advance` does. Without a match it goes on to the next token.
     #[inline(never)]
     pub(crate) fn lex_again(
         &mut self,
+        scanner: &mut impl Scanner,
         (mode, old): (u8, usize),
         built: &mut Option<T>,
         error: &mut Option<LexError<T::Error>>,
     ) -> usize {
         let (tables, start, before) =
-            (T::tables(&self.extras), self.span().start, self.cursor.modes);
-        let Some(Match { kind: Some(kind), length, outcome }) = self.match_again(mode) else {
-            return self.advance_past_trivia(built, error);
+            (T::tables(&self.extras), self.own_span().start, self.cursor.modes);
+        let Some(Match { kind: Some(kind), length, outcome }) = scanner.match_again(self, mode) else {
+            return self.advance_past_trivia(scanner, built, error);
         };
         if self.cursor.failures_at.is_some() {
             self.cursor.rewind(start);
             self.cursor.choose_path();
         }
         self.cursor.span = Span::new(start, start + length);
+        if let Some(flaw) = scanner.vet(self.cursor.span) {
+            return self.deliver(Some(Err(flaw)), built, error);
+        }
         if let Some(layout) = &tables.layout {
             let nesting = |kind: usize| layout.nesting.get(kind).copied().unwrap_or(0);
             let brackets = &mut self.cursor.lines.brackets;
@@ -72,7 +75,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         }
         let Some(action) = outcome.checked_sub(tables.kinds) else { return kind };
         self.cursor.modes.current = mode;
-        let item = T::act(action, self).transpose();
+        let item = scanner.act(action, self).transpose();
         // The action saw `mode` as the current one, but that is not to last.
         let (modes, room) = (&mut self.cursor.modes, self.cursor.room.modes());
         let switches = matches!(tables.effects[action].change, Change::Switch(_));
@@ -85,7 +88,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         }
         match item {
             Some(item) => self.deliver(Some(item), built, error),
-            None => self.advance_past_trivia(built, error),
+            None => self.advance_past_trivia(scanner, built, error),
         }
     }
 }

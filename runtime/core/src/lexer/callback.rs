@@ -191,5 +191,5 @@ pub fn settle<'s, T: Lex<'s>, P, E>(
             Cause::invalid(name, is_incomplete)
         }
     };
-    Err(LexError::with_cause(lexer.span(), cause))
+    Err(LexError::with_cause(lexer.own_span(), cause))
 }

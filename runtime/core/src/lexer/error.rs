@@ -6,7 +6,7 @@ use core::fmt::{self, Debug, Display, Formatter};
 use crate::describe::{Comparer, Describer};
 use crate::details::Details;
 use crate::render::Excerpt;
-use crate::{Rendered, Report, Span};
+use crate::{Position, Rendered, Report, Span};
 
 /// Text that is no token. `E` is the type that `#[lexer(error = Type)]` names.
 ///
@@ -14,8 +14,10 @@ use crate::{Rendered, Report, Span};
 /// [`render`](Self::render) shows the place as well.
 #[derive(Clone)]
 pub struct LexError<E = Infallible> {
-    span: Span,
+    pub(super) span: Span,
     cause: Cause<E>,
+    /// The line and column, or zeros. They are narrow since every item of a lexer has room for them.
+    position: [u32; 2],
 }
 
 /// What a user's error type can do, as found by generated code, where the type is concrete.
@@ -52,6 +54,21 @@ pub(super) enum Cause<E> {
     Misaligned,
     Tabs,
     TooManyLevels,
+    /// A stream's callback did something that needs the whole text.
+    Reached {
+        deed: Name,
+    },
+    #[cfg(feature = "alloc")]
+    NotUtf8 {
+        is_in_token: bool,
+    },
+    #[cfg(feature = "alloc")]
+    TooLong {
+        limit: usize,
+    },
+    /// A stream was fed after its end.
+    #[cfg(feature = "alloc")]
+    Finished,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -78,12 +95,30 @@ impl<E> LexError<E> {
 
     #[inline]
     pub(super) fn with_cause(span: Span, cause: Cause<E>) -> Self {
-        Self { span, cause }
+        Self { span, cause, position: [0; 2] }
     }
 
     /// The text that the error covers. For a mode left open, that of the outermost opener.
     pub fn span(&self) -> Span {
         self.span
+    }
+
+    /// The line and column of the span's start, for an error from a stream, whose text is gone.
+    /// Other errors give `None`, as does one beyond line or column 2³² − 1.
+    pub fn position(&self) -> Option<Position> {
+        let [line, column] = self.position.map(|it| it as usize);
+        (line > 0).then_some(Position { line, column })
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) fn set_position(&mut self, position: Option<Position>) {
+        let narrow = |it: Position| Some([it.line.try_into().ok()?, it.column.try_into().ok()?]);
+        self.position = position.and_then(narrow).unwrap_or_default();
+    }
+
+    #[cfg(feature = "std")]
+    pub(crate) fn is_too_long(&self) -> bool {
+        matches!(self.cause, Cause::TooLong { .. })
     }
 
     /// Whether more input could have helped, as a REPL asks.
@@ -154,7 +189,13 @@ impl<E> LexError<E> {
 /// Whether the text was meant to be a token, so that a parser will find one missing.
 #[cfg(feature = "alloc")]
 pub fn is_malformed_token<E>(error: &LexError<E>) -> bool {
-    matches!(error.cause, Cause::Rule { name: Some(_), .. } | Cause::User { .. })
+    matches!(
+        error.cause,
+        Cause::Rule { name: Some(_), .. }
+            | Cause::User { .. }
+            | Cause::Reached { .. }
+            | Cause::NotUtf8 { is_in_token: true }
+    )
 }
 
 #[cfg(feature = "alloc")]
@@ -212,6 +253,17 @@ impl<E> Display for LexError<E> {
                 Some(describe) => describe(error, f),
                 None => f.write_str("invalid token"),
             },
+            Cause::Reached { deed } => {
+                write!(f, "on a stream a callback cannot {deed}, as only its match is at hand")
+            }
+            #[cfg(feature = "alloc")]
+            Cause::NotUtf8 { .. } => f.write_str("this is not valid UTF-8"),
+            #[cfg(feature = "alloc")]
+            Cause::TooLong { limit } => {
+                write!(f, "this token is too long: the limit, `max_token`, is {limit} bytes")
+            }
+            #[cfg(feature = "alloc")]
+            Cause::Finished => f.write_str("more input was fed after `finish`"),
             Cause::Unclosed => f.write_str("this is never closed"),
             Cause::TooManyModes => f.write_str("nested too deeply: the limit is 255 levels"),
             Cause::Misaligned => f.write_str("this indentation matches no outer level"),

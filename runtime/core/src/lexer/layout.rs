@@ -4,6 +4,7 @@
 //! know that. So that token is lexed first, and held while the indent or dedents go out. Its change
 //! of mode waits with it, and if the user bumps or changes mode meanwhile, it is lexed afresh.
 
+use super::advance::Scanner;
 use super::cursor::{Modes, Room};
 use super::error::{Cause, LexError};
 use super::indentation::{Gap, Indentation};
@@ -59,6 +60,19 @@ impl Lines {
         (self.searched_to, self.has_token) = (position, false);
     }
 
+    /// From where on layout may look at the text again.
+    #[cfg(feature = "alloc")]
+    pub fn needed_from(&self) -> Option<usize> {
+        if self.held.is_some() { Some(0) } else { (!self.has_token).then_some(self.searched_to) }
+    }
+
+    /// For an input that has lost its first `bytes`, which were not needed.
+    #[cfg(feature = "alloc")]
+    pub fn shift(&mut self, bytes: usize) {
+        self.searched_to = self.searched_to.saturating_sub(bytes);
+        self.trivia_end = self.trivia_end.saturating_sub(bytes);
+    }
+
     /// Opens or closes levels for a line at `columns`, and tells what goes before its dedents.
     fn move_to(&mut self, columns: [u32; 2], room: &mut [u32], strict_tabs: bool) -> Shift {
         let (levels, width) = (usize::from(self.levels), room.len() / MAX_LEVELS);
@@ -106,9 +120,9 @@ enum Shift {
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// `Lex::advance`, for a lexer with `#[layout]`.
     #[inline(always)]
-    pub(super) fn advance_with_layout(
+    pub(super) fn advance_with_layout<S: Scanner>(
         &mut self,
-        layout: &Layout,
+        (scanner, layout): (&mut S, &Layout),
         built: &mut Option<T>,
         error: &mut Option<LexError<T::Error>>,
     ) -> usize {
@@ -135,7 +149,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             }
             self.cursor.lines.modes_before = None;
             let is_in_callback = core::mem::replace(&mut self.cursor.lines.is_lexing, true);
-            let kind = self.advance_plainly(built, error);
+            let kind = self.advance_plainly(scanner, built, error);
             // Layout cannot go on before it knows what that callback makes of its own match.
             if is_in_callback {
                 return kind;
@@ -145,6 +159,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             self.peeked = None;
             if kind == T::tables(&self.extras).kinds {
                 return self.finish_layout(layout).unwrap_or(kind);
+            }
+            if S::MAY_STARVE && kind == T::tables(&self.extras).kinds + 2 {
+                return kind;
             }
             let lines = &mut self.cursor.lines;
             if layout.ignores(kind) {
@@ -179,7 +196,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         built: &mut Option<T>,
         error: &mut Option<LexError<T::Error>>,
     ) -> Option<usize> {
-        let (token, indentation) = (self.span(), self.indentation(layout));
+        let (token, indentation) = (self.own_span(), self.indentation(layout));
         let lines = &mut self.cursor.lines;
         lines.has_token = true;
         let trivia_end = core::mem::take(&mut lines.trivia_end);

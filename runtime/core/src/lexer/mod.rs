@@ -15,8 +15,11 @@ mod peek;
 #[cfg(feature = "alloc")]
 pub(crate) mod replay;
 mod scan;
+#[cfg(feature = "alloc")]
+pub(crate) mod stream;
 pub(crate) mod tables;
 pub(crate) mod token;
+mod watch;
 
 use core::fmt::{self, Debug, Formatter};
 
@@ -26,6 +29,7 @@ use cursor::Cursor;
 use error::LexError;
 use peek::Peeked;
 use token::Lex;
+use watch::{Reach, Watch};
 
 /// A token, or the lexical error that stands in its place.
 type Lexed<'s, T> = Result<T, LexError<<T as Lex<'s>>::Error>>;
@@ -41,6 +45,7 @@ pub struct Lexer<'s, T: Lex<'s>> {
     /// The first token of a line, while the indentation tokens before it are handed out. It counts
     /// only while the cursor holds one, as a peek may leave it behind.
     held: Option<Lexed<'s, T>>,
+    watch: Watch,
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -57,18 +62,31 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
         let cursor = Cursor::new(source, T::tables(&extras).drops_bom);
-        Self { extras, cursor, peeked: None, held: None }
+        Self { extras, cursor, peeked: None, held: None, watch: Watch::whole_text() }
     }
 
     /// The whole input.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
+        self.refuses(Reach::Source);
+        self.cursor.source
+    }
+
+    /// The whole input, or a stream's window.
+    #[inline(always)]
+    pub(crate) fn own_source(&self) -> &'s T::Source {
         self.cursor.source
     }
 
     /// Where the token or error just returned lies. In a callback, where the match lies.
     #[inline]
     pub fn span(&self) -> Span {
+        self.own_span().forward(if T::IS_WATCHED { self.watch.start } else { 0 })
+    }
+
+    /// As [`span`](Self::span), but in [`own_source`](Self::own_source).
+    #[inline(always)]
+    pub(crate) fn own_span(&self) -> Span {
         Span::new(self.cursor.span.start, self.cursor.span.end)
     }
 
@@ -76,14 +94,15 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
         // SAFETY: a cursor's span is always a valid range of the cursor's own source.
-        unsafe { self.cursor.source.cut_unchecked(self.span()) }
+        unsafe { self.cursor.source.cut_unchecked(self.own_span()) }
     }
 
     /// The text after the token just returned.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        let end = self.source().raw_bytes().len();
-        self.source().cut(Span::new(self.cursor.position(), end))
+        let (source, end) = (self.own_source(), self.own_source().raw_bytes().len());
+        let start = if self.refuses(Reach::Remainder) { end } else { self.cursor.position() };
+        source.cut(Span::new(start, end))
     }
 
     /// Extends the current token by `bytes` bytes of the [`remainder`](Self::remainder).
@@ -93,6 +112,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, bytes: usize) {
+        if self.refuses(Reach::Bump) {
+            return;
+        }
         let remainder = self.remainder();
         let fits = remainder.cut(Span::new(0, bytes)).raw_bytes().len() == bytes;
         assert!(fits, "`bump` would pass the end of the input or split a character");
@@ -116,7 +138,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             "`keep` needs from one byte to the whole token, in whole characters"
         );
         self.forget_ahead();
-        self.cursor.settle_on(Span::new(self.span().start, self.span().start + bytes));
+        self.cursor.settle_on(Span::new(self.own_span().start, self.own_span().start + bytes));
     }
 
     /// The item that `next` will return. The span, slice, remainder and mode do not change.
@@ -127,7 +149,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Inside a callback, this and `next` give tokens as the rules match them, without layout.
     #[inline]
     pub fn peek(&mut self) -> Option<&Result<T, LexError<T::Error>>> {
-        if self.peeked.is_none() {
+        if self.peeked.is_none() && !self.refuses(Reach::Peek) {
             self.look_ahead();
         }
         self.peeked.as_ref()?.item()
@@ -200,8 +222,9 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 
 impl<'s, T: Lex<'s, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
     fn clone(&self) -> Self {
+        self.refuses(Reach::Clone);
         let (extras, peeked, held) = (self.extras.clone(), self.peeked.clone(), self.held.clone());
-        Self { extras, cursor: self.cursor, peeked, held }
+        Self { extras, cursor: self.cursor, peeked, held, watch: self.watch.copy() }
     }
 }
 
@@ -223,7 +246,7 @@ impl<'s, T: Lex<'s>> Iterator for Spanned<'s, T> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.0.next()?;
-        Some((item, self.0.span()))
+        Some((item, self.0.own_span()))
     }
 }
 

@@ -125,6 +125,6 @@ pub fn converted<'s, T: Lex<'s>>(
 ) -> Result<Option<T>, LexError<T::Error>> {
     match token {
         Some(token) => Ok(Some(token)),
-        None => Err(invalid_payload(&T::tables(&lexer.extras).names[kind], lexer.span())),
+        None => Err(invalid_payload(&T::tables(&lexer.extras).names[kind], lexer.own_span())),
     }
 }

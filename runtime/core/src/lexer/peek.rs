@@ -41,7 +41,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             let Stop { outcome: kind, start, end } = self.scan_fast();
             if kind < tables.kinds {
                 let span = Span::new(start, end);
-                let item = Ok(T::build(kind, self.source().cut(span)));
+                let item = Ok(T::build(kind, self.own_source().cut(span)));
                 self.peeked = Some(Peeked::Plain { item, kind, span });
                 return self.cursor.leave_fast_path();
             }

@@ -4,6 +4,7 @@ use core::fmt::Debug;
 use core::mem::ManuallyDrop;
 
 use super::Lexer;
+use super::advance::{Scanner, Whole};
 use super::cursor::Room;
 use super::error::{Abilities, LexError};
 use super::tables::Tables;
@@ -39,6 +40,9 @@ pub unsafe trait Lex<'s>: Sized {
     /// The kinds that layout may give with no text.
     #[doc(hidden)]
     const MADE_UP: &'static [usize] = &[];
+    /// Whether it has callbacks, and they may run on a stream.
+    #[doc(hidden)]
+    const IS_WATCHED: bool = false;
     #[doc(hidden)]
     const MODES: &'static [Self::Mode];
 
@@ -90,12 +94,21 @@ pub unsafe trait Lex<'s>: Sized {
         built: &mut Option<Self>,
         error: &mut Option<LexError<Self::Error>>,
     ) -> usize {
-        match &Self::tables(&lexer.extras).layout {
-            None => lexer.advance_plainly(built, error),
-            Some(layout) => lexer.advance_with_layout(layout, built, error),
-        }
+        Whole.advance(lexer, built, error)
     }
 }
+
+/// The tokens of a `#[lexer]` whose payloads and extras do not borrow the source, as a stream needs.
+///
+/// # Safety
+/// Only `#[lexer]` may implement this trait. The enum, its extras and its code must be the same
+/// for every lifetime of the source, and `IS_WATCHED` be set if there are callbacks.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot lex a stream, since its payloads or its extras borrow the source",
+    label = "a stream does not keep its text",
+    note = "make them own their data, as `String` does in place of `&'s str`, and take the lifetime off the enum"
+)]
+pub unsafe trait Streamable {}
 
 /// The field of the variant of kind `KIND`.
 ///

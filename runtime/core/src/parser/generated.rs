@@ -10,7 +10,7 @@ pub use super::automaton::{
 };
 pub use super::engine::accepts::{ByClone, ByNoClone, Duplicate};
 pub use super::engine::actions::{Closures, Licence};
-pub use super::engine::compiled::{Absent, AtLeast, Compiled, Present};
+pub use super::engine::compiled::{Absent, AtLeast, Compiled, Present, Textless};
 pub use super::engine::machine::Performed;
 pub use super::engine::setup::Setup;
 pub use super::engine::slot::inline_slots;

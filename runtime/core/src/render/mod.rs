@@ -9,6 +9,8 @@ mod position;
 mod rendered;
 mod report;
 mod snippet;
+#[cfg(feature = "alloc")]
+mod tally;
 mod terminal;
 mod text;
 mod underline;
@@ -20,4 +22,6 @@ pub use lines::Lines;
 pub use position::Position;
 pub use rendered::Rendered;
 pub use report::Report;
+#[cfg(feature = "alloc")]
+pub(crate) use tally::Tally;
 pub(crate) use terminal::Excerpt;

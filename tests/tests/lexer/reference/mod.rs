@@ -6,6 +6,7 @@ mod pattern;
 use std::fmt::{self, Display, Formatter};
 
 use pattern::{Case, Pattern, Subject};
+use tablature_codegen::lexer::analyse;
 
 pub const MODES: [&str; 3] = ["Main", "Second", "Third"];
 
@@ -170,4 +171,20 @@ impl Display for Rule {
         f.write_str(")]")?;
         self.name.iter().try_for_each(|name| write!(f, " {name},"))
     }
+}
+
+/// The specification less the rules that have this error. `None` if it is too large.
+pub fn without(specification: &Specification, error: &str) -> Option<Specification> {
+    let (_, diagnostics) = analyse(&syn::parse_str(&specification.to_string()).unwrap());
+    if diagnostics.iter().any(|it| it.title.contains("too large")) {
+        return None;
+    }
+    let faulty = diagnostics.iter().filter(|it| it.title.contains(error));
+    let lines: Vec<_> = faulty.map(|diagnostic| diagnostic.place.line()).collect();
+    let (mut rest, mut line) = (specification.clone(), 1);
+    rest.rules.retain(|_| {
+        line += 1;
+        !lines.contains(&line)
+    });
+    Some(rest)
 }

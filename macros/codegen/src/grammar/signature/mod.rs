@@ -9,7 +9,7 @@ use tablature_automata::ordered::Set;
 
 use self::generics::{fill_elided, implied_source, imply_bounds, lexer_with, parameters_lend};
 use super::quoting::{identifier, local, number};
-use crate::grammar::syntax::{Header, Rule, Syntax, word};
+use crate::grammar::syntax::{Header, Rule, Subject, Syntax, word};
 use crate::lifetimes::lifetimes_in;
 use crate::vocabulary::Vocabulary;
 
@@ -25,6 +25,8 @@ pub struct Signature {
     /// The enum with `'static` for each lifetime, for items outside the header's generics.
     pub(super) static_token: Path,
     lexer_error: TokenStream,
+    /// Whether a query or a parameter needs the whole text.
+    borrows_source: bool,
     pub(super) entries: Vec<Entry>,
 }
 
@@ -69,6 +71,10 @@ impl Signature {
                 entry.output = fill_elided(std::mem::take(&mut entry.output), &source);
             }
         }
+        let mut queries = syntax.codes().flat_map(|code| &code.queries);
+        let mut parameters = header.parameters.iter().map(|it| it.ty.to_token_stream());
+        let borrows_source = queries.any(|query| query.subject != Subject::Span)
+            || parameters.any(|ty| lifetimes_in(ty).contains(&source));
         let private = quote!(#runtime::__private::parser);
         Self {
             runtime: runtime.clone(),
@@ -79,6 +85,7 @@ impl Signature {
             token,
             static_token,
             lexer_error,
+            borrows_source,
             entries,
         }
     }
@@ -112,6 +119,7 @@ impl Signature {
         let Header { lints, visibility, name, parameters, .. } = &self.header;
         let docs = docs_or(&self.header.docs, "A parser.");
         let grammar = self.grammar_impl(names);
+        let textless = (!self.borrows_source).then(|| quote!(unsafe impl #private::Textless for #name {}));
         let parameters = parameters.iter().map(|parameter| {
             let (mutability, name, ty) = (parameter.mutability, &parameter.name, &parameter.ty);
             quote!(#mutability #name: #ty)
@@ -136,6 +144,7 @@ impl Signature {
                 #statics
 
                 #grammar
+                #textless
 
                 unsafe impl #private::Compiled for #name {
                     #tables

@@ -13,6 +13,7 @@ use syn::ext::IdentExt;
 use syn::{GenericParam, Generics, Lifetime, LifetimeParam};
 
 use super::{Declaration, Lexer, Options, Variant, bridge};
+use crate::lifetimes::may_hold;
 use crate::vocabulary::Shape;
 pub use actions::payload_from_text;
 
@@ -150,6 +151,7 @@ impl<'a> Emitter<'a> {
         let has_placeholder =
             variants.iter().map(|it| it.shape == Shape::Bare || it.placeholder.is_some());
         let trivia = declaration.trivia();
+        let (streamable, is_watched) = self.streamable();
         let made_up = declaration.layout.as_ref().map(|layout| {
             let kinds = [layout.newline, layout.indent, layout.dedent].map(number);
             code!(const MADE_UP: &'static [::core::primitive::usize] = &[#(#kinds),*];)
@@ -157,6 +159,8 @@ impl<'a> Emitter<'a> {
         let (tables, act, kinds) =
             (tables::body(self.lexer), actions::body(self.lexer), self.kinds());
         code! {
+            #streamable
+
             #[automatically_derived]
             unsafe impl #parameters #runtime::Lex<#lifetime> for #token #bounds {
                 type Source = #source;
@@ -169,6 +173,7 @@ impl<'a> Emitter<'a> {
                 const HAS_PLACEHOLDER: &'static [::core::primitive::bool] = &[#(#has_placeholder),*];
                 const TRIVIA: &'static [::core::primitive::bool] = &[#(#trivia),*];
                 #made_up
+                #is_watched
                 const MODES: &'static [#mode] = &[#(#mode::#mode_names),*];
 
                 #[inline(always)]
@@ -201,6 +206,21 @@ impl<'a> Emitter<'a> {
                 }
             }
         }
+    }
+
+    /// Unless the lexer borrows its source: the promise of that, and a constant that goes with it.
+    fn streamable(&self) -> (Option<TokenStream>, Option<TokenStream>) {
+        let Self { token, extras, lifetime, declaration, .. } = self;
+        if declaration.generics.lifetimes().next().is_some() || may_hold(extras.clone(), lifetime) {
+            return (None, None);
+        }
+        let runtime = &declaration.options.runtime;
+        let (parameters, _, bounds) = declaration.generics.split_for_impl();
+        let has_callbacks = declaration.rules.iter().any(|rule| rule.callback.is_some());
+        (
+            Some(code!(unsafe impl #parameters #runtime::Streamable for #token #bounds {})),
+            has_callbacks.then(|| code!(const IS_WATCHED: ::core::primitive::bool = true;)),
+        )
     }
 
     fn room(&self) -> TokenStream {

@@ -6,19 +6,25 @@
 #![allow(missing_docs)]
 
 mod context;
+#[cfg(feature = "std")]
+mod pause;
 mod probe;
 
 use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::advance::{Scanner, Whole};
 use super::again::{Match, match_in};
 use super::error::{LexError, named_kind};
 use super::tables::{Change, Effect, Tables};
+use super::watch::Watch;
 use super::{Lex, Lexer};
 use crate::Span;
 use crate::source::Slicing;
 use context::{Context, Debts};
+#[cfg(feature = "std")]
+pub use pause::Ahead;
 use probe::{Memo, Shelved};
 pub use probe::{Probe, Shelf};
 
@@ -35,8 +41,9 @@ pub type Replayed = Result<Shelved, (usize, Option<usize>)>;
 /// All that `Lex::advance` gives.
 type Advanced<'a, 's, T> = (usize, Option<Probe<'a, T>>, Option<LexError<<T as Lex<'s>>::Error>>);
 
-pub struct Replay<'a, 's: 'a, T: Lex<'s>> {
+pub struct Replay<'a, 's: 'a, T: Lex<'s>, S = Whole> {
     probe: Lexer<'s, Probe<'a, T>>,
+    scanner: S,
     contexts: Vec<Context<T::Error>>,
     /// Where `probe` stands.
     here: Bookmark,
@@ -51,6 +58,20 @@ pub struct Replay<'a, 's: 'a, T: Lex<'s>> {
 impl<'a, 's: 'a, T: Lex<'s>> Replay<'a, 's, T> {
     /// Takes over from `lexer`, at the bookmark [`here`](Self::here).
     pub fn new(lexer: &'a mut Lexer<'s, T>, may_go_back: bool) -> Self {
+        Self::with(Whole, lexer, may_go_back)
+    }
+
+    /// As [`new`](Self::new), and never goes back if the lexer has extras.
+    pub fn of(lexer: &'a mut Lexer<'s, T>) -> Self {
+        Self::new(lexer, Self::MAY_GO_BACK)
+    }
+}
+
+impl<'a, 's: 'a, T: Lex<'s>, S: Scanner> Replay<'a, 's, T, S> {
+    pub const MAY_GO_BACK: bool = size_of::<T::Extras>() == 0;
+
+    /// The scanner must not starve.
+    pub fn with(scanner: S, lexer: &'a mut Lexer<'s, T>, may_go_back: bool) -> Self {
         let (mut cursor, held) = (lexer.cursor, lexer.held.take());
         let (shelf, acted, trivia) = (Vec::new(), BTreeMap::new(), Vec::new());
         let mut memo = Memo { lexer, shelf, acted, log: None, trivia };
@@ -62,17 +83,12 @@ impl<'a, 's: 'a, T: Lex<'s>> Replay<'a, 's, T> {
             memo.note((span.start, cursor.modes), after, item.map(Some));
         }
         memo.adopt_peeked();
-        let probe = Lexer { extras: memo, cursor, peeked: None, held: None };
+        let probe = Lexer { extras: memo, cursor, peeked: None, held: None, watch: Watch::whole_text() };
         let here = Bookmark { context: 0, span: cursor.span };
         let mut replay =
-            Self { probe, contexts: vec![context], here, sealed: None, may_go_back, settled: None };
+            Self { probe, scanner, contexts: vec![context], here, sealed: None, may_go_back, settled: None };
         replay.restore(here);
         replay
-    }
-
-    /// As [`new`](Self::new), and never goes back if the lexer has extras.
-    pub fn of(lexer: &'a mut Lexer<'s, T>) -> Self {
-        Self::new(lexer, size_of::<T::Extras>() == 0)
     }
 
     pub fn span(&self) -> Span {
@@ -106,7 +122,7 @@ impl<'a, 's: 'a, T: Lex<'s>> Replay<'a, 's, T> {
         self.restore(self.here);
     }
 
-    fn tables(&self) -> &'static Tables {
+    pub fn tables(&self) -> &'static Tables {
         Probe::tables(&self.probe.extras)
     }
 
@@ -120,7 +136,7 @@ impl<'a, 's: 'a, T: Lex<'s>> Replay<'a, 's, T> {
     }
 
     /// Those of the kind's rules that change the mode.
-    fn effects(&self, kind: usize) -> impl Iterator<Item = &'static Effect> + use<T> {
+    fn effects(&self, kind: usize) -> impl Iterator<Item = &'static Effect> + use<T, S> {
         let effects = self.tables().effects.iter();
         effects.filter(move |it| usize::from(it.kind) == kind && it.change != Change::None)
     }
@@ -192,7 +208,7 @@ impl<'a, 's: 'a, T: Lex<'s>> Replay<'a, 's, T> {
     #[inline(never)]
     fn lex(&mut self) -> (Replayed, Span) {
         let (mut built, mut error, mode) = (None, None, self.probe.cursor.modes.current);
-        let kind = self.probe.advance_past_trivia(&mut built, &mut error);
+        let kind = self.probe.advance_past_trivia(&mut self.scanner, &mut built, &mut error);
         self.replayed((kind, built, error), mode)
     }
 
@@ -306,11 +322,16 @@ impl<'a, 's: 'a, T: Lex<'s>> Replay<'a, 's, T> {
         is_text.then(|| match_in(tables, mode, text, 0))?
     }
 
-    /// The kind that the token at `span`, which leads to `after`, would have in `mode`.
-    pub fn match_again(&self, after: Bookmark, span: Span, mode: u8) -> Option<usize> {
+    /// Whether the token at `span`, which leads to `after`, may be lexed again.
+    pub fn may_match_again(&self, after: Bookmark, span: Span) -> bool {
         let last = self.probe.extras.acted.last_key_value().map(|(key, _)| key.0);
         let is_free = self.may_go_back || last <= Some(span.start).max(self.settled);
-        (is_free && after.span == span).then_some(())?;
+        is_free && after.span == span
+    }
+
+    /// The kind that the token at `span`, which leads to `after`, would have in `mode`.
+    pub fn match_again(&self, after: Bookmark, span: Span, mode: u8) -> Option<usize> {
+        self.may_match_again(after, span).then_some(())?;
         match_in(self.tables(), mode, self.probe.source().raw_bytes(), span.start)?.kind
     }
 
@@ -318,7 +339,7 @@ impl<'a, 's: 'a, T: Lex<'s>> Replay<'a, 's, T> {
     pub fn lex_again(&mut self, after: Bookmark, again: (u8, usize)) -> (Replayed, Span, Bookmark) {
         self.restore(after);
         let (mut built, mut error) = (None, None);
-        let kind = self.probe.lex_again(again, &mut built, &mut error);
+        let kind = self.probe.lex_again(&mut self.scanner, again, &mut built, &mut error);
         let (item, span) = self.replayed((kind, built, error), again.0);
         (item, span, self.arrive(after, self.contexts[after.context].debts))
     }

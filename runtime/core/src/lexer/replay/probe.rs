@@ -36,12 +36,12 @@ pub struct Memo<'a, 's, T: Lex<'s>> {
     pub trivia: Vec<(usize, Span)>,
 }
 
-type Key = (usize, u8);
+pub type Key = (usize, u8);
 
 /// What an action did.
 pub struct Acted<E> {
-    result: Result<Option<Shelved>, LexError<E>>,
-    span: Span,
+    pub(super) result: Result<Option<Shelved>, LexError<E>>,
+    pub(super) span: Span,
     pops: u8,
     pushed: Vec<u8>,
     modes: Modes,
@@ -84,11 +84,11 @@ impl<'s, T: Lex<'s>> Memo<'_, 's, T> {
     #[inline]
     fn act(&mut self, action: usize, cursor: &Cursor<'s, T::Source, T::Room>) -> Acted<T::Error> {
         self.lexer.cursor = *cursor;
-        let result = T::act(action, self.lexer).map(|token| {
+        let result = self.lexer.act_watched(action).map(|token| {
             token.map(|it| if self.log.is_some() { (it.kind(), None) } else { self.shelve(it) })
         });
         // A callback may swap one lexer for another, whose spans mean nothing here.
-        if !core::ptr::eq(self.lexer.source(), cursor.source) {
+        if !core::ptr::eq(self.lexer.own_source(), cursor.source) {
             (self.lexer.cursor, self.lexer.peeked) = (*cursor, None);
         }
         if self.lexer.peeked.is_some() {
@@ -100,7 +100,7 @@ impl<'s, T: Lex<'s>> Memo<'_, 's, T> {
     /// Takes over what a callback has peeked at, so that it is not acted on again.
     pub fn adopt_peeked(&mut self) {
         if let Some(Peeked::Whole { item: Some(item), after }) = self.lexer.peeked.take()
-            && core::ptr::eq(after.source, self.lexer.source())
+            && core::ptr::eq(after.source, self.lexer.own_source())
         {
             let result = item.map(|token| Some(self.shelve(token)));
             self.note((after.span.start, self.lexer.cursor.modes), after, result);

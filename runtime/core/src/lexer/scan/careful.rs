@@ -13,19 +13,19 @@ pub enum Scanned {
 }
 
 pub struct Careful<'a> {
-    tables: &'static Tables,
-    input: &'a [u8],
-    mode: usize,
+    pub(super) tables: &'static Tables,
+    pub(super) input: &'a [u8],
+    pub(super) mode: usize,
     /// Whether a match or a context was cut short by the end of the input.
     wanted_more: bool,
     pub steps: usize,
 }
 
 /// A state in which some rule matched.
-struct Match {
-    state: usize,
-    outcome: usize,
-    end: usize,
+pub(super) struct Match {
+    pub state: usize,
+    pub outcome: usize,
+    pub end: usize,
 }
 
 impl<'a> Careful<'a> {
@@ -80,7 +80,19 @@ impl<'a> Careful<'a> {
                 break;
             }
         }
+        self.conclude(start, best, (state, end), failures)
+    }
 
+    /// What comes of a scan that got as far as `state` at `end`.
+    #[inline]
+    pub(super) fn conclude(
+        &mut self,
+        start: usize,
+        best: Option<Match>,
+        (state, end): (usize, usize),
+        mut failures: Failures<'_>,
+    ) -> (Scanned, usize) {
+        let (tables, input) = (self.tables, self.input);
         let Some(best) = best else { return (Scanned::Stuck(state), end) };
         self.steps += failures.record(tables, input, (best.state, best.end), end);
         let own = tables.outcome(best.state);
@@ -90,12 +102,12 @@ impl<'a> Careful<'a> {
     }
 
     #[inline]
-    fn start_state(&self, group: usize, position: usize) -> usize {
+    pub(super) fn start_state(&self, group: usize, position: usize) -> usize {
         self.tables.starts[self.tables.start_index(group, self.input, position)].into()
     }
 
     #[inline(always)]
-    fn next_symbol(&mut self, position: usize) -> Option<(usize, usize)> {
+    pub(super) fn next_symbol(&mut self, position: usize) -> Option<(usize, usize)> {
         self.steps += 1;
         let symbol = self.tables.symbol(self.input, position);
         self.wanted_more |= symbol.is_none();
@@ -104,7 +116,7 @@ impl<'a> Careful<'a> {
 
     /// What a state's outcome comes to, given the text from `position` on.
     #[inline]
-    fn decide(&mut self, outcome: usize, position: usize) -> Option<usize> {
+    pub(super) fn decide(&mut self, outcome: usize, position: usize) -> Option<usize> {
         match self.choice(outcome) {
             Some(candidates) => candidates
                 .iter()
@@ -115,7 +127,7 @@ impl<'a> Careful<'a> {
     }
 
     #[inline]
-    fn choice(&self, outcome: usize) -> Option<&'static [Candidate]> {
+    pub(super) fn choice(&self, outcome: usize) -> Option<&'static [Candidate]> {
         self.tables.choices.get(outcome.wrapping_sub(self.tables.first_choice)).copied()
     }
 

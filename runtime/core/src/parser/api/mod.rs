@@ -2,5 +2,7 @@
 
 pub(crate) mod parse;
 pub(crate) mod push;
+#[cfg(feature = "std")]
+mod reader;
 pub(crate) mod switch;
 pub(crate) mod trace;

@@ -22,13 +22,14 @@ type ExtrasOf<'s, A> = <<A as Actions<'s>>::Token as Lex<'s>>::Extras;
 ///
 /// The function of a `pub rule` returns one. Take any of the steps [`extras`](Self::extras),
 /// [`max_depth`](Self::max_depth), [`trace`](Self::trace) and [`recover`](Self::recover), then run it with
-/// [`parse`](Self::parse), [`parse_tokens`](Self::parse_tokens) or [`push`](Self::push). After an error,
+/// [`parse`](Self::parse), `parse_reader`, [`parse_tokens`](Self::parse_tokens) or [`push`](Self::push). After an error,
 /// `errors` gives them all.
 #[must_use = "nothing is parsed until `parse`, `parse_tokens` or `push` is called"]
 pub struct Parse<'s, A, O, X = Off, R = Off, W = Off> {
-    setup: Setup<A, O, W>,
-    extras: X,
-    handler: R,
+    pub(super) setup: Setup<A, O, W>,
+    pub(super) extras: X,
+    pub(super) handler: R,
+    pub(super) max_token: Option<usize>,
     source: PhantomData<&'s ()>,
 }
 
@@ -37,7 +38,7 @@ impl<'s, A: Actions<'s>, O> Parse<'s, A, O> {
     #[inline(always)]
     pub fn __new(setup: Setup<A, O, ()>) -> Self {
         let setup = setup.with_tracer(Off);
-        Self { setup, extras: Off, handler: Off, source: PhantomData }
+        Self { setup, extras: Off, handler: Off, max_token: None, source: PhantomData }
     }
 }
 
@@ -45,7 +46,7 @@ impl<'s, A: Actions<'s>, O, R, W> Parse<'s, A, O, Off, R, W> {
     /// Gives the lexer of [`parse`](Self::parse) its extras. Without this step they are the default.
     #[inline]
     pub fn extras(self, extras: ExtrasOf<'s, A>) -> Parse<'s, A, O, On<ExtrasOf<'s, A>>, R, W> {
-        Parse { setup: self.setup, extras: On(extras), handler: self.handler, source: PhantomData }
+        Parse { setup: self.setup, extras: On(extras), handler: self.handler, max_token: self.max_token, source: PhantomData }
     }
 }
 
@@ -60,7 +61,7 @@ impl<'s, A: Actions<'s>, O, X, W> Parse<'s, A, O, X, Off, W> {
         self,
         handler: F,
     ) -> Parse<'s, A, O, X, On<F>, W> {
-        Parse { setup: self.setup, extras: self.extras, handler: On(handler), source: PhantomData }
+        Parse { setup: self.setup, extras: self.extras, handler: On(handler), max_token: self.max_token, source: PhantomData }
     }
 
     /// As [`recover`](Self::recover), but if `handler` gives `Break(())`, the parse ends with that error.
@@ -70,7 +71,7 @@ impl<'s, A: Actions<'s>, O, X, W> Parse<'s, A, O, X, Off, W> {
         handler: F,
     ) -> Parse<'s, A, O, X, On<Trying<F>>, W> {
         let handler = On(Trying(handler));
-        Parse { setup: self.setup, extras: self.extras, handler, source: PhantomData }
+        Parse { setup: self.setup, extras: self.extras, handler, max_token: self.max_token, source: PhantomData }
     }
 }
 
@@ -128,7 +129,7 @@ impl<'s, A: Actions<'s>, O, X, R> Parse<'s, A, O, X, R, Off> {
     #[inline]
     pub fn trace<F: FnMut(Step<'s>)>(self, tracer: F) -> Parse<'s, A, O, X, R, On<F>> {
         let setup = self.setup.with_tracer(On(tracer));
-        Parse { setup, extras: self.extras, handler: self.handler, source: PhantomData }
+        Parse { setup, extras: self.extras, handler: self.handler, max_token: self.max_token, source: PhantomData }
     }
 }
 

@@ -40,8 +40,8 @@ impl<'s, A: Actions<'s>, O, R: Handler<A::Grammar>, W: Tracer<'s>> PushParser<'s
     #[inline]
     pub(super) fn new(setup: Setup<A, O, W>, handler: R, source: &'s SourceOf<'s, A>) -> Self {
         let session = match const { R::IS_ON } {
-            true => Session::new::<true>(setup, source),
-            false => Session::new::<false>(setup, source),
+            true => Session::new::<true>(setup, source.into()),
+            false => Session::new::<false>(setup, source.into()),
         };
         Self { session, handler }
     }

@@ -2,6 +2,7 @@
 
 use super::id::Terminal;
 use crate::Span;
+use crate::source::Window;
 
 const SPACED: u64 = 1;
 const BROKEN: u64 = 2;
@@ -65,20 +66,29 @@ pub struct Behind {
     /// That of the last token with text.
     pub end: usize,
     recent: Recent,
+    /// If a stream has discarded the start of the gap: whether that had a line break.
+    has_lost_break: bool,
 }
 
 impl Behind {
-    pub const START: Self = Self { end: 0, recent: Recent::NONE };
+    pub const START: Self = Self { end: 0, recent: Recent::NONE, has_lost_break: false };
 
     /// For a next token that starts at `start` of `text`.
     #[inline(always)]
-    pub fn before(self, kind: Terminal, start: usize, text: &[u8]) -> Recent {
-        let gap = match text.get(self.end..start) {
+    pub fn before(self, kind: Terminal, start: usize, text: Window<'_>) -> Recent {
+        let gap = match text.get(Span::new(self.end, start)) {
             _ if start <= self.end => 0,
+            _ if self.end < text.start && self.has_lost_break => SPACED | BROKEN,
             Some([b' ']) | None => SPACED,
             Some(gap) => SPACED | (BROKEN * u64::from(has_break(gap))),
         };
         Recent(self.recent.then(kind).0 | gap)
+    }
+
+    /// Prepares for `text` to lose all that is before `offset`.
+    #[cfg(feature = "std")]
+    pub fn outlast(&mut self, text: Window<'_>, offset: usize) {
+        self.has_lost_break = self.before(Terminal::new(0), offset, text).follows_break();
     }
 
     /// Passes the token at `span`, for which `recent` was made.

@@ -15,7 +15,6 @@ use crate::lexer::token::Payload;
 use crate::parser::automaton::{Entry, Rewrite, States, Terminal};
 use crate::parser::input::Token;
 use crate::parser::plan::reading::{Reading, reading, try_parts};
-use crate::source::Slicing;
 use crate::{Lex, Span};
 
 /// The token that `accepts` was given, if that is what the machine runs for.
@@ -96,7 +95,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
     /// A machine must be free to start.
     pub unsafe fn accepts(&mut self, token: &A::Token, span: Span) -> bool {
         let (tables, own) = (self.stack.tables, Terminal::new(token.kind()));
-        let (next, text) = (Token { terminal: own, span }, self.source.raw_bytes());
+        let (next, text) = (Token { terminal: own, span }, self.source.bytes());
         if let Some(fits) = self.ask_fork(|fork, real| fork.accepts(real, next, text)) {
             return fits;
         }

@@ -7,24 +7,23 @@ use super::compiled::Compiled;
 use super::driver::{Driver, Tracer};
 use super::lookahead::Lookahead;
 use super::machine::Effect;
-use super::run::SourceOf;
+use super::run::WindowOf;
 use super::supply::unpack;
 use crate::lexer::again::Match;
 use crate::parser::automaton::{Conversion, Rewrite, Terminal};
 use crate::parser::error::grammar::Grammar;
 use crate::parser::input::{Invention, Item, Reel, Spot, Store, Token};
 use crate::parser::plan::Setting;
-use crate::source::Slicing;
 
-pub fn setting<'s, A: Actions<'s>>(source: &'s SourceOf<'s, A>) -> Setting<'s> {
+pub fn setting<'s, A: Actions<'s>>(source: WindowOf<'s, A>) -> Setting<'s> {
     let (names, literals) = (A::Grammar::NAMES, A::Grammar::LITERALS);
-    Setting { text: source.raw_bytes(), names, literals, word: A::Grammar::WORD }
+    Setting { text: source.bytes(), openings: &[], names, literals, word: A::Grammar::WORD }
 }
 
 pub struct Asking<'a, 's, A: Actions<'s>, W> {
     pub store: &'a mut dyn Store<'s, A::Token>,
     pub driver: &'a mut Driver<A, W>,
-    pub source: &'s SourceOf<'s, A>,
+    pub source: WindowOf<'s, A>,
     /// If no action is to run: what the guards said while they did, by the tokens' starts.
     pub answers: Option<&'a BTreeMap<usize, Terminal>>,
 }
@@ -32,7 +31,7 @@ pub struct Asking<'a, 's, A: Actions<'s>, W> {
 /// Whether the token's text gives a payload for its fallback.
 pub fn converts<'s, A: Actions<'s>, W: Tracer<'s>>(
     driver: &mut Driver<A, W>,
-    source: &'s SourceOf<'s, A>,
+    source: WindowOf<'s, A>,
     token: Token,
 ) -> bool {
     let mut lookahead = Lookahead::made_up(token, source);

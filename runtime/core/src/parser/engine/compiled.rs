@@ -35,6 +35,18 @@ pub unsafe trait Compiled: Grammar {
     const HOLDS_ERROR: bool;
 }
 
+/// A grammar whose code cannot hold on to the source, as a stream needs.
+///
+/// # Safety
+/// Only `grammar!` may implement it. The actions must get no text but through their tokens.
+#[diagnostic::on_unimplemented(
+    message = "the parser `{Self}` cannot read a stream, since it borrows the source",
+    label = "a stream does not keep its text",
+    note = "`text!()`, `remainder!()` and parameters with the source's lifetime need the whole text",
+    note = "give the tokens payloads that own their text, and a parameter a lifetime of its own"
+)]
+pub unsafe trait Textless {}
+
 /// What a slot keeps of its symbol's span: all, or as `()` nothing.
 pub trait Extent: Copy + Send + Sync + 'static {
     fn new(span: Span) -> Self;

@@ -9,7 +9,7 @@ use super::values::Marker;
 use crate::parser::automaton::{Entry, Rewrite, Script, Shortcuts, State, States, Terminal};
 use crate::parser::error::grammar::Grammar;
 use crate::parser::plan::reading::fitting_after;
-use crate::source::Slicing;
+use crate::source::{Slicing, Window};
 use crate::{Lex, Span};
 
 type MachineOf<'a, 's, A> = Machine<'a, <A as Actions<'s>>::Grammar, <A as Actions<'s>>::Values>;
@@ -204,7 +204,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
         &mut self,
         test: impl Fn(State) -> bool,
         machine: &mut MachineOf<'_, 's, A>,
-        source: &'s <A::Token as Lex<'s>>::Source,
+        source: Window<'s, <A::Token as Lex<'s>>::Source>,
     ) -> Result<(), Stop<A::Grammar>> {
         let (tables, mut lookahead) = (machine.tables, Lookahead::end(source));
         loop {

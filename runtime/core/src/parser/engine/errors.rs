@@ -10,7 +10,7 @@ use super::compiled::Compiled;
 use super::driver::{Driver, Tracer};
 use super::lookahead::Lookahead;
 use super::mending::Progress;
-use super::run::SourceOf;
+use super::run::WindowOf;
 use super::setup::Setup;
 use super::stack::Stack;
 use super::step::Engine;
@@ -21,7 +21,7 @@ use crate::parser::automaton::States;
 use crate::parser::error::grammar::{Array, Grammar};
 use crate::parser::error::{ErrorKind, ParseError};
 use crate::parser::plan::{Fault, Step, Trouble, check};
-use crate::{Lex, Lexer};
+use crate::Lexer;
 
 pub struct Checking<G: Grammar> {
     pub errors: Vec<ParseError<G>>,
@@ -35,7 +35,7 @@ pub fn errors<'s, A: Actions<'s>, O, W: Tracer<'s>>(
     setup: Setup<A, O, W>,
     mut lexer: Lexer<'s, A::Token>,
 ) -> Vec<ParseError<A::Grammar>> {
-    let (source, limits) = (lexer.source(), (setup.entry_point, setup.max_depth));
+    let (source, limits) = (lexer.own_source().into(), (setup.entry_point, setup.max_depth));
     let actions = setup.driver(true).0.actions;
     check_text(actions, &mut Replay::of(&mut lexer), source, limits, false).errors
 }
@@ -45,7 +45,7 @@ pub fn errors<'s, A: Actions<'s>, O, W: Tracer<'s>>(
 pub fn check_text<'s, A: Actions<'s>>(
     actions: A,
     replay: &mut Replay<'_, 's, A::Token>,
-    source: &'s SourceOf<'s, A>,
+    source: WindowOf<'s, A>,
     (entry_point, max_depth): (usize, usize),
     keeps_steps: bool,
 ) -> Checking<A::Grammar> {
@@ -92,7 +92,7 @@ pub fn check_text<'s, A: Actions<'s>>(
 fn error<'s, A: Actions<'s>>(
     Fault { trouble, span, expected: set, advice, opener }: Fault,
     shelf: &mut Shelf<'s, A::Token>,
-    source: &'s <A::Token as Lex<'s>>::Source,
+    source: WindowOf<'s, A>,
     max_depth: usize,
 ) -> Option<ParseError<A::Grammar>> {
     let mut expected = <A::Grammar as Grammar>::Set::ZEROED;

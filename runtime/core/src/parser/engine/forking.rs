@@ -7,7 +7,7 @@ use super::compiled::{Compiled, Presence};
 use super::driver::{Answer, Driver, LookaheadOf, Stop, Tracer};
 use super::lookahead::Lookahead;
 use super::machine::Effect;
-use super::run::{Halt, SourceOf};
+use super::run::{Halt, WindowOf};
 use super::supply::{Lexed, Supply};
 use super::view::View;
 use crate::Span;
@@ -17,7 +17,6 @@ use crate::parser::automaton::{
 use crate::parser::error::grammar::{Array, Grammar};
 use crate::parser::input::Token;
 use crate::parser::plan::fork::{Fork, Offered};
-use crate::source::Slicing;
 
 const INLINE_TOKENS: usize = 16;
 /// The most tokens that a glance takes. They and the next must fit inline.
@@ -151,7 +150,7 @@ impl<'s, A: Actions<'s>> Forking<'s, A> {
         &mut self,
         real: &States<'_>,
         (driver, script): (&mut Driver<A, W>, &mut Script),
-        (supply, source): (&mut dyn Supply<'s, A::Token>, &'s SourceOf<'s, A>),
+        (supply, source): (&mut dyn Supply<'s, A::Token>, WindowOf<'s, A>),
     ) -> Option<Halt<'s, A>> {
         self.follow(real, (driver, script), (supply, source)).unwrap_or_else(|Exhausted| {
             let span = self.token(self.first).map_or(Span::default(), |it| it.span);
@@ -171,7 +170,7 @@ impl<'s, A: Actions<'s>> Forking<'s, A> {
             Behind,
         ),
         Token { mut terminal, mut span }: Token,
-        (supply, text): (&mut impl Supply<'s, A::Token>, &[u8]),
+        (supply, source): (&mut impl Supply<'s, A::Token>, WindowOf<'s, A>),
     ) -> Option<u16> {
         let (tables, (mark, mut recent)) = (tables(), view.top());
         // It holds for a machine's view, and spares each look at the stack a test.
@@ -193,6 +192,7 @@ impl<'s, A: Actions<'s>> Forking<'s, A> {
             let next = self.token(self.first + ahead)?;
             if const { A::Grammar::FAST.minds_context() } {
                 behind.pass(recent, span);
+                let text = supply.window().unwrap_or(source).bytes();
                 recent = behind.before(next.terminal, next.span.start, text);
             }
             (terminal, span) = (next.terminal, next.span);
@@ -213,9 +213,9 @@ impl<'s, A: Actions<'s>> Forking<'s, A> {
         &mut self,
         real: &States<'_>,
         (driver, script): (&mut Driver<A, W>, &mut Script),
-        (supply, source): (&mut dyn Supply<'s, A::Token>, &'s SourceOf<'s, A>),
+        (supply, source): (&mut dyn Supply<'s, A::Token>, WindowOf<'s, A>),
     ) -> Result<Option<Halt<'s, A>>, Exhausted> {
-        let (text, (fork, offered)) = (source.raw_bytes(), self.graph.get_mut());
+        let (fork, offered) = self.graph.get_mut();
         let (fork, mut relexed) = (fork.get_or_insert_default(), None);
         if let Some(behind) = self.behind.filter(|_| *offered == self.first) {
             fork.open(real, behind)?;
@@ -233,6 +233,7 @@ impl<'s, A: Actions<'s>> Forking<'s, A> {
             held.answer = held.answer.or_else(|| ask_guards(driver, lookahead));
             let (token, answer) =
                 (lookahead.token(), answered::<A::Grammar>(lookahead.terminal, held.answer));
+            let text = supply.window().unwrap_or(source).bytes();
             let rematch = &mut |mode| {
                 (relexed != Some(*offered)).then(|| supply.match_again(token.span, mode))?
             };
@@ -252,7 +253,7 @@ impl<'s, A: Actions<'s>> Forking<'s, A> {
                 }
             }
         };
-        let mut expected = SetOf::<A>::ZEROED;
+        let (mut expected, text) = (SetOf::<A>::ZEROED, supply.window().unwrap_or(source).bytes());
         fork.expected(real, (span, text), A::Grammar::NAMES, expected.as_mut());
         let (is_first, recovers) = (*offered == self.first, driver.awaits_guards);
         // Only a guard that changes its answer can leave tokens after the one that is refused.
@@ -268,6 +269,23 @@ impl<'s, A: Actions<'s>> Forking<'s, A> {
             }
             item => Halt::Dead(item, expected),
         }))
+    }
+
+    /// Where the first token that is held starts.
+    #[cfg(feature = "std")]
+    pub fn first_start(&self) -> Option<usize> {
+        let held = self.holds_any().then(|| self.held[self.first].as_ref())??;
+        Some(held.item.as_ref().map_or_else(|flaw| flaw.span(), Lookahead::span).start)
+    }
+
+    /// Gives the tokens that are held a stream's new window.
+    #[cfg(feature = "std")]
+    pub fn show(&mut self, window: WindowOf<'s, A>) {
+        for index in self.first..self.held.len() as u32 {
+            if let Some(Held { item: Ok(lookahead), .. }) = &mut self.held[index] {
+                lookahead.source = window;
+            }
+        }
     }
 
     /// Puts a question to the open readings, if there are any.

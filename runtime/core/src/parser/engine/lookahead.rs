@@ -1,10 +1,11 @@
 //! The next token, held as kind and span so that the lexer's enum is rarely built or copied.
 
 use super::machine::{Done, Effect};
+use crate::lexer::advance::Whole;
 use crate::lexer::token::Payload;
 use crate::parser::automaton::Terminal;
 use crate::parser::input::Token;
-use crate::source::Slicing;
+use crate::source::{Slicing, Window};
 use crate::{Lex, LexError, Lexer, Span};
 #[cfg(feature = "alloc")]
 use crate::{
@@ -21,13 +22,13 @@ pub struct Lookahead<'s, T: Lex<'s>> {
     pub(super) terminal: Terminal,
     pub(super) span: Span,
     pub(super) built: Option<T>,
-    source: &'s T::Source,
+    pub(super) source: Window<'s, T::Source>,
 }
 
 impl<'s, T: Lex<'s>> Lookahead<'s, T> {
     #[inline(always)]
-    pub(super) fn end(source: &'s T::Source) -> Self {
-        let length = source.raw_bytes().len();
+    pub(super) fn end(source: Window<'s, T::Source>) -> Self {
+        let length = source.end();
         Self {
             terminal: Terminal::new(T::SHAPES.len()),
             span: Span::new(length, length),
@@ -38,7 +39,7 @@ impl<'s, T: Lex<'s>> Lookahead<'s, T> {
 
     /// A token from outside, whose span may be anything.
     #[inline(always)]
-    pub(super) fn given(token: T, span: Span, source: &'s T::Source) -> Self {
+    pub(super) fn given(token: T, span: Span, source: Window<'s, T::Source>) -> Self {
         Self { terminal: Terminal::new(token.kind()), span, built: Some(token), source }
     }
 
@@ -48,7 +49,7 @@ impl<'s, T: Lex<'s>> Lookahead<'s, T> {
     }
 
     /// A token that the parser makes up. Without a placeholder, its payload must never be asked for.
-    pub(super) fn made_up(Token { terminal, span }: Token, source: &'s T::Source) -> Self {
+    pub(super) fn made_up(Token { terminal, span }: Token, source: Window<'s, T::Source>) -> Self {
         // The user's expression could `return` a token of another kind.
         let built =
             T::placeholder(terminal.index()).filter(|token| token.kind() == terminal.index());
@@ -60,7 +61,7 @@ impl<'s, T: Lex<'s>> Lookahead<'s, T> {
     pub(super) fn of_item(
         item: Item,
         shelf: &mut Shelf<'s, T>,
-        source: &'s T::Source,
+        source: Window<'s, T::Source>,
     ) -> Result<Self, LexError<T::Error>> {
         let Token { terminal, span } = item.token;
         let slot = item.slot.map(|slot| &mut shelf[slot]);
@@ -95,7 +96,7 @@ impl<'s, T: Lex<'s>> Lookahead<'s, T> {
     #[inline(always)]
     pub(super) fn lex(lexer: &mut Lexer<'s, T>) -> Result<Self, LexError<T::Error>> {
         let (mut built, mut error) = (None, None);
-        let kind = lexer.advance_past_trivia(&mut built, &mut error);
+        let kind = lexer.advance_past_trivia(&mut Whole, &mut built, &mut error);
         Self::lexed(lexer, kind, built, error)
     }
 
@@ -106,12 +107,12 @@ impl<'s, T: Lex<'s>> Lookahead<'s, T> {
         old: Terminal,
     ) -> Result<Self, LexError<T::Error>> {
         let (mut built, mut error) = (None, None);
-        let kind = lexer.lex_again((mode, old.index()), &mut built, &mut error);
+        let kind = lexer.lex_again(&mut Whole, (mode, old.index()), &mut built, &mut error);
         Self::lexed(lexer, kind, built, error)
     }
 
     #[inline(always)]
-    fn lexed(
+    pub(super) fn lexed(
         lexer: &Lexer<'s, T>,
         kind: usize,
         built: Option<T>,
@@ -119,7 +120,7 @@ impl<'s, T: Lex<'s>> Lookahead<'s, T> {
     ) -> Result<Self, LexError<T::Error>> {
         let terminal = Terminal::new(kind);
         match error {
-            None => Ok(Self { terminal, span: lexer.span(), built, source: lexer.source() }),
+            None => Ok(Self { terminal, span: lexer.own_span(), built, source: lexer.own_source().into() }),
             Some(error) => Err(error),
         }
     }
@@ -154,7 +155,7 @@ impl<'s, T: Lex<'s>> Lookahead<'s, T> {
     /// `remainder!()`.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        self.source.cut(Span::new(self.span.end, self.source.raw_bytes().len()))
+        self.source.cut(Span::new(self.span.end, self.source.end()))
     }
 
     /// # Safety
@@ -162,7 +163,7 @@ impl<'s, T: Lex<'s>> Lookahead<'s, T> {
     #[inline(always)]
     pub(super) unsafe fn lexeme(&self) -> &'s T::Source {
         // SAFETY: the lexer's spans are valid ranges of its source.
-        unsafe { self.source.cut_unchecked(self.span) }
+        unsafe { self.source.text.cut_unchecked(self.span.backward(self.source.start)) }
     }
 
     /// # Safety

@@ -18,6 +18,7 @@ use crate::parser::automaton::{
 };
 use crate::parser::error::grammar::Grammar;
 use crate::parser::input::Token;
+use crate::source::Window;
 use crate::{Lex, Span};
 
 /// The most reductions that the hot loop simulates itself. Longer walks can take shortcuts.
@@ -144,7 +145,7 @@ impl<'a, G: Compiled, V> Machine<'a, G, V> {
 
     /// As `Stack::look_at`.
     #[inline(always)]
-    pub(super) fn look_at(&mut self, token: Token, text: &[u8]) {
+    pub(super) fn look_at(&mut self, token: Token, text: Window<'_>) {
         if const { G::FAST.minds_context() } {
             self.record.recent = self.record.behind.before(token.terminal, token.span.start, text);
         }

@@ -1,6 +1,7 @@
 //! Recovery with an allocator: asks a plan what to do at each error, and reads on from its tape.
 
 use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
 use core::iter::Empty;
 
 use super::actions::Actions;
@@ -13,13 +14,12 @@ use super::supply::{Supply, unpack};
 use crate::parser::automaton::{Rewrite, Script, Terminal};
 use crate::parser::error::ParseError;
 use crate::parser::error::grammar::Grammar;
-use crate::parser::input::{Item, Mark, Nature, Queue, Shelved, Spot, Store, Tape};
+use crate::parser::input::{Item, Mark, Nature, Queue, Shelved, Spot, Store, Stream, Tape};
 use crate::parser::plan::fork::Fork;
-use crate::parser::plan::{Blocked, Explored, Planner, Remedy, explore};
-use crate::source::Slicing;
+use crate::parser::plan::{Blocked, Explored, Opening, Planner, Remedy, Setting, explore};
 
 pub struct Mending<'s, A: Actions<'s>> {
-    progress: Progress<'s, A>,
+    pub progress: Progress<'s, A>,
     /// The tokens that a push parser holds back.
     queue: Queue<'s, A::Token, Empty<Shelved<'s, A::Token>>>,
 }
@@ -33,6 +33,10 @@ pub struct Progress<'s, A: Actions<'s>> {
     error: Option<ParseError<A::Grammar>>,
     /// The rank up to which the stack's script holds the choices at forks.
     scripted: u64,
+    /// That of the last error. Beyond it, the tape has what the lexer would give again.
+    last_rank: u64,
+    /// As in a [`Setting`].
+    pub openings: Vec<(usize, Opening)>,
     /// If they are wanted: what guarded tokens were read as, by their starts. The parser then stays on the tape.
     pub answers: Option<BTreeMap<usize, Terminal>>,
 }
@@ -85,7 +89,7 @@ impl<'s, A: Actions<'s>> Progress<'s, A> {
     pub fn new(start: Option<Spot>) -> Self {
         let mut tape = Tape::default();
         let (mark, answers) = (start.map(|spot| tape.mark(spot)), start.map(|_| BTreeMap::new()));
-        Self { planner: Planner::default(), tape, mark, error: None, scripted: 0, answers }
+        Self { planner: Planner::default(), tape, mark, error: None, scripted: 0, last_rank: 0, openings: Vec::new(), answers }
     }
 
     #[inline(never)]
@@ -105,13 +109,17 @@ impl<'s, A: Actions<'s>> Progress<'s, A> {
         }
         while let Some(mark) = self.mark {
             if self.error.is_some() {
+                self.last_rank = self.tape.rank(mark);
                 let Some(blocked) = self.plan(engine, store, mark) else { break };
                 self.follow(blocked, engine, store, handler)?;
             } else if self.may_leave(engine, mark) && store.release(self.tape.spot(mark)) {
                 (self.tape, self.mark) = (Tape::default(), None);
                 self.planner.leave_tape();
+            } else if store.stream().is_some_and(|stream| self.should_pause(stream, mark)) {
+                break;
             } else {
                 let Some((item, rest)) = self.tape.next(mark, store) else { break };
+                let Some(_) = catch_up(engine, store) else { break };
                 if Driver::<A, W>::HAS_FORKS
                     && !self.explore(engine, store, (mark, item), handler)?
                 {
@@ -138,10 +146,15 @@ impl<'s, A: Actions<'s>> Progress<'s, A> {
         let (mut reel, mut fork) =
             (Asking { store, driver, source: *source, answers: None }, Fork::default());
         let (input, most) =
-            ((&mut self.tape, &mut reel as _, mark), (source.raw_bytes(), usize::MAX));
+            ((&mut self.tape, &mut reel as _, mark), (source.bytes(), usize::MAX));
         let explored = stack.view().inspect(None, |real| {
             explore((&mut fork, &mut script), (&real, stack.behind()), input, most)
         });
+        match catch_up(engine, store) {
+            Some(true) => return self.explore(engine, store, (mark, item), handler),
+            Some(false) => {}
+            None => return Ok(false),
+        }
         let explored = explored.and_then(|it| match it {
             Explored::Dead(last, _) => {
                 fork.close(&mut script).map(|_| Explored::Closed(self.tape.rank(last), None))
@@ -166,6 +179,30 @@ impl<'s, A: Actions<'s>> Progress<'s, A> {
             && !self.planner.is_wary(mark)
     }
 
+    /// Whether to drop the tape here and lex the rest of it anew, so that memory does not follow the input.
+    fn should_pause(&self, stream: &dyn Stream<'s, A::Token>, mark: Mark) -> bool {
+        (self.tape.is_spent(mark) || stream.is_due())
+            && stream.may_pause(self.tape.spot(mark))
+            && self.tape.rank(mark) > self.last_rank
+            && self.tape.rank(mark) >= self.scripted
+            && self.tape.is_as_lexed(mark)
+            && !self.planner.is_wary(mark)
+    }
+
+    /// Where the parser has stopped on the tape, and the error there that it has not handed over.
+    #[cfg(feature = "std")]
+    pub fn pause(&mut self) -> Option<(Spot, Option<ParseError<A::Grammar>>)> {
+        Some((self.tape.spot(self.mark?), self.error.take()))
+    }
+
+    /// Goes on with a new tape, from `spot`.
+    #[cfg(feature = "std")]
+    pub fn resume(&mut self, spot: Spot) {
+        (self.tape, self.scripted, self.last_rank) = (Tape::default(), 0, spot.rank);
+        self.mark = Some(self.tape.mark(spot));
+        self.planner.leave_tape();
+    }
+
     fn read<W: Tracer<'s>>(
         &mut self,
         engine: &mut Engine<'s, A, W>,
@@ -179,6 +216,9 @@ impl<'s, A: Actions<'s>> Progress<'s, A> {
             && let Some(branch) = self.tape.lex_again(mark, store, mode)
         {
             self.mark = Some(branch);
+            return Ok(());
+        }
+        if catch_up(engine, store).is_none() {
             return Ok(());
         }
         let (lexed, mut answer) = (Lookahead::of_item(item, store.shelf(), engine.source), None);
@@ -211,12 +251,30 @@ impl<'s, A: Actions<'s>> Progress<'s, A> {
         store: &mut dyn Store<'s, A::Token>,
         mark: Mark,
     ) -> Option<Blocked> {
+        // A stream may read on while the plan is made, which then lacks the text of those tokens.
+        loop {
+            let planner = self.planner.before_end();
+            let blocked = self.plan_once(engine, store, mark);
+            if !catch_up(engine, store)? {
+                return blocked;
+            }
+            self.planner = planner;
+        }
+    }
+
+    fn plan_once<W: Tracer<'s>>(
+        &mut self,
+        engine: &mut Engine<'s, A, W>,
+        store: &mut dyn Store<'s, A::Token>,
+        mark: Mark,
+    ) -> Option<Blocked> {
         let Engine { stack, driver, shortcuts, source, position, .. } = engine;
+        let setting = Setting { openings: &self.openings, ..setting::<A>(*source) };
         let (expected, spans) =
             (self.error.as_ref()?.expected_set(), |index| stack.view().span(index));
         let mut reel = Asking { store, driver, source: *source, answers: None };
         stack.view().inspect(shortcuts.get(), |states| {
-            let (setting, input) = (setting::<A>(source), (&mut self.tape, &mut reel as _));
+            let input = (&mut self.tape, &mut reel as _);
             self.planner.mend(
                 setting,
                 (states, &spans),
@@ -236,8 +294,9 @@ impl<'s, A: Actions<'s>> Progress<'s, A> {
     ) -> Result<(), Ended> {
         let Some(mut error) = self.error.take() else { return Ok(()) };
         self.scripted = 0;
-        if let Some(advice) = advice {
-            error.advise(advice, opener);
+        let is_news = advice.map(|advice| error.advise(advice, opener)).is_some();
+        store.stream().into_iter().for_each(|it| error.locate(&mut |offset| it.locate(offset)));
+        if is_news {
             engine.report(&error, handler)?;
         }
         match remedy {
@@ -261,4 +320,15 @@ impl<'s, A: Actions<'s>> Progress<'s, A> {
         }
         Ok(())
     }
+}
+
+/// Gives the engine all the text that a stream has read, and tells whether that is more than it
+/// had. `None` if the stream has failed.
+fn catch_up<'s, A: Actions<'s>, W>(
+    engine: &mut Engine<'s, A, W>,
+    store: &dyn Store<'s, A::Token>,
+) -> Option<bool> {
+    let Some(stream) = store.stream() else { return Some(false) };
+    let end = core::mem::replace(&mut engine.source, stream.window()).end();
+    (!stream.has_failed()).then(|| engine.source.end() > end)
 }

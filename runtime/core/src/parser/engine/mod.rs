@@ -24,6 +24,8 @@ pub(super) mod setup;
 pub(super) mod slot;
 mod stack;
 mod step;
+#[cfg(feature = "std")]
+pub(super) mod stream;
 pub(super) mod supply;
 #[cfg(feature = "tree")]
 pub(super) mod trees;

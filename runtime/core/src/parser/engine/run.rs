@@ -8,17 +8,18 @@ use super::lookahead::Lookahead;
 use super::setup::Setup;
 use super::stack::Stack;
 use super::supply::{Lexed, Supply};
-use super::values::Values;
+use super::values::{Marker, Values};
 use crate::lexer::payload::invalid_payload;
 use crate::parser::automaton::{Ambiguity, Leap, Script, Shortcuts, Tables};
 use crate::parser::error::ParseError;
 use crate::parser::error::grammar::Grammar;
 use crate::parser::input::Token;
 use crate::parser::plan::reading::{Parts, Reading, needed_before, reading_with};
-use crate::source::Slicing;
+use crate::source::Window;
 use crate::{Lex, LexError, Span};
 
 pub type SourceOf<'s, A> = <<A as Actions<'s>>::Token as Lex<'s>>::Source;
+pub type WindowOf<'s, A> = Window<'s, SourceOf<'s, A>>;
 pub type Parsed<'s, A, O> = Result<O, ParseError<<A as Actions<'s>>::Grammar>>;
 
 /// Why the loop ended.
@@ -64,14 +65,14 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
         impl Fn() -> &'static Tables<'static> + Copy,
     ),
     driver: &mut Driver<A, W>,
-    (supply, source): (&mut impl Supply<'s, A::Token>, &'s SourceOf<'s, A>),
+    (supply, source): (&mut impl Supply<'s, A::Token>, WindowOf<'s, A>),
     (parts, shortcuts, room): (&mut Parts, &mut Shortcuts, &mut ForkingOf<'s, A>),
     mut taken: impl FnMut(Span),
 ) -> Halt<'s, A> {
     // SAFETY: the caller vouches for the stack and its tables.
     let mut machine = unsafe { stack.machine(tables_of()) };
     let (tables, tries_tokens) = (machine.tables, Driver::<A, W>::TRIES_TOKENS);
-    let (text, holds_tokens) = (source.raw_bytes(), const { A::Grammar::FAST.holds_tokens() });
+    let holds_tokens = const { A::Grammar::FAST.holds_tokens() };
     // A token that waits for an inserted one or was lexed again, and where the last of those began.
     let (mut held, mut relexed) = (None, usize::MAX);
     // What a fork has learnt of the token: its guards' answer, and the choice for its fallback.
@@ -80,6 +81,7 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
         if held.is_none() {
             (answer, choice) = (None, None);
         }
+        let source = supply.window().unwrap_or(source);
         let part = if tries_tokens && held.is_none() { parts.pop() } else { None };
         let is_free = part.is_none() && held.is_none();
         let mut lookahead = match forking::<A>(room).filter(|it| is_free && it.holds_any()) {
@@ -95,7 +97,7 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
                 }
                 let Some((lookahead, given)) = forking.next() else {
                     let (halt, token) = forking.last();
-                    machine.look_at(token, text);
+                    machine.look_at(token, supply.window().unwrap_or(source).bytes());
                     return halt;
                 };
                 answer = given;
@@ -114,7 +116,7 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
                     Some(Ok(lookahead)) => lookahead,
                     Some(Err(error)) => {
                         let token = Token { terminal: tables.end_of_input(), span: error.span() };
-                        machine.look_at(token, text);
+                        machine.look_at(token, supply.window().unwrap_or(source).bytes());
                         return Halt::Flaw(error);
                     }
                     None => return Halt::Starved,
@@ -122,7 +124,7 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
             }
         };
         let (Token { terminal: own, span }, mut fitting) = (lookahead.token(), None);
-        machine.look_at(lookahead.token(), text);
+        machine.look_at(lookahead.token(), supply.window().unwrap_or(source).bytes());
         let (mut stop, mut best) = (None, None);
         if tries_tokens && tables.forks_fallback(own) {
             stop = choice.is_none().then_some(Stop::Forked);
@@ -181,7 +183,7 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
                     && let Some(choice) = forking.glance(
                         (tables_of, machine.view(), machine.behind()),
                         lookahead.token(),
-                        (supply, text),
+                        (supply, source),
                     )
                     && machine.script().is_some_and(|script| script.push(choice).is_ok())
                 {
@@ -223,6 +225,7 @@ pub fn parse<'s, A: Actions<'s>, O, W: Tracer<'s>, S: Supply<'s, A::Token>>(
     source: &'s SourceOf<'s, A>,
     supply: impl FnOnce() -> S,
 ) -> Parsed<'s, A, O> {
+    let source = Window::from(source);
     let tables_of = || const { if W::IS_ON { A::Grammar::PLAIN } else { A::Grammar::FAST } };
     let tables = tables_of();
     let mut stack = setup.stack(tables);
@@ -234,15 +237,31 @@ pub fn parse<'s, A: Actions<'s>, O, W: Tracer<'s>, S: Supply<'s, A::Token>>(
         let (input, readings) = ((&mut supply, source), (&mut parts, &mut shortcuts, &mut room));
         run::<Hasty, _, _>((&mut stack, tables_of), &mut driver, input, readings, |_| {})
     };
+    // SAFETY: `Setup` promises that the entry point's value is an `O`.
+    unsafe { outcome::<A, O, W>(halt, &mut stack, output, source.end()) }
+}
+
+/// The result of a parse without recovery, in a source of `length` bytes.
+///
+/// # Safety
+/// The loop must have halted so on this stack, and its entry point's value be an `O`.
+#[inline(always)]
+pub unsafe fn outcome<'s, A: Actions<'s>, O, W: Tracer<'s>>(
+    halt: Halt<'s, A>,
+    stack: &mut Stack<A::Grammar, A::Values>,
+    output: Marker<O>,
+    length: usize,
+) -> Parsed<'s, A, O> {
+    let tables = const { if W::IS_ON { A::Grammar::PLAIN } else { A::Grammar::FAST } };
     match halt {
-        // SAFETY: `Setup` promises that the entry point's value is an `O`.
+        // SAFETY: the caller vouches for the value.
         Halt::Stopped(Stop::Accepted, _) => Ok(unsafe { stack.take_output(output) }),
         Halt::Stopped(stop, lookahead) => {
-            Err(stack.error(stop, lookahead.span, source.raw_bytes().len(), None))
+            Err(stack.error(stop, lookahead.span, length, None))
         }
         Halt::Flaw(error) => Err(ParseError::lexical(error, stack.marked().expected(None))),
         Halt::Dead(item, expected) if Driver::<A, W>::HAS_FORKS => {
-            Err(dead_end::<A>(&item, expected, source.raw_bytes().len()))
+            Err(dead_end::<A>(&item, expected, length))
         }
         Halt::Ambiguous(it) if Driver::<A, W>::HAS_FORKS => Err(ParseError::ambiguous(it, tables)),
         _ => unreachable!("only a push parser waits for tokens, and only a fork ends otherwise"),

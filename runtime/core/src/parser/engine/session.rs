@@ -6,7 +6,7 @@ use super::actions::Actions;
 use super::driver::{Careful, Driver, Eager, LookaheadOf, Pace, Shared, Stop, Tracer};
 use super::lookahead::Lookahead;
 use super::mending::Mending;
-use super::run::{Halt, Parsed, SourceOf, dead_end, run};
+use super::run::{Halt, Parsed, SourceOf, WindowOf, dead_end, run};
 use super::setup::Setup;
 use super::step::{Engine, Handler};
 use super::supply::Supply;
@@ -20,12 +20,11 @@ use crate::parser::error::grammar::{Array, Grammar};
 use crate::parser::input::Token;
 use crate::parser::plan::fork::Fork;
 use crate::parser::plan::reading::try_parts;
-use crate::source::Slicing;
 
 /// Invariant: the entry point's value is an `O`, and every method gets the `RECOVERS` that `new` got.
 pub struct Session<'s, A: Actions<'s>, O, W> {
-    engine: Engine<'s, A, W>,
-    mending: Mending<'s, A>,
+    pub(super) engine: Engine<'s, A, W>,
+    pub(super) mending: Mending<'s, A>,
     /// False during a call, and for good after a panic or the end. No machine may start then.
     is_usable: bool,
     output: Marker<O>,
@@ -48,7 +47,7 @@ pub fn recover<'s, A: Actions<'s>, O, W: Tracer<'s>, S: Supply<'s, A::Token>>(
     supply: impl FnOnce() -> S,
     handler: &mut Handler<'_, A::Grammar>,
 ) -> Parsed<'s, A, O> {
-    let (mut session, mut supply) = (Session::new::<true>(setup, source), supply());
+    let (mut session, mut supply) = (Session::new::<true>(setup, source.into()), supply());
     loop {
         let halt = session.run::<Careful, true>(&mut supply);
         let Session { engine, mending, .. } = &mut session;
@@ -65,7 +64,7 @@ pub fn recover<'s, A: Actions<'s>, O, W: Tracer<'s>, S: Supply<'s, A::Token>>(
 
 impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
     #[inline]
-    pub fn new<const RECOVERS: bool>(setup: Setup<A, O, W>, source: &'s SourceOf<'s, A>) -> Self {
+    pub fn new<const RECOVERS: bool>(setup: Setup<A, O, W>, source: WindowOf<'s, A>) -> Self {
         let (engine, output) =
             setup.engine(const { Engine::<A, W>::tables(RECOVERS) }, source, RECOVERS);
         Self { engine, mending: Mending::new(), is_usable: true, output }
@@ -73,7 +72,7 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
 
     /// Runs the hot loop. The parse must not have ended, and must be able to go on alone.
     #[inline(always)]
-    fn run<P: Pace, const RECOVERS: bool>(
+    pub(super) fn run<P: Pace, const RECOVERS: bool>(
         &mut self,
         supply: &mut impl Supply<'s, A::Token>,
     ) -> Halt<'s, A> {
@@ -96,7 +95,7 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
     }
 
     /// The result, once the parse is over.
-    fn output(&mut self) -> Parsed<'s, A, O> {
+    pub(super) fn output(&mut self) -> Parsed<'s, A, O> {
         // Dropped tokens go first. If one's `Drop` panicked later, the value would be leaked.
         self.mending = Mending::new();
         let Engine { stack, driver, ending, first_error, .. } = &mut self.engine;
@@ -145,7 +144,7 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
     pub fn expected(&self) -> Expected<A::Grammar> {
         let (Engine { stack, shortcuts, source, .. }, mut set) = (&self.engine, Array::ZEROED);
         if self.is_usable {
-            let next = (Span::default(), source.raw_bytes());
+            let next = (Span::default(), source.bytes());
             let ask = |fork: &mut Fork, real: &States<'_>| {
                 fork.expected(
                     real,
@@ -225,9 +224,9 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
     /// Refuses a token that is to be split before any of its parts is consumed, if one would be refused.
     #[cold]
     fn try_parts(&mut self, token: Token) -> Parsed<'s, A, ()> {
-        self.engine.stack.look_at(token, self.engine.source.raw_bytes());
+        self.engine.stack.look_at(token, self.engine.source.bytes());
         let Engine { stack, shortcuts, source, .. } = &self.engine;
-        let (length, mut outcome) = (source.raw_bytes().len(), Ok(()));
+        let (length, mut outcome) = (source.end(), Ok(()));
         stack.marked().inspect(shortcuts.get(), |states| {
             try_parts(states, token, &mut |states, part| {
                 let expected = expected::<A::Grammar>(states);
@@ -244,7 +243,7 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
             Halt::Stopped(stop, lookahead) => (stop, lookahead),
             Halt::Dead(item, expected) if Driver::<A, W>::HAS_FORKS => {
                 self.is_usable = true;
-                return Err(dead_end::<A>(&item, expected, self.engine.source.raw_bytes().len()));
+                return Err(dead_end::<A>(&item, expected, self.engine.source.end()));
             }
             Halt::Ambiguous(it) if Driver::<A, W>::HAS_FORKS => {
                 return Err(self.end_with(ParseError::ambiguous(it, self.engine.stack.tables)));

@@ -2,7 +2,7 @@
 
 use super::actions::Actions;
 use super::driver::{Driver, Tracer};
-use super::run::SourceOf;
+use super::run::WindowOf;
 use super::stack::Stack;
 use super::step::Engine;
 use super::values::Marker;
@@ -50,7 +50,7 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Setup<A, O, W> {
     pub(super) fn engine(
         self,
         tables: &'static Tables<'static>,
-        source: &'s SourceOf<'s, A>,
+        source: WindowOf<'s, A>,
         recovers: bool,
     ) -> (Engine<'s, A, W>, Marker<O>) {
         let (stack, (driver, output)) = (self.stack(tables), self.driver(recovers));

@@ -10,6 +10,7 @@ use super::view::View;
 use crate::Span;
 use crate::parser::automaton::{Behind, Recent, Script, State, Tables, Terminal};
 use crate::parser::input::Token;
+use crate::source::Window;
 
 /// Invariant: `record.depth` slots are initialised, and their states spell a path through `tables`.
 /// While `holds_values`, each has a value of the type that the state above it calls for.
@@ -81,9 +82,14 @@ impl<G: Compiled, V: Values> Stack<G, V> {
         self.record.behind
     }
 
+    #[cfg(feature = "std")]
+    pub fn behind_mut(&mut self) -> &mut Behind {
+        &mut self.record.behind
+    }
+
     /// Makes `token` of `text` the lookahead that views speak of.
     #[inline]
-    pub fn look_at(&mut self, token: Token, text: &[u8]) {
+    pub fn look_at(&mut self, token: Token, text: Window<'_>) {
         if const { G::FAST.minds_context() } {
             self.record.recent = self.record.behind.before(token.terminal, token.span.start, text);
         }
@@ -96,7 +102,7 @@ impl<G: Compiled, V: Values> Stack<G, V> {
 
     /// The states as they are, before a token that would touch the last.
     pub fn before_any(&self) -> View<'_, G, V> {
-        self.view().before(self.record.behind.before(Terminal::new(0), 0, &[]))
+        self.view().before(self.record.behind.before(Terminal::new(0), 0, Window::from(&[][..])))
     }
 
     /// The states as they are.

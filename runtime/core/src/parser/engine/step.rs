@@ -7,7 +7,7 @@ use super::compiled::{Compiled, Presence};
 use super::driver::{Driver, LookaheadOf, Shared, Stop, Tracer};
 use super::forking::{Forking, ForkingOf};
 use super::lookahead::Lookahead;
-use super::run::{Halt, SourceOf, dead_end, forking};
+use super::run::{Halt, WindowOf, dead_end, forking};
 use super::stack::Stack;
 use super::supply::Lexed;
 use super::values::Marker;
@@ -17,7 +17,6 @@ use crate::parser::error::ParseError;
 use crate::parser::input::Token;
 use crate::parser::plan::fork::Fork;
 use crate::parser::plan::reading::{Parts, Reading, Rematch, needed_before, reading, reading_with};
-use crate::source::Slicing;
 
 pub type Handler<'h, G> = dyn FnMut(ParseError<G>) -> ControlFlow<()> + 'h;
 
@@ -42,7 +41,7 @@ pub struct Engine<'s, A: Actions<'s>, W> {
     pub forking: ForkingOf<'s, A>,
     /// What a fork has made of the token that was prepared, if its fallback is one.
     chosen: Option<Terminal>,
-    pub source: &'s SourceOf<'s, A>,
+    pub source: WindowOf<'s, A>,
     /// The last token that was consumed ended here.
     pub position: usize,
     /// Whether `error` was just shifted, so that tokens are dropped until one fits.
@@ -59,7 +58,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
     pub fn new(
         stack: Stack<A::Grammar, A::Values>,
         driver: Driver<A, W>,
-        source: &'s SourceOf<'s, A>,
+        source: WindowOf<'s, A>,
     ) -> Self {
         let (parts, shortcuts) = (Parts::NONE, Shortcuts::default());
         let (position, is_resuming, first_error, ending) = (0, false, None, None);
@@ -86,7 +85,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
     /// The error for a stop at a token.
     #[cold]
     pub fn error(&mut self, stop: Stop<A::Grammar>, token: Token) -> ParseError<A::Grammar> {
-        let (tables, length) = (self.stack.tables, self.source.raw_bytes().len());
+        let (tables, length) = (self.stack.tables, self.source.end());
         // A guard may have caused reductions and then changed its answer, so fewer tokens fit now.
         let may_have_moved = matches!(stop, Stop::Refused(_) | Stop::Inconvertible(_))
             && matches!(tables.rewrite(token.terminal), Rewrite::Guards(..));
@@ -104,7 +103,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
         Ok(Some(match halt {
             Halt::Starved | Halt::Ambiguous(_) => return Ok(None),
             Halt::Dead(item, expected) => {
-                Stuck { error: dead_end::<A>(&item, expected, self.source.raw_bytes().len()), item }
+                Stuck { error: dead_end::<A>(&item, expected, self.source.end()), item }
             }
             Halt::Flaw(flaw) => {
                 let expected = self.stack.marked().expected(self.shortcuts.get());
@@ -171,7 +170,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
         self.chosen = choice.map(|it| Self::TABLES.chosen_reading(token.terminal, it));
         #[allow(clippy::while_immutable_condition, reason = "the body ends it")]
         while const { A::Grammar::FAST.holds_tokens() } {
-            self.stack.look_at(token, self.source.raw_bytes());
+            self.stack.look_at(token, self.source.bytes());
             let rematch = &mut |mode| (!self.is_resuming).then(|| rematch(mode))?;
             let best = |states: States<'_>| match self.chosen {
                 Some(terminal) => needed_before(states, terminal).map(Reading::After),
@@ -204,7 +203,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
     ) -> Result<Option<Stuck<'s, A>>, Ended> {
         let span = item.as_ref().map_or_else(|flaw| flaw.span(), |lookahead| lookahead.span);
         let terminal = item.as_ref().map_or(Self::TABLES.end_of_input(), |it| it.terminal);
-        self.stack.look_at(Token { terminal, span }, self.source.raw_bytes());
+        self.stack.look_at(Token { terminal, span }, self.source.bytes());
         let halt = match item {
             Ok(lookahead) => self.read(lookahead, taken),
             Err(flaw) => Halt::Flaw(flaw),
@@ -328,7 +327,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
         // SAFETY: the parse has not ended. The state at `depth` shifts `error`, and gets its value.
         let shifted = unsafe {
             let mut machine = stack.machine(Self::TABLES);
-            driver.reduce_while(|_| true, &mut machine, source).and_then(|()| {
+            driver.reduce_while(|_| true, &mut machine, *source).and_then(|()| {
                 driver.tracer.shift::<A::Grammar>(terminal, span, &[]);
                 let extent = machine.discard(depth, driver.is_acting);
                 let state = Self::TABLES.shift(Self::TABLES.entry(machine.state, terminal));
@@ -351,7 +350,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
         let test = |state| !*is_resuming && Self::TABLES.needs_no_lookahead(state);
         // SAFETY: the parse has not ended.
         let settled =
-            unsafe { driver.reduce_while(test, &mut stack.machine(Self::TABLES), source) };
+            unsafe { driver.reduce_while(test, &mut stack.machine(Self::TABLES), *source) };
         settled.map_err(|stop| self.end(stop, span))
     }
 }

@@ -1,7 +1,9 @@
 //! Where tokens come from.
 
 use super::lookahead::Lookahead;
+use crate::lexer::advance::{Scanner, Whole};
 use crate::parser::automaton::Terminal;
+use crate::source::Window;
 use crate::{Lex, LexError, Lexer, Span};
 #[cfg(feature = "alloc")]
 use {
@@ -19,12 +21,18 @@ pub trait Supply<'s, T: Lex<'s>> {
     fn next(&mut self) -> Option<Lexed<'s, T>>;
 
     /// The kind that the last token, which is at `span`, would have if it were lexed again in a mode.
-    fn match_again(&self, _span: Span, _mode: u8) -> Option<Terminal> {
+    fn match_again(&mut self, _span: Span, _mode: u8) -> Option<Terminal> {
         None
     }
 
     /// That match, in place of the last token.
     fn lex_again(&mut self, _mode: u8, _old: Terminal) -> Option<Lexed<'s, T>> {
+        None
+    }
+
+    /// For a stream: the text at hand, which covers every token that has been given.
+    #[inline(always)]
+    fn window(&self) -> Option<Window<'s, T::Source>> {
         None
     }
 
@@ -56,8 +64,8 @@ impl<'s, T: Lex<'s>> Supply<'s, T> for Lexer<'s, T> {
         Some(Lookahead::lex(self))
     }
 
-    fn match_again(&self, span: Span, mode: u8) -> Option<Terminal> {
-        (self.span() == span).then(|| Lexer::match_again(self, mode)?.kind)?.map(Terminal::new)
+    fn match_again(&mut self, span: Span, mode: u8) -> Option<Terminal> {
+        (self.own_span() == span).then(|| Whole.match_again(self, mode)?.kind)?.map(Terminal::new)
     }
 
     #[inline]
@@ -93,8 +101,8 @@ where
             next = self.tokens.next();
         }
         Some(match next {
-            Some((token, span)) => token.map(|token| Lookahead::given(token, span, self.source)),
-            None => Ok(Lookahead::end(self.source)),
+            Some((token, span)) => token.map(|token| Lookahead::given(token, span, self.source.into())),
+            None => Ok(Lookahead::end(self.source.into())),
         })
     }
 }

@@ -43,7 +43,7 @@ pub fn tree<'s, A: Actions<'s, Grammar: Drawn>, O, W: Tracer<'s>>(
         return (flat, Vec::new());
     }
     let Driver { actions, mut tracer, .. } = driver;
-    let Checking { mut errors, steps } = check_text(actions, &mut replay, source, limits, true);
+    let Checking { mut errors, steps } = check_text(actions, &mut replay, source.into(), limits, true);
     let tables = Engine::<A, W>::TABLES;
     let mut trace = |next: Move| match next {
         Move::Shift(it) => {
@@ -78,7 +78,7 @@ fn of_valid_text<'s, A: Actions<'s, Grammar: Drawn>, W: Tracer<'s>>(
     let mut room = Default::default();
     // SAFETY: the stack and the driver are new.
     let halt = unsafe {
-        let (input, readings) = ((replay.hurry(), source), (&mut parts, &mut shortcuts, &mut room));
+        let (input, readings) = ((replay.hurry(), source.into()), (&mut parts, &mut shortcuts, &mut room));
         run::<Hasty, _, _>((&mut stack, || A::Grammar::FAST), &mut driver, input, readings, |_| {})
     };
     if let Halt::Stopped(Stop::Accepted, _) = halt
@@ -120,7 +120,7 @@ unsafe impl<'p, 's: 'p, A: Actions<'s, Grammar: Drawn>, W: Tracer<'s>> Actions<'
             && tables.reduction(Entry::new(operation)).is_none()
             && let Rewrite::Fallback(to, may_fail) = tables.rewrite(lookahead.terminal)
         {
-            let holds = !may_fail || converts(self.real, self.source, lookahead.token());
+            let holds = !may_fail || converts(self.real, self.source.into(), lookahead.token());
             let token = holds.then(|| Probe::new((to.target.index(), None)));
             // SAFETY: without guards, any operation but a production's is the token's fallback.
             return Ok(unsafe { lookahead.converted(to.target.index(), token) });

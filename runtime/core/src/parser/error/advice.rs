@@ -53,6 +53,8 @@ pub struct Advice {
     pub is_elsewhere: bool,
     /// That of a lexical error, which has no room for one itself.
     pub opener: Option<Opener>,
+    /// That of an error from a stream. Here it takes no room in other errors.
+    pub position: Option<crate::Position>,
 }
 
 #[cfg(feature = "alloc")]

@@ -14,7 +14,7 @@ use alloc::boxed::Box;
 use core::fmt::{self, Debug, Display, Formatter};
 
 use super::automaton::{Ambiguity, Tables, Terminal};
-use crate::{LexError, Span};
+use crate::{LexError, Position, Span};
 #[cfg(feature = "alloc")]
 use advice::Advice;
 use advice::{Edit, Opener, Words};
@@ -177,6 +177,18 @@ impl<G: Grammar> ParseError<G> {
         self.span
     }
 
+    /// The line and column of the span's start, for an error from a stream, whose text is gone.
+    ///
+    /// Other errors give `None`. So may one for which `fail!` names a place long past, unless one
+    /// of the symbols that the parser still had starts there.
+    pub fn position(&self) -> Option<Position> {
+        #[cfg(feature = "alloc")]
+        if let Some(position) = self.advice.as_ref().and_then(|advice| advice.position) {
+            return Some(position);
+        }
+        self.lex_error()?.position()
+    }
+
     /// What kind of fault this is.
     pub fn kind(&self) -> ErrorKind {
         match self.cause {
@@ -281,6 +293,15 @@ impl<G: Grammar> ParseError<G> {
         advice.opener = opener.filter(|_| self.kind() == ErrorKind::Lexical);
         self.advice = (advice != Advice::default()).then(|| Box::new(advice));
         self.set_opener(opener);
+    }
+
+    /// Keeps the line and column that `locate` gives for an offset, unless the error has them.
+    pub(super) fn locate(&mut self, locate: &mut dyn FnMut(usize) -> Option<Position>) {
+        let Some(position) = self.position().or_else(|| locate(self.span.start)) else { return };
+        self.advice.get_or_insert_default().position = Some(position);
+        if let Cause::Lexical(error) = &mut self.cause {
+            error.set_position(Some(position));
+        }
     }
 
     pub(super) fn over(self, span: Span) -> Self {

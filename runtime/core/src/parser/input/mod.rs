@@ -12,7 +12,7 @@ mod tape;
 #[cfg(feature = "alloc")]
 pub use {
     reel::{Invention, Item, Nature, Reel, Spot},
-    sources::{Queue, Shelved, Store},
+    sources::{Queue, Shelved, Store, Stream},
     tape::{Mark, Tape},
 };
 

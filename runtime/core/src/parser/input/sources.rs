@@ -4,11 +4,13 @@ use alloc::vec::Vec;
 
 use super::Token;
 use super::reel::{Invention, Item, Nature, Reel, Spot};
+use crate::lexer::advance::Scanner;
 use crate::lexer::again::Match;
 use crate::lexer::error::{is_malformed_token, is_unclosed_mode, named_kind};
 use crate::lexer::replay::{Bookmark, Replay, Replayed, Shelf};
 use crate::parser::automaton::Terminal;
-use crate::{Lex, LexError, Span};
+use crate::source::Window;
+use crate::{Lex, LexError, Position, Span};
 
 /// More than the tokens that layout can give at one place.
 const RANKS_PER_BYTE: u64 = 256;
@@ -26,6 +28,26 @@ pub trait Store<'s, T: Lex<'s>>: Reel {
 
     /// Lets a parser read on from `spot` without this, if it can.
     fn release(&mut self, spot: Spot) -> bool;
+
+    fn stream(&self) -> Option<&dyn Stream<'s, T>> {
+        None
+    }
+}
+
+/// A store that reads its text as it goes.
+pub trait Stream<'s, T: Lex<'s>> {
+    /// It covers every item that has been given.
+    fn window(&self) -> Window<'s, T::Source>;
+
+    /// If so, the input has seemed to end, and no item that was given since counts.
+    fn has_failed(&self) -> bool;
+
+    /// Whether it would discard text, if the parser paused.
+    fn is_due(&self) -> bool;
+
+    fn may_pause(&self, spot: Spot) -> bool;
+
+    fn locate(&self, offset: usize) -> Option<Position>;
 }
 
 fn shelve<'s, T: Lex<'s>>(
@@ -74,7 +96,7 @@ fn invention<'s, T: Lex<'s>>(terminal: Terminal) -> Invention {
     }
 }
 
-impl<'s, T: Lex<'s>> Replay<'_, 's, T> {
+impl<'s, T: Lex<'s>, S: Scanner> Replay<'_, 's, T, S> {
     pub fn spot(&self, bookmark: Bookmark) -> Spot {
         Spot { bookmark, rank: self.end(bookmark) as u64 * RANKS_PER_BYTE }
     }
@@ -99,7 +121,7 @@ impl<'s, T: Lex<'s>> Replay<'_, 's, T> {
     }
 }
 
-impl<'s, T: Lex<'s>> Reel for Replay<'_, 's, T> {
+impl<'s, T: Lex<'s>, S: Scanner> Reel for Replay<'_, 's, T, S> {
     fn next(&mut self, spot: Spot) -> Option<(Item, Spot)> {
         let next = Replay::next(self, spot.bookmark);
         self.item(next, spot.rank + 1)
@@ -145,7 +167,7 @@ impl<'s, T: Lex<'s>> Reel for Replay<'_, 's, T> {
     }
 }
 
-impl<'s, T: Lex<'s>> Store<'s, T> for Replay<'_, 's, T> {
+impl<'s, T: Lex<'s>, S: Scanner> Store<'s, T> for Replay<'_, 's, T, S> {
     fn shelf(&mut self) -> &mut Shelf<'s, T> {
         Replay::shelf(self)
     }

@@ -7,6 +7,8 @@ use super::Token;
 use super::reel::{Item, Nature, Reel, Spot};
 use crate::parser::automaton::Terminal;
 
+const LEAST_SPENT: usize = 2_000;
+
 /// A place on a [`Tape`].
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Mark(usize);
@@ -52,6 +54,17 @@ impl Tape {
     /// Whether the token after `mark` was lexed again.
     pub fn is_branch(&self, mark: Mark) -> bool {
         self.branches.contains(&mark)
+    }
+
+    /// Whether enough lies before `mark` to make up for lexing the rest again on a new tape.
+    pub fn is_spent(&self, mark: Mark) -> bool {
+        mark.0 >= LEAST_SPENT.max(self.places.len() / 2)
+    }
+
+    /// Whether the item after `mark`, if it is known, is neither made up nor lexed again.
+    pub fn is_as_lexed(&self, mark: Mark) -> bool {
+        let item = self.places[mark.0].1;
+        !self.is_branch(mark) && item.is_none_or(|(item, _)| item.nature != Nature::MadeUp)
     }
 
     /// The kind that the token after `mark` would have if it were lexed again in `mode`.

@@ -2,6 +2,7 @@
 
 use super::reading::{Parts, Reading, Rematch, choose};
 use crate::Span;
+use crate::source::Window;
 use crate::parser::automaton::graph::{Graph, Heads, Next};
 use crate::parser::automaton::records::Decision;
 use crate::parser::automaton::{
@@ -40,7 +41,7 @@ impl Fork {
         self.graph.records.steps
     }
 
-    fn recent(&self, real: &States<'_>, token: Token, text: &[u8]) -> Recent {
+    fn recent(&self, real: &States<'_>, token: Token, text: Window<'_>) -> Recent {
         let behind = self.behind.filter(|_| real.tables.minds_context());
         behind.map_or(Recent::NONE, |it| it.before(token.terminal, token.span.start, text))
     }
@@ -50,7 +51,7 @@ impl Fork {
         &mut self,
         real: &States<'_>,
         (token, answer): (Token, Option<Terminal>),
-        text: &[u8],
+        text: Window<'_>,
         rematch: &mut Rematch<'_>,
     ) -> Result<Offered, Exhausted> {
         let (size, recent) = (self.graph.size(), self.recent(real, token, text));
@@ -84,7 +85,7 @@ impl Fork {
     }
 
     /// Whether [`offer`](Self::offer) would take the token.
-    pub fn accepts(&mut self, real: &States<'_>, token: Token, text: &[u8]) -> bool {
+    pub fn accepts(&mut self, real: &States<'_>, token: Token, text: Window<'_>) -> bool {
         let size = self.graph.size();
         self.graph.earn();
         let into = self.read(real, token, self.recent(real, token, text));
@@ -130,7 +131,7 @@ impl Fork {
     pub fn expected(
         &mut self,
         real: &States<'_>,
-        (next, text): (Span, &[u8]),
+        (next, text): (Span, Window<'_>),
         names: &Names<'_>,
         set: &mut [u8],
     ) {

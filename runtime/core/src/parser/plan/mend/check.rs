@@ -153,7 +153,7 @@ impl Checker<'_> {
             repair => (here, repair),
         };
         self.apply(&here, &at, &repair?, true)?;
-        let (end, length) = (self.reader.tables().end_of_input(), self.reader.text.0.len());
+        let (end, length) = (self.reader.tables().end_of_input(), self.reader.text.0.end());
         let taken = self
             .reader
             .shift(&mut self.point, Token { terminal: end, span: Span::new(length, length) })?;
@@ -395,7 +395,7 @@ impl Checker<'_> {
         let Some(mut advice) = advice else { return way };
         let (text, mut span) = (self.reader.text, error.item.token.span);
         let is_at_end =
-            self.reader.is_end(&error.item) || (!text.0.is_empty() && span.start == text.0.len());
+            self.reader.is_end(&error.item) || (text.0.end() > 0 && span.start == text.0.end());
         let mut trouble = Trouble::Syntax(error.read_as, is_at_end);
         if error.item.is_flaw() {
             span = touching_flaws(&mut self.reader, error).1;
@@ -468,11 +468,11 @@ impl Checker<'_> {
 
 /// From the start of a line up to the end of the next that is no deeper, but for a lone opener.
 fn phrase(text: super::text::Text<'_>, line: usize) -> Span {
-    let rest = Span::new(line, text.0.len().min(line + DOUBTED_BYTES));
+    let rest = Span::new(line, text.0.end().min(line + DOUBTED_BYTES));
     let level = text.indentation(line + text.line_after(line).len());
     let next = text.lines(rest).find(|(indentation, line)| *indentation <= level && line.len() > 1);
     let end = next.map_or(rest.end, |(_, next)| {
-        let start = next.as_ptr().addr() - text.0.as_ptr().addr();
+        let start = next.as_ptr().addr() - text.0.text.as_ptr().addr();
         // Only a line that begins with a closer still belongs to the phrase.
         if next[0].is_ascii_punctuation() { start + next.len() } else { start }
     });

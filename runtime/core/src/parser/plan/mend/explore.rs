@@ -1,6 +1,7 @@
 //! Follows a fork along a tape.
 
 use crate::Span;
+use crate::source::Window;
 use crate::parser::automaton::{Ambiguity, Behind, Exhausted, Rewrite, Script, States};
 use crate::parser::input::{Item, Mark, Reel, Tape};
 use crate::parser::plan::fork::{Fork, Offered};
@@ -19,7 +20,7 @@ pub fn explore(
     (fork, script): (&mut Fork, &mut Script),
     (real, behind): (&States<'_>, Behind),
     (tape, reel, mut mark): (&mut Tape, &mut dyn Reel, Mark),
-    (text, most): (&[u8], usize),
+    (text, most): (Window<'_>, usize),
 ) -> Result<Explored, Exhausted> {
     fork.open(real, behind)?;
     for _ in 0..most {

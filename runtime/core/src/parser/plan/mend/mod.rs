@@ -25,5 +25,6 @@ mod wording;
 pub use check::{Checked, Fault, Step, Trouble, check};
 pub use explore::{Explored, explore};
 pub use moves::{Move, moves};
+pub use outline::Opening;
 pub use planner::{Blocked, Planner, Remedy};
 pub use reader::Setting;

@@ -5,8 +5,9 @@
 use alloc::vec::Vec;
 
 use super::stacks::{Position, Stacks};
-use super::text::{Text, is_word};
+use super::text::{LONGEST_LINE, Text, is_word};
 use crate::Span;
+use crate::source::Window;
 use crate::parser::automaton::{Bracket, Pair, Terminal, innermost_open};
 use crate::parser::input::Token;
 
@@ -54,8 +55,31 @@ pub struct Outline {
     pub end: usize,
 }
 
+/// How an opener stands in its line.
+#[derive(Clone, Copy)]
+pub struct Opening {
+    indentation: usize,
+    is_block: bool,
+}
+
+impl Opening {
+    /// How far on either side of a token this looks.
+    pub const REACH: usize = LONGEST_LINE;
+
+    pub fn of(text: Window<'_>, span: Span) -> Self {
+        let text = Text(text);
+        Self { indentation: text.indentation(span.start), is_block: opens_block(text, span) }
+    }
+}
+
+fn opens_block(text: Text<'_>, span: Span) -> bool {
+    text.of(span).first().is_some_and(|&byte| is_word(byte))
+        || text.line_after(span.end).trim_ascii().is_empty()
+}
+
 pub struct Outlines<'a> {
     text: Text<'a>,
+    openings: &'a [(usize, Opening)],
     opens: Vec<Open>,
     /// The span of a symbol of the real stack, if that is kept.
     real_span: &'a dyn Fn(usize) -> Option<Span>,
@@ -65,7 +89,7 @@ pub struct Outlines<'a> {
 impl<'a> Outlines<'a> {
     /// Also gives the outline after a token that ends at `end`.
     pub fn new(
-        text: Text<'a>,
+        (text, openings): (Text<'a>, &'a [(usize, Opening)]),
         stacks: &Stacks<'_>,
         real_span: &'a dyn Fn(usize) -> Option<Span>,
         end: usize,
@@ -75,7 +99,7 @@ impl<'a> Outlines<'a> {
         let indentation = text.indentation(end);
         let outline =
             Outline { open: None, indentation, closed_at: None, level_with: None, misfits: 0, end };
-        (Self { text, opens: Vec::new(), real_span, is_closer }, outline)
+        (Self { text, openings, opens: Vec::new(), real_span, is_closer }, outline)
     }
 
     pub fn is_closer(&self, terminal: Terminal) -> bool {
@@ -88,18 +112,9 @@ impl<'a> Outlines<'a> {
             .find(|&it| self.opens[it].depth <= depth)
     }
 
-    fn open(
-        &self,
-        pair: Pair,
-        span: Option<Span>,
-        indentation: Option<usize>,
-        depth: usize,
-    ) -> Open {
-        let is_block = span.is_some_and(|span| {
-            self.text.of(span).first().is_some_and(|&byte| is_word(byte))
-                || self.text.line_after(span.end).trim_ascii().is_empty()
-        });
-        Open { pair, span, indentation, is_block, depth, outer: None }
+    fn opening(&self, span: Span) -> Opening {
+        let kept = self.openings.binary_search_by_key(&span.start, |it| it.0);
+        kept.map_or_else(|_| Opening::of(self.text.0, span), |index| self.openings[index].1)
     }
 
     /// The innermost opener that is not yet closed.
@@ -115,7 +130,9 @@ impl<'a> Outlines<'a> {
         let known = outline.open.map(|it| self.opens[it]).filter(|it| it.depth == depth);
         Some(known.unwrap_or_else(|| {
             let span = (self.real_span)(depth - 1);
-            self.open(pair, span, span.map(|span| self.text.indentation(span.start)), depth)
+            let opening = span.map(|span| self.opening(span));
+            let (indentation, is_block) = (opening.map(|it| it.indentation), opening.is_some_and(|it| it.is_block));
+            Open { pair, span, indentation, is_block, depth, outer: None }
         }))
     }
 
@@ -157,8 +174,14 @@ impl<'a> Outlines<'a> {
         }
         if let Some(pair) = opens {
             let depth = stacks.depth(after.stack);
-            let open = self.open(pair, Some(token.span), Some(outline.indentation), depth);
-            self.opens.push(Open { outer: self.within(outline.open, depth - 1), ..open });
+            self.opens.push(Open {
+                pair,
+                span: Some(token.span),
+                indentation: Some(outline.indentation),
+                is_block: opens_block(self.text, token.span),
+                depth,
+                outer: self.within(outline.open, depth - 1),
+            });
             outline.open = Some(self.opens.len() - 1);
             outline.level_with = outline.level_with.filter(|&level| level < depth);
         }

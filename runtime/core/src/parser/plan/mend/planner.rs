@@ -103,6 +103,11 @@ impl Planner {
         (self.wary, self.scanned) = (None, None);
     }
 
+    /// A copy for planning again, which does not know what has been seen of the end of input.
+    pub fn before_end(&self) -> Self {
+        Self { last_ranks: BTreeMap::new(), ..*self }
+    }
+
     /// For a parser that runs actions, and is stopped by the item at `mark`, after a token that ends at
     /// `end`. `spans` gives those of its symbols. `None` if more of the input must be fed first.
     pub fn mend<'a>(
@@ -436,7 +441,7 @@ fn opener(open: Open) -> Option<Opener> {
 
 /// Whether only the end of input, and what layout and modes make of it, is left.
 fn is_at_end(reader: &mut Reader<'_>, error: &Seen) -> bool {
-    let (length, span) = (reader.text.0.len(), error.item.token.span);
+    let (length, span) = (reader.text.0.end(), error.item.token.span);
     reader.is_end(&error.item)
         || (length > 0 && span == Span::new(length, length))
         || error.item.nature == Nature::Unclosed

@@ -63,7 +63,7 @@ fn string_doubt(text: Text<'_>, runner: &Runner) -> Option<u32> {
     // Words after another quote may be in a string anyway.
     let bare = code.iter().position(|it| closer.contains(it)).unwrap_or(code.len());
     let words = text.words(Span::new(cut.end, cut.end + bare)).take(8).filter(is_new).count();
-    let after = text.of(Span::new(cut.end, text.0.len().min(cut.end + 2)));
+    let after = text.of(Span::new(cut.end, text.0.end().min(cut.end + 2)));
     let is_alike = |(one, other): (&u8, &u8)| one == other || (is_word(*one) && is_word(*other));
     let is_usual = occurs(text, line, closer.len() + after.len(), |it| {
         it.starts_with(closer)

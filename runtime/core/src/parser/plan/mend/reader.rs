@@ -5,10 +5,11 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::explore::{Explored, explore};
-use super::outline::{Misfit, Open, Outline, Outlines};
+use super::outline::{Opening, Misfit, Open, Outline, Outlines};
 use super::stacks::{Position, Stacks};
 use super::text::Text;
 use crate::Span;
+use crate::source::Window;
 use crate::parser::automaton::{
     Ambiguity, Behind, Exhausted, Names, Recent, Rewrite, Script, States, Tables, Terminal, has_bit,
 };
@@ -22,7 +23,9 @@ const FORK_HORIZON: usize = 64;
 /// The source, and what the grammar's tokens look like in it.
 #[derive(Clone, Copy)]
 pub struct Setting<'a> {
-    pub text: &'a [u8],
+    pub text: Window<'a>,
+    /// Those of the symbols on the stack whose text a stream has discarded, by their starts.
+    pub openings: &'a [(usize, Opening)],
     pub names: &'a Names<'a>,
     /// The first literal of each kind.
     pub literals: &'a [Option<&'a str>],
@@ -82,7 +85,7 @@ impl<'a> Reader<'a> {
         (mark, end, behind): (Mark, usize, Behind),
     ) -> (Self, Point) {
         let (text, (stacks, position)) = (Text(setting.text), Stacks::new(states));
-        let (outlines, outline) = Outlines::new(text, &stacks, real_span, end);
+        let (outlines, outline) = Outlines::new((text, setting.openings), &stacks, real_span, end);
         let reader = Self {
             setting,
             text,

@@ -155,7 +155,7 @@ impl Slips<'_, '_> {
         let Token { terminal: own, span } = seen.item.token;
         let (text, end) = (self.reader.text, seen.point.outline.end);
         let is_line_end =
-            text.has_break(Span::new(end, span.start)) || (span.start == text.0.len() && end > 0);
+            text.has_break(Span::new(end, span.start)) || (span.start == text.0.end() && end > 0);
         let (is_last, is_closer) =
             (self.reader.is_end(&seen.item), self.reader.outlines.is_closer(own));
         let awaited = self.reader.innermost(seen.point).map(|open| open.pair.closer);

@@ -1,13 +1,14 @@
 //! Lines and words of the source. Offsets may be anything, as tokens may come from elsewhere.
 
 use crate::Span;
+use crate::source::Window;
 
 const TAB_STOP: usize = 8;
 /// How far a line is followed, so that one long line does not cost its length for each error.
-const LONGEST_LINE: usize = 400;
+pub const LONGEST_LINE: usize = 400;
 
 #[derive(Clone, Copy)]
-pub struct Text<'t>(pub &'t [u8]);
+pub struct Text<'t>(pub Window<'t>);
 
 pub fn is_break(byte: u8) -> bool {
     matches!(byte, b'\n' | b'\r')
@@ -34,7 +35,7 @@ fn width(blanks: &[u8]) -> usize {
 
 impl<'t> Text<'t> {
     pub fn of(self, span: Span) -> &'t [u8] {
-        self.0.get(span.start..span.end).unwrap_or_default()
+        self.0.get(span).unwrap_or_default()
     }
 
     /// What stands before `offset` on its line.
@@ -46,7 +47,7 @@ impl<'t> Text<'t> {
     /// What stands from `offset` on, up to the end of its line.
     pub fn line_after(self, offset: usize) -> &'t [u8] {
         let after =
-            self.of(Span::new(offset, offset.saturating_add(LONGEST_LINE).min(self.0.len())));
+            self.of(Span::new(offset, offset.saturating_add(LONGEST_LINE).min(self.0.end())));
         after.split(|&byte| is_break(byte)).next().unwrap_or_default()
     }
 
@@ -64,7 +65,7 @@ impl<'t> Text<'t> {
     /// The indentation of `offset`, if only blanks stand between it and a line break.
     #[inline]
     pub fn begins_line(self, offset: usize) -> Option<usize> {
-        let before = self.0.get(..offset)?;
+        let before = self.0.get(Span::new(0, offset))?;
         let last = before.iter().rposition(|byte| !matches!(byte, b' ' | b'\t'))?;
         is_break(before[last]).then(|| width(&before[last + 1..]))
     }
@@ -84,7 +85,7 @@ impl<'t> Text<'t> {
 
     /// `reach` bytes on each side of `offset`.
     pub fn around(self, offset: usize, reach: usize) -> Span {
-        Span::new(offset.saturating_sub(reach), offset.saturating_add(reach).min(self.0.len()))
+        Span::new(offset.saturating_sub(reach), offset.saturating_add(reach).min(self.0.end()))
     }
 
     /// The line break that is used near `offset`.

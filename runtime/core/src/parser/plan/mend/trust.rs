@@ -34,7 +34,7 @@ pub fn trusted<'a>(
         best.repair.removed.iter().all(|it| {
             it.is_flaw()
                 || !reader.text.of(it.token.span).trim_ascii().is_empty()
-                || reader.text.0.is_empty()
+                || reader.text.0.end() == 0
         }) && slip.made.iter().all(|&it| reader.literal(it).is_none_or(|it| !it.trim().is_empty()));
     let needed = PROOF + (CERTAINTY - PROOF) * slip.cost.saturating_sub(2) as usize / 12;
     if slip.cost > MOST_COST
@@ -154,7 +154,7 @@ pub fn ends_here(reader: &Reader<'_>, point: Point, open: Open, past: &Past) -> 
                 line.windows(literal.len()).filter(|it| *it == literal).count()
             };
             line.len() == end
-                || text.0.is_empty()
+                || text.0.end() == 0
                 || count(open.pair.opener) > count(open.pair.closer)
         }
     }

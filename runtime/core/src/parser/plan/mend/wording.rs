@@ -43,8 +43,8 @@ impl Reader<'_> {
     /// `typed` with the blanks that it needs in place of `span`.
     fn spaced(&self, span: Span, typed: &str) -> String {
         let (before, after) = (
-            span.start.checked_sub(1).and_then(|it| self.text.0.get(it)),
-            self.text.0.get(span.end),
+            span.start.checked_sub(1).and_then(|it| self.text.of(Span::new(it, it + 1)).first()),
+            self.text.of(Span::new(span.end, span.end.saturating_add(1))).first(),
         );
         let blank = |left, right| if self.would_join(left, right) { " " } else { "" };
         match typed.as_bytes() {
@@ -56,14 +56,14 @@ impl Reader<'_> {
     /// The text of tokens that are put in at `from`, if all have a spelling.
     fn insertion(&mut self, from: Point, made: &[Terminal]) -> Option<String> {
         let (end, next) = (from.outline.end, self.item(from.mark)?.0.token.span.start);
-        let is_line_end = self.text.has_break(Span::new(end, next)) || next == self.text.0.len();
+        let is_line_end = self.text.has_break(Span::new(end, next)) || next == self.text.0.end();
         let (mut point, mut typed) = (from, String::new());
         for &terminal in made {
             let (literal, open) = (self.literal(terminal)?, self.innermost(point));
             let block = open
                 .filter(|it| is_line_end && it.is_block && it.pair.closer == terminal)
                 .and_then(|it| it.span);
-            let spaced = Behind::START.before(terminal, 1, b" ");
+            let spaced = Behind::START.before(terminal, 1, b" "[..].into());
             let must_touch = !self.tables().tests.is_empty()
                 && self.stacks.shift_after(point.position, terminal, spaced).is_none();
             let is_tight = must_touch
