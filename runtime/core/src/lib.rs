@@ -80,10 +80,12 @@ pub mod __private {
 
     /// What the code that `#[lexer]` generates needs.
     pub mod lexer {
+        pub use crate::Span;
         pub use crate::describe::Describe;
         pub use crate::details::{Details, Inspect};
         pub use crate::lexer::advance::{push, switch};
         pub use crate::lexer::callback::{call, settle};
+        pub use crate::lexer::capture::{Edge, Groups, Search, Symbols, enter, group, leave};
         pub use crate::lexer::cursor::Arrays;
         pub use crate::lexer::error::Abilities;
         pub use crate::lexer::payload::{FromText, converted};

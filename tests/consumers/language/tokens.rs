@@ -60,6 +60,8 @@ pub enum Token<'s> {
     /** From a `Result`. */ #[regex("[0-9][0-9a-f]", hex, mode = Hex)] Byte(Byte),
     /** From a closure. */ #[regex("[a-z]+", |lex| lex.slice(), followed_by = ":")] Label(&'s Text),
     /** What parsers pass over. */ #[regex("//.*")] #[trivia] Remark,
+    /** From a group. */ #[regex("`(?<inner>[a-z]*)`", payload = inner)] Raw(&'s Text),
+    /** From captures. */ #[regex("~+(?<unit>[a-z]+)", |lex| lex.capture("unit"), captures)] Unit(&'s Text),
     /** Only by `relex`. */ #[regex("<[a-z]+>", mode = Operand)] Tag(&'s Text),
     /** Only by `insert`. */ #[external] Implied,
     /** From the reclassified name. */ #[external] TypeName(&'s Text),

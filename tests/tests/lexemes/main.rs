@@ -2,6 +2,8 @@
 
 #![forbid(unsafe_code)]
 
+mod against_regex;
+mod captures;
 mod keep;
 mod layout;
 mod owned;

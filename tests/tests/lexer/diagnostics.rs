@@ -15,7 +15,6 @@ enum T { #[regex("a(?!b)")] A }
 enum T { #[regex("(?<=a)b")] A }
 enum T { #[regex("[a&&b]")] A }
 enum T { #[regex("(?-u).")] A }
-enum T { #[regex("(?-R)a$")] A }
 #[lexer(bytes)] enum T { #[regex(r"\p{L}")] A }
 #[lexer(bytes)] enum T { #[regex("[é]")] A }
 enum T { #[token(b"\xFF")] A }
@@ -39,6 +38,18 @@ enum T { #[regex("a", except = "[a-z]")] A }
 enum T { #[regex(r"a\bb")] A }
 enum T { #[regex("a", followed_by = " *")] A }
 enum T { #[regex("a.*?b", except = "ab")] A }
+enum T { #[token("a")] A, #[regex("a", followed_by = "b")] B }
+enum T { #[regex("a")] A, #[regex("a", not_followed_by = "b")] B }
+enum T { #[regex(WORD)] A }
+enum T { #[regex("(?<body>a)", payload = bdy)] A(u8) }
+enum T { #[regex("a", followed_by = "(?<x>b)", payload = x)] A(u8) }
+enum T { #[regex("(?<x>a)", payload = x)] A }
+enum T { #[regex("(?<x>a)", f, payload = x)] A(u8) }
+enum T { #[token("a", payload = x)] A(u8) }
+#[skip("(?<x>b)", payload = x)] enum T { #[token("a")] A }
+enum T { #[regex("(?<x>a)", pop, captures)] A }
+enum T { #[regex("(a)", f, captures)] A }
+enum T { #[regex("(?<x>a+)b{3000}c+", payload = x)] A(u8) }
 enum T { #[token("a", priority = 3)] A }
 enum T { #[token("a", ignore(case))] A }
 enum T { #[token("a", folowed_by = "b")] A }
@@ -79,6 +90,7 @@ enum T { #[token("a")] #[skip("b")] A }
 #[layout(indent = N)] enum T { #[token("\n")] N, #[external] I }
 #[layout(indent = I, dedent = I)] enum T { #[token("\n")] N, #[external] I }
 #[layout(indent = I)] enum T { #[token("\n")] N, #[external] I(u8) }
+#[layout(newline = N, ignore = [N])] enum T { #[token("\n")] N }
 #[layout(open = [Opn])] enum T { #[token("(")] Open }
 #[layout(open = [T::Open])] enum T { #[token("(")] Open }
 #[layout(open = ["("])] enum T { #[token("(", psh = Main)] Open }

@@ -87,7 +87,7 @@ impl Alphabet {
             _ if Some(class) == self.return_before_line_feed => {
                 (Ahead::ReturnAndLineFeed, Behind::Return)
             }
-            Ok(b'\r') => (Ahead::Other, Behind::Return),
+            Ok(b'\r') => (Ahead::Return, Behind::Return),
             Ok(b'\n') => (Ahead::LineFeed, Behind::LineFeed),
             Ok(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => (Ahead::Word, Behind::Word),
             _ => (Ahead::Other, Behind::Other),

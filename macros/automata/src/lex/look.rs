@@ -8,6 +8,9 @@ pub enum Look {
     TextEnd,
     LineStart,
     LineEnd,
+    /// Under `(?R)`, where a lone carriage return ends a line too.
+    AnyLineStart,
+    AnyLineEnd,
     /// Holds where `allowed[word behind][word ahead]` does.
     Word {
         allowed: [[bool; 2]; 2],
@@ -30,6 +33,8 @@ pub enum Ahead {
     ReturnAndLineFeed,
     Word,
     Other,
+    /// With no line feed after it.
+    Return,
 }
 
 impl Behind {
@@ -37,11 +42,11 @@ impl Behind {
 }
 
 impl Ahead {
-    pub const ALL: [Self; 5] =
-        [Self::End, Self::LineFeed, Self::ReturnAndLineFeed, Self::Word, Self::Other];
+    pub const ALL: [Self; 6] =
+        [Self::End, Self::LineFeed, Self::ReturnAndLineFeed, Self::Word, Self::Other, Self::Return];
 
     /// The bits of them all.
-    pub const ANY: u8 = 0b11111;
+    pub const ANY: u8 = 0b111111;
 
     pub fn bit(self) -> u8 {
         1 << self as u8
@@ -57,8 +62,11 @@ impl Look {
             Self::LineEnd => match ahead {
                 Ahead::End | Ahead::ReturnAndLineFeed => true,
                 Ahead::LineFeed => behind != Behind::Return,
-                Ahead::Word | Ahead::Other => false,
+                Ahead::Word | Ahead::Other | Ahead::Return => false,
             },
+            Self::AnyLineStart if behind == Behind::Return => ahead != Ahead::LineFeed,
+            Self::AnyLineStart => Self::LineStart.holds(behind, ahead),
+            Self::AnyLineEnd => ahead == Ahead::Return || Self::LineEnd.holds(behind, ahead),
             Self::Word { allowed } => {
                 allowed[usize::from(behind == Behind::Word)][usize::from(ahead == Ahead::Word)]
             }
@@ -73,6 +81,8 @@ impl std::fmt::Display for Look {
             Self::TextEnd => r"\z",
             Self::LineStart => "^",
             Self::LineEnd => "$",
+            Self::AnyLineStart => "(?R:^)",
+            Self::AnyLineEnd => "(?R:$)",
             Self::Word { allowed: [[false, true], [true, false]] } => r"\b",
             Self::Word { allowed: [[true, false], [false, true]] } => r"\B",
             Self::Word { allowed: [[false, true], _] } => r"\b{start}",

@@ -2,12 +2,13 @@
 //!
 //! The stages are `pattern` (text to a tree), `nfa` (Thompson's construction), `determinize` (subset
 //! construction) and `pack`, which minimises and lays out tables. `winners` and `samples` read the
-//! automaton for messages.
+//! automaton for messages, and `captures` finds named groups.
 //!
 //! The automata read *classes* of symbols, and a symbol is a character, or a byte under `bytes`.
 //! Automata over UTF-8 lost: each Unicode class costs them hundreds of states, wherever it is used.
 
 mod alphabet;
+pub mod captures;
 mod determinize;
 mod dfa;
 mod look;

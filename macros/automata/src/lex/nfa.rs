@@ -14,7 +14,7 @@ pub enum NfaState {
         set: SetId,
         next: NfaStateId,
     },
-    /// The first way is preferred, which matters only in a lazy pattern.
+    /// The first way is preferred, which matters only to a lazy pattern and to groups.
     Split(NfaStateId, NfaStateId),
     Look {
         look: Look,
@@ -48,7 +48,13 @@ pub struct Nfa {
     pub states: Vec<NfaState>,
     /// In the order of the rules. An `Except` comes straight after its `Pattern`.
     pub fragments: Vec<Fragment>,
+    /// The groups whose edges get states of their own, and those states.
+    marked: Vec<String>,
+    marks: Vec<Mark>,
 }
+
+/// A state that stands for a group's edge, the next one, and twice the group's index plus 1 at its end.
+pub(super) type Mark = (NfaStateId, NfaStateId, usize);
 
 impl Nfa {
     pub(super) fn build(rules: &[Rule]) -> Result<Self, TooLarge> {
@@ -68,6 +74,17 @@ impl Nfa {
             }
         }
         Ok(nfa)
+    }
+
+    /// The states of one pattern, its start, and which of them stand for the edges of `groups`.
+    pub(super) fn with_marks(
+        pattern: &Pattern,
+        groups: &[String],
+    ) -> (Vec<NfaState>, NfaStateId, Vec<Mark>) {
+        let mut nfa = Self { marked: groups.to_vec(), ..Self::default() };
+        let end = nfa.add(NfaState::Match);
+        let start = nfa.compile(pattern, end);
+        (nfa.states, start, nfa.marks)
     }
 
     pub(super) fn looks(&self) -> impl Iterator<Item = Look> {
@@ -104,7 +121,21 @@ impl Nfa {
             Node::Repeat { body, min, max, is_lazy } => {
                 self.repeat(body, (*min, *max), *is_lazy, next)
             }
+            Node::Group { name, body } => {
+                let Some(group) = self.marked.iter().position(|it| it == name) else {
+                    return self.compile(body, next);
+                };
+                let end = self.mark(2 * group + 1, next);
+                let start = self.compile(body, end);
+                self.mark(2 * group, start)
+            }
         }
+    }
+
+    fn mark(&mut self, edge: usize, next: NfaStateId) -> NfaStateId {
+        let state = self.add(NfaState::Split(next, next));
+        self.marks.push((state, next, edge));
+        state
     }
 
     fn repeat(

@@ -1,11 +1,12 @@
 //! From a declaration to its automata and tables, with the checks that need them.
 
+use tablature_automata::lex::captures::Captures;
 use tablature_automata::lex::pack::{self, Meaning, Packed, SKIP};
 use tablature_automata::lex::pattern::{self, Case, Fault, Pattern, Patterns};
 use tablature_automata::lex::{self, Automaton};
 use tablature_automata::ordered::{Map, Set};
 
-use super::{Declaration, Rule, Text, explain};
+use super::{Declaration, Rule, Text, explain, groups};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 
 /// A lexer that has passed every check.
@@ -14,6 +15,7 @@ pub struct Built {
     pub packed: Packed,
     /// For each action of the tables, a rule that has it.
     pub actions: Vec<usize>,
+    pub captures: Captures,
     /// By rule: a short text that it wins.
     pub samples: Vec<Option<Vec<u8>>>,
 }
@@ -45,12 +47,13 @@ pub fn build(declaration: &Declaration, diagnostics: &mut Diagnostics) -> Option
     let (automaton, packed, actions) =
         built.map_err(|error| diagnostics.push(explain::too_large(error, declaration))).ok()?;
 
+    let captures = groups::build(declaration, &patterns, &automaton, diagnostics);
     let samples = automaton.samples();
     for loser in automaton.losers(&samples) {
         diagnostics.push(explain::loser(&loser, declaration));
     }
     let samples = samples.of_rules();
-    (!diagnostics.has_errors()).then_some(Built { automaton, packed, actions, samples })
+    (!diagnostics.has_errors()).then_some(Built { automaton, packed, actions, captures, samples })
 }
 
 /// The meaning of each rule, and a rule for each action. Rules that do the same share an action.
@@ -59,7 +62,8 @@ fn meanings(declaration: &Declaration) -> (Vec<Meaning>, Vec<usize>) {
     let mut numbers = Map::new();
     let meaning = |(index, rule): (usize, &Rule)| {
         let outcome = if declaration.needs_action(rule) {
-            let key = (rule.kind, rule.change, rule.callback.as_ref().map(|_| index));
+            let is_own = rule.callback.is_some() || rule.grouping.is_some();
+            let key = (rule.kind, rule.change, is_own.then_some(index));
             *numbers.get_or_insert_with(key, |_| {
                 actions.push(index);
                 declaration.variants.len() + actions.len() - 1

@@ -93,6 +93,13 @@ pub struct Rule {
     pub followed_by: Option<Text>,
     pub not_followed_by: Option<Text>,
     pub except: Option<Text>,
+    pub grouping: Option<Grouping>,
+}
+
+/// What a rule does with the named groups of its pattern, and where it says so.
+pub enum Grouping {
+    Payload(String, Span),
+    Captures(Span),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -124,6 +131,10 @@ impl Declaration {
     /// Whether a match of `rule` takes more than naming its kind.
     pub fn needs_action(&self, rule: &Rule) -> bool {
         let converts = rule.kind.is_some_and(|kind| self.variants[kind].shape == Shape::Value);
-        converts || rule.callback.is_some() || rule.change.is_some()
+        converts || rule.callback.is_some() || rule.change.is_some() || rule.grouping.is_some()
+    }
+
+    pub fn has_captures(&self) -> bool {
+        self.rules.iter().any(|rule| matches!(rule.grouping, Some(Grouping::Captures(_))))
     }
 }

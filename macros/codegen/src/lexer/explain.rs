@@ -58,9 +58,6 @@ pub fn fault(error: &pattern::Error, text: &Text, declaration: &Declaration) -> 
             Some("remove `(?-u)`, or lex a `&[u8]` with `#[lexer(bytes)]`"),
         ),
         Fault::EmptyClass => ("this class matches nothing".into(), None),
-        Fault::CrlfTurnedOff => {
-            ("the flag `R` cannot be turned off: `^` and `$` always know CRLF".into(), None)
-        }
         Fault::TooDeep => {
             (format!("this pattern nests too deeply: the limit is {MAX_DEPTH} levels"), None)
         }
@@ -134,6 +131,13 @@ pub fn loser(loser: &Loser, declaration: &Declaration) -> Diagnostic {
         }
         _ => "on a tie the earlier rule wins; move this one up, or remove it",
     };
+    let help = opposite_context(rule, winner).map_or(help.into(), |option| {
+        let other = match (winner.is_literal, rule.is_literal) {
+            (true, false) => "write this one as a `#[token]` and put it first",
+            _ => "put this one first",
+        };
+        format!("a context wins no tie; give the other rule `{option}`, or {other}")
+    });
     error
         .note(format!(
             "another rule takes every text that it matches: `{sample}` goes to {} on line {line}",
@@ -141,6 +145,17 @@ pub fn loser(loser: &Loser, declaration: &Declaration) -> Diagnostic {
         ))
         .label(winner.text.span, format!("this takes `{sample}`"))
         .help(help)
+}
+
+/// The option that would leave `rule` the places where its context holds, if `winner` has none.
+fn opposite_context(rule: &Rule, winner: &Rule) -> Option<String> {
+    let (option, context) = match (&rule.followed_by, &rule.not_followed_by) {
+        _ if winner.followed_by.is_some() || winner.not_followed_by.is_some() => return None,
+        (Some(context), None) => ("not_followed_by", context),
+        (None, Some(context)) => ("followed_by", context),
+        _ => return None,
+    };
+    Some(format!("{option} = {:?}", context.shown()))
 }
 
 fn describe(rule: &Rule, declaration: &Declaration) -> String {

@@ -9,6 +9,7 @@ mod build;
 mod declaration;
 mod emit;
 mod explain;
+mod groups;
 mod read;
 mod words;
 
@@ -22,7 +23,8 @@ use crate::nesting;
 use crate::vocabulary::Vocabulary;
 pub use build::Built;
 pub use declaration::{
-    Declaration, Definition, Field, Layout, Mode, ModeChange, Options, Rule, Text, Variant,
+    Declaration, Definition, Field, Grouping, Layout, Mode, ModeChange, Options, Rule, Text,
+    Variant,
 };
 pub use emit::payload_from_text;
 

@@ -2,12 +2,17 @@
 
 #![allow(missing_docs)]
 
+use super::capture::Matched;
 use super::layout::Lines;
 use crate::{Source, Span};
 
 /// The arrays of a lexer. Those for features that it does not use are empty.
 pub trait Room: Copy + Send + Sync + Unpin + 'static {
+    /// One place for the match whose callback is running, if any rule has `captures`.
+    type Matched: Copy + Send + Sync + Unpin + AsRef<[Option<Matched>]> + AsMut<[Option<Matched>]>;
+
     const EMPTY: Self;
+    const UNMATCHED: Self::Matched;
 
     /// The modes to go back to. A lexer with one mode needs none.
     fn modes(&mut self) -> &mut [u8];
@@ -21,13 +26,21 @@ pub trait Room: Copy + Send + Sync + Unpin + 'static {
 }
 
 #[derive(Clone, Copy)]
-pub struct Arrays<const MODES: usize, const COLUMNS: usize, const FAILURES: usize> {
+pub struct Arrays<
+    const MODES: usize,
+    const COLUMNS: usize,
+    const FAILURES: usize,
+    const MATCHED: usize = 0,
+> {
     modes: [u8; MODES],
     columns: [u32; COLUMNS],
     failures: [u64; FAILURES],
 }
 
-impl<const M: usize, const C: usize, const F: usize> Room for Arrays<M, C, F> {
+impl<const M: usize, const C: usize, const F: usize, const G: usize> Room for Arrays<M, C, F, G> {
+    type Matched = [Option<Matched>; G];
+
+    const UNMATCHED: Self::Matched = [None; G];
     const EMPTY: Self = Self { modes: [0; M], columns: [0; C], failures: [0; F] };
 
     #[inline]

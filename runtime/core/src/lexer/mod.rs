@@ -6,6 +6,7 @@
 pub(crate) mod advance;
 pub(crate) mod again;
 pub(crate) mod callback;
+pub(crate) mod capture;
 pub(crate) mod cursor;
 pub(crate) mod error;
 mod indentation;
@@ -41,6 +42,7 @@ pub struct Lexer<'s, T: Lex<'s>> {
     /// The first token of a line, while the indentation tokens before it are handed out. It counts
     /// only while the cursor holds one, as a peek may leave it behind.
     held: Option<Lexed<'s, T>>,
+    matched: capture::MatchedOf<'s, T>,
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -57,7 +59,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
         let cursor = Cursor::new(source, T::tables(&extras).drops_bom);
-        Self { extras, cursor, peeked: None, held: None }
+        Self {
+            extras,
+            cursor,
+            peeked: None,
+            held: None,
+            matched: <T::Room as cursor::Room>::UNMATCHED,
+        }
     }
 
     /// The whole input.
@@ -201,7 +209,7 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 impl<'s, T: Lex<'s, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
     fn clone(&self) -> Self {
         let (extras, peeked, held) = (self.extras.clone(), self.peeked.clone(), self.held.clone());
-        Self { extras, cursor: self.cursor, peeked, held }
+        Self { extras, cursor: self.cursor, peeked, held, matched: self.matched }
     }
 }
 

@@ -34,6 +34,7 @@ pub enum Ahead {
     ReturnAndLineFeed,
     Word,
     Other,
+    Return,
 }
 
 pub struct Tables {
@@ -205,15 +206,7 @@ impl Tables {
         if self.behinds == 1 {
             return group;
         }
-        let behind = match &input[..position] {
-            [] => Behind::Start,
-            [0xEF, 0xBB, 0xBF] if self.drops_bom => Behind::Start,
-            [.., b'\n'] => Behind::LineFeed,
-            [.., b'\r'] => Behind::Return,
-            [.., byte] if is_word_byte(*byte) => Behind::Word,
-            _ => Behind::Other,
-        };
-        group * self.behinds + behind as usize
+        group * self.behinds + Behind::of(&input[..position], self.drops_bom) as usize
     }
 
     /// The class and the length of the symbol at `position`.
@@ -240,12 +233,27 @@ impl Tables {
     }
 }
 
+impl Behind {
+    #[inline(always)]
+    pub(super) fn of(before: &[u8], drops_bom: bool) -> Self {
+        match before {
+            [] => Self::Start,
+            [0xEF, 0xBB, 0xBF] if drops_bom => Self::Start,
+            [.., b'\n'] => Self::LineFeed,
+            [.., b'\r'] => Self::Return,
+            [.., byte] if is_word_byte(*byte) => Self::Word,
+            _ => Self::Other,
+        }
+    }
+}
+
 impl Ahead {
     pub(super) fn of(rest: &[u8]) -> Self {
         match rest {
             [] => Self::End,
             [b'\n', ..] => Self::LineFeed,
             [b'\r', b'\n', ..] => Self::ReturnAndLineFeed,
+            [b'\r', ..] => Self::Return,
             [byte, ..] if is_word_byte(*byte) => Self::Word,
             _ => Self::Other,
         }

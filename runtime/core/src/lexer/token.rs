@@ -4,6 +4,7 @@ use core::fmt::Debug;
 use core::mem::ManuallyDrop;
 
 use super::Lexer;
+use super::capture::Search;
 use super::cursor::Room;
 use super::error::{Abilities, LexError};
 use super::tables::Tables;
@@ -62,6 +63,13 @@ pub unsafe trait Lex<'s>: Sized {
         action: usize,
         lexer: &mut Lexer<'s, Self>,
     ) -> Result<Option<Self>, LexError<Self::Error>>;
+
+    /// Where the group `name` lies in a match of `rule`, which counts among those with groups.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn find_group(_search: Search<'_>, _rule: usize, _name: &str) -> Option<Span> {
+        None
+    }
 
     /// The token that error repair inserts.
     #[doc(hidden)]

@@ -39,7 +39,9 @@ impl Patterns {
                 self.finish(range(literal.c, literal.c), &literal.span, flags)
             }
             _ if literal.c.is_ascii() => Ok(self.character(literal.c, case_of_classes(flags))),
-            _ => Ok(self.character(literal.c, flags.case)),
+            // Under `bytes`, Unicode is off unless asked for, and wide letters fold all the same.
+            _ if self.reads_bytes => Ok(self.character(literal.c, flags.case)),
+            _ => Ok(self.character(literal.c, case_of_classes(flags))),
         }
     }
 
@@ -189,7 +191,7 @@ fn dot(flags: Flags) -> ClassUnicode {
     let mut left_out = ClassUnicode::empty();
     if !flags.dot_takes_line_feed {
         left_out.union(&range('\n', '\n'));
-        if flags.dot_leaves_return {
+        if flags.return_ends_line {
             left_out.union(&range('\r', '\r'));
         }
     }

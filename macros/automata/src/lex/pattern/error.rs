@@ -29,8 +29,6 @@ pub enum Fault {
     /// Without Unicode, a class of a `str` lexer could match part of a character.
     PartOfCharacter,
     EmptyClass,
-    /// `(?-R)`: the anchors always know CRLF.
-    CrlfTurnedOff,
     TooDeep,
     /// The limit on work for Unicode classes, in ranges.
     TooManyClasses(usize),

@@ -55,19 +55,26 @@ pub(super) enum Node {
     Sequence(Vec<Pattern>),
     Choice(Vec<Pattern>),
     Repeat { body: Pattern, min: usize, max: Option<usize>, is_lazy: bool },
+    Group { name: String, body: Pattern },
+}
+
+impl Node {
+    pub(super) fn parts(&self) -> &[Pattern] {
+        match self {
+            Self::Set(_) | Self::Look(_) => &[],
+            Self::Sequence(parts) | Self::Choice(parts) => parts,
+            Self::Repeat { body, .. } | Self::Group { body, .. } => std::slice::from_ref(body),
+        }
+    }
 }
 
 impl Pattern {
     fn new(node: Node) -> Self {
-        let parts = match &node {
-            Node::Set(_) | Node::Look(_) => &[],
-            Node::Sequence(parts) | Node::Choice(parts) => &parts[..],
-            Node::Repeat { body, .. } => std::slice::from_ref(body),
-        };
+        let parts = node.parts();
         let inner = parts.iter().fold(0usize, |size, part| size.saturating_add(part.size()));
         let size = match node {
             Node::Set(_) | Node::Look(_) => 1,
-            Node::Sequence(_) => inner.max(1),
+            Node::Sequence(_) | Node::Group { .. } => inner.max(1),
             Node::Choice(_) => inner.saturating_add(parts.len()),
             Node::Repeat { min, max, .. } => {
                 let copies = max.unwrap_or(min).max(1);
@@ -79,7 +86,7 @@ impl Pattern {
             Node::Look(_) => look,
             Node::Choice(_) => parts.iter().any(part),
             Node::Repeat { min: 0, .. } => true,
-            Node::Sequence(_) | Node::Repeat { .. } => parts.iter().all(part),
+            Node::Sequence(_) | Node::Repeat { .. } | Node::Group { .. } => parts.iter().all(part),
         };
         Self(Rc::new(Facts {
             size,

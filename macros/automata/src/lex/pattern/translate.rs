@@ -15,7 +15,7 @@ pub struct Flags {
     pub case: Case,
     pub is_unicode: bool,
     pub dot_takes_line_feed: bool,
-    pub dot_leaves_return: bool,
+    pub return_ends_line: bool,
     anchors_lines: bool,
     swaps_greed: bool,
 }
@@ -26,29 +26,25 @@ impl Flags {
             case,
             is_unicode: !reads_bytes,
             dot_takes_line_feed: false,
-            dot_leaves_return: false,
+            return_ends_line: false,
             anchors_lines: true,
             swaps_greed: false,
         }
     }
 
-    fn set(&mut self, flags: &ast::Flags) -> Result<(), Error> {
-        if flags.flag_state(Flag::CRLF) == Some(false) {
-            return Err(Fault::CrlfTurnedOff.at(&flags.span));
-        }
+    fn set(&mut self, flags: &ast::Flags) {
         if let Some(ignores) = flags.flag_state(Flag::CaseInsensitive) {
             self.case = if ignores { Case::Ignore } else { Case::Exact };
         }
         for (flag, value) in [
             (Flag::Unicode, &mut self.is_unicode),
             (Flag::DotMatchesNewLine, &mut self.dot_takes_line_feed),
-            (Flag::CRLF, &mut self.dot_leaves_return),
+            (Flag::CRLF, &mut self.return_ends_line),
             (Flag::MultiLine, &mut self.anchors_lines),
             (Flag::SwapGreed, &mut self.swaps_greed),
         ] {
             *value = flags.flag_state(flag).unwrap_or(*value);
         }
-        Ok(())
     }
 }
 
@@ -103,7 +99,7 @@ impl Translator<'_> {
         let node = match ast {
             Ast::Empty(_) => Node::Sequence(Vec::new()),
             Ast::Flags(set) => {
-                self.flags.set(&set.flags)?;
+                self.flags.set(&set.flags);
                 Node::Sequence(Vec::new())
             }
             Ast::Assertion(assertion) => Node::Look(self.look(&assertion.kind)),
@@ -156,11 +152,12 @@ impl Translator<'_> {
         }
         let outer = self.flags;
         if let Some(flags) = group.flags() {
-            self.flags.set(flags)?;
+            self.flags.set(flags);
         }
         let inner = self.translate(&group.ast, depth + 1);
         self.flags = outer;
-        inner
+        let ast::GroupKind::CaptureName { name, .. } = &group.kind else { return inner };
+        Ok(Pattern::new(Node::Group { name: name.name.clone(), body: inner? }))
     }
 
     fn class(&mut self, ast: &Ast) -> Result<Pattern, Error> {
@@ -183,9 +180,13 @@ impl Translator<'_> {
 
     fn look(&self, kind: &AssertionKind) -> Look {
         let word = |allowed| Look::Word { allowed };
+        let [start, end] = match self.flags.return_ends_line {
+            true => [Look::AnyLineStart, Look::AnyLineEnd],
+            false => [Look::LineStart, Look::LineEnd],
+        };
         match kind {
-            AssertionKind::StartLine if self.flags.anchors_lines => Look::LineStart,
-            AssertionKind::EndLine if self.flags.anchors_lines => Look::LineEnd,
+            AssertionKind::StartLine if self.flags.anchors_lines => start,
+            AssertionKind::EndLine if self.flags.anchors_lines => end,
             AssertionKind::StartLine | AssertionKind::StartText => Look::TextStart,
             AssertionKind::EndLine | AssertionKind::EndText => Look::TextEnd,
             AssertionKind::WordBoundary => word([[false, true], [true, false]]),

@@ -5,6 +5,7 @@
 //! and locals start with `__`, lest a user's constant turn their patterns into comparisons.
 
 mod actions;
+mod groups;
 mod tables;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -149,7 +150,7 @@ impl<'a> Emitter<'a> {
             Literal::byte_string(&variants.iter().map(|it| it.shape as u8).collect::<Vec<_>>());
         let has_placeholder =
             variants.iter().map(|it| it.shape == Shape::Bare || it.placeholder.is_some());
-        let trivia = declaration.trivia();
+        let (trivia, find_group) = (declaration.trivia(), groups::method(self.lexer));
         let made_up = declaration.layout.as_ref().map(|layout| {
             let kinds = [layout.newline, layout.indent, layout.dedent].map(number);
             code!(const MADE_UP: &'static [::core::primitive::usize] = &[#(#kinds),*];)
@@ -191,6 +192,8 @@ impl<'a> Emitter<'a> {
                     #act
                 }
 
+                #find_group
+
                 fn error_abilities() -> __lexer::Abilities<#error> {
                     let __error = __lexer::Describe::<#error>::NEW;
                     __lexer::Abilities {
@@ -208,7 +211,8 @@ impl<'a> Emitter<'a> {
         let width = self.declaration.layout.as_ref().map(|it| 1 + usize::from(it.strict_tabs));
         let levels = number(width.unwrap_or(0) * MAX_LEVELS);
         let failures = number(self.lexer.built.as_ref().map_or(0, |it| it.packed.failure_words));
-        code!(__lexer::Arrays<#pushes, #levels, #failures>)
+        let matched = self.declaration.has_captures().then(|| code!(, 1));
+        code!(__lexer::Arrays<#pushes, #levels, #failures #matched>)
     }
 
     /// The methods that go between kinds and tokens.

@@ -100,7 +100,7 @@ impl Data {
     }
 }
 
-fn option(value: Option<impl ToTokens>) -> TokenStream {
+pub fn option(value: Option<impl ToTokens>) -> TokenStream {
     match value {
         Some(value) => code!(::core::option::Option::Some(#value)),
         None => code!(::core::option::Option::None),

@@ -1,16 +1,16 @@
 //! The arguments of `#[token]`, `#[regex]` and `#[skip]`.
 
-use proc_macro2::Ident;
+use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Lit, Token, token};
+use syn::{Expr, Lit, Token, token};
 
 use super::arguments::{Arguments, Failure, Result, bare_name, has_more, name_of, one_or_list};
 use super::modes;
 use crate::diagnostic::Diagnostic;
-use crate::lexer::{Declaration, ModeChange, Options, Rule, Text};
+use crate::lexer::{Declaration, Grouping, ModeChange, Options, Rule, Text};
 
-const OPTIONS: [&str; 10] = [
+const OPTIONS: [&str; 12] = [
     "callback",
     "ignore_case",
     "ignore_ascii_case",
@@ -21,6 +21,8 @@ const OPTIONS: [&str; 10] = [
     "followed_by",
     "not_followed_by",
     "except",
+    "payload",
+    "captures",
 ];
 
 pub fn read(
@@ -45,9 +47,16 @@ pub fn read(
         followed_by: None,
         not_followed_by: None,
         except: None,
+        grouping: None,
     };
     if has_more(input)? && !starts_option(input) {
         rule.callback = Some(input.parse()?);
+        has_more(input)?;
+    }
+    // `captures` in the callback's place is the name of a function, unless a callback follows.
+    let captures = rule.callback.as_ref().and_then(lone_captures);
+    if captures.is_some() && !input.is_empty() && !starts_option(input) {
+        (rule.callback, rule.grouping) = (Some(input.parse()?), captures.map(Grouping::Captures));
         has_more(input)?;
     }
     let mode = |input: ParseStream<'_>| {
@@ -56,12 +65,22 @@ pub fn read(
     let mut arguments = Arguments::new(input, "a rule", &OPTIONS);
     while let Some(option) = arguments.next()? {
         arguments.exclude(&["push", "pop", "switch"])?;
+        arguments.exclude(&["payload", "captures"])?;
         let pattern = || pattern_text(arguments.value("\"regex\"")?, options).map(Some);
         match option {
-            "callback" if rule.callback.is_some() => {
-                return Err(arguments.error("a rule has one callback at most").into());
+            "callback" => {
+                let first = rule.callback.replace(arguments.value("|lex| ..")?.parse()?);
+                match captures.filter(|_| rule.grouping.is_none()) {
+                    Some(span) => rule.grouping = Some(Grouping::Captures(span)),
+                    None if first.is_none() => {}
+                    None => return Err(arguments.error("a rule has one callback at most").into()),
+                }
             }
-            "callback" => rule.callback = Some(arguments.value("|lex| ..")?.parse()?),
+            "payload" => {
+                let name = arguments.value("group")?.call(Ident::parse_any)?;
+                rule.grouping = Some(Grouping::Payload(name_of(&name), name.span()));
+            }
+            "captures" => rule.grouping = Some(Grouping::Captures(arguments.span)),
             "mode" => rule.modes = one_or_list(arguments.value("Main")?, mode)?,
             "push" => rule.change = Some(ModeChange::Push(mode(arguments.value("Main")?)?)),
             "pop" => rule.change = Some(ModeChange::Pop),
@@ -75,7 +94,35 @@ pub fn read(
             return Err(arguments.error("a rule needs at least one mode").into());
         }
     }
-    Ok(rule)
+    misplaced_grouping(&rule).map_or(Ok(rule), |error| Err(error.into()))
+}
+
+fn lone_captures(callback: &Expr) -> Option<Span> {
+    let Expr::Path(callback) = callback else { return None };
+    callback.path.get_ident().filter(|name| *name == "captures").map(Ident::span)
+}
+
+fn misplaced_grouping(rule: &Rule) -> Option<Diagnostic> {
+    let (span, title, help) = match *rule.grouping.as_ref()? {
+        Grouping::Payload(_, span) | Grouping::Captures(span) if rule.is_literal => {
+            (span, "a `#[token]` has no groups", "write a `#[regex]`, with `(?<name>..)` in it")
+        }
+        Grouping::Payload(_, span) if rule.callback.is_some() => (
+            span,
+            "`payload` cannot be combined with a callback",
+            "write `captures` in its place, and call `lex.capture(\"name\")`",
+        ),
+        Grouping::Payload(_, span) if rule.kind.is_none() => {
+            (span, "a skip has no payload", "remove the option")
+        }
+        Grouping::Captures(span) if rule.callback.is_none() => (
+            span,
+            "`captures` needs a callback",
+            "to make the payload from one group, write `payload = name`",
+        ),
+        _ => return None,
+    };
+    Some(Diagnostic::error(span, title).help(help))
 }
 
 /// Whether the second argument is meant as an option. If not, it is the callback.
@@ -84,7 +131,9 @@ fn starts_option(input: ParseStream<'_>) -> bool {
     let Ok(name) = ahead.call(Ident::parse_any).map(|name| name_of(&name)) else { return false };
     let stands_alone = ahead.is_empty() || ahead.peek(Token![,]);
     ahead.peek(Token![=])
-        || (stands_alone && name != "callback" && OPTIONS.contains(&name.as_str()))
+        || (stands_alone
+            && !["callback", "payload", "captures"].contains(&name.as_str())
+            && OPTIONS.contains(&name.as_str()))
         || (name == "ignore" && ahead.peek(token::Paren))
 }
 
@@ -101,15 +150,26 @@ pub fn pattern_text(input: ParseStream<'_>, options: &Options) -> Result<Text> {
 
 /// A string, and whether it was written as a byte string.
 fn literal_text(input: ParseStream<'_>, options: &Options) -> Result<(Text, bool)> {
-    let span = input.span();
+    let (span, is_named) = (input.span(), input.peek(Ident::peek_any) || input.peek(Token![::]));
     let (bytes, span, is_byte_string) = match input.parse() {
         Ok(Lit::Str(text)) if text.suffix().is_empty() => (text.value().into(), text.span(), false),
         Ok(Lit::ByteStr(text)) if text.suffix().is_empty() => (text.value(), text.span(), true),
-        _ => return Err(Diagnostic::error(span, "expected a string literal").into()),
+        _ => return Err(not_a_string(span, is_named).into()),
     };
     if !options.reads_bytes && str::from_utf8(&bytes).is_err() {
         let error = Diagnostic::error(span, "this is not UTF-8, so it cannot occur in a `str`");
         return Err(error.help("to lex a `&[u8]`, write `#[lexer(bytes)]`").into());
     }
     Ok((Text { bytes, span }, is_byte_string))
+}
+
+fn not_a_string(span: Span, is_named: bool) -> Diagnostic {
+    let error = Diagnostic::error(span, "expected a string literal");
+    if !is_named {
+        return error;
+    }
+    error
+        .note("the lexer is built before constants have values and before other macros expand")
+        .help("name the pattern on the enum with `#[define(name = \"..\")]`, and use it as `(?&name)`")
+        .help("to share it between lexers, declare them in a `macro_rules!` that writes the `#[define]`")
 }

@@ -6,7 +6,7 @@ use syn::{Attribute, LitStr, Meta, Type};
 use super::arguments::{Result, has_more};
 use super::{ON_A_VARIANT, ON_THE_ENUM, parse, refuse, rule, single};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
-use crate::lexer::{Declaration, Field, Variant};
+use crate::lexer::{Declaration, Field, Grouping, Variant};
 use crate::vocabulary::Shape;
 
 pub fn read(syntax: &syn::Variant, declaration: &mut Declaration, diagnostics: &mut Diagnostics) {
@@ -20,6 +20,13 @@ pub fn read(syntax: &syn::Variant, declaration: &mut Declaration, diagnostics: &
             let rule = parse(attribute, diagnostics, |input| {
                 rule::read(input, Some(kind), is_literal, declaration)
             });
+            if let Some(Grouping::Payload(_, span)) =
+                rule.as_ref().and_then(|it| it.grouping.as_ref())
+                && syntax.fields.is_empty()
+            {
+                let error = Diagnostic::error(*span, format!("`{}` has no payload", syntax.ident));
+                diagnostics.push(error.help("give the variant a field, or remove the option"));
+            }
             declaration.rules.extend(rule);
         }
     }

@@ -13,6 +13,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::again::{Match, match_in};
+use super::cursor::Room;
 use super::error::{LexError, named_kind};
 use super::tables::{Change, Effect, Tables};
 use super::{Lex, Lexer};
@@ -62,7 +63,8 @@ impl<'a, 's: 'a, T: Lex<'s>> Replay<'a, 's, T> {
             memo.note((span.start, cursor.modes), after, item.map(Some));
         }
         memo.adopt_peeked();
-        let probe = Lexer { extras: memo, cursor, peeked: None, held: None };
+        let probe =
+            Lexer { extras: memo, cursor, peeked: None, held: None, matched: T::Room::UNMATCHED };
         let here = Bookmark { context: 0, span: cursor.span };
         let mut replay =
             Self { probe, contexts: vec![context], here, sealed: None, may_go_back, settled: None };
