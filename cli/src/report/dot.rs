@@ -88,8 +88,8 @@ fn anchor(look: Look) -> &'static str {
     match look {
         Look::TextStart => "(start of input)",
         Look::TextEnd => "(end of input)",
-        Look::LineStart => "(start of line)",
-        Look::LineEnd => "(end of line)",
+        Look::LineStart | Look::AnyLineStart => "(start of line)",
+        Look::LineEnd | Look::AnyLineEnd => "(end of line)",
         Look::Word { .. } => "(word boundary test)",
     }
 }
