@@ -82,6 +82,11 @@ def ways(filters: list[str]) -> Run:
     return records("ways", *example_inputs(), *filters)
 
 
+def streams(filters: list[str]) -> Run:
+    corpus.need(cc="gcc", flex="flex")
+    return records("streams", str(JSON), *filters)
+
+
 def forks(filters: list[str]) -> Run:
     corpus.need(cc="gcc", bison="bison", re2c="re2c")
     return records("forks", *filters)
@@ -122,6 +127,7 @@ def syntax(filters: list[str]) -> Run:
 SECTIONS = {
     speed: ("lex", "parse", "tree", "linear"),
     ways: ("ways",),
+    streams: ("streams",),
     forks: ("forks",),
     recovery: ("recovery",),
     advice: ("advice",),

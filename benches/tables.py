@@ -54,6 +54,11 @@ SECTIONS = {
     "parse": PARSED,
     "tree": JSON,
     "ways": {**JSON, "lua": "Lua", "c11": "`sqlite3.c`, by the C11 example"},
+    "streams": {
+        "lex": "Lexing, by `Chunks`",
+        "parse": "Lexing and parsing, by `parse_reader`",
+        "sum": "The `json_lines` example, under `recover`",
+    },
     "linear": {
         "comments": "Lexing `/* /* /* ...` with no closer",
         "pairs": "Lexing `xxxx...` under `x` and `(xx)+y`",
@@ -164,6 +169,18 @@ def tree(results: Results) -> Table:
 def ways(results: Results) -> Table:
     """Valid input: each way's time over that of `parse`"""
     return race(section(results, "ways"), has_mean=False)
+
+
+def streams(results: Results) -> Table:
+    """A gigabyte of JSON lines through a pipe"""
+    head = ["Its speed over that on a slice", "The same less `read`", "flex's time over its"]
+    table = [["Task", "Runs", "From the pipe", *head, "Peak memory"]]
+    for label, runs in section(results, "streams").items():
+        net = (run["slice/"] / (run["pipe/"] - run["read/"]) for run in runs)
+        columns = ratios(runs, "slice", "pipe"), net, ratios(runs, "flex", "pipe")
+        memory = f"{max(run['resident'] for run in runs) / 1e6:.1f} MB"
+        table.append([label, str(len(runs)), pace(runs, "pipe"), *map(spread, columns), memory])
+    return table
 
 
 def calls(results: Results) -> Table:
@@ -396,7 +413,7 @@ def headlines(results: Results) -> Table:
 TABLES = {
     make.__name__: make
     for group in (
-        (lex, parse, tree, ways, calls, linear),
+        (lex, parse, tree, ways, streams, calls, linear),
         (forks, undecided),
         (recovery, cut, garbage, advice),
         (syntax, offset, memory, growth, survival, typing),

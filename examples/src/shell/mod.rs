@@ -85,7 +85,8 @@ pub fn tell(text: impl Display) {
     let _ = io::stderr().write_all(text.to_string().as_bytes());
 }
 
-fn wrong_call(usage: &str) -> ExitCode {
+/// Shows how the program is called, and gives its status.
+pub fn wrong_call(usage: &str) -> ExitCode {
     tell(format_args!("usage: {usage}\n"));
     ExitCode::from(2)
 }

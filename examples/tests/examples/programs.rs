@@ -73,6 +73,19 @@ fn samples_are_valid_however_they_are_saved() {
 }
 
 #[test]
+fn json_lines_sums_a_field_of_standard_input() {
+    let orders = fs::read_to_string("samples/orders.jsonl").unwrap();
+    for text in [orders.clone(), format!("\u{feff}{}", orders.trim_end().replace('\n', "\r\n"))] {
+        assert_eq!(run("json_lines", &["total"], &text), (0, "1059.5\n".into(), "".into()));
+    }
+    assert_eq!(run("json_lines", &["total"], "").1, "0\n");
+    let (status, stdout, stderr) = run("json_lines", &["a"], "{\"a\": 1\n{}\n[\"é\",]\n");
+    assert_eq!((status, &*stdout, error_count(&stderr)), (1, "", 2), "{stderr}");
+    assert!(stderr.contains("<stdin>:1:8") && stderr.contains("<stdin>:3:6"), "{stderr}");
+    assert_eq!(run("json_lines", &[], "").0, 2);
+}
+
+#[test]
 fn utf_16_is_named() {
     for (name, path) in SAMPLES {
         let text = fs::read_to_string(path).unwrap();

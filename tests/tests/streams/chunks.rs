@@ -145,3 +145,22 @@ fn it_moves_between_threads() {
     assert_eq!(chunks.feed(b"12").count(), 0);
     assert_eq!(std::thread::spawn(move || shown(chunks.finish())).join().unwrap(), "Number(12.0)");
 }
+
+#[test]
+fn captures_and_keep_see_the_match() {
+    #[lexer]
+    #[skip(" +")]
+    #[derive(Debug)]
+    enum Part {
+        #[regex("'(?<body>[^']*)'", payload = body)]
+        Text(String),
+        #[regex("(?<size>[0-9]+)(?<unit>[a-z]+)?", |lex| lex.capture("unit").map(str::len), captures)]
+        Size(usize),
+        #[regex(r"(?<last>X\b)|X", |lex| lex.capture("last").is_some(), captures)]
+        Mark(bool),
+        #[regex("=+", |lex| lex.keep(1))]
+        Equals,
+    }
+    let expected = r#"Text("é") Size(2) Mark(false) Mark(true) Equals Equals"#;
+    assert_eq!(lexed(Chunks::<Part>::new, "'é' 12px XX == ".repeat(9).as_bytes()), [expected; 9].join(" "));
+}

@@ -6,6 +6,7 @@
 pub(crate) mod advance;
 pub(crate) mod again;
 pub(crate) mod callback;
+pub(crate) mod capture;
 pub(crate) mod cursor;
 pub(crate) mod error;
 mod indentation;
@@ -46,6 +47,7 @@ pub struct Lexer<'s, T: Lex<'s>> {
     /// only while the cursor holds one, as a peek may leave it behind.
     held: Option<Lexed<'s, T>>,
     watch: Watch,
+    matched: capture::MatchedOf<'s, T>,
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -62,7 +64,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
         let cursor = Cursor::new(source, T::tables(&extras).drops_bom);
-        Self { extras, cursor, peeked: None, held: None, watch: Watch::whole_text() }
+        Self {
+            extras,
+            cursor,
+            peeked: None,
+            held: None,
+            matched: <T::Room as cursor::Room>::UNMATCHED,
+            watch: Watch::whole_text(),
+        }
     }
 
     /// The whole input.
@@ -224,7 +233,7 @@ impl<'s, T: Lex<'s, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
     fn clone(&self) -> Self {
         self.refuses(Reach::Clone);
         let (extras, peeked, held) = (self.extras.clone(), self.peeked.clone(), self.held.clone());
-        Self { extras, cursor: self.cursor, peeked, held, watch: self.watch.copy() }
+        Self { extras, cursor: self.cursor, peeked, held, matched: self.matched, watch: self.watch.copy() }
     }
 }
 

@@ -5,6 +5,7 @@ use core::mem::ManuallyDrop;
 
 use super::Lexer;
 use super::advance::{Scanner, Whole};
+use super::capture::Search;
 use super::cursor::Room;
 use super::error::{Abilities, LexError};
 use super::tables::Tables;
@@ -40,6 +41,9 @@ pub unsafe trait Lex<'s>: Sized {
     /// The kinds that layout may give with no text.
     #[doc(hidden)]
     const MADE_UP: &'static [usize] = &[];
+    /// Whether what a group captures may depend on the text after its lexeme.
+    #[doc(hidden)]
+    const GROUPS_HAVE_ANCHORS: bool = false;
     /// Whether it has callbacks, and they may run on a stream.
     #[doc(hidden)]
     const IS_WATCHED: bool = false;
@@ -66,6 +70,13 @@ pub unsafe trait Lex<'s>: Sized {
         action: usize,
         lexer: &mut Lexer<'s, Self>,
     ) -> Result<Option<Self>, LexError<Self::Error>>;
+
+    /// Where the group `name` lies in a match of `rule`, which counts among those with groups.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn find_group(_search: Search<'_>, _rule: usize, _name: &str) -> Option<Span> {
+        None
+    }
 
     /// The token that error repair inserts.
     #[doc(hidden)]

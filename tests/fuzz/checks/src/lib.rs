@@ -3,6 +3,8 @@
 mod declarations;
 mod language;
 mod parsers;
+mod streams;
 
 pub use declarations::{grammar, lexer, yacc};
 pub use parsers::parsers;
+pub use streams::streams;

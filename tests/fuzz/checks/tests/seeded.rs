@@ -83,3 +83,8 @@ fn yacc() {
 fn parsers() {
     fuzz("parsers", 400, checks::parsers);
 }
+
+#[test]
+fn streams() {
+    fuzz("streams", 200, checks::streams);
+}

@@ -16,6 +16,7 @@ use alloc::vec::Vec;
 
 use super::advance::{Scanner, Whole};
 use super::again::{Match, match_in};
+use super::cursor::Room;
 use super::error::{LexError, named_kind};
 use super::tables::{Change, Effect, Tables};
 use super::watch::Watch;
@@ -83,7 +84,9 @@ impl<'a, 's: 'a, T: Lex<'s>, S: Scanner> Replay<'a, 's, T, S> {
             memo.note((span.start, cursor.modes), after, item.map(Some));
         }
         memo.adopt_peeked();
-        let probe = Lexer { extras: memo, cursor, peeked: None, held: None, watch: Watch::whole_text() };
+        let (matched, watch) = (T::Room::UNMATCHED, Watch::whole_text());
+        let probe =
+            Lexer { extras: memo, cursor, peeked: None, held: None, matched, watch };
         let here = Bookmark { context: 0, span: cursor.span };
         let mut replay =
             Self { probe, scanner, contexts: vec![context], here, sealed: None, may_go_back, settled: None };

@@ -119,6 +119,7 @@ unsafe impl<'a, 's: 'a, T: Lex<'s>> Lex<'s> for Probe<'a, T> {
 
     const SHAPES: &'static [u8] = T::SHAPES;
     const HAS_PLACEHOLDER: &'static [bool] = &[];
+    const GROUPS_HAVE_ANCHORS: bool = T::GROUPS_HAVE_ANCHORS;
     const MODES: &'static [T::Mode] = T::MODES;
 
     #[inline(always)]

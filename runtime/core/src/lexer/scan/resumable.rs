@@ -16,6 +16,8 @@ pub struct Bounds {
     pub is_closed: bool,
     /// How many bytes a match or a context may cover.
     pub limit: usize,
+    /// Whether even a match that cannot grow needs the symbol after it.
+    pub looks_ahead: bool,
 }
 
 pub enum Pause {
@@ -61,7 +63,8 @@ impl Careful<'_> {
         loop {
             let Some((class, length)) = self.next_symbol(scan.end) else {
                 // Whether an error is incomplete depends on what follows even a state with no way out.
-                if bounds.is_closed || (scan.best.is_some() && scan.state < tables.first_run_state) {
+                let is_final = scan.best.is_some() && scan.state < tables.first_run_state;
+                if bounds.is_closed || (is_final && !bounds.looks_ahead) {
                     break;
                 }
                 return Err(Pause::Starved);

@@ -61,8 +61,8 @@ impl Edge {
         self.sure = 0;
     }
 
-    pub(super) fn bounds(&self) -> Bounds {
-        Bounds { is_closed: self.buffer.is_closed, limit: self.limit }
+    pub(super) fn bounds<'s, T: Lex<'s>>(&self) -> Bounds {
+        Bounds { is_closed: self.buffer.is_closed, limit: self.limit, looks_ahead: T::GROUPS_HAVE_ANCHORS }
     }
 
     /// How many bytes may be discarded, if the stream is also needed from `offset` on.
@@ -165,7 +165,7 @@ impl Edge {
         let mut failures = Failures::new(words, &mut cursor.failures_at);
         let paused = self.paused.take().filter(|scan| scan.start == start);
         let mut scan = paused.unwrap_or_else(|| careful.begin(start, &mut failures));
-        let scanned = careful.resume(&mut scan, failures, self.bounds());
+        let scanned = careful.resume(&mut scan, failures, self.bounds::<T>());
         T::count_steps(&mut lexer.extras, careful.steps);
         let (result, end) = match scanned {
             Ok((Scanned::Outcome(outcome), end)) => (Ok(outcome), end),

@@ -66,14 +66,14 @@ impl Inlet<'_> {
     }
 
     /// The match in `mode` from `start` of the window on, however much must be read for it.
-    pub fn match_in(&mut self, tables: &'static Tables, mode: u8, start: usize) -> Option<Match> {
+    pub fn match_in<'s, T: Lex<'s>>(&mut self, tables: &'static Tables, mode: u8, start: usize) -> Option<Match> {
         let mut paused = None;
         loop {
             let mut careful = Careful::new(tables, self.edge.buffer.text(), mode.into());
             let mut nowhere = None;
             let mut failures = Failures::new(&mut [], &mut nowhere);
             let scan = paused.get_or_insert_with(|| careful.begin(start, &mut failures));
-            match careful.resume(scan, failures, self.edge.bounds()) {
+            match careful.resume(scan, failures, self.edge.bounds::<T>()) {
                 Ok(scanned) => return Match::of(tables, start, scanned),
                 Err(Pause::TooLong) => self.fail_at(Span::new(start, scan.end)),
                 Err(Pause::Starved) => {}
@@ -106,7 +106,7 @@ impl Scanner for Inlet<'_> {
     }
 
     fn match_again<'s, T: Lex<'s>>(&mut self, lexer: &mut Lexer<'s, T>, mode: u8) -> Option<Match> {
-        let found = self.match_in(T::tables(&lexer.extras), mode, lexer.own_span().start);
+        let found = self.match_in::<T>(T::tables(&lexer.extras), mode, lexer.own_span().start);
         self.edge.show(lexer);
         found
     }

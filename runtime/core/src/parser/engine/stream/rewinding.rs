@@ -81,7 +81,7 @@ impl<'s, T: Lex<'s>> Reel for Rewinding<'_, '_, 's, T> {
     fn match_again(&self, after: Spot, token: Token, mode: u8) -> Option<Terminal> {
         let span = self.lower(token).span;
         self.replay.may_match_again(after.bookmark, span).then_some(())?;
-        let found = self.inlet.borrow_mut().match_in(self.replay.tables(), mode, span.start)?;
+        let found = self.inlet.borrow_mut().match_in::<T>(self.replay.tables(), mode, span.start)?;
         found.kind.map(Terminal::new)
     }
 
