@@ -9,6 +9,7 @@ mod comment;
 pub mod infer;
 pub mod js;
 pub mod json;
+pub mod json_lines;
 pub mod lua;
 pub mod minijava;
 pub mod python;

@@ -48,8 +48,10 @@ pub fn check(
         rules.filter(|rule| rule.callback.is_some()).filter_map(|rule| rule.kind).collect();
     borrowed::with_tables(program, |tables, names| {
         let word = program.messages.word.map(Terminal::new);
-        let (setting, top) =
-            (Setting { text: source, names, literals: &literals, word }, tables.start(entry));
+        let (setting, top) = (
+            Setting { text: source.into(), openings: &[], names, literals: &literals, word },
+            tables.start(entry),
+        );
         let start = States {
             tables,
             depth: 0,

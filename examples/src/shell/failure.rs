@@ -6,7 +6,7 @@ use std::fmt::{self, Display, Formatter};
 const MOST_SHOWN: usize = 1000;
 
 /// Rendered errors, each of which starts with `error`.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Failure {
     pub shown: Vec<String>,
     pub left_out: usize,
@@ -19,6 +19,13 @@ impl Failure {
         let mut errors = errors.into_iter();
         let shown = errors.by_ref().take(MOST_SHOWN).map(|error| error.to_string()).collect();
         Self { shown, left_out: errors.count(), fixed: None }
+    }
+
+    pub fn push(&mut self, error: impl Display) {
+        match self.shown.len() {
+            MOST_SHOWN => self.left_out += 1,
+            _ => self.shown.push(error.to_string()),
+        }
     }
 
     /// An error that has no place in a source.

@@ -60,6 +60,8 @@ pub enum Token<'s> {
     /** From a `Result`. */ #[regex("[0-9][0-9a-f]", hex, mode = Hex)] Byte(Byte),
     /** From a closure. */ #[regex("[a-z]+", |lex| lex.slice(), followed_by = ":")] Label(&'s Text),
     /** What parsers pass over. */ #[regex("//.*")] #[trivia] Remark,
+    /** From a group. */ #[regex("`(?<inner>[a-z]*)`", payload = inner)] Raw(&'s Text),
+    /** From captures. */ #[regex("~+(?<unit>[a-z]+)", |lex| lex.capture("unit"), captures)] Unit(&'s Text),
     /** Only by `relex`. */ #[regex("<[a-z]+>", mode = Operand)] Tag(&'s Text),
     /** Only by `insert`. */ #[external] Implied,
     /** From the reclassified name. */ #[external] TypeName(&'s Text),
@@ -84,7 +86,7 @@ fn hex<'s>(lex: &mut runtime::Lexer<'s, Token<'s>>) -> Outcome<Byte, TooLarge> {
 /// Indented bytes, with no lifetime of their own.
 #[runtime::lexer(crate = runtime, bytes, ignore_ascii_case)]
 #[skip(" +")]
-#[layout(newline = Eol, indent = Indent, dedent = Dedent, open = [Open], close = [Close])]
+#[layout(newline = Eol, indent = Indent, dedent = Dedent, open = [Open], close = [Close], ignore = [Remark], strict_tabs)]
 #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
 pub enum Outline {
     /** A line's end. */ #[regex("\r?\n")] Eol,
@@ -92,6 +94,7 @@ pub enum Outline {
     /** One level out. */ #[external] Dedent,
     /** `(` */ #[token("(")] Open,
     /** `)` */ #[token(")")] Close,
+    /** No content of a line. */ #[regex("#.*\r?\n", |lex| lex.keep(lex.slice().trim_ascii_end().len()))] Remark,
     /** Letters. */ #[regex(r"[a-z\x80-\xFF]+")] Word,
 }
 

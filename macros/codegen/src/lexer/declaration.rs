@@ -110,6 +110,13 @@ pub struct Rule {
     pub followed_by: Option<Text>,
     pub not_followed_by: Option<Text>,
     pub except: Option<Text>,
+    pub grouping: Option<Grouping>,
+}
+
+/// What a rule does with the named groups of its pattern, and where it says so.
+pub enum Grouping {
+    Payload(String, Span),
+    Captures(Span),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -126,6 +133,9 @@ pub struct Layout {
     pub dedent: usize,
     /// By kind: 1 for a token that opens, -1 for one that closes, else 0.
     pub nesting: Vec<i8>,
+    /// By kind: whether it is no content of a line. Empty if none is.
+    pub ignored: Vec<bool>,
+    pub strict_tabs: bool,
 }
 
 impl Declaration {
@@ -138,6 +148,10 @@ impl Declaration {
     /// Whether a match of `rule` takes more than naming its kind.
     pub fn needs_action(&self, rule: &Rule) -> bool {
         let converts = rule.kind.is_some_and(|kind| self.variants[kind].shape == Shape::Value);
-        converts || rule.callback.is_some() || rule.change.is_some()
+        converts || rule.callback.is_some() || rule.change.is_some() || rule.grouping.is_some()
+    }
+
+    pub fn has_captures(&self) -> bool {
+        self.rules.iter().any(|rule| matches!(rule.grouping, Some(Grouping::Captures(_))))
     }
 }

@@ -6,17 +6,22 @@
 pub(crate) mod advance;
 pub(crate) mod again;
 pub(crate) mod callback;
+pub(crate) mod capture;
 pub(crate) mod cursor;
 pub(crate) mod error;
 pub(crate) mod foreign;
+mod indentation;
 mod layout;
 pub(crate) mod payload;
 mod peek;
 #[cfg(feature = "alloc")]
 pub(crate) mod replay;
 mod scan;
+#[cfg(feature = "alloc")]
+pub(crate) mod stream;
 pub(crate) mod tables;
 pub(crate) mod token;
+mod watch;
 
 use core::fmt::{self, Debug, Formatter};
 
@@ -26,6 +31,7 @@ use cursor::Cursor;
 use error::LexError;
 use peek::Peeked;
 use token::Lex;
+use watch::{Reach, Watch};
 
 /// A token, or the lexical error that stands in its place.
 type Lexed<'s, T> = Result<T, LexError<<T as Lex<'s>>::Error>>;
@@ -41,6 +47,8 @@ pub struct Lexer<'s, T: Lex<'s>> {
     /// The first token of a line, while the indentation tokens before it are handed out. It counts
     /// only while the cursor holds one, as a peek may leave it behind.
     held: Option<Lexed<'s, T>>,
+    watch: Watch,
+    matched: capture::MatchedOf<'s, T>,
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -57,18 +65,38 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
         let cursor = Cursor::new(source, T::tables(&extras).drops_bom);
-        Self { extras, cursor, peeked: None, held: None }
+        Self {
+            extras,
+            cursor,
+            peeked: None,
+            held: None,
+            matched: <T::Room as cursor::Room>::UNMATCHED,
+            watch: Watch::whole_text(),
+        }
     }
 
     /// The whole input.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
+        self.refuses(Reach::Source);
+        self.cursor.source
+    }
+
+    /// The whole input, or a stream's window.
+    #[inline(always)]
+    pub(crate) fn own_source(&self) -> &'s T::Source {
         self.cursor.source
     }
 
     /// Where the token or error just returned lies. In a callback, where the match lies.
     #[inline]
     pub fn span(&self) -> Span {
+        self.own_span().forward(if T::IS_WATCHED { self.watch.start } else { 0 })
+    }
+
+    /// As [`span`](Self::span), but in [`own_source`](Self::own_source).
+    #[inline(always)]
+    pub(crate) fn own_span(&self) -> Span {
         Span::new(self.cursor.span.start, self.cursor.span.end)
     }
 
@@ -76,14 +104,15 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
         // SAFETY: a cursor's span is always a valid range of the cursor's own source.
-        unsafe { self.cursor.source.cut_unchecked(self.span()) }
+        unsafe { self.cursor.source.cut_unchecked(self.own_span()) }
     }
 
     /// The text after the token just returned.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        let end = self.source().raw_bytes().len();
-        self.source().cut(Span::new(self.cursor.position(), end))
+        let (source, end) = (self.own_source(), self.own_source().raw_bytes().len());
+        let start = if self.refuses(Reach::Remainder) { end } else { self.cursor.position() };
+        source.cut(Span::new(start, end))
     }
 
     /// Extends the current token by `bytes` bytes of the [`remainder`](Self::remainder).
@@ -93,6 +122,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, bytes: usize) {
+        if self.refuses(Reach::Bump) {
+            return;
+        }
         let remainder = self.remainder();
         let fits = remainder.cut(Span::new(0, bytes)).raw_bytes().len() == bytes;
         assert!(fits, "`bump` would pass the end of the input or split a character");
@@ -101,15 +133,33 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.cursor.has_met_end = bytes == remainder.raw_bytes().len();
     }
 
+    /// Shortens the current token to its first `bytes` bytes, as flex's `yyless` does. The rest
+    /// is lexed again.
+    ///
+    /// # Panics
+    /// If that would keep nothing, or more than the token, or split a character. The lexer is
+    /// then unchanged.
+    #[inline]
+    #[track_caller]
+    pub fn keep(&mut self, bytes: usize) {
+        let kept = self.slice().cut(Span::new(0, bytes)).raw_bytes();
+        assert!(
+            !kept.is_empty(),
+            "`keep` needs from one byte to the whole token, in whole characters"
+        );
+        self.forget_ahead();
+        self.cursor.settle_on(Span::new(self.own_span().start, self.own_span().start + bytes));
+    }
+
     /// The item that `next` will return. The span, slice, remainder and mode do not change.
     ///
-    /// Callbacks run now, and not again in `next`, unless [`bump`](Self::bump) or a change of mode
+    /// Callbacks run now, and not again in `next`, unless `bump`, `keep` or a change of mode
     /// comes between the two: then the text is lexed afresh.
     ///
     /// Inside a callback, this and `next` give tokens as the rules match them, without layout.
     #[inline]
     pub fn peek(&mut self) -> Option<&Result<T, LexError<T::Error>>> {
-        if self.peeked.is_none() {
+        if self.peeked.is_none() && !self.refuses(Reach::Peek) {
             self.look_ahead();
         }
         self.peeked.as_ref()?.item()
@@ -182,8 +232,16 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 
 impl<'s, T: Lex<'s, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
     fn clone(&self) -> Self {
+        self.refuses(Reach::Clone);
         let (extras, peeked, held) = (self.extras.clone(), self.peeked.clone(), self.held.clone());
-        Self { extras, cursor: self.cursor, peeked, held }
+        Self {
+            extras,
+            cursor: self.cursor,
+            peeked,
+            held,
+            matched: self.matched,
+            watch: self.watch.copy(),
+        }
     }
 }
 
@@ -205,7 +263,7 @@ impl<'s, T: Lex<'s>> Iterator for Spanned<'s, T> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.0.next()?;
-        Some((item, self.0.span()))
+        Some((item, self.0.own_span()))
     }
 }
 

@@ -1,8 +1,11 @@
 //! The traits that `#[lexer]` implements for the user's enum.
 
 use core::fmt::Debug;
+use core::mem::ManuallyDrop;
 
 use super::Lexer;
+use super::advance::{Scanner, Whole};
+use super::capture::Search;
 use super::cursor::Room;
 use super::error::{Abilities, LexError};
 use super::tables::Tables;
@@ -36,6 +39,15 @@ pub unsafe trait Lex<'s>: Sized {
     /// By kind: whether it is `#[trivia]`. Empty if none is.
     #[doc(hidden)]
     const TRIVIA: &'static [bool] = &[];
+    /// The kinds that layout may give with no text.
+    #[doc(hidden)]
+    const MADE_UP: &'static [usize] = &[];
+    /// Whether what a group captures may depend on the text after its lexeme.
+    #[doc(hidden)]
+    const GROUPS_HAVE_ANCHORS: bool = false;
+    /// Whether it has callbacks, and they may run on a stream.
+    #[doc(hidden)]
+    const IS_WATCHED: bool = false;
     #[doc(hidden)]
     const MODES: &'static [Self::Mode];
 
@@ -59,6 +71,13 @@ pub unsafe trait Lex<'s>: Sized {
         action: usize,
         lexer: &mut Lexer<'s, Self>,
     ) -> Result<Option<Self>, LexError<Self::Error>>;
+
+    /// Where the group `name` lies in a match of `rule`, which counts among those with groups.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn find_group(_search: Search<'_>, _rule: usize, _name: &str) -> Option<Span> {
+        None
+    }
 
     /// The token that error repair inserts.
     #[doc(hidden)]
@@ -87,10 +106,7 @@ pub unsafe trait Lex<'s>: Sized {
         built: &mut Option<Self>,
         error: &mut Option<LexError<Self::Error>>,
     ) -> usize {
-        match &Self::tables(&lexer.extras).layout {
-            None => lexer.advance_plainly(built, error),
-            Some(layout) => lexer.advance_with_layout(layout, built, error),
-        }
+        Whole.advance(lexer, built, error)
     }
 }
 
@@ -108,10 +124,22 @@ impl<'s, T: Lex<'s>> IsLexer<'s> for T {}
 /// Compiles only for a `#[lexer]` enum.
 pub const fn is_lexer<'s, T: IsLexer<'s>>() {}
 
+/// The tokens of a `#[lexer]` whose payloads and extras do not borrow the source, as a stream needs.
+///
+/// # Safety
+/// Only `#[lexer]` may implement this trait. The enum, its extras and its code must be the same
+/// for every lifetime of the source, and `IS_WATCHED` be set if there are callbacks.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot lex a stream, since its payloads or its extras borrow the source",
+    label = "a stream does not keep its text",
+    note = "make them own their data, as `String` does in place of `&'s str`, and take the lifetime off the enum"
+)]
+pub unsafe trait Streamable {}
+
 /// The field of the variant of kind `KIND`.
 ///
 /// # Safety
-/// `get` and `take` must give `Some` for every token of that kind.
+/// `get` must give the token's only field for every token of that kind, and `None` for any other.
 pub unsafe trait Payload<const KIND: usize>: Sized {
     /// The field's type.
     type Type;
@@ -122,6 +150,12 @@ pub unsafe trait Payload<const KIND: usize>: Sized {
     /// The payload, if the token is of this kind.
     fn get(&self) -> Option<&Self::Type>;
 
-    /// The payload, if the token is of this kind.
-    fn take(self) -> Option<Self::Type>;
+    /// The payload, if the token is of this kind. A pattern could not move it out of an enum that
+    /// implements `Drop`.
+    #[inline]
+    fn take(self) -> Option<Self::Type> {
+        self.get()?;
+        // SAFETY: the token is never dropped, so the copy is the only owner of its field.
+        ManuallyDrop::new(self).get().map(|payload| unsafe { core::ptr::read(payload) })
+    }
 }

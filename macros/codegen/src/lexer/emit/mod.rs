@@ -6,6 +6,7 @@
 
 mod actions;
 mod adapt;
+mod groups;
 mod tables;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -14,6 +15,7 @@ use syn::ext::IdentExt;
 use syn::{GenericParam, Generics, Lifetime, LifetimeParam};
 
 use super::{Declaration, Lexer, Variant, bridge};
+use crate::lifetimes::may_hold;
 use crate::vocabulary::Shape;
 pub use actions::payload_from_text;
 
@@ -151,10 +153,17 @@ impl<'a> Emitter<'a> {
             Literal::byte_string(&variants.iter().map(|it| it.shape as u8).collect::<Vec<_>>());
         let has_placeholder =
             variants.iter().map(|it| it.shape == Shape::Bare || it.placeholder.is_some());
-        let trivia = declaration.trivia();
+        let (streamable, is_watched) = self.streamable();
+        let (trivia, find_group) = (declaration.trivia(), groups::method(self.lexer));
+        let made_up = declaration.layout.as_ref().map(|layout| {
+            let kinds = [layout.newline, layout.indent, layout.dedent].map(number);
+            code!(const MADE_UP: &'static [::core::primitive::usize] = &[#(#kinds),*];)
+        });
         let (tables, act, kinds) =
             (tables::body(self.lexer), actions::body(self.lexer), self.kinds());
         code! {
+            #streamable
+
             #[automatically_derived]
             unsafe impl #parameters #runtime::Lex<#lifetime> for #token #bounds {
                 type Source = #source;
@@ -166,6 +175,8 @@ impl<'a> Emitter<'a> {
                 const SHAPES: &'static [::core::primitive::u8] = #shapes;
                 const HAS_PLACEHOLDER: &'static [::core::primitive::bool] = &[#(#has_placeholder),*];
                 const TRIVIA: &'static [::core::primitive::bool] = &[#(#trivia),*];
+                #made_up
+                #is_watched
                 const MODES: &'static [#mode] = &[#(#mode::#mode_names),*];
 
                 #[inline(always)]
@@ -188,6 +199,8 @@ impl<'a> Emitter<'a> {
                     #act
                 }
 
+                #find_group
+
                 fn error_abilities() -> __lexer::Abilities<#error> {
                     let __error = __lexer::Describe::<#error>::NEW;
                     __lexer::Abilities {
@@ -200,11 +213,32 @@ impl<'a> Emitter<'a> {
         }
     }
 
+    /// Unless the lexer borrows its source: the promise of that, and a constant that goes with it.
+    fn streamable(&self) -> (Option<TokenStream>, Option<TokenStream>) {
+        let Self { token, extras, lifetime, declaration, .. } = self;
+        if declaration.generics.lifetimes().next().is_some() || may_hold(extras.clone(), lifetime) {
+            return (None, None);
+        }
+        let runtime = &declaration.options.runtime;
+        let (parameters, _, bounds) = declaration.generics.split_for_impl();
+        let has_callbacks = declaration.rules.iter().any(|rule| rule.callback.is_some());
+        (
+            Some(code!(unsafe impl #parameters #runtime::Streamable for #token #bounds {})),
+            has_callbacks.then(|| {
+                code!(
+                    const IS_WATCHED: ::core::primitive::bool = true;
+                )
+            }),
+        )
+    }
+
     fn room(&self) -> TokenStream {
         let pushes = number(if self.declaration.modes.len() > 1 { MAX_PUSHES } else { 0 });
-        let levels = number(if self.declaration.layout.is_some() { MAX_LEVELS } else { 0 });
+        let width = self.declaration.layout.as_ref().map(|it| 1 + usize::from(it.strict_tabs));
+        let levels = number(width.unwrap_or(0) * MAX_LEVELS);
         let failures = number(self.lexer.built.as_ref().map_or(0, |it| it.packed.failure_words));
-        code!(__lexer::Arrays<#pushes, #levels, #failures>)
+        let matched = self.declaration.has_captures().then(|| code!(, 1));
+        code!(__lexer::Arrays<#pushes, #levels, #failures #matched>)
     }
 
     /// The methods that go between kinds and tokens.
@@ -257,12 +291,6 @@ impl<'a> Emitter<'a> {
         let (token, runtime) = (&self.token, &self.declaration.options.runtime);
         let (parameters, _, bounds) = self.declaration.generics.split_for_impl();
         let whole = construct(variant, code!(__payload));
-        let unwrap = code! {
-            match self {
-                #whole => ::core::option::Option::Some(__payload),
-                _ => ::core::option::Option::None,
-            }
-        };
         Some(code! {
             #[automatically_derived]
             unsafe impl #parameters #runtime::__private::Payload<#kind> for #token #bounds {
@@ -275,12 +303,10 @@ impl<'a> Emitter<'a> {
 
                 #[inline]
                 fn get(&self) -> ::core::option::Option<&<Self as #runtime::__private::Payload<#kind>>::Type> {
-                    #unwrap
-                }
-
-                #[inline]
-                fn take(self) -> ::core::option::Option<#ty> {
-                    #unwrap
+                    match self {
+                        #whole => ::core::option::Option::Some(__payload),
+                        _ => ::core::option::Option::None,
+                    }
                 }
             }
         })

@@ -9,7 +9,7 @@ use super::values::Marker;
 use crate::parser::automaton::{Entry, Rewrite, Script, Shortcuts, State, States, Terminal};
 use crate::parser::error::grammar::Grammar;
 use crate::parser::plan::reading::fitting_after;
-use crate::source::Slicing;
+use crate::source::{Slicing, Window};
 use crate::{Lex, Span};
 
 type MachineOf<'a, 's, A> = Machine<'a, <A as Actions<'s>>::Grammar, <A as Actions<'s>>::Values>;
@@ -206,7 +206,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
         &mut self,
         test: impl Fn(State) -> bool,
         machine: &mut MachineOf<'_, 's, A>,
-        source: &'s <A::Token as Lex<'s>>::Source,
+        source: Window<'s, <A::Token as Lex<'s>>::Source>,
     ) -> Result<(), Stop<A::Grammar>> {
         let (tables, mut lookahead) = (machine.tables, Lookahead::end(source));
         loop {
@@ -334,7 +334,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
             }
         }
         // SAFETY: the caller vouches for the shift, and the value is in place.
-        unsafe { machine.shift(state, lookahead.span) }
+        unsafe { machine.shift(state, machine.extent_of(lookahead)) }
     }
 
     #[inline(always)]
@@ -384,7 +384,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
             if self.is_acting {
                 self.actions.perform(operation.index(), machine, lookahead)
             } else if machine.tables.reduction(operation).is_some() {
-                machine.reduce_in_place(operation.index(), lookahead.span)
+                machine.reduce_in_place(operation.index(), lookahead)
             } else {
                 Ok(Done(Effect::Guarded(None)))
             }

@@ -10,7 +10,7 @@ use super::supply::{Lexed, Supply};
 use crate::parser::automaton::Terminal;
 use crate::parser::error::ParseError;
 use crate::parser::input::Token;
-use crate::source::Slicing;
+use crate::source::Window;
 use crate::{Lex, Lexer, Span};
 
 /// A lexer whose input can be cut short.
@@ -24,12 +24,12 @@ impl<'s, T: Lex<'s>> Supply<'s, T> for Cut<'s, T> {
     fn next(&mut self) -> Option<Lexed<'s, T>> {
         match self.end {
             None => Supply::next(&mut self.lexer),
-            Some(end) => Some(Ok(Lookahead::end_at(end, self.lexer.source()))),
+            Some(end) => Some(Ok(Lookahead::end_at(end, self.lexer.source().into()))),
         }
     }
 
-    fn match_again(&self, span: Span, mode: u8) -> Option<Terminal> {
-        Supply::match_again(&self.lexer, span, mode)
+    fn match_again(&mut self, span: Span, mode: u8) -> Option<Terminal> {
+        Supply::match_again(&mut self.lexer, span, mode)
     }
 
     #[inline]
@@ -44,7 +44,8 @@ pub fn parse_prefix<'s, A: Actions<'s>, O, W: Tracer<'s>>(
     setup: Setup<A, O, W>,
     lexer: Lexer<'s, A::Token>,
 ) -> Parsed<'s, A, (O, usize)> {
-    let (tables, source) = (|| const { Engine::<A, W>::tables(false) }, lexer.source());
+    let (tables, source) =
+        (|| const { Engine::<A, W>::tables(false) }, Window::from(lexer.source()));
     let (mut engine, output) = setup.engine(tables(), source, false);
     engine.driver.awaits_guards = true;
     let (mut supply, mut first, mut taken) = (Cut { lexer, end: None }, None, 0);
@@ -64,7 +65,7 @@ pub fn parse_prefix<'s, A: Actions<'s>, O, W: Tracer<'s>>(
             }
             // The phrase is incomplete. Only now is the error worth the work of its expected set.
             (Some(_), Some((token, halt))) => {
-                stack.look_at(token, source.raw_bytes());
+                stack.look_at(token, source.bytes());
                 break halt;
             }
         }

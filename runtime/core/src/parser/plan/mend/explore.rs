@@ -4,6 +4,7 @@ use crate::Span;
 use crate::parser::automaton::{Ambiguity, Behind, Exhausted, Rewrite, Script, States};
 use crate::parser::input::{Item, Mark, Reel, Tape};
 use crate::parser::plan::fork::{Fork, Offered};
+use crate::source::Window;
 
 pub enum Explored {
     /// With the rank up to which the script holds.
@@ -19,7 +20,7 @@ pub fn explore(
     (fork, script): (&mut Fork, &mut Script),
     (real, behind): (&States<'_>, Behind),
     (tape, reel, mut mark): (&mut Tape, &mut dyn Reel, Mark),
-    (text, most): (&[u8], usize),
+    (text, most): (Window<'_>, usize),
 ) -> Result<Explored, Exhausted> {
     fork.open(real, behind)?;
     for _ in 0..most {
