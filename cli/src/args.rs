@@ -28,7 +28,7 @@ pub enum Command {
     Expand(Expand),
     /// Print random sentences that together use every alternative
     Generate(Generate),
-    /// Print a yacc or Bison grammar as a Rust file
+    /// Print a flex scanner, a yacc or Bison grammar, or both, as a Rust file
     Import(Import),
 }
 
@@ -134,9 +134,11 @@ pub struct Generate {
 
 #[derive(Debug, Args)]
 pub struct Import {
-    /// The grammar, or `-` for standard input
-    #[arg(value_name = "FILE.y")]
+    /// A scanner (`.l`), a grammar (`.y`), or `-` for a grammar on standard input
     pub file: PathBuf,
+    /// The grammar that goes with the scanner
+    #[arg(value_name = "PARSER.y")]
+    pub grammar: Option<PathBuf>,
 }
 
 /// Where the declarations are.

@@ -4,7 +4,7 @@
 //!
 //! Each of `commands` asks a `session` for checked declarations, which `project` finds in the user's
 //! files. It hands them to `describe`, `run`, `generate` or `report`, and writes to the `console`.
-//! `import` alone starts from a yacc file.
+//! `import` alone starts from another tool's file.
 
 #![forbid(unsafe_code)]
 

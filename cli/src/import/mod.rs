@@ -3,6 +3,7 @@
 //! Each source language has a folder, which gives an [`Output`](output::Output). `print` lays that
 //! out, and `names` makes the names in it.
 
+mod flex;
 mod names;
 mod output;
 mod print;
@@ -21,23 +22,46 @@ type Imported = Result<(output::Output, Vec<Message>), Vec<Message>>;
 ///
 /// An error beside a file means that the file does not do all that its source did.
 pub fn import(file_name: &str, content: &[u8]) -> (Option<String>, Vec<Message>) {
-    let (rust, mut messages) = match convert(file_name, content) {
+    finish(convert(file_name, content))
+}
+
+/// As [`import`], for a flex scanner and its yacc grammar, each as a name and a content.
+pub fn import_both(
+    scanner: (&str, &[u8]),
+    grammar: (&str, &[u8]),
+) -> (Option<String>, Vec<Message>) {
+    let text = decode(grammar.0, grammar.1).map_err(|error| vec![error]);
+    finish(text.and_then(|text| convert_scanner(scanner.0, scanner.1, Some(&text))))
+}
+
+pub fn is_scanner(file_name: &str) -> bool {
+    matches!(extension(file_name), Some("l" | "ll" | "lex" | "flex" | "lpp" | "lxx" | "l++"))
+}
+
+fn extension(file_name: &str) -> Option<&str> {
+    Path::new(file_name).extension()?.to_str()
+}
+
+fn finish(imported: Imported) -> (Option<String>, Vec<Message>) {
+    let (rust, mut messages) = match imported {
         Ok((output, messages)) => (Some(output.to_string()), messages),
         Err(errors) => (None, errors),
     };
-    messages.sort_by_key(|message| message.location().map(|location| location.range.start));
+    messages.sort_by_key(|it| it.location().map(|at| (at.text.name.clone(), at.range.start)));
     (rust, messages)
 }
 
 fn convert(file_name: &str, content: &[u8]) -> Imported {
-    let text = decode(file_name, content).map_err(|error| vec![error])?;
-    match Path::new(file_name).extension().and_then(|extension| extension.to_str()) {
-        Some("l" | "ll" | "lex") => {
-            let help = "import the `.y` file, and then give its tokens these patterns by hand";
-            Err(vec![Message::error(format!("`{file_name}` is a flex scanner")).help(help)])
-        }
-        _ => yacc::import(&text),
+    if is_scanner(file_name) {
+        return convert_scanner(file_name, content, None);
     }
+    let text = decode(file_name, content).map_err(|error| vec![error])?;
+    yacc::import(&text)
+}
+
+fn convert_scanner(file_name: &str, content: &[u8], grammar: Option<&Rc<Text>>) -> Imported {
+    let text = decode(file_name, content).map_err(|error| vec![error])?;
+    flex::import(&text, str::from_utf8(content).is_err(), grammar)
 }
 
 fn decode(file_name: &str, content: &[u8]) -> Result<Rc<Text>, Message> {

@@ -27,6 +27,21 @@ pub struct Lexer {
     pub variants: Vec<Variant>,
 }
 
+impl Lexer {
+    /// `pub enum Token`, with a variant even if there is no token.
+    pub fn of_tokens(attributes: Vec<String>, mut variants: Vec<Variant>) -> Self {
+        if variants.is_empty() {
+            variants.push(Variant {
+                attributes: vec!["#[external]".to_owned()],
+                name: "Unused".to_owned(),
+                remark: Some("A lexer needs a token.".to_owned()),
+                ..Variant::default()
+            });
+        }
+        Self { attributes, head: "pub enum Token".to_owned(), variants }
+    }
+}
+
 #[derive(Debug, Default)]
 pub struct Variant {
     pub comments: String,

@@ -1,4 +1,4 @@
-use crate::support::{Output, Scratch, assert_holds, on_code, run};
+use crate::support::{Output, assert_holds, on_code, run};
 
 fn import(grammar: impl AsRef<[u8]>) -> Output {
     run(&["import", "-"], grammar)
@@ -55,8 +55,6 @@ fn an_alias_describes_a_token_that_has_a_type_from_either_declaration() {
 #[test]
 fn other_kinds_of_file_are_named() {
     run(&["import", "calc.rs"], "").says(1, &["`calc.rs` is not a yacc grammar", "`%%`"]);
-    let scratch = Scratch::new(&[("scan.l", "%%\n[0-9]+ return NUM;")]);
-    scratch.run(&["import", "scan.l"]).says(1, &["is a flex scanner", "import the `.y` file"]);
 }
 
 #[test]

@@ -1,11 +1,13 @@
 //! The command, run as users run it.
 
+mod against_flex;
 mod agreement;
 mod browser;
 mod check;
 mod context;
 mod earley;
 mod finding;
+mod flex;
 mod forks;
 mod forks_against_earley;
 mod generate;

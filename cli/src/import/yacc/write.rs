@@ -2,6 +2,7 @@
 
 use tablature_automata::grammar::{Associativity, NonterminalId, Symbol};
 
+use super::HasLiteral;
 use super::model::Model;
 use super::settle::Settled;
 use super::syntax::{Alternative, Name, Piece};
@@ -12,15 +13,33 @@ use crate::import::names::{Namer, snake_case};
 use crate::import::output::{self, Action, Grammar, Lexer, Output, Rule, Variant};
 use crate::import::print::comment;
 
-pub fn write(text: &Text, model: &Model, settled: &Settled, losses: &[Message]) -> Output {
+pub fn write(
+    text: &Text,
+    model: &Model,
+    settled: &Settled,
+    losses: &[Message],
+    scanner: Option<HasLiteral<'_>>,
+) -> Output {
     let mut namer = Namer::for_rules();
     let names = model.rules.iter().map(|rule| snake_case(&rule.head.name.to_string()));
     let rule_names = names.map(|name| namer.claim(&name)).collect();
-    let writer = Writer { text, model, roles: roles(model), rule_names };
+    let mut roles = roles(model);
+    for role in &mut roles {
+        if let (Role::Variant { name, literal, .. }, Some(has_literal)) = (role, scanner) {
+            literal.take_if(|literal| !has_literal(name, literal));
+        }
+    }
+    let writer = Writer { text, model, roles, rule_names };
 
     let mut preamble = vec![
         format!("Imported from {}. Its actions are kept as comments.", output::file_name(text)),
-        "Give each #[external] token a pattern, or feed the parser from your own scanner.".into(),
+        match scanner {
+            None => {
+                "Give each #[external] token a pattern, or feed the parser from your own scanner."
+                    .into()
+            }
+            Some(_) => "No rule of the lexer gives an #[external] token yet.".into(),
+        },
     ];
     preamble.extend(losses.iter().map(output::loss_line));
     Output {
@@ -52,17 +71,8 @@ impl Writer<'_> {
         attributes.push("#[derive(Debug, Clone, Copy, PartialEq, Eq)]".to_owned());
 
         let tokens = self.roles.iter().zip(&self.model.tokens);
-        let mut variants: Vec<_> =
-            tokens.filter_map(|(role, token)| variant(role, &token.name)).collect();
-        if variants.is_empty() {
-            variants.push(Variant {
-                attributes: vec!["#[external]".to_owned()],
-                name: "Unused".to_owned(),
-                remark: Some("A lexer needs a token.".to_owned()),
-                ..Variant::default()
-            });
-        }
-        Lexer { attributes, head: "pub enum Token".to_owned(), variants }
+        let variants = tokens.filter_map(|(role, token)| variant(role, &token.name));
+        Lexer::of_tokens(attributes, variants.collect())
     }
 
     fn grammar(&self, settled: &Settled) -> Grammar {

@@ -56,6 +56,21 @@ pub enum Limit {
     Steps(usize),
 }
 
+impl std::fmt::Display for Limit {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Classes(limit) => write!(f, "{limit} classes of characters"),
+            Self::NfaStates(limit) => write!(f, "{limit} NFA states"),
+            Self::DfaStates(limit) => {
+                write!(f, "{limit} DFA states more than its patterns are long")
+            }
+            Self::TableStates(limit) => write!(f, "{limit} states in its tables"),
+            Self::Transitions(limit) => write!(f, "{limit} transitions"),
+            Self::Steps(limit) => write!(f, "{limit} steps to build"),
+        }
+    }
+}
+
 /// A limit was passed, and this rule did the most to pass it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TooLarge {

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use tablature_automata::lex::pattern::{self, Fault, MAX_DEPTH};
-use tablature_automata::lex::{Limit, Loser, TooLarge};
+use tablature_automata::lex::{Loser, TooLarge};
 
 use super::{Declaration, Rule, Text};
 use crate::diagnostic::{Diagnostic, Place, printable};
@@ -100,14 +100,7 @@ fn clipped(text: &str) -> String {
 
 pub fn too_large(error: TooLarge, declaration: &Declaration) -> Diagnostic {
     let rule = &declaration.rules[error.rule.index()];
-    let limit = match error.limit {
-        Limit::Classes(limit) => format!("{limit} classes of characters"),
-        Limit::NfaStates(limit) => format!("{limit} NFA states"),
-        Limit::DfaStates(limit) => format!("{limit} DFA states more than its patterns are long"),
-        Limit::TableStates(limit) => format!("{limit} states in its tables"),
-        Limit::Transitions(limit) => format!("{limit} transitions"),
-        Limit::Steps(limit) => format!("{limit} steps to build"),
-    };
+    let limit = error.limit;
     let title =
         format!("{} makes the lexer too large: the limit is {limit}", describe(rule, declaration));
     Diagnostic::error(rule.text.span, title).help(

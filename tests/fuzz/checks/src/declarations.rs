@@ -39,6 +39,20 @@ pub fn grammar(input: &[u8]) -> bool {
     VOCABULARY.with(|vocabulary| check_expansion(|| expand_grammar(&tokens, vocabulary)))
 }
 
+/// The input is a flex file. Whatever is imported must compile, unless it is past a limit.
+pub fn flex(input: &[u8]) -> bool {
+    let (rust, messages) = cargo_tablature::import("fuzz.l", input);
+    messages.iter().for_each(|message| assert!(!message.render().is_empty()));
+    let error = messages.iter().find(|message| message.is_error());
+    let Some(rust) = rust else {
+        assert!(error.is_some(), "refused without a word");
+        return false;
+    };
+    syn::parse_file(&rust).unwrap_or_else(|error| panic!("{error} in:\n{rust}"));
+    assert!(error.is_none_or(|error| error.title.contains("limit")), "{error:?} in:\n{rust}");
+    error.is_none()
+}
+
 /// The input is a yacc file. Whatever is imported without an error must compile.
 pub fn yacc(input: &[u8]) -> bool {
     let (rust, messages) = cargo_tablature::import("fuzz.y", input);

@@ -4,5 +4,5 @@ mod declarations;
 mod language;
 mod parsers;
 
-pub use declarations::{grammar, lexer, yacc};
+pub use declarations::{flex, grammar, lexer, yacc};
 pub use parsers::parsers;

@@ -80,6 +80,11 @@ fn yacc() {
 }
 
 #[test]
+fn flex() {
+    fuzz("flex", 200, checks::flex);
+}
+
+#[test]
 fn parsers() {
     fuzz("parsers", 400, checks::parsers);
 }
