@@ -37,6 +37,7 @@ pub fn lexer(options: TokenStream, item: TokenStream) -> TokenStream {
     Lexer,
     attributes(
         lexer_options,
+        lexer_bundle,
         skip,
         define,
         mode,

@@ -6,6 +6,7 @@ mod against_regex;
 mod captures;
 mod keep;
 mod layout;
+mod many;
 mod owned;
 
 use std::fmt::Debug;

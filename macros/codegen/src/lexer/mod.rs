@@ -6,6 +6,7 @@
 
 pub mod bridge;
 mod build;
+mod bundles;
 mod declaration;
 mod emit;
 mod explain;
@@ -67,6 +68,7 @@ pub fn attribute(options: TokenStream, item: TokenStream) -> TokenStream {
     }
     // The derive reads the options again, and reports what is wrong with them.
     let runtime = read::options::read(options.clone(), &mut Diagnostics::default()).runtime;
+    let item = bundles::pack(item);
     quote! {
         #[derive(#runtime::__private::Lexer)]
         #[lexer_options(#options)]
@@ -88,7 +90,8 @@ pub fn derive(item: TokenStream) -> TokenStream {
     if let Err(error) = nesting::check(&item) {
         return error.into_token_stream();
     }
-    match syn::parse2(half_typed::finish(item)) {
+    let item = syn::parse2(half_typed::finish(item));
+    match item.and_then(|mut item| bundles::unpack(&mut item).map(|()| item)) {
         Ok(item) => {
             let (lexer, diagnostics) = analyse(&item);
             let mut tokens = diagnostics.into_token_stream();
