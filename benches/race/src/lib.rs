@@ -27,6 +27,10 @@ impl Race {
         Self { inputs, filters: arguments.collect() }
     }
 
+    pub fn inputs(&self) -> &Inputs {
+        &self.inputs
+    }
+
     pub fn is_chosen(&self, row: &str) -> bool {
         self.filters.iter().any(|filter| row.starts_with(filter))
     }

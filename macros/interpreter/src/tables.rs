@@ -30,6 +30,7 @@ pub fn leak(lexer: &Lexer, packed: &Packed, actions: &[usize]) -> &'static Table
         keywords: packed.keywords.as_ref().map(keywords),
         first_choice: packed.first_choice,
         choices: each(&packed.choices, |choice| each(choice, candidate)),
+        settled: entries(&packed.settled),
         failure_words: packed.failure_words,
         layout: declaration.layout.as_ref().map(|layout| Layout {
             newline: layout.newline,
@@ -69,9 +70,12 @@ fn run(run: &pack::Run) -> Run {
 fn keywords(keywords: &pack::Keywords) -> Keywords {
     Keywords {
         host: keywords.host,
+        unused: keywords.unused.clone().leak(),
         multiplier: keywords.multiplier,
         displacements: entries(&keywords.displacements),
         words: keywords.words,
+        long: each(&keywords.long, |(text, outcome)| (&*text.clone().leak(), *outcome)),
+        long_lengths: keywords.long_lengths,
         folds_ascii: keywords.folds_ascii,
         folds_wide: keywords.folds_wide,
         keys: entries(&keywords.keys),

@@ -1,9 +1,10 @@
 /// Declares a language's `tokens.rs` to Tablature.
 macro_rules! tokens {
-    ($(skip($($skip:tt)*);)* payloads($($payload:ident),*); # $($variants:tt)*) => {
+    ($(mode($mode:ident);)? $(skip($($skip:tt)*);)* payloads($($payload:ident),*); # $($variants:tt)*) => {
         use tablature::Lexer;
 
         #[tablature::lexer]
+        $(#[mode($mode)])?
         $(#[skip($($skip)*)])*
         #[derive(Debug, Clone, Copy)]
         pub enum Token<'s> { # $($variants)* }

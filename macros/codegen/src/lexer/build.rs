@@ -67,8 +67,7 @@ fn meanings(declaration: &Declaration) -> (Vec<Meaning>, Vec<usize>) {
         } else {
             rule.kind.unwrap_or(SKIP)
         };
-        let literal = rule.is_literal.then(|| (rule.text.bytes.clone(), rule.case));
-        Meaning { outcome, kind: rule.kind, literal }
+        Meaning { outcome, kind: rule.kind }
     };
     (declaration.rules.iter().enumerate().map(meaning).collect(), actions)
 }

@@ -13,6 +13,8 @@
 pub const SKIP: usize = 0xFFFE;
 /// The outcome of a state in which no rule matches.
 pub const NONE: usize = 0xFFFF;
+/// In [`Tables::first`]: the entry depends on what stands behind.
+pub const LOOKS_BEHIND: usize = 0xFFFD;
 /// The state from which nothing can match.
 pub const DEAD: usize = 0;
 
@@ -70,8 +72,9 @@ pub struct Tables {
     /// byte. An entry for a character's last byte is its class, and any other is a node.
     pub wide_classes: &'static [[u8; 2]],
 
-    /// For each start state of a mode and each byte. If the state that follows has no way out, its
-    /// outcome. If not, that state in the high half, and in the low half a bit if it is a hot run.
+    /// For each mode and each byte. If the state that follows has no way out, its outcome. If not,
+    /// that state in the high half, and in the low half a bit if it is a hot run. Under anchors,
+    /// the same follows for each start state of a mode.
     pub first: &'static [[u8; 4]],
     pub runs: &'static [Run],
     /// How many of `runs` are tried straight after a token's first byte.
@@ -84,6 +87,8 @@ pub struct Tables {
     pub first_choice: usize,
     /// For states whose outcome depends on the text that follows: the first candidate to hold wins.
     pub choices: &'static [&'static [Candidate]],
+    /// For the first choices and each ASCII byte: the outcome before that byte, or the choice again.
+    pub settled: &'static [[u8; 2]],
     /// The words needed to remember failed scans: none if backing up is bounded.
     pub failure_words: usize,
     pub layout: Option<Layout>,
@@ -128,6 +133,8 @@ pub struct Run {
 pub struct Keywords {
     /// The outcome that the automaton gives them.
     pub host: usize,
+    /// By mode: a bit for each `Behind` after which there are no keywords. Empty if all are zero.
+    pub unused: &'static [u8],
     pub multiplier: u64,
     /// The hash picks one of these to move its slot by. Their number is a power of two.
     pub displacements: &'static [[u8; 2]],
@@ -137,6 +144,10 @@ pub struct Keywords {
     pub keys: &'static [[u8; 8]],
     /// By slot, of which there are a power of two, and then `host`.
     pub outcomes: &'static [[u8; 2]],
+    /// Those of more than 16 bytes, in order, with their outcomes.
+    pub long: &'static [(&'static [u8], usize)],
+    /// A bit for each length in `long`, which is below 63.
+    pub long_lengths: u64,
     /// Whether the keys are in lower case, and match either.
     pub folds_ascii: bool,
     /// Whether `s` and `k` also match their wide forms. The fast path then gives up on any lexeme
@@ -195,15 +206,29 @@ impl Tables {
         if self.behinds == 1 {
             return group;
         }
-        let behind = match &input[..position] {
+        group * self.behinds + self.behind(input, position) as usize
+    }
+
+    #[inline(always)]
+    pub(super) fn behind(&self, input: &[u8], position: usize) -> Behind {
+        /// By byte, as comparisons would be branches that text makes unpredictable.
+        static BEHINDS: [Behind; 256] = {
+            let (mut behinds, mut byte) = ([Behind::Other; 256], 0);
+            while byte < 128 {
+                if is_word_byte(byte) {
+                    behinds[byte as usize] = Behind::Word;
+                }
+                byte += 1;
+            }
+            behinds[b'\n' as usize] = Behind::LineFeed;
+            behinds[b'\r' as usize] = Behind::Return;
+            behinds
+        };
+        match &input[..position] {
             [] => Behind::Start,
             [0xEF, 0xBB, 0xBF] if self.drops_bom => Behind::Start,
-            [.., b'\n'] => Behind::LineFeed,
-            [.., b'\r'] => Behind::Return,
-            [.., byte] if is_word_byte(*byte) => Behind::Word,
-            _ => Behind::Other,
-        };
-        group * self.behinds + behind as usize
+            [.., byte] => BEHINDS[*byte as usize],
+        }
     }
 
     /// The class and the length of the symbol at `position`.
@@ -243,6 +268,6 @@ impl Ahead {
 }
 
 #[inline]
-fn is_word_byte(byte: u8) -> bool {
+const fn is_word_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
 }

@@ -7,11 +7,11 @@
 mod columns;
 mod keywords;
 mod outcomes;
+mod perfect;
 mod runs;
 mod wide;
 
 use super::minimize::minimize;
-use super::pattern::Case;
 use super::{Automaton, Dfa, Limit, StateId, TooLarge};
 use columns::Columns;
 pub use keywords::Keywords;
@@ -22,6 +22,7 @@ pub use runs::Run;
 /// The outcome of a match that is dropped.
 pub const SKIP: usize = 0xFFFE;
 const NONE: usize = 0xFFFF;
+const LOOKS_BEHIND: usize = 0xFFFD;
 const MAX_STATES: usize = 65_000;
 
 /// What the caller makes of a rule's match.
@@ -30,8 +31,6 @@ pub struct Meaning {
     pub outcome: usize,
     /// The token that messages name. A skip has none.
     pub kind: Option<usize>,
-    /// The rule's text, if it is a token's literal.
-    pub literal: Option<(Vec<u8>, Case)>,
 }
 
 pub struct Packed {
@@ -53,6 +52,7 @@ pub struct Packed {
     pub keywords: Option<Keywords>,
     pub first_choice: usize,
     pub choices: Vec<Vec<Candidate>>,
+    pub settled: Vec<u8>,
     /// The words that a lexer needs to remember failed scans: none if backing up is bounded.
     pub failure_words: usize,
 }
@@ -65,9 +65,9 @@ pub fn pack(
 ) -> Result<Packed, TooLarge> {
     let too_large = || automaton.nfa.too_large(Limit::TableStates(MAX_STATES));
     let mut outcomes = Outcomes::new(automaton, meanings, first_choice);
-    let mut by_state: Vec<_> =
-        automaton.dfa.matches.iter().map(|matches| outcomes.of(matches)).collect();
-    let keywords = keywords::extract(automaton, meanings, &mut outcomes, &mut by_state);
+    let matches = outcomes::without_idle_anchors(automaton);
+    let mut by_state: Vec<_> = matches.iter().map(|matches| outcomes.of(matches)).collect();
+    let keywords = keywords::extract(automaton, &matches, &mut outcomes, &mut by_state);
     let (dfa, originals) = minimize(&automaton.dfa, &by_state);
     if dfa.states() >= MAX_STATES || first_choice + outcomes.choices.len() >= MAX_STATES {
         return Err(too_large());
@@ -88,7 +88,7 @@ pub fn pack(
     let mode_starts = &starts[..automaton.modes * behinds];
     let is_final = |state: usize| {
         let outcome = by_state[state];
-        outcome != SKIP && Some(outcome) != host && columns.is_stuck(state)
+        (outcome < first_choice || outcome == NONE) && Some(outcome) != host && columns.is_stuck(state)
     };
     let plan = runs::plan(&dfa, &columns, mode_starts, &by_state, is_final);
     let order = Order::new(by_state.len(), is_final, &plan.states);
@@ -100,9 +100,17 @@ pub fn pack(
             number => [hot.map_or(0, |index| 1 << index), number],
         }
     };
-    let first = mode_starts
-        .iter()
-        .flat_map(|&start| (0..=255).flat_map(move |byte| first_step(start, byte)));
+    let mut first = Vec::new();
+    for starts in mode_starts.chunks(behinds) {
+        first.extend((0..=255).flat_map(|byte| {
+            let step = first_step(starts[0], byte);
+            let agree = starts[1..].iter().all(|&start| first_step(start, byte) == step);
+            if agree { step } else { [LOOKS_BEHIND, 0] }
+        }));
+    }
+    for &start in mode_starts.iter().filter(|_| behinds > 1) {
+        first.extend((0..=255).flat_map(|byte| first_step(start, byte)));
+    }
 
     Ok(Packed {
         states: order.states.len(),
@@ -122,6 +130,7 @@ pub fn pack(
         stays: words(plan.stays),
         keywords,
         first_choice,
+        settled: words(outcomes.by_next_byte()),
         choices: outcomes.choices,
         failure_words: if backs_up_far { 3 * order.states.len().div_ceil(64) } else { 0 },
     })

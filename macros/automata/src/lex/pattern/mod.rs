@@ -100,6 +100,20 @@ impl Pattern {
         self.0.size
     }
 
+    /// The set for each symbol, if it is at most `limit` of them in a row, with any anchors between.
+    pub(super) fn row_of_sets(&self, limit: usize) -> Option<Vec<SetId>> {
+        let (mut sets, mut rest) = (Vec::new(), vec![self]);
+        while let Some(part) = rest.pop().filter(|_| self.size() <= 2 * limit) {
+            match part.node() {
+                Node::Set(set) => sets.push(*set),
+                Node::Look(_) => {}
+                Node::Sequence(parts) => rest.extend(parts.iter().rev()),
+                Node::Choice(_) | Node::Repeat { .. } => return None,
+            }
+        }
+        (1..=limit).contains(&sets.len()).then_some(sets)
+    }
+
     /// Whether it holds a lazy repeat.
     pub fn is_lazy(&self) -> bool {
         self.0.is_lazy

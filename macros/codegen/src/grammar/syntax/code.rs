@@ -56,12 +56,17 @@ impl Code {
         Self { place, tokens: Some(tokens), queries }
     }
 
-    /// The identifier that is all of the code, if it is one.
+    /// The identifier that is all of the code, but for braces and parentheses around it.
     pub fn as_name(&self) -> Option<Ident> {
         let mut trees = self.tokens.clone()?.into_iter();
-        match (trees.next(), trees.next()) {
-            (Some(TokenTree::Ident(name)), None) => Some(name),
-            _ => None,
+        loop {
+            match (trees.next(), trees.next()) {
+                (Some(TokenTree::Ident(name)), None) => return Some(name),
+                (Some(TokenTree::Group(group)), None) if group.delimiter() != Delimiter::Bracket => {
+                    trees = group.stream().into_iter();
+                }
+                _ => return None,
+            }
         }
     }
 

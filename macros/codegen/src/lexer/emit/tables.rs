@@ -22,6 +22,7 @@ pub fn body(lexer: &Lexer) -> TokenStream {
     let wide_classes = data.add(&packed.wide_classes);
     let first = data.add(&packed.first);
     let stays = data.add(&packed.stays);
+    let settled = data.add(&packed.settled);
     let keywords = option(packed.keywords.as_ref().map(|it| keywords(it, &mut data)));
     let (length, data) = (number(data.0.len()), Literal::byte_string(&data.0));
 
@@ -78,6 +79,7 @@ pub fn body(lexer: &Lexer) -> TokenStream {
             keywords: #keywords,
             first_choice: #first_choice,
             choices: &[#(#choices),*],
+            settled: #settled,
             failure_words: #failure_words,
             trivia: &[#(#trivia),*],
             layout: #layout,
@@ -122,17 +124,25 @@ fn run(run: &Run) -> TokenStream {
 }
 
 fn keywords(keywords: &Keywords, data: &mut Data) -> TokenStream {
-    let Keywords { multiplier, folds_ascii, folds_wide, .. } = keywords;
+    let Keywords { multiplier, long_lengths, folds_ascii, folds_wide, .. } = keywords;
+    let unused = Literal::byte_string(&keywords.unused);
+    let long = keywords.long.iter().map(|(text, outcome)| {
+        let (text, outcome) = (Literal::byte_string(text), number(*outcome));
+        code!((#text, #outcome))
+    });
     let [host, words] = [keywords.host, keywords.words].map(number);
     let [keys, outcomes, displacements] =
         [&keywords.keys, &keywords.outcomes, &keywords.displacements].map(|table| data.add(table));
     code!(__lexer::Keywords {
         host: #host,
+        unused: #unused,
         multiplier: #multiplier,
         displacements: #displacements,
         words: #words,
         keys: #keys,
         outcomes: #outcomes,
+        long: &[#(#long),*],
+        long_lengths: #long_lengths,
         folds_ascii: #folds_ascii,
         folds_wide: #folds_wide,
     })

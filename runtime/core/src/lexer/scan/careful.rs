@@ -4,7 +4,7 @@ use super::failures::Failures;
 use super::fast::Stop;
 use super::keywords;
 use crate::lexer::error::{Cause, Problem};
-use crate::lexer::tables::{Ahead, Candidate, DEAD, NONE, Tables, entry};
+use crate::lexer::tables::{Ahead, Candidate, DEAD, Keywords, NONE, Tables, entry};
 
 pub enum Scanned {
     Outcome(usize),
@@ -48,13 +48,7 @@ impl<'a> Careful<'a> {
                     target => (state, end) = (target, end + length),
                 }
             }
-            outcome = keywords::refine_any(
-                self.tables,
-                self.input,
-                start,
-                end,
-                self.tables.outcome(state),
-            );
+            outcome = self.outcome(state, start, end);
         }
         Some((Scanned::Outcome(self.decide(outcome, end)?), end))
     }
@@ -72,21 +66,31 @@ impl<'a> Careful<'a> {
             }
             (state, end) = (target, end + length);
             self.steps += failures.follow(tables, class);
-            if let Some(outcome) = self.decide(tables.outcome(state), end) {
+            if let Some(outcome) = self.decide(self.outcome(state, start, end), end) {
                 best = Some(Match { state, outcome, end });
             }
             // With no match so far, the scan goes on all the same, to find the error's extent.
-            if best.is_some() && failures.dooms(state) {
+            if best.is_some() && failures.dooms(state) && !self.may_be_keyword(end - start) {
                 break;
             }
         }
 
         let Some(best) = best else { return (Scanned::Stuck(state), end) };
         self.steps += failures.record(tables, input, (best.state, best.end), end);
-        let own = tables.outcome(best.state);
-        let keyword = keywords::refine_any(tables, input, start, best.end, own);
-        let outcome = if keyword == own { best.outcome } else { keyword };
-        (Scanned::Outcome(outcome), best.end)
+        (Scanned::Outcome(best.outcome), best.end)
+    }
+
+    /// The outcome of the keyword at `start..end`, or else that of `state`.
+    #[inline]
+    fn outcome(&self, state: usize, start: usize, end: usize) -> usize {
+        let own = self.tables.outcome(state);
+        keywords::refine_any(self.tables, self.input, (self.mode, start), end, own)
+    }
+
+    /// Whether a scan of so many bytes could yet find a keyword where its host has failed before.
+    fn may_be_keyword(&self, length: usize) -> bool {
+        let may_fail = |keywords: &Keywords| self.choice(keywords.host).is_some();
+        self.tables.keywords.as_ref().is_some_and(may_fail) && length < 3 * keywords::LONGEST
     }
 
     #[inline]

@@ -5,7 +5,7 @@
 //! last accepting state, so a token that must back up is left to the careful path.
 
 use super::{keywords, near_the_end, runs};
-use crate::lexer::tables::{DEAD, NONE, SKIP, Tables};
+use crate::lexer::tables::{DEAD, LOOKS_BEHIND, NONE, SKIP, Tables, entry};
 
 /// Where the automaton stopped. Unless the outcome is a kind or an action, nothing is decided, and
 /// `end` may lie inside a character.
@@ -26,10 +26,13 @@ pub fn scan(tables: &Tables, input: &[u8], position: usize, mode: usize) -> Stop
             near_the_end();
             return Stop { outcome: NONE, start, end };
         };
-        let row = tables.start_index(mode, input, start);
-        let first = u32::from_le_bytes(tables.first[row * 256 + byte as usize]) as usize;
+        let mut first = u32::from_le_bytes(tables.first[mode * 256 + byte as usize]) as usize;
+        if tables.behinds > 1 && first == LOOKS_BEHIND {
+            let row = tables.modes + tables.start_index(mode, input, start);
+            first = u32::from_le_bytes(tables.first[row * 256 + byte as usize]) as usize;
+        }
         end += 1;
-        // The states with no way out are never skips or hosts of keywords.
+        // The states with no way out are never skips, choices or hosts of keywords.
         if first <= NONE {
             return Stop { outcome: first, start, end };
         }
@@ -39,7 +42,8 @@ pub fn scan(tables: &Tables, input: &[u8], position: usize, mode: usize) -> Stop
         macro_rules! finish {
             ($outcome:expr) => {{
                 let found = $outcome;
-                let outcome = keywords::refine(tables, input, start, end, found);
+                let outcome = keywords::refine(tables, input, (mode, start), end, found);
+                let outcome = settle(tables, input, end, found, outcome);
                 if found == SKIP && outcome == SKIP {
                     continue 'token;
                 }
@@ -90,6 +94,17 @@ pub fn scan(tables: &Tables, input: &[u8], position: usize, mode: usize) -> Stop
             end += 1;
         }
     }
+}
+
+/// What a choice comes to if the next byte decides it, unless a keyword has replaced it.
+#[inline(always)]
+fn settle(tables: &Tables, input: &[u8], end: usize, found: usize, outcome: usize) -> usize {
+    let choice = found.wrapping_sub(tables.first_choice);
+    if choice < tables.settled.len() / 128 && end < input.len() && input[end] < 128 {
+        let settled = entry(tables.settled, choice * 128 + input[end] as usize);
+        return core::hint::select_unpredictable(outcome == found, settled, outcome);
+    }
+    outcome
 }
 
 /// The end of the input acts as a byte that leads nowhere.

@@ -19,14 +19,34 @@ const fn masks(word: usize, longest: usize) -> [u64; 18] {
     masks
 }
 
-/// The outcome of the keyword at `start..end`, if it is one, or else `outcome`.
+/// No keyword has more characters.
+pub const LONGEST: usize = 62;
+
+/// The keywords, if a lexeme with this outcome could be one at `start`.
+#[inline(always)]
+fn hosted<'t>(
+    tables: &'t Tables,
+    input: &[u8],
+    (mode, start): (usize, usize),
+    outcome: usize,
+) -> Option<&'t Keywords> {
+    let Some(keywords) = &tables.keywords else { return None };
+    if outcome != keywords.host {
+        return None;
+    }
+    let unused = if keywords.unused.is_empty() { 0 } else { keywords.unused[mode] };
+    if unused != 0 && unused >> tables.behind(input, start) as u8 & 1 != 0 {
+        return None;
+    }
+    Some(keywords)
+}
+
+/// The outcome of the keyword from `start`, in its mode, to `end`. If there is none, `outcome`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn refine(tables: &Tables, input: &[u8], start: usize, end: usize, outcome: usize) -> usize {
-    match &tables.keywords {
-        Some(keywords) if outcome == keywords.host => {
-            look_up(keywords, &input[start..], end - start)
-        }
-        _ => outcome,
+pub fn refine(tables: &Tables, input: &[u8], start: (usize, usize), end: usize, outcome: usize) -> usize {
+    match hosted(tables, input, start, outcome) {
+        Some(keywords) => look_up(keywords, &input[start.1..], end - start.1),
+        None => outcome,
     }
 }
 
@@ -35,30 +55,42 @@ pub fn refine(tables: &Tables, input: &[u8], start: usize, end: usize, outcome: 
 pub fn refine_any(
     tables: &Tables,
     input: &[u8],
-    start: usize,
+    start: (usize, usize),
     end: usize,
     outcome: usize,
 ) -> usize {
-    let folds_wide = tables.keywords.as_ref().is_some_and(|it| it.folds_wide && it.host == outcome);
-    if !folds_wide {
-        return refine(tables, input, start, end, outcome);
+    let Some(keywords) = hosted(tables, input, start, outcome) else { return outcome };
+    if !keywords.folds_wide {
+        return look_up(keywords, &input[start.1..], end - start.1);
     }
-    let (mut narrow, mut length, mut rest) = ([0; 17], 0, &input[start..end]);
+    let (mut narrow, mut length, mut rest) = ([0; LONGEST + 1], 0, &input[start.1..end]);
     while length < narrow.len() {
         (narrow[length], rest) = match rest {
             [] => break,
             [0xC5, 0xBF, rest @ ..] => (b's', rest),
             [0xE2, 0x84, 0xAA, rest @ ..] => (b'k', rest),
+            [0x80..=0xFF, ..] => return outcome,
             [byte, rest @ ..] => (*byte, rest),
         };
         length += 1;
     }
-    refine(tables, &narrow, 0, length, outcome)
+    look_up(keywords, &narrow, length)
+}
+
+#[cold]
+#[inline(never)]
+fn look_up_long(keywords: &Keywords, text: &[u8]) -> usize {
+    let folded = |byte: &u8| if keywords.folds_ascii { byte.to_ascii_lowercase() } else { *byte };
+    let found = keywords.long.binary_search_by(|it| it.0.iter().copied().cmp(text.iter().map(folded)));
+    found.map_or(keywords.host, |index| keywords.long[index].1)
 }
 
 /// Looks up the first `length` bytes of `text`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn look_up(keywords: &Keywords, text: &[u8], length: usize) -> usize {
+    if keywords.long_lengths >> length.min(LONGEST + 1) & 1 != 0 {
+        return look_up_long(keywords, &text[..length]);
+    }
     let length = length.min(17);
     let [mut low, mut high] = match keywords.words {
         1 => [word(text) & SHORT_MASKS[length], 0],
