@@ -113,6 +113,19 @@ pub fn fused(grammar: &Grammar, automaton: &Automaton) -> Vec<bool> {
     fused
 }
 
+/// By operation: a guess at how often it is made. A rule that many states await is common, and its
+/// productions share that.
+pub fn likelihoods(grammar: &Grammar, automaton: &Automaton) -> Vec<usize> {
+    let (mut awaiting, mut sharing) =
+        (vec![0; grammar.nonterminal_count], vec![0; grammar.nonterminal_count]);
+    for (rule, _) in automaton.states.iter().flat_map(|state| &state.gotos) {
+        awaiting[rule.index()] += 1 << 10;
+    }
+    grammar.productions.iter().for_each(|it| sharing[it.lhs.index()] += 1);
+    let rules = grammar.productions.iter().map(|it| it.lhs.index());
+    [0; FIRST_REDUCTION].into_iter().chain(rules.map(|it| awaiting[it] / sharing[it])).collect()
+}
+
 /// The reduction that a state makes on every lookahead, if there is one.
 fn lone_reduction(state: &State) -> Option<ProductionId> {
     let has_choice =

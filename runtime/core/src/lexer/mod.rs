@@ -173,6 +173,12 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
+        // The scanner begins with the same test, so it is free to those who do not peek.
+        if self.cursor.span.end >= self.cursor.fast_input.len()
+            && let Some(kind) = self.take_plain()
+        {
+            return Some(Ok(T::build(kind, self.slice())));
+        }
         let (mut built, mut error) = (None, None);
         let kind = T::advance(self, &mut built, &mut error);
         self.item(kind, built, error)

@@ -4,11 +4,11 @@ use super::cursor::Cursor;
 use super::scan::fast::Stop;
 use super::{Lex, Lexed, Lexer};
 use crate::Span;
-use crate::source::Slicing;
 
 pub(super) enum Peeked<'s, T: Lex<'s>> {
-    /// A token that the fast path found, and that changes nothing but the span.
-    Plain { item: Lexed<'s, T>, kind: usize, span: Span },
+    /// A token that the fast path found, and that changes nothing but the span. Its ends lie apart,
+    /// as one wide load of both would have to wait for the two stores.
+    Plain { item: Lexed<'s, T>, start: usize, kind: usize, end: usize },
     /// Anything else, with the cursor to go on from once it is taken.
     Whole { item: Option<Lexed<'s, T>>, after: Cursor<'s, T::Source, T::Room> },
 }
@@ -26,7 +26,7 @@ impl<'s, T: Lex<'s>> Peeked<'s, T> {
 impl<'s, T: Lex<'s> + Clone> Clone for Peeked<'s, T> {
     fn clone(&self) -> Self {
         match *self {
-            Self::Plain { ref item, kind, span } => Self::Plain { item: item.clone(), kind, span },
+            Self::Plain { ref item, start, kind, end } => Self::Plain { item: item.clone(), start, kind, end },
             Self::Whole { ref item, after } => Self::Whole { item: item.clone(), after },
         }
     }
@@ -40,9 +40,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         if tables.layout.is_none() {
             let Stop { outcome: kind, start, end } = self.scan_fast();
             if kind < tables.kinds {
-                let span = Span::new(start, end);
-                let item = Ok(T::build(kind, self.source().cut(span)));
-                self.peeked = Some(Peeked::Plain { item, kind, span });
+                let before = core::mem::replace(&mut self.cursor.span, Span::new(start, end));
+                let item = Ok(T::build(kind, self.slice()));
+                self.cursor.span = before;
+                self.peeked = Some(Peeked::Plain { item, start, kind, end });
                 return self.cursor.leave_fast_path();
             }
         }
@@ -61,8 +62,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Moves to a plain token that was peeked at, and returns its kind.
     #[inline(always)]
     pub(super) fn take_plain(&mut self) -> Option<usize> {
-        let Some(Peeked::Plain { kind, span, .. }) = self.peeked else { return None };
-        self.cursor.span = Span::new(span.start, span.end);
+        let Some(Peeked::Plain { start, kind, end, .. }) = self.peeked else { return None };
+        self.cursor.span = Span::new(start, end);
         self.cursor.choose_path();
         self.peeked = None;
         Some(kind)

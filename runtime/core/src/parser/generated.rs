@@ -10,6 +10,7 @@ pub use super::automaton::{
 };
 pub use super::engine::accepts::{ByClone, ByNoClone, Duplicate};
 pub use super::engine::actions::{Closures, Licence};
+pub use super::engine::apart::{apart, apart_on_copies};
 pub use super::engine::compiled::{Absent, AtLeast, Compiled, Present};
 pub use super::engine::machine::Performed;
 pub use super::engine::setup::Setup;
@@ -17,12 +18,6 @@ pub use super::engine::slot::inline_slots;
 pub use super::engine::values::{Marker, Or};
 pub use super::error::grammar::Errors;
 pub use crate::__tablature_without_alloc as without_alloc;
-
-/// Keeps a share of a large grammar's actions in a function of its own, which compiles faster.
-#[inline(never)]
-pub fn apart<R>(actions: impl FnOnce() -> R) -> R {
-    actions()
-}
 
 #[cfg(feature = "alloc")]
 #[doc(hidden)]

@@ -7,12 +7,15 @@ use std::ops::Range;
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use tablature_automata::ordered::sort_by_key;
 
 use super::number;
 
 /// With more arms than this, the compiler is faster on several functions than on one.
 pub const MOST_ARMS: usize = 400;
-const ARMS_APART: usize = 64;
+pub const ARMS_APART: usize = 64;
+/// How many of so many arms stay in the parser's loop.
+const ARMS_KEPT: usize = 96;
 /// The most weight in one function of a debug build. With values of 512 bytes, it needs under 200 KB.
 const MOST_WEIGHT: usize = 64;
 
@@ -30,11 +33,19 @@ pub struct Arm {
     pub weight: usize,
 }
 
-/// The arms of each function, unless they can all stand where they are.
-pub fn shares(arms: &[Arm], profile: Profile) -> Option<Vec<&[Arm]>> {
-    if profile == Profile::Release {
-        return (arms.len() > MOST_ARMS).then(|| arms.chunks(ARMS_APART).collect());
+/// Takes out the arms of a large grammar that should stay in the loop, by how `likely` each is.
+pub fn take_likeliest(arms: &mut Vec<Arm>, likely: &dyn Fn(&Arm) -> usize) -> Vec<Arm> {
+    if arms.len() <= MOST_ARMS {
+        return Vec::new();
     }
+    sort_by_key(arms, |arm| usize::MAX - likely(arm));
+    let kept = arms.drain(..ARMS_KEPT).collect();
+    sort_by_key(arms, |arm| arm.operations.start);
+    kept
+}
+
+/// The arms of each function of a debug build, unless they can all stand where they are.
+pub fn shares(arms: &[Arm]) -> Option<Vec<&[Arm]>> {
     let (mut shares, mut start, mut weight) = (Vec::new(), 0, 0);
     for (index, arm) in arms.iter().enumerate() {
         weight += arm.weight;
@@ -63,7 +74,7 @@ pub fn list_apart(shares: &[&[Arm]], apart: &dyn Fn(TokenStream) -> TokenStream)
     list(&shares.iter().map(arm).collect::<Vec<_>>())
 }
 
-fn matched(operations: &Range<usize>, code: &TokenStream) -> TokenStream {
+pub fn matched(operations: &Range<usize>, code: &TokenStream) -> TokenStream {
     let (first, last) = (number(operations.start), number(operations.end - 1));
     if operations.len() == 1 { quote!(#first => #code,) } else { quote!(#first..=#last => #code,) }
 }

@@ -5,7 +5,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use tablature_automata::grammar::{ProductionId, Symbol, TerminalId};
 use tablature_automata::pack::operation;
 
-use super::frames::{Arm, MOST_ARMS, Profile, list, list_apart, shares};
+use super::frames::{ARMS_APART, Arm, MOST_ARMS, Profile, list, list_apart, matched, shares, take_likeliest};
 use super::value::{Locals, located, slot};
 use super::{Emitter, Signature, local, number};
 use crate::grammar::lower::{Call, Holding, Reduction, Value};
@@ -23,14 +23,34 @@ impl Emitter<'_> {
             quote!(#(#operations)|* => unsafe { #machine.reduce_in_place(#current, #lookahead.span()) },)
         });
         let name = &header.name;
-        let apart = |arms| quote!(#private::apart(|| -> #private::Performed<#name> { match #current { #arms } }));
-        let arms = match shares(&arms, self.profile) {
-            Some(shares) => list_apart(&shares, &apart),
-            None => list(&arms),
+        let arms = match self.profile {
+            Profile::Release => self.optimised(arms),
+            Profile::Debug => shares(&arms).map_or_else(
+                || list(&arms),
+                |shares| list_apart(&shares, &|arms| quote!(#private::apart(|| -> #private::Performed<#name> { match #current { #arms } }))),
+            ),
         };
         let inline = self.inline();
         let operations = self.with_fail(quote!(match #current { #in_place #arms }));
         quote!(#inline move |#current, #machine, #lookahead| #operations)
+    }
+
+    /// All the arms, or in a large grammar the likeliest, with calls for the rest.
+    fn optimised(&self, mut arms: Vec<Arm>) -> TokenStream {
+        let Locals { operation: current, machine, lookahead, .. } = Locals::new();
+        let (private, name) = (&self.signature.private, &self.signature.header.name);
+        let likelihoods = &self.program.likelihoods;
+        let likely = |arm: &Arm| likelihoods.get(arm.operations.start).copied().unwrap_or(usize::MAX);
+        let kept = take_likeliest(&mut arms, &likely);
+        if kept.is_empty() {
+            return list(&arms);
+        }
+        let kept = kept.iter().map(|arm| matched(&arm.operations, &arm.code));
+        let rest = list_apart(&arms.chunks(ARMS_APART).collect::<Vec<_>>(), &|arms| {
+            let operations = self.with_fail(quote!(match #current { #arms }));
+            quote!(#private::apart_on_copies(#machine, #lookahead, |#machine, #lookahead| -> #private::Performed<#name> { #operations }))
+        });
+        quote!(#(#kept)* #rest)
     }
 
     fn inline(&self) -> Option<TokenStream> {
@@ -154,7 +174,7 @@ impl Emitter<'_> {
             Arm { operations: first..first + 1, code, weight: self.weight(form) }
         };
         let arms: Vec<Arm> = forms.iter().zip(arguments).map(arm).collect();
-        let Some(shares) = shares(&arms, self.profile).filter(|_| self.profile == Profile::Debug)
+        let Some(shares) = shares(&arms).filter(|_| self.profile == Profile::Debug)
         else {
             let arms = list(&arms);
             return quote!(match #current { #arms });

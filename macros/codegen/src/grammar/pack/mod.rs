@@ -33,6 +33,8 @@ pub struct Program {
     pub tests: Vec<questions::Test>,
     /// By production: whether it only passes a value on.
     pub(super) passes: Vec<bool>,
+    /// By operation, up to the last production: how often it may be made, next to the others.
+    pub(super) likelihoods: Vec<usize>,
     /// The operations after those of the productions.
     pub(super) extras: Vec<Extra>,
 }
@@ -137,6 +139,7 @@ impl Program {
             insertions,
             tests,
             passes,
+            likelihoods: pack::likelihoods(grammar, &tables.automaton),
             extras,
         })
     }

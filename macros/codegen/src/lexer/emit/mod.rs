@@ -239,7 +239,8 @@ impl<'a> Emitter<'a> {
                 match *self { #(#kinds,)* }
             }
 
-            #[inline]
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn build(__kind: ::core::primitive::usize, __text: &#lifetime #source) -> Self {
                 match __kind { #(#builds,)* _ => ::core::unreachable!() }
             }

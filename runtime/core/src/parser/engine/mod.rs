@@ -7,6 +7,7 @@
 
 pub(super) mod accepts;
 pub(super) mod actions;
+pub(super) mod apart;
 #[cfg(feature = "alloc")]
 mod asking;
 pub(super) mod compiled;
