@@ -9,6 +9,7 @@ from pathlib import Path
 import corpus
 from probe import BENCHES
 from results import Run, least
+from tables import DEBUG
 
 JSON = Path(os.environ.get("BENCH_JSON", corpus.ROOT.parent / "shared/data/json/bench")).resolve()
 
@@ -34,18 +35,19 @@ def preprocessed(scratch: Path) -> Path:
     return scratch / "plain.c"
 
 
-def output(package: str, *arguments: str, features: str = "") -> str:
-    command = ["cargo", "run", "--release", "-p", package, "--features", features, "--", *arguments]
+def output(package: str, *arguments: str, features: str = "", profile: str = "release") -> str:
+    options = "--profile", profile, "--package", package, "--features", features
+    command = ["cargo", "run", *options, "--", *arguments]
     process = subprocess.run(command, cwd=BENCHES, stdout=subprocess.PIPE, text=True, check=False)
     if process.returncode:
         raise SystemExit(1)
     return process.stdout
 
 
-def records(package: str, *arguments: str, features: str = "") -> Run:
+def records(package: str, *arguments: str, features: str = "", profile: str = "release") -> Run:
     """Runs a program that prints lines of a row, a measure and a value."""
     run: Run = {}
-    for line in output(package, *arguments, features=features).splitlines():
+    for line in output(package, *arguments, features=features, profile=profile).splitlines():
         row, measure, value = line.split("\t")
         run.setdefault(row, {})[measure] = float(value)
     return run
@@ -80,6 +82,25 @@ def example_inputs() -> tuple[str, str]:
 
 def ways(filters: list[str]) -> Run:
     return records("ways", *example_inputs(), *filters)
+
+
+def cliffs(filters: list[str]) -> Run:
+    corpus.cached("sqlite3-no-comments.c", without_comments)
+    return records("cliffs", str(corpus.CORPUS), str(JSON), *filters)
+
+
+def debug(filters: list[str]) -> Run:
+    """Some rows of `lex`, in Cargo's default profile."""
+    corpus.need(cc="gcc", flex="flex", bison="bison", re2c="re2c")
+    corpus.lua()
+    rows = [row for row in DEBUG if f"debug/{row}".startswith(tuple(filters))]
+    arguments = str(corpus.CORPUS), str(JSON), *(f"lex/{row}" for row in rows)
+    run = records("speed", *arguments, profile="dev")
+    in_rust = "bytes", "Tablature", "logos"
+    return {
+        row.replace("lex/", "debug/"): {it: figures[it] for it in figures if it.startswith(in_rust)}
+        for row, figures in run.items()
+    }
 
 
 def forks(filters: list[str]) -> Run:
@@ -121,6 +142,8 @@ def syntax(filters: list[str]) -> Run:
 
 SECTIONS = {
     speed: ("lex", "parse", "tree", "linear"),
+    cliffs: ("cliffs",),
+    debug: ("debug",),
     ways: ("ways",),
     forks: ("forks",),
     recovery: ("recovery",),

@@ -13,6 +13,7 @@ JSON = {
     "json-twitter": "`twitter.json`",
 }
 PARSED = {**JSON, "lua": "Lua", "layered": "The layered language", "13-tokens": "13 tokens"}
+DEBUG = {row: PARSED[row] for row in ("json-citm", "json-twitter", "lua", "layered")}
 LANGUAGES = {"lua": "Lua", "c": "C", "json": "JSON"}
 SLIPS = {
     "keyword": "misspelt keyword",
@@ -53,6 +54,20 @@ SECTIONS = {
     "lex": {"c": "`sqlite3.c`", "c-no-comments": "`sqlite3.c` without comments", **PARSED},
     "parse": PARSED,
     "tree": JSON,
+    "debug": DEBUG,
+    "cliffs": {
+        "peek": "`peek` before each `next`",
+        "context": "`not_followed_by` on names",
+        "boundary": "Keywords between `\\b`",
+        "case": "`(?i)` on each keyword, beside ASCII names",
+        "long": "Keywords of more than 16 bytes",
+        "mode": "A second mode with names",
+        "anchor": "One rule with `^`",
+        "cyrillic": "Names in Cyrillic, of two bytes a letter",
+        "katakana": "Names in katakana, of three",
+        "braces": "`=> { e }` in each layer of precedence",
+        "large": "484 more actions, and over 4,000 more states",
+    },
     "ways": {**JSON, "lua": "Lua", "c11": "`sqlite3.c`, by the C11 example"},
     "linear": {
         "comments": "Lexing `/* /* /* ...` with no closer",
@@ -159,6 +174,19 @@ def parse(results: Results) -> Table:
 def tree(results: Results) -> Table:
     """Building a tree: each peer's time over Tablature's"""
     return race(section(results, "tree"))
+
+
+def debug(results: Results) -> Table:
+    """Lexing in a debug build: logos's time over Tablature's"""
+    return race(section(results, "debug"))
+
+
+def cliffs(results: Results) -> Table:
+    """Ways of writing"""
+    table = [["Way of writing", "Time over that without it"]]
+    for label, runs in section(results, "cliffs").items():
+        table.append([label, spread(run["with"] / run["without"] for run in runs)])
+    return table
 
 
 def ways(results: Results) -> Table:
@@ -396,7 +424,7 @@ def headlines(results: Results) -> Table:
 TABLES = {
     make.__name__: make
     for group in (
-        (lex, parse, tree, ways, calls, linear),
+        (lex, debug, parse, tree, cliffs, ways, calls, linear),
         (forks, undecided),
         (recovery, cut, garbage, advice),
         (syntax, offset, memory, growth, survival, typing),

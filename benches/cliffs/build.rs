@@ -18,12 +18,14 @@ fn replaced(text: &str, old: &str, new: &str) -> String {
 }
 
 fn with_keywords(rule: impl Fn(&str) -> String) -> String {
-    let line = |line: &str| match line.strip_prefix("    #[token(\"").and_then(|it| it.split_once("\")]")) {
-        Some((word, variant)) if word.starts_with(char::is_alphabetic) => {
-            format!("#[{}]{variant}\n", rule(word))
-        }
-        _ => format!("{line}\n"),
-    };
+    let line =
+        |line: &str| match line.strip_prefix("    #[token(\"").and_then(|it| it.split_once("\")]"))
+        {
+            Some((word, variant)) if word.starts_with(char::is_alphabetic) => {
+                format!("#[{}]{variant}\n", rule(word))
+            }
+            _ => format!("{line}\n"),
+        };
     C.lines().map(line).collect()
 }
 
@@ -66,9 +68,10 @@ fn grammars() -> [(&'static str, String); 3] {
     let statements: String = (0..WORDS * WORDS).map(statement).collect();
     let first = r#""return" expr ";","#;
     let layers = ["and", "bit_or", "bit_xor", "bit_and", "equality", "comparison", "shift", "sum"];
-    let braced = layers.iter().chain(&["product", "unary"]).fold(LAYERED.into(), |text: String, it| {
-        replaced(&text, &format!("        {it},\n"), &format!("e:{it} => {{ e }},\n"))
-    });
+    let braced =
+        layers.iter().chain(&["product", "unary"]).fold(LAYERED.into(), |text: String, it| {
+            replaced(&text, &format!("        {it},\n"), &format!("e:{it} => {{ e }},\n"))
+        });
     [
         ("small", LAYERED.into()),
         ("braces", braced),

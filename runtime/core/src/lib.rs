@@ -88,7 +88,7 @@ pub mod __private {
         pub use crate::lexer::error::Abilities;
         pub use crate::lexer::payload::{FromText, converted};
         pub use crate::lexer::tables::{
-            Candidate, Change, Effect, Keywords, Layout, Run, Tables, entries,
+            Candidate, Change, Effect, Keywords, Layout, Run, Tables, entries, if_optimised,
         };
 
         /// The traits among which method lookup chooses. They have no names to clash with users'.

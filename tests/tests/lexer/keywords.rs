@@ -6,8 +6,12 @@ use crate::support::Interpreted;
 fn lex(options: &str, name: &str, keywords: &[&str], input: &str) -> (String, bool) {
     let variant = |(index, text)| format!("#[token({text:?})] K{index},");
     let variants: String = keywords.iter().enumerate().map(variant).collect();
+    lex_with(options, &format!(r#"{variants} #[regex(r"{name}")] N"#), input)
+}
+
+fn lex_with(options: &str, variants: &str, input: &str) -> (String, bool) {
     let lexer = Interpreted::new(&format!(
-        r#"#[lexer({options})] #[skip(" ")] enum T {{ {variants} #[regex(r"{name}")] N }}"#
+        r#"#[lexer({options})] #[mode(Other)] #[skip(" ", mode = [Main, Other])] enum T {{ {variants} }}"#
     ));
     let names: Vec<_> = lexer.items(input).into_iter().map(|item| item.0).collect();
     (names.join(" "), lexer.lexer.built.unwrap().packed.keywords.is_some())
@@ -15,12 +19,12 @@ fn lex(options: &str, name: &str, keywords: &[&str], input: &str) -> (String, bo
 
 #[test]
 fn keywords_of_every_length_differ_from_their_neighbours() {
-    let alphabet = "abcdefghijklmnopqrst";
-    for length in 1..=18 {
+    let alphabet = &"abcdefghijklmnopqrst".repeat(4);
+    for length in (1..=18).chain(61..=64) {
         let [shorter, keyword, longer] =
             [length - 1, length, length + 1].map(|end| &alphabet[..end]);
         let input = format!("{shorter}z {keyword} {longer} {alphabet} {keyword}");
-        assert_eq!(lex("", "[a-z]+", &[keyword], &input), ("N K0 N N K0".into(), length <= 16));
+        assert_eq!(lex("", "[a-z]+", &[keyword], &input), ("N K0 N N K0".into(), length <= 62));
     }
 }
 
@@ -47,4 +51,28 @@ fn wide_forms_of_letters_fold_even_where_names_take_any_character() {
             ("K0 K0 N K1 N".into(), true)
         );
     }
+}
+
+#[test]
+fn keywords_that_are_patterns_are_hashed_too() {
+    let variants = r#"#[regex(r"\bif\b")] If, #[regex("[a-z][a-z0-9_]*")] N, #[regex("[0-9]")] D"#;
+    assert_eq!(lex_with("", variants, "if 1if if1 if"), ("If D N N If".into(), true));
+    let variants = r#"#[regex("(?i)from")] From, #[regex("[a-zA-Z]+")] N"#;
+    assert_eq!(lex_with("", variants, "FROM From fro"), ("From From N".into(), true));
+}
+
+#[test]
+fn a_keyword_of_one_mode_is_a_name_in_another() {
+    let variants = r#"#[token("if")] If, #[token("@", switch = Other)] At,
+        #[regex("[a-z]+", mode = [Main, Other])] N"#;
+    assert_eq!(lex_with("", variants, "if @ if"), ("If At N".into(), true));
+}
+
+#[test]
+fn a_keyword_matches_where_the_context_of_names_fails() {
+    let variants = r#"#[token("if")] If, #[regex("[a-z]+", followed_by = "=")] N,
+        #[regex("[a-z=]", not_followed_by = "f")] One"#;
+    let input = format!("if= iff= {}if", "a".repeat(40));
+    let expected = format!("If One N One {}If", "One ".repeat(40));
+    assert_eq!(lex_with("", variants, &input), (expected, true));
 }

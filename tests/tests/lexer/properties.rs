@@ -34,6 +34,16 @@ fn keywords_in_modes() {
 }
 
 #[test]
+fn keywords_between_anchors() {
+    check(7, Features { keywords: true, anchors: true, ..Features::default() });
+}
+
+#[test]
+fn keywords_beside_contexts() {
+    check(8, Features { keywords: true, conditions: true, ..Features::default() });
+}
+
+#[test]
 fn everything_together() {
     check(
         5,

@@ -26,7 +26,9 @@ impl<'s, T: Lex<'s>> Peeked<'s, T> {
 impl<'s, T: Lex<'s> + Clone> Clone for Peeked<'s, T> {
     fn clone(&self) -> Self {
         match *self {
-            Self::Plain { ref item, start, kind, end } => Self::Plain { item: item.clone(), start, kind, end },
+            Self::Plain { ref item, start, kind, end } => {
+                Self::Plain { item: item.clone(), start, kind, end }
+            }
             Self::Whole { ref item, after } => Self::Whole { item: item.clone(), after },
         }
     }

@@ -183,6 +183,11 @@ pub const fn entries<const N: usize>(
     data.split_at(end).0.split_at(start).1.as_chunks().0
 }
 
+/// Without the optimiser each vector instruction is a call, and a loop over bytes is faster.
+pub const fn if_optimised(ranges: &'static [(u8, u8, u8)]) -> &'static [(u8, u8, u8)] {
+    if cfg!(debug_assertions) { &[] } else { ranges }
+}
+
 #[inline(always)]
 pub(super) fn entry(table: &[[u8; 2]], index: usize) -> usize {
     let [low, high] = table[index];

@@ -53,15 +53,25 @@ impl Generator {
             let name = self.rule(Pattern::Repeat { body, min: 1, max: None, is_lazy: false }, None);
             rules.insert(self.random.below(3), Rule { case, ..name });
         }
+        let anchors = (self.features.keywords && self.features.anchors && self.random.one_in(2))
+            .then(|| {
+                [(); 2].map(|()| {
+                    *self.random.pick(&[None, Some(r"\b"), Some(r"\b"), Some("^"), Some("$")])
+                })
+            });
         for _ in 0..self.random.below(if self.features.keywords { 12 } else { 3 }) {
             let length = if self.random.one_in(6) {
-                self.random.between(7, 17)
+                self.random.between(7, 19)
             } else {
                 self.random.between(1, 3)
             };
             let text: String =
                 (0..length).map(|_| *self.random.pick(&['a', 'a', 'a', 'k', 'b'])).collect();
-            let literal = self.rule(Pattern::literal(&text), Some(text));
+            let mut literal = self.rule(Pattern::literal(&text), Some(text));
+            if let Some([before, after]) = anchors.map(|it| it.map(|it| it.map(Pattern::Anchor))) {
+                let parts = [before, Some(literal.pattern), after].into_iter().flatten().collect();
+                (literal.pattern, literal.literal) = (Pattern::Sequence(parts), None);
+            }
             rules.push(if self.random.one_in(8) { literal } else { Rule { case, ..literal } });
         }
         if self.features.backing_up {
@@ -75,6 +85,10 @@ impl Generator {
         for (index, rule) in rules.iter_mut().enumerate() {
             rule.name =
                 (rule.literal.is_some() || !self.random.one_in(5)).then(|| format!("R{index}"));
+        }
+        // A keyword that is a pattern wins a tie only by coming first.
+        if anchors.is_some() {
+            rules.reverse();
         }
         rules.sort_by_key(|rule| rule.name.is_some());
         let parents =

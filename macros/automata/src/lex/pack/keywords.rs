@@ -74,7 +74,8 @@ pub fn extract(
         }
     }
     // Of equals the last wins, and an exact case is the quickest.
-    let size = |(family, keywords): &(Family, Vec<_>)| (keywords.len(), std::cmp::Reverse(family.case));
+    let size =
+        |(family, keywords): &(Family, Vec<_>)| (keywords.len(), std::cmp::Reverse(family.case));
     let (family, mut keywords) = families.into_iter().max_by_key(size)?;
     let (mut folded, mut texts) = (Set::new(), Set::new());
     keywords.retain(|it| match it.text.len() <= MAX_HASHED {
@@ -105,7 +106,8 @@ fn spellings(rule: RuleId, automaton: &Automaton) -> Vec<(Vec<u8>, Case)> {
     let sets = automaton.rules[rule.index()].pattern.row_of_sets(MAX_LENGTH).unwrap_or_default();
     let symbols = |&set| {
         let ranges = automaton.alphabet.members(set).iter().flat_map(|&class| &classes[class]);
-        let mut symbols: Vec<u32> = ranges.flat_map(|&(first, last)| first..=last).take(4).collect();
+        let mut symbols: Vec<u32> =
+            ranges.flat_map(|&(first, last)| first..=last).take(4).collect();
         sort(&mut symbols);
         symbols
     };

@@ -88,7 +88,9 @@ pub fn pack(
     let mode_starts = &starts[..automaton.modes * behinds];
     let is_final = |state: usize| {
         let outcome = by_state[state];
-        (outcome < first_choice || outcome == NONE) && Some(outcome) != host && columns.is_stuck(state)
+        (outcome < first_choice || outcome == NONE)
+            && Some(outcome) != host
+            && columns.is_stuck(state)
     };
     let plan = runs::plan(&dfa, &columns, mode_starts, &by_state, is_final);
     let order = Order::new(by_state.len(), is_final, &plan.states);

@@ -118,18 +118,23 @@ impl<'a> Outcomes<'a> {
         let holds_from = |start: &StateId| match dfa.row(*start)[class] {
             _ if !dfa.matches[start.index()].is_empty() => None,
             StateId::DEAD => Some(false),
-            next => dfa.matches[next.index()].iter().any(|it| it.before == Ahead::ANY).then_some(true),
+            next => {
+                dfa.matches[next.index()].iter().any(|it| it.before == Ahead::ANY).then_some(true)
+            }
         };
         let holds = |context: usize| {
             let [first, rest @ ..] = dfa.starts[context].each_ref().map(holds_from);
             first.filter(|_| rest.iter().all(|it| *it == first))
         };
         // After a carriage return, the next byte counts too.
-        if byte == b'\r' && (alphabet.return_before_line_feed.is_some() || candidate.before != Ahead::ANY) {
+        if byte == b'\r'
+            && (alphabet.return_before_line_feed.is_some() || candidate.before != Ahead::ANY)
+        {
             return None;
         }
         Some(
-            (candidate.before == Ahead::ANY || candidate.before & alphabet.sides(class).0.bit() != 0)
+            (candidate.before == Ahead::ANY
+                || candidate.before & alphabet.sides(class).0.bit() != 0)
                 && candidate.followed_by.map_or(Some(true), holds)?
                 && !candidate.not_followed_by.map_or(Some(false), holds)?,
         )

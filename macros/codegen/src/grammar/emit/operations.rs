@@ -5,7 +5,9 @@ use quote::{ToTokens, quote, quote_spanned};
 use tablature_automata::grammar::{ProductionId, Symbol, TerminalId};
 use tablature_automata::pack::operation;
 
-use super::frames::{ARMS_APART, Arm, MOST_ARMS, Profile, list, list_apart, matched, shares, take_likeliest};
+use super::frames::{
+    ARMS_APART, Arm, MOST_ARMS, Profile, list, list_apart, matched, shares, take_likeliest,
+};
 use super::value::{Locals, located, slot};
 use super::{Emitter, Signature, local, number};
 use crate::grammar::lower::{Call, Holding, Reduction, Value};
@@ -40,7 +42,8 @@ impl Emitter<'_> {
         let Locals { operation: current, machine, lookahead, .. } = Locals::new();
         let (private, name) = (&self.signature.private, &self.signature.header.name);
         let likelihoods = &self.program.likelihoods;
-        let likely = |arm: &Arm| likelihoods.get(arm.operations.start).copied().unwrap_or(usize::MAX);
+        let likely =
+            |arm: &Arm| likelihoods.get(arm.operations.start).copied().unwrap_or(usize::MAX);
         let kept = take_likeliest(&mut arms, &likely);
         if kept.is_empty() {
             return list(&arms);
@@ -174,8 +177,7 @@ impl Emitter<'_> {
             Arm { operations: first..first + 1, code, weight: self.weight(form) }
         };
         let arms: Vec<Arm> = forms.iter().zip(arguments).map(arm).collect();
-        let Some(shares) = shares(&arms).filter(|_| self.profile == Profile::Debug)
-        else {
+        let Some(shares) = shares(&arms).filter(|_| self.profile == Profile::Debug) else {
             let arms = list(&arms);
             return quote!(match #current { #arms });
         };

@@ -62,7 +62,9 @@ impl Code {
         loop {
             match (trees.next(), trees.next()) {
                 (Some(TokenTree::Ident(name)), None) => return Some(name),
-                (Some(TokenTree::Group(group)), None) if group.delimiter() != Delimiter::Bracket => {
+                (Some(TokenTree::Group(group)), None)
+                    if group.delimiter() != Delimiter::Bracket =>
+                {
                     trees = group.stream().into_iter();
                 }
                 _ => return None,

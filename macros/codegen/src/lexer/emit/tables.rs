@@ -118,7 +118,7 @@ fn run(run: &Run) -> TokenStream {
         outcome: #outcome,
         is_closed: #is_closed,
         closer: #closer,
-        ranges: &[#(#ranges),*],
+        ranges: __lexer::if_optimised(&[#(#ranges),*]),
         is_often_empty: #is_often_empty,
     })
 }

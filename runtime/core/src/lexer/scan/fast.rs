@@ -22,10 +22,11 @@ pub fn scan(tables: &Tables, input: &[u8], position: usize, mode: usize) -> Stop
     let mut end = position;
     'token: loop {
         let start = end;
-        let Some(&byte) = input.get(start) else {
+        if start >= input.len() {
             near_the_end();
             return Stop { outcome: NONE, start, end };
-        };
+        }
+        let byte = input[start];
         let mut first = u32::from_le_bytes(tables.first[mode * 256 + byte as usize]) as usize;
         if tables.behinds > 1 && first == LOOKS_BEHIND {
             let row = tables.modes + tables.start_index(mode, input, start);
@@ -52,15 +53,17 @@ pub fn scan(tables: &Tables, input: &[u8], position: usize, mode: usize) -> Stop
         }
         // If `$is_in` holds for one of the runs, goes through it and one step beyond.
         macro_rules! runs {
-            ($($index:literal)*; $is_in:expr, then $then:expr) => {$(
-                if $is_in($index) {
+            ($($index:literal)*; |$name:ident| $is_in:expr, then $then:expr) => {$(
+                let $name: usize = $index;
+                if $is_in {
                     let run = &tables.runs[$index];
                     end = runs::skip(tables, $index, input, end);
                     if run.is_closed {
                         finish!(run.outcome)
                     }
                     if let Some((closer, outcome)) = run.closer
-                        && input.get(end) == Some(&closer)
+                        && end < input.len()
+                        && input[end] == closer
                     {
                         return Stop { outcome, start, end: end + 1 };
                     }
@@ -84,7 +87,7 @@ pub fn scan(tables: &Tables, input: &[u8], position: usize, mode: usize) -> Stop
         'walk: loop {
             if state < tables.first_plain_state {
                 let run = state.wrapping_sub(tables.first_run_state);
-                runs!(0 1 2 3 4 5 6 7 8 9 10 11; |index| index < tables.runs.len() && run == index, then continue 'walk);
+                runs!(0 1 2 3 4 5 6 7 8 9 10 11; |index| run == index && index < tables.runs.len(), then continue 'walk);
             }
             let target = step(tables, state, input, end);
             if target == DEAD {

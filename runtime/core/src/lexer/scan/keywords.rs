@@ -43,7 +43,13 @@ fn hosted<'t>(
 
 /// The outcome of the keyword from `start`, in its mode, to `end`. If there is none, `outcome`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn refine(tables: &Tables, input: &[u8], start: (usize, usize), end: usize, outcome: usize) -> usize {
+pub fn refine(
+    tables: &Tables,
+    input: &[u8],
+    start: (usize, usize),
+    end: usize,
+    outcome: usize,
+) -> usize {
     match hosted(tables, input, start, outcome) {
         Some(keywords) => look_up(keywords, &input[start.1..], end - start.1),
         None => outcome,
@@ -81,7 +87,8 @@ pub fn refine_any(
 #[inline(never)]
 fn look_up_long(keywords: &Keywords, text: &[u8]) -> usize {
     let folded = |byte: &u8| if keywords.folds_ascii { byte.to_ascii_lowercase() } else { *byte };
-    let found = keywords.long.binary_search_by(|it| it.0.iter().copied().cmp(text.iter().map(folded)));
+    let found =
+        keywords.long.binary_search_by(|it| it.0.iter().copied().cmp(text.iter().map(folded)));
     found.map_or(keywords.host, |index| keywords.long[index].1)
 }
 

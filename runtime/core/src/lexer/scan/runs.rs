@@ -1,14 +1,14 @@
 //! Skips the bytes over which a state loops, sixteen at a time where the machine can.
 
 use super::near_the_end;
-use crate::lexer::tables::{Tables, entry};
+use crate::lexer::tables::Tables;
 
 /// The first position from `position` on at which `tables.runs[index]` does not go on.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip(tables: &Tables, index: usize, input: &[u8], mut position: usize) -> usize {
     let run = &tables.runs[index];
-    let stays = |byte: u8| entry(tables.stays, byte as usize) >> index & 1 != 0;
-    if !run.ranges.is_empty() {
+    if !matches!(run.ranges, []) {
+        let stays = |byte: u8| stays(tables, index, byte);
         if run.is_often_empty {
             match input.get(position) {
                 Some(&byte) if stays(byte) => position += 1,
@@ -30,10 +30,15 @@ pub fn skip(tables: &Tables, index: usize, input: &[u8], mut position: usize) ->
         }
         near_the_end();
     }
-    while position < input.len() && stays(input[position]) {
+    while position < input.len() && stays(tables, index, input[position]) {
         position += 1;
     }
     position
+}
+
+#[inline(always)]
+fn stays(tables: &Tables, index: usize, byte: u8) -> bool {
+    tables.stays[byte as usize][index >> 3] >> (index & 7) & 1 != 0
 }
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]

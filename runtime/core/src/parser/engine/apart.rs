@@ -15,9 +15,17 @@ pub fn apart_on_copies<M, L, R>(
     lookahead: &mut L,
     actions: impl FnOnce(&mut M, &mut L) -> R,
 ) -> R {
-    with_copy(machine, #[inline(always)] |machine| {
-        with_copy(lookahead, #[inline(always)] |lookahead| apart(|| actions(machine, lookahead)))
-    })
+    with_copy(
+        machine,
+        #[inline(always)]
+        |machine| {
+            with_copy(
+                lookahead,
+                #[inline(always)]
+                |lookahead| apart(|| actions(machine, lookahead)),
+            )
+        },
+    )
 }
 
 #[inline(always)]
