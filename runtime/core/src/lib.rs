@@ -96,7 +96,7 @@ pub mod __private {
         pub use crate::lexer::foreign::{Cloning, Kept, NotClone, adapt};
         pub use crate::lexer::payload::{FromText, converted};
         pub use crate::lexer::tables::{
-            Candidate, Change, Effect, Keywords, Layout, Run, Tables, entries,
+            Candidate, Change, Effect, Keywords, Layout, Run, Tables, entries, if_optimised,
         };
         pub use crate::lexer::token::is_lexer;
 

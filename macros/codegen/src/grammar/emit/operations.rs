@@ -5,7 +5,9 @@ use quote::{ToTokens, quote, quote_spanned};
 use tablature_automata::grammar::{ProductionId, Symbol, TerminalId};
 use tablature_automata::pack::operation;
 
-use super::frames::{Arm, MOST_ARMS, Profile, list, list_apart, shares};
+use super::frames::{
+    ARMS_APART, Arm, MOST_ARMS, Profile, list, list_apart, shares, take_likeliest,
+};
 use super::value::{Locals, located, slot};
 use super::{Emitter, Signature, local, number};
 use crate::grammar::lower::{Call, Holding, Reduction, Value};
@@ -17,21 +19,40 @@ impl Emitter<'_> {
         let Locals { operation: current, machine, lookahead, .. } = Locals::new();
         let Signature { private, header, .. } = self.signature;
         let (arms, in_place) = self.reductions();
-        let mut arms = self.in_order_of_inference(arms);
+        let (mut arms, givers) = self.in_order_of_inference(arms);
         arms.extend(self.extra_arms());
         let in_place = (!in_place.is_empty()).then(|| {
             let operations = in_place.into_iter().map(number);
             quote!(#(#operations)|* => unsafe { #machine.reduce_in_place(#current, #lookahead) },)
         });
         let name = &header.name;
-        let apart = |arms| quote!(#private::apart(|| -> #private::Performed<#name> { match #current { #arms } }));
-        let arms = match shares(&arms, self.profile) {
-            Some(shares) => list_apart(&shares, &apart),
-            None => list(&arms),
+        let arms = match self.profile {
+            Profile::Release => self.optimised(arms, givers),
+            Profile::Debug => shares(&arms).map_or_else(
+                || list(&arms),
+                |shares| list_apart(&shares, &[], &|arms| quote!(#private::apart(|| -> #private::Performed<#name> { match #current { #arms } }))),
+            ),
         };
         let inline = self.inline();
         let operations = self.with_fail(quote!(match #current { #in_place #arms }));
         quote!(#inline move |#current, #machine, #lookahead| #operations)
+    }
+
+    /// All the arms, or in a large grammar the likeliest, with calls for the rest.
+    fn optimised(&self, mut arms: Vec<Arm>, givers: usize) -> TokenStream {
+        if arms.len() <= MOST_ARMS {
+            return list(&arms);
+        }
+        let Locals { operation: current, machine, lookahead, .. } = Locals::new();
+        let (private, name) = (&self.signature.private, &self.signature.header.name);
+        let likelihoods = &self.program.likelihoods;
+        let likely =
+            |arm: &Arm| likelihoods.get(arm.operations.start).copied().unwrap_or(usize::MAX);
+        let kept = take_likeliest(&mut arms, givers, &likely);
+        list_apart(&arms.chunks(ARMS_APART).collect::<Vec<_>>(), &kept, &|arms| {
+            let operations = self.with_fail(quote!(match #current { #arms }));
+            quote!(#private::apart_on_copies(#machine, #lookahead, |#machine, #lookahead| -> #private::Performed<#name> { #operations }))
+        })
     }
 
     fn inline(&self) -> Option<TokenStream> {
@@ -155,14 +176,14 @@ impl Emitter<'_> {
             Arm { operations: first..first + 1, code, weight: self.weight(form) }
         };
         let arms: Vec<Arm> = forms.iter().zip(arguments).map(arm).collect();
-        let Some(shares) = shares(&arms, self.profile).filter(|_| self.profile == Profile::Debug)
-        else {
+        let Some(shares) = shares(&arms).filter(|_| self.profile == Profile::Debug) else {
             let arms = list(&arms);
             return quote!(match #current { #arms });
         };
         let (name, result) = (&header.name, quote!(::core::result::Result));
         let arms = list_apart(
             &shares,
+            &[],
             &|arms| quote!(#private::apart(|| -> #result<_, <#name as #runtime::Grammar>::ActionError> { #result::Ok(match #current { #arms }) })),
         );
         quote! {

@@ -19,16 +19,18 @@ struct Needs {
 }
 
 impl Emitter<'_> {
-    pub(super) fn in_order_of_inference(&self, arms: Vec<Arm>) -> Vec<Arm> {
+    /// The arms, and how many of them give an inferred type.
+    pub(super) fn in_order_of_inference(&self, arms: Vec<Arm>) -> (Vec<Arm>, usize) {
         if !self.types.infers_rules() {
-            return arms;
+            return (arms, 0);
         }
         let first = operation(ProductionId::new(0));
         let forms = |arm: &Arm| arm.operations.clone().map(move |it| ProductionId::new(it - first));
         let needs: Vec<Needs> = arms.iter().map(|arm| self.needs(forms(arm))).collect();
         let mut ranked: Vec<_> = ranks(&needs, self.types.count()).into_iter().zip(arms).collect();
         sort_by_key(&mut ranked, |it| it.0);
-        ranked.into_iter().map(|it| it.1).collect()
+        let givers = needs.iter().filter(|it| it.gives.is_some()).count();
+        (ranked.into_iter().map(|it| it.1).collect(), givers)
     }
 
     fn needs(&self, forms: impl Iterator<Item = ProductionId>) -> Needs {

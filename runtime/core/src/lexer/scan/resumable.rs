@@ -8,7 +8,7 @@ use super::failures::Failures;
 use crate::lexer::tables::{Candidate, DEAD};
 
 /// The bits of [`Candidate::before`], for a pattern without anchors at its end.
-const BEFORE_ANYTHING: u8 = 0b11111;
+const BEFORE_ANYTHING: u8 = 0b111111;
 
 #[derive(Clone, Copy)]
 pub struct Bounds {
@@ -73,7 +73,8 @@ impl Careful<'_> {
             if state == DEAD {
                 break;
             }
-            let ready = match self.choice(tables.outcome(state)) {
+            let outcome = self.outcome(state, scan.start, end);
+            let ready = match self.choice(outcome) {
                 _ if end - scan.start > bounds.limit => Err(Pause::TooLong),
                 Some(candidates) => self.await_choice(scan, (candidates, end), bounds),
                 None => Ok(()),
@@ -83,14 +84,17 @@ impl Careful<'_> {
             }
             ready?;
             self.steps += failures.follow(tables, class);
-            if let Some(outcome) = self.decide(tables.outcome(state), end) {
+            if let Some(outcome) = self.decide(outcome, end) {
                 scan.best = Some(Match { state, outcome, end });
             }
-            if scan.best.is_some() && failures.dooms(state) {
+            if scan.best.is_some()
+                && failures.dooms(state)
+                && !self.may_be_keyword(end - scan.start)
+            {
                 break;
             }
         }
-        Ok(self.conclude(scan.start, scan.best.take(), (scan.state, scan.end), failures))
+        Ok(self.conclude(scan.best.take(), (scan.state, scan.end), failures))
     }
 
     /// Sees that there is enough text after `position` to choose among the candidates.
