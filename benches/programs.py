@@ -146,7 +146,7 @@ def syntax(filters: list[str]) -> Run:
 
 
 SECTIONS = {
-    speed: ("lex", "parse", "tree", "linear"),
+    speed: ("lex", "parse", "validate", "tree", "linear"),
     cliffs: ("cliffs",),
     debug: ("debug",),
     ways: ("ways",),

@@ -53,6 +53,7 @@ def both_ways(**rows: str) -> dict[str, str]:
 SECTIONS = {
     "lex": {"c": "`sqlite3.c`", "c-no-comments": "`sqlite3.c` without comments", **PARSED},
     "parse": PARSED,
+    "validate": JSON,
     "tree": JSON,
     "debug": DEBUG,
     "cliffs": {
@@ -174,6 +175,11 @@ def lex(results: Results) -> Table:
 def parse(results: Results) -> Table:
     """Lexing and parsing: each peer's time over Tablature's"""
     return race(section(results, "parse"))
+
+
+def validate(results: Results) -> Table:
+    """Validating JSON: each peer's time over Tablature's"""
+    return race(section(results, "validate"))
 
 
 def tree(results: Results) -> Table:
@@ -441,7 +447,7 @@ def headlines(results: Results) -> Table:
 TABLES = {
     make.__name__: make
     for group in (
-        (lex, debug, parse, tree, cliffs, ways, streams, calls, linear),
+        (lex, debug, parse, validate, tree, cliffs, ways, streams, calls, linear),
         (forks, undecided),
         (recovery, cut, garbage, advice),
         (syntax, offset, memory, growth, survival, typing),

@@ -25,6 +25,7 @@ macro_rules! parsers {
             ("LALRPOP, ascent", lalrpop::ascent::$language::FORMS),
             ("flex and Bison", &[("", with_c::$language::bison)]),
             ("By hand on logos", handwritten::$language::FORMS),
+("All by hand", &[("", by_hand::$language::run)]),
         ]
     };
 }
@@ -34,7 +35,14 @@ const TREE_BUILDERS: &[race::Contender<Tree>] = &[
     ("LALRPOP, tables", lalrpop::tables::json_tree::FORMS),
     ("LALRPOP, ascent", lalrpop::ascent::json_tree::FORMS),
     ("By hand on logos", handwritten::json_tree::FORMS),
+    ("All by hand", &[("", by_hand::json::tree)]),
     ("serde_json", &[("", peers::serde_json::run)]),
+];
+
+const VALIDATORS: &[race::Contender<Sum>] = &[
+    ("Tablature", &[("", with_tablature::json_validator::run)]),
+    ("All by hand", &[("", by_hand::json::validate)]),
+    ("serde_json", &[("", peers::serde_json::validate)]),
 ];
 
 fn main() {
@@ -55,6 +63,10 @@ fn main() {
     race.row("parse/lua", Inputs::lua, parsers!(lua));
     race.row("parse/layered", Inputs::layered, parsers!(layered));
     race.row("parse/13-tokens", Inputs::tiny, parsers!(layered));
+
+    race.row("validate/json-canada", Inputs::canada, VALIDATORS);
+    race.row("validate/json-citm", Inputs::citm, VALIDATORS);
+    race.row("validate/json-twitter", Inputs::twitter, VALIDATORS);
 
     race.row("tree/json-canada", Inputs::canada, TREE_BUILDERS);
     race.row("tree/json-citm", Inputs::citm, TREE_BUILDERS);

@@ -38,6 +38,15 @@ pub mod json_tree {
     }
 }
 
+pub mod json_validator {
+    include!("../../../languages/json/tokens.rs");
+    include!("../../../languages/json/validate_tablature.rs");
+
+    pub fn run(document: &mut support::Document) -> Option<u64> {
+        Parser::start().parse(document.text()).ok().map(|()| 0)
+    }
+}
+
 language!(c);
 language!(json, "/tablature.rs");
 language!(layered, "/tablature.rs");

@@ -15,6 +15,6 @@ macro_rules! tree {
 }
 
 forms!(json: Sum, json, parser!());
-forms!(layered: Sum, layered, parser!("cursor.rs"));
-forms!(lua: Sum, lua, parser!("cursor.rs"));
+forms!(layered: Sum, layered, parser!("../../../languages/cursor.rs"));
+forms!(lua: Sum, lua, parser!("../../../languages/cursor.rs"));
 forms!(json_tree: Tree, json, tree!());

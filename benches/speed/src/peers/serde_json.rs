@@ -1,10 +1,14 @@
-//! serde_json, whose lexer and parser are written by hand for JSON alone, building the common tree.
+//! serde_json, whose lexer and parser are written by hand for JSON alone.
 
 use std::borrow::Cow;
 use std::fmt;
 
-use serde::de::{DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde::de::{DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use tree::Value;
+
+pub fn validate(document: &mut support::Document) -> Option<u64> {
+    serde_json::from_str(document.text()).ok().map(|IgnoredAny| 0)
+}
 
 pub fn run(text: &str) -> Option<Value<'_>> {
     // From bytes it would check each string for UTF-8, which no other contender does.
