@@ -77,7 +77,7 @@ fn keywords(keywords: &pack::Keywords) -> Keywords {
         displacements: entries(&keywords.displacements),
         words: keywords.words,
         long: each(&keywords.long, |(text, outcome)| (&*text.clone().leak(), *outcome)),
-        long_lengths: keywords.long_lengths,
+        lengths: keywords.lengths,
         folds_ascii: keywords.folds_ascii,
         folds_wide: keywords.folds_wide,
         keys: entries(&keywords.keys),

@@ -147,8 +147,8 @@ pub struct Keywords {
     pub outcomes: &'static [[u8; 2]],
     /// Those of more than 16 bytes, in order, with their outcomes.
     pub long: &'static [(&'static [u8], usize)],
-    /// A bit for each length in `long`, which is below 63.
-    pub long_lengths: u64,
+    /// A bit for each keyword's length, which is below 63.
+    pub lengths: u64,
     /// Whether the keys are in lower case, and match either.
     pub folds_ascii: bool,
     /// Whether `s` and `k` also match their wide forms. The fast path then gives up on any lexeme

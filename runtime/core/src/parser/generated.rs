@@ -12,6 +12,8 @@ pub use super::engine::accepts::{ByClone, ByNoClone, Duplicate};
 pub use super::engine::actions::{Closures, Licence};
 pub use super::engine::apart::{apart, apart_on_copies};
 pub use super::engine::compiled::{Absent, AtLeast, Compiled, Present, Textless};
+#[cfg(feature = "alloc")]
+pub use super::engine::lists::pushed;
 pub use super::engine::machine::Performed;
 pub use super::engine::setup::Setup;
 pub use super::engine::slot::inline_slots;
@@ -43,8 +45,11 @@ impl<T> Vec<T> {
     pub fn new() -> Self {
         Self([])
     }
+}
 
-    pub fn push(&mut self, _: T) {}
+#[cfg(not(feature = "alloc"))]
+pub fn pushed<T>(list: Vec<T>, _: T) -> Vec<T> {
+    list
 }
 
 #[cfg(not(feature = "alloc"))]

@@ -1,10 +1,12 @@
 //! The transition table by columns, with equal ones merged, and those for the fast path added.
 //!
 //! The fast path reads bytes. Where a byte does not settle the symbol, its column holds the common
-//! target if all the symbols agree, and else a last, extra state, in which the fast path gives up.
+//! target if all the symbols agree, and else an extra state, in which the fast path gives up. Any
+//! twins come after that one.
 
 use std::collections::HashMap;
 
+use super::twins::Twins;
 use crate::lex::{Alphabet, Dfa, StateId};
 
 const DEAD: u32 = StateId::DEAD.index() as u32;
@@ -15,13 +17,20 @@ pub struct Columns {
     pub of_bytes: [u8; 256],
     pub of_classes: Vec<usize>,
     pub of_returns: Option<[u16; 2]>,
+    /// The state of which each twin is one.
+    pub twins: Vec<usize>,
 }
 
 impl Columns {
     /// The fast path also gives up on a wide character that leads to a state that `needs_care`.
     pub fn new(dfa: &Dfa, alphabet: &Alphabet, needs_care: impl Fn(usize) -> bool) -> Self {
-        let exact = transposed(dfa);
+        let mut exact = transposed(dfa);
         let give_up = dfa.states() as u32;
+        let wide = (!alphabet.reads_bytes).then(|| wide_column(&exact, alphabet, give_up, &needs_care));
+        let twins = Twins::new(&exact, alphabet, |state| {
+            wide.as_ref().is_some_and(|wide| wide[state] == give_up) && !needs_care(state)
+        });
+        exact.iter_mut().for_each(|column| twins.extend(column));
         let returns =
             alphabet.return_before_line_feed.map(|paired| [alphabet.class_of(13), paired]);
         let mut merged = Merged::default();
@@ -29,10 +38,9 @@ impl Columns {
         let mut of_class = |class: usize, merged: &mut Merged| {
             *of_classes[class].get_or_insert_with(|| merged.add(exact[class].clone()))
         };
-        let wide = (!alphabet.reads_bytes)
-            .then(|| merged.add(wide_column(&exact, alphabet, give_up, needs_care)));
-        let of_bytes = std::array::from_fn(|byte| match (wide, returns) {
-            (Some(wide), _) if byte >= 0x80 => wide as u8,
+        let shared = wide.as_ref().filter(|_| twins.originals.is_empty()).map(|it| merged.add(it.clone()));
+        let of_bytes = std::array::from_fn(|byte| match (&wide, returns) {
+            (Some(wide), _) if byte >= 0x80 => shared.unwrap_or_else(|| merged.add(twins.column(byte as u8, wide, &exact))) as u8,
             (_, Some(pair)) if byte == 13 => {
                 merged.add(common(&pair.map(|class| &exact[class]), give_up)) as u8
             }
@@ -41,7 +49,7 @@ impl Columns {
         let of_classes: Vec<_> =
             (0..dfa.classes).map(|class| of_class(class, &mut merged)).collect();
         let of_returns = returns.map(|pair| pair.map(|class| of_classes[class] as u16));
-        Self { all: merged.columns, of_bytes, of_classes, of_returns }
+        Self { all: merged.columns, of_bytes, of_classes, of_returns, twins: twins.originals }
     }
 
     /// The fast path's next state.

@@ -23,7 +23,7 @@ pub struct Keywords {
     pub keys: Vec<u8>,
     pub outcomes: Vec<u8>,
     pub long: Vec<(Vec<u8>, usize)>,
-    pub long_lengths: u64,
+    pub lengths: u64,
     pub folds_ascii: bool,
     pub folds_wide: bool,
 }
@@ -206,7 +206,7 @@ fn table(Family { host, case, mut unused }: Family, keywords: &[Keyword]) -> Opt
             occupants().map(|keyword| keyword.map_or(host, |it| it.outcome)).chain([host]),
         ),
         long: long.iter().map(|keyword| (keyword.text.clone(), keyword.outcome)).collect(),
-        long_lengths: long.iter().fold(0, |bits, keyword| bits | 1 << keyword.text.len()),
+        lengths: keywords.iter().fold(0, |bits, keyword| bits | 1 << keyword.text.len()),
         folds_ascii: case != Case::Exact,
         folds_wide: case == Case::Ignore,
     })

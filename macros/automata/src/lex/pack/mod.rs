@@ -9,6 +9,7 @@ mod keywords;
 mod outcomes;
 mod perfect;
 mod runs;
+mod twins;
 mod wide;
 
 use super::minimize::minimize;
@@ -82,6 +83,10 @@ pub fn pack(
     // The state in which the fast path gives up.
     by_state.push(NONE);
     unfinished.push(SKIP);
+    for &state in &columns.twins {
+        by_state.push(by_state[state]);
+        unfinished.push(unfinished[state]);
+    }
 
     let starts = distinct_starts(&dfa);
     let behinds = starts.len() / dfa.starts.len();

@@ -10,6 +10,8 @@ const MAX_RUNS: usize = 12;
 const MAX_HOT_RUNS: usize = 4;
 /// A set of more ranges is quicker to test by table.
 const MAX_RANGES: usize = 5;
+/// Wide characters make a run longer, so more ranges pay.
+const MAX_RANGES_OF_A_TWIN: usize = 12;
 
 pub struct Run {
     pub outcome: usize,
@@ -50,7 +52,11 @@ pub fn plan(
     let may_loop = |state: &StateId| dfa.row(*state).contains(state);
     let mut states: Vec<_> =
         reachable.into_iter().filter(may_loop).map(StateId::index).filter(loops).collect();
-    sort_by_key(&mut states, |&state| std::cmp::Reverse(weights[state]));
+    let twins = dfa.states() + 1..outcomes.len();
+    states.extend(twins.clone());
+    // The twin of a loop that starts tokens goes before the loops that start none.
+    let is_urgent = |state: usize| twins.contains(&state) && weights[columns.twins[state - twins.start]] > 0;
+    sort_by_key(&mut states, |&state| std::cmp::Reverse((weights[state], is_urgent(state))));
     states.truncate(MAX_RUNS);
 
     let mut stays = [0; 256];
@@ -63,8 +69,9 @@ pub fn plan(
         }
         let is_closed =
             targets.iter().all(|&target| target == state || target == StateId::DEAD.index());
+        let most = if twins.contains(&state) { MAX_RANGES_OF_A_TWIN } else { MAX_RANGES };
         let ranges = Some(paired(ranges(&set)))
-            .filter(|ranges| ranges.len() <= MAX_RANGES)
+            .filter(|ranges| ranges.len() <= most)
             .unwrap_or_default();
         let closes = |&(_, target): &(u8, usize)| outcomes[target] != NONE && is_final(target);
         let closer = match (0..=u8::MAX).zip(targets).filter(closes).collect::<Vec<_>>()[..] {

@@ -71,8 +71,8 @@ impl Emitter<'_> {
                 quote!(#private::Vec::<#ty>::new())
             }
             Value::Push { list, item } => {
-                let (items, list, item) = (local("items"), self.value(list), self.value(item));
-                quote!({ let mut #items = #list; #items.push(#item); #items })
+                let (list, item) = (self.value(list), self.value(item));
+                quote!(#private::pushed(#list, #item))
             }
             Value::Zero => quote!(0_usize),
             Value::Increment(count) => {

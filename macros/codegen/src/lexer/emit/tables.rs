@@ -124,7 +124,7 @@ fn run(run: &Run) -> TokenStream {
 }
 
 fn keywords(keywords: &Keywords, data: &mut Data) -> TokenStream {
-    let Keywords { multiplier, long_lengths, folds_ascii, folds_wide, .. } = keywords;
+    let Keywords { multiplier, lengths, folds_ascii, folds_wide, .. } = keywords;
     let unused = Literal::byte_string(&keywords.unused);
     let long = keywords.long.iter().map(|(text, outcome)| {
         let (text, outcome) = (Literal::byte_string(text), number(*outcome));
@@ -142,7 +142,7 @@ fn keywords(keywords: &Keywords, data: &mut Data) -> TokenStream {
         keys: #keys,
         outcomes: #outcomes,
         long: &[#(#long),*],
-        long_lengths: #long_lengths,
+        lengths: #lengths,
         folds_ascii: #folds_ascii,
         folds_wide: #folds_wide,
     })

@@ -4,7 +4,7 @@ use super::failures::Failures;
 use super::fast::Stop;
 use super::keywords;
 use crate::lexer::error::{Cause, Problem};
-use crate::lexer::tables::{Ahead, Candidate, DEAD, Keywords, NONE, Tables, entry};
+use crate::lexer::tables::{Ahead, Candidate, DEAD, NONE, Tables, entry};
 
 pub enum Scanned {
     Outcome(usize),
@@ -100,8 +100,10 @@ impl<'a> Careful<'a> {
 
     /// Whether a scan of so many bytes could yet find a keyword where its host has failed before.
     pub(super) fn may_be_keyword(&self, length: usize) -> bool {
-        let may_fail = |keywords: &Keywords| self.choice(keywords.host).is_some();
-        self.tables.keywords.as_ref().is_some_and(may_fail) && length < 3 * keywords::LONGEST
+        self.tables.keywords.as_ref().is_some_and(|keywords| {
+            let widest = if keywords.folds_wide { 3 } else { 1 };
+            self.choice(keywords.host).is_some() && length < widest * keywords.lengths.ilog2() as usize
+        })
     }
 
     #[inline]

@@ -20,12 +20,13 @@ pub struct Stop {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn scan(tables: &Tables, input: &[u8], position: usize, mode: usize) -> Stop {
     let mut end = position;
+    // Outside the loop, so that it merges with the caller's same test.
+    if end >= input.len() {
+        near_the_end();
+        return Stop { outcome: NONE, start: end, end };
+    }
     'token: loop {
         let start = end;
-        if start >= input.len() {
-            near_the_end();
-            return Stop { outcome: NONE, start, end };
-        }
         let byte = input[start];
         let mut first = u32::from_le_bytes(tables.first[mode * 256 + byte as usize]) as usize;
         if tables.behinds > 1 && first == LOOKS_BEHIND {
@@ -46,7 +47,11 @@ pub fn scan(tables: &Tables, input: &[u8], position: usize, mode: usize) -> Stop
                 let outcome = keywords::refine(tables, input, (mode, start), end, found);
                 let outcome = settle(tables, input, end, found, outcome);
                 if found == SKIP && outcome == SKIP {
-                    continue 'token;
+                    if end < input.len() {
+                        continue 'token;
+                    }
+                    near_the_end();
+                    return Stop { outcome: NONE, start: end, end };
                 }
                 return Stop { outcome, start, end };
             }};

@@ -20,7 +20,7 @@ const fn masks(word: usize, longest: usize) -> [u64; 18] {
 }
 
 /// No keyword has more characters.
-pub const LONGEST: usize = 62;
+const LONGEST: usize = 62;
 
 /// The keywords, if a lexeme with this outcome could be one at `start`.
 #[inline(always)]
@@ -95,7 +95,7 @@ fn look_up_long(keywords: &Keywords, text: &[u8]) -> usize {
 /// Looks up the first `length` bytes of `text`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn look_up(keywords: &Keywords, text: &[u8], length: usize) -> usize {
-    if keywords.long_lengths >> length.min(LONGEST + 1) & 1 != 0 {
+    if (keywords.lengths & !0x1FFFF) >> length.min(LONGEST + 1) & 1 != 0 {
         return look_up_long(keywords, &text[..length]);
     }
     let length = length.min(17);

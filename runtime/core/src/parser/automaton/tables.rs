@@ -1,5 +1,7 @@
 //! Reads the packed LR tables.
 
+use core::hint::select_unpredictable;
+
 use super::forks::Forks;
 use super::id::{Entry, Nonterminal, State, Terminal};
 use super::recent::Recent;
@@ -207,11 +209,8 @@ impl<'t> Tables<'t> {
             return Entry::new(word(self.actions, terminal * self.state_count() + state));
         }
         let pair = (word(self.rows, 3 * state) | word(self.rows, 3 * state + 1) << 16) + terminal;
-        Entry::new(if word(self.actions, 2 * pair) == terminal {
-            word(self.actions, 2 * pair + 1)
-        } else {
-            word(self.rows, 3 * state + 2)
-        })
+        let (own, default) = (word(self.actions, 2 * pair + 1), word(self.rows, 3 * state + 2));
+        Entry::new(select_unpredictable(word(self.actions, 2 * pair) == terminal, own, default))
     }
 
     #[inline(always)]

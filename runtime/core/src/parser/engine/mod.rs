@@ -15,6 +15,8 @@ pub(super) mod driver;
 #[cfg(feature = "alloc")]
 pub(super) mod errors;
 mod forking;
+#[cfg(feature = "alloc")]
+pub(super) mod lists;
 mod lookahead;
 pub(super) mod machine;
 #[cfg_attr(not(feature = "alloc"), path = "resuming.rs")]

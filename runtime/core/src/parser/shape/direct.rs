@@ -6,6 +6,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use super::blueprint::{Blueprint, Operation};
@@ -69,7 +70,7 @@ impl Direct {
         }
     }
 
-    #[inline(never)]
+    #[inline]
     pub fn reduce(&mut self, blueprint: &Blueprint<'_>, production: usize, length: usize) {
         let base = self.bounds.len() - length;
         // The end of the last symbol, which is also the start of an empty production.
@@ -81,6 +82,11 @@ impl Direct {
             match operation {
                 Operation::Label { places, label, omitted } => {
                     mark(&mut self.drafts, run(places), label, blueprint.omitted[omitted]);
+                }
+                Operation::Node { places, kind } if base + places[1].max(1) + 1 == self.bounds.len() => {
+                    let node = node(&mut self.drafts, run(places), kind);
+                    self.drafts.push(node);
+                    self.bounds[base + places[1].max(1)] += 1;
                 }
                 Operation::Node { places, kind } => {
                     self.insert(kind, run(places), base + places[1].max(1));
@@ -94,6 +100,7 @@ impl Direct {
     }
 
     /// Puts in a node, and moves the bounds from `end` on.
+    #[inline(never)]
     fn insert(&mut self, kind: u16, run: Range<usize>, end: usize) {
         self.moves += (self.drafts.len() - run.end) as u64;
         self.has_given_up |= self.moves > MOVES_PER_DRAFT * self.drafts.len() as u64;
@@ -160,25 +167,31 @@ fn least_start(drafts: &mut [Entry], run: Range<usize>) -> u32 {
     start
 }
 
-/// Goes from the root to the first draft. An entry lies behind its parent by one more than the drafts
-/// before it in the parent's run.
+/// A node that `in_pre_order` is inside of.
+#[derive(Clone, Copy, Default)]
+struct Open {
+    place: u32,
+    first: u32,
+    /// The depth of the outermost node with the same first draft.
+    outermost: u32,
+}
+
+/// Goes from the root to the first draft. An entry comes after the drafts before its run, and after
+/// its ancestors. The shape of a tree is unpredictable, so nothing branches on it.
 fn in_pre_order(drafts: &[Entry]) -> Option<Vec<Entry>> {
     let (&root, drafts) = drafts.split_last()?;
     let mut entries = vec![root; drafts.len() + 1];
-    // The place and first draft of the parent, and of those around it with children yet to come.
-    let (mut parent, mut outer) = ((0, 0), Vec::with_capacity(128));
+    let (mut path, mut depth) = (vec![Open::default(); 64], 1);
     for (index, &draft) in drafts.iter().enumerate().rev() {
-        let up = draft.up - parent.1 + 1;
-        let place = parent.0 + up;
-        entries[place as usize] = Entry { up, ..draft };
-        if (draft.up as usize) < index {
-            if up > 1 {
-                outer.push(parent);
-            }
-            parent = (place, draft.up);
-        } else if up == 1 {
-            parent = outer.pop().unwrap_or(parent);
+        if depth as usize == path.len() {
+            path.resize(2 * path.len(), Open::default());
         }
+        let (parent, first) = (path[depth as usize - 1], draft.up);
+        let place = first + depth;
+        entries[place as usize] = Entry { up: place - parent.place, ..draft };
+        let outermost = select_unpredictable(first == parent.first, parent.outermost, depth);
+        path[depth as usize] = Open { place, first, outermost };
+        depth = select_unpredictable((first as usize) < index, depth + 1, outermost);
     }
     Some(entries)
 }
