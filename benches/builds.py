@@ -3,7 +3,8 @@
 import random
 import string
 import subprocess
-from functools import partial
+from functools import cache, partial
+from pathlib import Path
 
 import corpus
 from probe import BENCHES, PROBES, TABLATURE, Probe, cost, race
@@ -123,13 +124,21 @@ def calls():
     return {str(count): size_with(count) for count in (1, 4)}
 
 
+@cache
+def tablature_command() -> tuple[Path, str]:
+    target = PROBES / "target"
+    cost("cargo", "build", "--quiet", "--release", "--target-dir", target, cwd=corpus.ROOT / "cli")
+    return target / "release" / "cargo-tablature", "tablature"
+
+
+def imported_postgresql() -> str:
+    return subprocess.check_output([*tablature_command(), "import", corpus.postgresql()], text=True)
+
+
 def postgresql():
     """PostgreSQL's grammar; the build is the whole debug compile of a program that runs it"""
     corpus.need(bison="bison")
-    grammar, target = corpus.postgresql(), PROBES / "target"
-    cost("cargo", "build", "--quiet", "--release", "--target-dir", target, cwd=corpus.ROOT / "cli")
-    command = target / "release" / "cargo-tablature", "tablature"
-    source = subprocess.check_output([*command, "import", grammar], text=True)
+    grammar, command, source = corpus.postgresql(), tablature_command(), imported_postgresql()
     source += main("GramParser::parse_toplevel().parse(text)")
     probe = Probe("postgresql", TABLATURE, {"src/main.rs": source})
     probe.build()

@@ -200,6 +200,16 @@ def cliffs(results: Results) -> Table:
     return table
 
 
+def sql(results: Results) -> Table:
+    """PostgreSQL's grammar on real SQL"""
+    table = [["Statements", "Tokens", "Tablature, for a token", "Bison's time over Tablature's"]]
+    if runs := results.get("build/sql"):
+        counts = (f"{runs[0][name]:,.0f}" for name in ("statements", "tokens"))
+        each = spread((1e9 * least(run, "Tablature") / run["tokens"] for run in runs), ".1f")
+        table.append([*counts, f"{each} ns", spread(ratios(runs, "Bison", "Tablature"))])
+    return table
+
+
 def ways(results: Results) -> Table:
     """Valid input: each way's time over that of `parse`"""
     return race(section(results, "ways"), has_mean=False)
@@ -447,7 +457,7 @@ def headlines(results: Results) -> Table:
 TABLES = {
     make.__name__: make
     for group in (
-        (lex, debug, parse, validate, tree, cliffs, ways, streams, calls, linear),
+        (lex, debug, parse, validate, tree, cliffs, sql, ways, streams, calls, linear),
         (forks, undecided),
         (recovery, cut, garbage, advice),
         (syntax, offset, memory, growth, survival, typing),

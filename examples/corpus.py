@@ -72,8 +72,8 @@ def sqlite():
     return cached("sqlite3.c", fetch)
 
 
-def postgresql():
-    """PostgreSQL 15's `gram.y`. apt gets lists of its own, so the system's stay as they are."""
+def postgresql_sources() -> Path:
+    """PostgreSQL 15's archive. apt gets lists of its own, so the system's stay as they are."""
 
     def fetch(scratch):
         query = "--format", "$(REPO_URI)", "Label: Debian", "Identifier: Packages"
@@ -89,12 +89,28 @@ def postgresql():
         apt = ["apt-get", *(f"-o{key}={value}" for key, value in options.items())]
         run(*apt, "update")
         run(*apt, "source", "--download-only", "postgresql-15", cwd=scratch)
-        with tarfile.open(next(scratch.glob("*.orig.tar.*"))) as archive:
+        return next(scratch.glob("*.orig.tar.*"))
+
+    return cached("postgresql.tar", fetch)
+
+
+def postgresql() -> Path:
+    """Its `gram.y`."""
+
+    def fetch(scratch):
+        with tarfile.open(postgresql_sources()) as archive:
             member = next(each for each in archive if each.name.endswith("backend/parser/gram.y"))
             (scratch / "gram.y").write_bytes(archive.extractfile(member).read())
         return scratch / "gram.y"
 
     return cached("gram.y", fetch)
+
+
+def postgresql_tests() -> list[str]:
+    """The SQL of its regression tests."""
+    with tarfile.open(postgresql_sources()) as archive:
+        files = (archive.extractfile(each) for each in archive if "/regress/sql/" in each.name)
+        return [file.read().decode(errors="replace") for file in files if file]
 
 
 def npm(name: str, version: str) -> Path:

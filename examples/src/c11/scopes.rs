@@ -6,7 +6,7 @@
 //! forgets those from a given place on. An action at each opening `(` would need to know already
 //! whether parameters follow, and the parser cannot know that yet.
 
-use std::collections::HashSet;
+use rustc_hash::FxHashSet;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Meaning {
@@ -31,7 +31,8 @@ struct Declaration<'s> {
 /// The declarations in scope.
 #[derive(Default)]
 pub struct Scopes<'s> {
-    types: HashSet<&'s str>,
+    /// A guard asks this of every name, so the hash is a cheap one.
+    types: FxHashSet<&'s str>,
     declarations: Vec<Declaration<'s>>,
 }
 

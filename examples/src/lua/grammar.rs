@@ -1,6 +1,7 @@
 //! Lua's grammar.
 
 use bumpalo::Bump;
+use bumpalo::collections::Vec;
 use tablature::grammar;
 
 use super::Token;
@@ -28,10 +29,13 @@ grammar! {
 
     /// A chunk is a block.
     pub rule block -> Block<'a> {
-        mut statements:stat* last:return_stat? => {
-            statements.extend(last);
-            arena.alloc_slice_copy(&statements)
-        },
+        statements:stats => statements.into_bump_slice(),
+        statements:stats last:return_stat => with(statements, last).into_bump_slice(),
+    }
+
+    rule stats -> Vec<'a, Stat<'a>> {
+        () => Vec::new_in(arena),
+        statements:stats next:stat => with(statements, next),
     }
 
     rule return_stat -> Stat<'a> {
@@ -53,8 +57,8 @@ grammar! {
             Stat::While(arena.alloc(Branch { condition, body }))
         },
         "repeat" body:block "until" until:expr => Stat::Repeat { body, until: arena.alloc(until) },
-        "if" branches:list1<branch, "elseif"> otherwise:("else" block)? "end" => {
-            Stat::If { branches: arena.alloc_slice_copy(&branches), otherwise }
+        "if" branches:list<branch, "elseif"> otherwise:("else" block)? "end" => {
+            Stat::If { branches: branches.into_bump_slice(), otherwise }
         },
         "for" variable:Name "=" bounds:bounds body:do_block => {
             Stat::NumericFor { variable, bounds, body }
@@ -62,8 +66,8 @@ grammar! {
         "for" variables:commas<Name> "in" iterators:commas<expr> body:do_block => {
             Stat::GenericFor { variables, iterators, body }
         },
-        "function" path:list1<Name, "."> method:(":" Name)? function:function => {
-            Stat::Function { path: arena.alloc_slice_copy(&path), method, function }
+        "function" path:list<Name, "."> method:(":" Name)? function:function => {
+            Stat::Function { path: path.into_bump_slice(), method, function }
         },
         "local" "function" name:Name function:function => Stat::LocalFunction { name, function },
         "local" variables:commas<local> values:("=" commas<expr>)? => {
@@ -127,10 +131,12 @@ grammar! {
 
     rule string_or_table -> Expr<'a> {
         string:String => Expr::String(string),
-        "{" fields:list0_trailing<field, ("," | ";")> "}" => {
-            Expr::Table(arena.alloc_slice_copy(&fields))
-        },
+        "{" "}" => Expr::Table(&[]),
+        "{" fields:list<field, separator> separator? "}" => Expr::Table(fields.into_bump_slice()),
     }
+
+    #[inline]
+    rule separator { ",", ";" }
 
     rule field -> Field<'a> {
         "[" key:expr "]" "=" value:expr => Field::Keyed(key, value),
@@ -140,16 +146,22 @@ grammar! {
 
     rule function -> &'a Function<'a> {
         "(" (names, is_variadic):parameters ")" body:block "end" => {
-            arena.alloc(Function { parameters: arena.alloc_slice_copy(&names), is_variadic, body })
+            arena.alloc(Function { parameters: names, is_variadic, body })
         },
     }
 
-    rule parameters -> (Vec<Name<'a>>, bool) {
-        dots:"..."? => (Vec::new(), dots),
-        names:list1<Name, ","> dots:("," "...")? => (names, dots),
+    rule parameters -> (&'a [Name<'a>], bool) {
+        dots:"..."? => (&[], dots),
+        names:list<Name, ","> dots:("," "...")? => (names.into_bump_slice(), dots),
     }
 
-    rule commas<X> -> &'a [X] { items:list1<X, ","> => arena.alloc_slice_copy(&items) }
+    rule commas<X> -> &'a [X] { items:list<X, ","> => items.into_bump_slice() }
+
+    /// As `list1`, but it grows in the arena, so that no list calls the allocator.
+    rule list<X, Separator> -> Vec<'a, X> {
+        first:X => bumpalo::vec![in arena; first],
+        items:list<X, Separator> Separator next:X => with(items, next),
+    }
 
     rule unary_op -> UnaryOp {
         "-" => UnaryOp::Negate,
@@ -184,4 +196,10 @@ grammar! {
         "%" => BinaryOp::Modulo,
         "^" => BinaryOp::Power,
     }
+}
+
+#[inline]
+fn with<T>(mut items: Vec<'_, T>, next: T) -> Vec<'_, T> {
+    items.push(next);
+    items
 }

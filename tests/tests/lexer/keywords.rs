@@ -55,7 +55,8 @@ fn wide_forms_of_letters_fold_even_where_names_take_any_character() {
 
 #[test]
 fn keywords_that_are_patterns_are_hashed_too() {
-    let variants = r#"#[regex(r"\bif\b")] If, #[regex("[a-z][a-zA-Z0-9_]*")] N, #[regex("[0-9]")] D"#;
+    let variants =
+        r#"#[regex(r"\bif\b")] If, #[regex("[a-z][a-zA-Z0-9_]*")] N, #[regex("[0-9]")] D"#;
     assert_eq!(lex_with("", variants, "if 1if if1 if"), ("If D N N If".into(), true));
     let variants = r#"#[regex("(?i)from")] From, #[regex("[a-zA-Z]+")] N"#;
     assert_eq!(lex_with("", variants, "FROM From fro"), ("From From N".into(), true));

@@ -26,7 +26,8 @@ impl Columns {
     pub fn new(dfa: &Dfa, alphabet: &Alphabet, needs_care: impl Fn(usize) -> bool) -> Self {
         let mut exact = transposed(dfa);
         let give_up = dfa.states() as u32;
-        let wide = (!alphabet.reads_bytes).then(|| wide_column(&exact, alphabet, give_up, &needs_care));
+        let wide =
+            (!alphabet.reads_bytes).then(|| wide_column(&exact, alphabet, give_up, &needs_care));
         let twins = Twins::new(&exact, alphabet, |state| {
             wide.as_ref().is_some_and(|wide| wide[state] == give_up) && !needs_care(state)
         });
@@ -38,9 +39,12 @@ impl Columns {
         let mut of_class = |class: usize, merged: &mut Merged| {
             *of_classes[class].get_or_insert_with(|| merged.add(exact[class].clone()))
         };
-        let shared = wide.as_ref().filter(|_| twins.originals.is_empty()).map(|it| merged.add(it.clone()));
+        let shared =
+            wide.as_ref().filter(|_| twins.originals.is_empty()).map(|it| merged.add(it.clone()));
         let of_bytes = std::array::from_fn(|byte| match (&wide, returns) {
-            (Some(wide), _) if byte >= 0x80 => shared.unwrap_or_else(|| merged.add(twins.column(byte as u8, wide, &exact))) as u8,
+            (Some(wide), _) if byte >= 0x80 => {
+                shared.unwrap_or_else(|| merged.add(twins.column(byte as u8, wide, &exact))) as u8
+            }
             (_, Some(pair)) if byte == 13 => {
                 merged.add(common(&pair.map(|class| &exact[class]), give_up)) as u8
             }

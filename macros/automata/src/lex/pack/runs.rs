@@ -55,7 +55,8 @@ pub fn plan(
     let twins = dfa.states() + 1..outcomes.len();
     states.extend(twins.clone());
     // The twin of a loop that starts tokens goes before the loops that start none.
-    let is_urgent = |state: usize| twins.contains(&state) && weights[columns.twins[state - twins.start]] > 0;
+    let is_urgent =
+        |state: usize| twins.contains(&state) && weights[columns.twins[state - twins.start]] > 0;
     sort_by_key(&mut states, |&state| std::cmp::Reverse((weights[state], is_urgent(state))));
     states.truncate(MAX_RUNS);
 
@@ -70,9 +71,8 @@ pub fn plan(
         let is_closed =
             targets.iter().all(|&target| target == state || target == StateId::DEAD.index());
         let most = if twins.contains(&state) { MAX_RANGES_OF_A_TWIN } else { MAX_RANGES };
-        let ranges = Some(paired(ranges(&set)))
-            .filter(|ranges| ranges.len() <= most)
-            .unwrap_or_default();
+        let ranges =
+            Some(paired(ranges(&set))).filter(|ranges| ranges.len() <= most).unwrap_or_default();
         let closes = |&(_, target): &(u8, usize)| outcomes[target] != NONE && is_final(target);
         let closer = match (0..=u8::MAX).zip(targets).filter(closes).collect::<Vec<_>>()[..] {
             [(byte, target)] => Some((byte, outcomes[target])),

@@ -68,6 +68,7 @@ fn classes_under(lead: u8, alphabet: &Alphabet) -> Vec<usize> {
     let rest = lead.leading_ones() - 1;
     let first = u32::from(lead & 0x3F >> rest) << (6 * rest);
     let start = alphabet.intervals.partition_point(|interval| interval.0 <= first) - 1;
-    let within = alphabet.intervals[start..].iter().take_while(|it| it.0 < first + (1 << (6 * rest)));
+    let within =
+        alphabet.intervals[start..].iter().take_while(|it| it.0 < first + (1 << (6 * rest)));
     within.map(|interval| interval.1).collect()
 }

@@ -102,7 +102,8 @@ impl<'a> Careful<'a> {
     pub(super) fn may_be_keyword(&self, length: usize) -> bool {
         self.tables.keywords.as_ref().is_some_and(|keywords| {
             let widest = if keywords.folds_wide { 3 } else { 1 };
-            self.choice(keywords.host).is_some() && length < widest * keywords.lengths.ilog2() as usize
+            self.choice(keywords.host).is_some()
+                && length < widest * keywords.lengths.ilog2() as usize
         })
     }
 

@@ -9,7 +9,8 @@ pub fn pushed<T>(mut list: Vec<T>, item: T) -> Vec<T> {
     let length = list.len();
     if length == list.capacity() {
         // Four is what `Vec` itself begins with, by a longer way.
-        list = if length == 0 && size_of::<T>() <= 1024 { Vec::with_capacity(4) } else { grown(list) };
+        list =
+            if length == 0 && size_of::<T>() <= 1024 { Vec::with_capacity(4) } else { grown(list) };
     }
     // SAFETY: there is room for one more item, which is written before it is counted.
     unsafe {

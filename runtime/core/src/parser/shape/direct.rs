@@ -83,7 +83,9 @@ impl Direct {
                 Operation::Label { places, label, omitted } => {
                     mark(&mut self.drafts, run(places), label, blueprint.omitted[omitted]);
                 }
-                Operation::Node { places, kind } if base + places[1].max(1) + 1 == self.bounds.len() => {
+                Operation::Node { places, kind }
+                    if base + places[1].max(1) + 1 == self.bounds.len() =>
+                {
                     let node = node(&mut self.drafts, run(places), kind);
                     self.drafts.push(node);
                     self.bounds[base + places[1].max(1)] += 1;
