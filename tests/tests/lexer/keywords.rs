@@ -83,7 +83,7 @@ fn names_in_a_script_whose_blocks_are_all_letters_are_scanned_once() {
     let variants = r#"#[token("if")] If, #[token("ещё")] More, #[token("→")] Arrow,
         #[regex(r"\p{XID_Start}\p{XID_Continue}*")] N"#;
     let input = format!("if ifя яif ещё ещёё→{}→中é文 имя×", "длина_1".repeat(9));
-    assert_eq!(lex_with("", variants, &input).0, "If N N More N Arrow N Arrow N N !");
+    assert_eq!(lex_with("", variants, &input).0, "If N N More N Arrow N Arrow N N ERROR");
 
     let lexer = Interpreted::new(&format!(r#"#[skip(" ")] enum T {{ {variants} }}"#));
     let input = "длина xя 名前 очень_длинное_имя_1 if";
