@@ -4,35 +4,40 @@
 mod random;
 
 use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
 use std::{env, fs};
 
 use random::Random;
 
 fn main() {
     println!("cargo::rerun-if-changed=grammars");
+    println!("cargo::rerun-if-changed={}", env!("CARGO_TABLATURE"));
     let out = PathBuf::from(env::var_os("OUT_DIR").unwrap());
     for entry in fs::read_dir("grammars").unwrap() {
         let path = entry.unwrap().path();
         build(&out.join(path.file_name().unwrap()), &fs::read_to_string(path).unwrap());
     }
-    build(&out.join("scattered.lalrpop"), &scattered());
+    build(&out.join("scattered.lalrpop"), &scattered(&out.join("trial.lalrpop")));
+}
+
+fn import(path: &Path, grammar: &str) -> Output {
+    fs::write(path, grammar).unwrap();
+    Command::new(env!("CARGO_TABLATURE")).arg("import").arg(path).output().unwrap()
 }
 
 fn build(path: &Path, grammar: &str) {
-    fs::write(path, grammar).unwrap();
+    let imported = import(path, grammar);
+    assert!(imported.status.success(), "{}", String::from_utf8_lossy(&imported.stderr));
+    fs::write(path.with_extension("imported.rs"), imported.stdout).unwrap();
+
     let mut lalrpop = lalrpop::Configuration::new();
     let features = env::var_os("CARGO_FEATURE_EXTRA").map(|_| "extra".to_owned());
     lalrpop.set_out_dir(path.parent().unwrap()).set_features(features).force_build(true);
     lalrpop.process_file(path).unwrap();
-
-    let (rust, messages) = cargo_tablature::import(path.to_str().unwrap(), grammar.as_bytes());
-    let messages: Vec<_> = messages.iter().map(|message| message.render()).collect();
-    let rust = rust.unwrap_or_else(|| panic!("{}", messages.join("\n")));
-    fs::write(path.with_extension("imported.rs"), rust).unwrap();
 }
 
 /// Alternatives with `@L` and `@R` among all kinds of symbols, if the import claims them to be exact.
-fn scattered() -> String {
+fn scattered(trial: &Path) -> String {
     const PARTS: &str = r#"
         A = "a"; B = "b"; #[inline] C = "c"?; D = "d"?; #[inline] E = <@L> <"e"*> "f" <@R>;"#;
     const SYMBOLS: [&str; 9] =
@@ -53,7 +58,7 @@ fn scattered() -> String {
         let rule = format!(r#"{inline} {name}: String = {symbols}=> format!("{{:?}}", (<>));"#);
         let usage = format!(r#""k{}" <{name}> ";","#, rules.len());
         let alone = format!("grammar; pub Top = {{ {usage} }}; {rule} {PARTS}");
-        if symbols.contains('@') && cargo_tablature::import("a.lalrpop", alone.as_bytes()).1.is_empty() {
+        if symbols.contains('@') && import(trial, &alone).stderr.is_empty() {
             top += &usage;
             rules.push(rule);
         }

@@ -33,9 +33,13 @@ impl Namer {
         self.taken.entry(name.to_owned()).or_insert(1);
     }
 
+    pub fn is_taken(&self, name: &str) -> bool {
+        self.taken.contains_key(name)
+    }
+
     pub fn claim(&mut self, wanted: &str) -> String {
         let mut name = wanted.to_owned();
-        while self.taken.contains_key(&name) {
+        while self.is_taken(&name) {
             let number = self.taken.entry(wanted.to_owned()).or_default();
             *number += 1;
             name = format!("{wanted}{}{number}", self.joint);

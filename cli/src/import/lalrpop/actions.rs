@@ -7,15 +7,11 @@ use syn::parse::Parser;
 use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
 use syn::{Block, Expr, Stmt};
-use tablature_codegen::nesting;
 
 use super::Log;
-use super::rust::{Atom, atoms};
-use super::syntax::{Action, Alternative, File, Mark, Shape, selected};
+use super::rust::{Atom, atoms, shallow_tokens};
+use super::syntax::{Action, Alternative, File, Mark, Shape};
 use crate::console::message::Message;
-
-/// As in `grammar!`.
-const MAX_NESTING: usize = 64;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Failure {
@@ -63,11 +59,8 @@ pub fn examine(file: &mut File, log: &mut Log<'_>) -> Failure {
 
 fn check_names(alternative: &Alternative, log: &mut Log<'_>) {
     let Some(Action { code, at, .. }) = &alternative.action else { return };
-    let (holes, symbols) = (code.matches("<>").count(), &alternative.symbols);
+    let symbols = &alternative.symbols;
     let is_anonymous = !symbols.iter().any(|symbol| matches!(symbol.mark, Mark::Named(_)));
-    if is_anonymous && holes > 1 && holes != selected(symbols).len() {
-        log.error(at, "where `<>` stands more than once, each needs one symbol");
-    }
     for (kind, piece) in atoms(code) {
         let (text, after) = (&code[piece.clone()], &code[piece.end..]);
         let is_query = ["span", "text", "remainder"].contains(&text)
@@ -100,16 +93,11 @@ fn parse(action: &mut Action, log: &mut Log<'_>) -> Option<Vec<Stmt>> {
         action.code = "()".to_owned();
     }
     // The stand-in is as long, so spans are places in the code.
-    let tokens = action.code.replace("<>", "_0").parse::<TokenStream>().map_err(syn::Error::from);
-    if tokens.as_ref().is_ok_and(|tokens| nesting::first_past(tokens, MAX_NESTING).is_some()) {
-        let title = format!("this action nests deeper than the limit of {MAX_NESTING} levels");
-        log.error(&action.at, title);
-        return None;
-    }
+    let tokens = shallow_tokens(&action.code.replace("<>", "_0"));
     let statements = tokens.and_then(|tokens| Block::parse_within.parse2(tokens));
     let report = |error: syn::Error| {
         let start = action.at.start + error.span().byte_range().start;
-        log.error(&(start..start), format!("this action is not valid Rust: {error}"));
+        log.error(&(start..start), format!("this action cannot be read: {error}"));
     };
     statements.map_err(report).ok()
 }
@@ -168,6 +156,11 @@ impl Exits {
             Expr::Return(_) => {}
             Expr::MethodCall(call) => match (call.method.to_string().as_str(), call.args.first()) {
                 ("map", _) => self.result(&call.receiver),
+                ("and_then", Some(Expr::Closure(it))) => {
+                    self.result(&call.receiver);
+                    self.result(&it.body);
+                    self.visit_expr(&it.body);
+                }
                 ("map_err" | "ok_or_else", Some(Expr::Closure(it))) => self.error(&it.body),
                 ("ok_or", Some(error)) => self.error(error),
                 _ => self.have_other_source = true,

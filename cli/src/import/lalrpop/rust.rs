@@ -2,6 +2,23 @@
 
 use std::ops::Range;
 
+use proc_macro2::TokenStream;
+use tablature_codegen::nesting;
+
+/// As in `grammar!`.
+pub const MAX_NESTING: usize = 64;
+
+/// The tokens of `text`, if they are shallow enough for syn, which recurses.
+pub fn shallow_tokens(text: &str) -> syn::Result<TokenStream> {
+    let tokens: TokenStream = text.parse()?;
+    match nesting::first_past(&tokens, MAX_NESTING) {
+        Some(span) => {
+            Err(syn::Error::new(span, format!("it nests past the limit of {MAX_NESTING} levels")))
+        }
+        None => Ok(tokens),
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Atom {
     Comment,
@@ -129,7 +146,9 @@ pub fn indented(text: &str, indent: usize) -> String {
     };
     let least = breaks.iter().map(margin).min().unwrap_or(0);
     let is_level = |at: &Range<usize>| at.start == 0 || text[at.end..].starts_with([')', ']', '}']);
-    let hangs = !breaks.iter().any(|at| margin(at) == least && is_level(at));
+    let mut outermost = breaks.iter().filter(|at| margin(at) == least).peekable();
+    let is_chain = outermost.peek().is_some_and(|at| text[at.end..].starts_with('.'));
+    let hangs = is_chain || !outermost.any(is_level);
     let indent = indent + if hangs { 4 } else { 0 };
 
     let (mut moved, mut done) = (String::new(), 0);

@@ -72,6 +72,22 @@ pub fn yacc(input: &[u8]) -> bool {
     !has_errors
 }
 
+/// The input is a LALRPOP file. Whatever is imported is a sound lexer and a grammar that can be read.
+/// Conflicts are left to the macro.
+pub fn lalrpop(input: &[u8]) -> bool {
+    let (rust, messages) = cargo_tablature::import("fuzz.lalrpop", input);
+    messages.iter().for_each(|message| assert!(!message.render().is_empty()));
+    let error = messages.iter().find(|message| message.is_error());
+    assert_eq!(rust.is_none(), error.is_some(), "{error:?}");
+    let Some(rust) = rust else { return false };
+    let file = syn::parse_file(&rust).unwrap_or_else(|error| panic!("{error} in:\n{rust}"));
+    let Some(Item::Macro(call)) = file.items.last() else { panic!("no grammar in:\n{rust}") };
+    let (_, mut diagnostics) = vocabulary(&file);
+    syntax::read(call.mac.tokens.clone(), &mut |_| true, &mut diagnostics);
+    assert!(!diagnostics.has_errors(), "{diagnostics:?} in:\n{rust}");
+    true
+}
+
 fn vocabulary(file: &syn::File) -> (Vocabulary, Diagnostics) {
     let item = file
         .items

@@ -5,6 +5,6 @@ mod language;
 mod parsers;
 mod streams;
 
-pub use declarations::{flex, grammar, lexer, yacc};
+pub use declarations::{flex, grammar, lalrpop, lexer, yacc};
 pub use parsers::parsers;
 pub use streams::streams;

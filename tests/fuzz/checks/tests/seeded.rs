@@ -85,6 +85,11 @@ fn flex() {
 }
 
 #[test]
+fn lalrpop() {
+    fuzz("lalrpop", 200, checks::lalrpop);
+}
+
+#[test]
 fn parsers() {
     fuzz("parsers", 400, checks::parsers);
 }

@@ -2,10 +2,12 @@
 
 use std::rc::Rc;
 
+use syn::parse::Parse;
+
 use super::Read;
 use crate::console::message::Message;
 use crate::console::text::Text;
-use crate::import::lalrpop::rust::{Atom, atom};
+use crate::import::lalrpop::rust::{Atom, atom, shallow_tokens};
 use crate::import::lalrpop::syntax::{At, Snippet, Terminal};
 
 pub struct Cursor<'t> {
@@ -227,7 +229,26 @@ impl<'t> Cursor<'t> {
         Ok(Snippet { text, at: start..self.end })
     }
 
+    /// A [`line`](Self::line) that is a `T`.
+    pub fn rust<T: Parse>(&mut self, what: &str, stops: &[&str]) -> Read<Snippet> {
+        let line = self.line(stops, |_| Ok(None))?;
+        self.check::<T>(what, &line.text, &line.at).map(|()| line)
+    }
+
     pub fn ty(&mut self, stops: &[&str]) -> Read<Snippet> {
-        self.line(stops, |_| Ok(None))
+        self.rust::<syn::Type>("type", stops)
+    }
+
+    /// Rust is copied as text, so a fault in it would otherwise show only in the output.
+    pub fn check<T: Parse>(&self, what: &str, rust: &str, at: &At) -> Read<()> {
+        let parsed = shallow_tokens(rust).and_then(syn::parse2::<T>);
+        let complaint = |error| format!("this {what} cannot be read: {error}");
+        parsed.map(drop).map_err(|error| self.error_at(at.clone(), complaint(error)))
+    }
+
+    /// A name that stays as it is in Rust.
+    pub fn identifier(&mut self) -> Read<String> {
+        let (start, name) = (self.start(), self.name()?);
+        self.check::<syn::Ident>("name", &name, &(start..self.end)).map(|()| name)
     }
 }

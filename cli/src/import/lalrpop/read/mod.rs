@@ -5,8 +5,7 @@ mod rule;
 
 use std::rc::Rc;
 
-use super::rust::Atom;
-use super::syntax::{Conversion, Entry, File, Side, Terminal};
+use super::syntax::{Conversion, Entry, File, Side, Snippet, Terminal};
 use crate::console::message::Message;
 use crate::console::text::Text;
 use cursor::Cursor;
@@ -19,7 +18,9 @@ const BUILD_OPTIONS: [&str; 4] = ["LALR", "table_driven", "recursive_ascent", "t
 pub fn read(text: &Rc<Text>) -> Read<File> {
     let (cursor, mut file) = (&mut Cursor::new(text), File::default());
     while cursor.eat("#![") {
-        file.attributes.push(cursor.code()?.text);
+        let attribute = cursor.code()?;
+        cursor.check::<syn::Meta>("attribute", &attribute.text, &attribute.at)?;
+        file.attributes.push(attribute.text);
         cursor.expect("]")?;
     }
     while cursor.eat("use") {
@@ -47,9 +48,11 @@ pub fn read(text: &Rc<Text>) -> Read<File> {
 }
 
 fn use_line(cursor: &mut Cursor<'_>, file: &mut File) -> Read<()> {
-    let path = cursor.code()?.text;
+    let path = cursor.code()?;
     cursor.expect(";")?;
-    file.uses.push((cursor.comments(), format!("use {path};")));
+    let line = format!("use {};", path.text);
+    cursor.check::<syn::ItemUse>("path", &line, &path.at)?;
+    file.uses.push((cursor.comments(), line));
     Ok(())
 }
 
@@ -57,20 +60,21 @@ fn header(cursor: &mut Cursor<'_>, file: &mut File) -> Read<()> {
     attributes(cursor, &BUILD_OPTIONS)?;
     cursor.expect("grammar")?;
     if cursor.eat("<") {
-        file.generics = cursor.list(">", |cursor| match cursor.next_if(Atom::Lifetime) {
-            Some(lifetime) => Ok(lifetime.to_owned()),
-            None => cursor.name(),
+        file.generics = cursor.list(">", |cursor| {
+            cursor.rust::<syn::GenericParam>("parameter", &[",", ":", "="]).map(|it| it.text)
         })?;
     }
     if cursor.eat("(") {
         file.parameters = cursor.list(")", |cursor| {
-            let name = cursor.name()?;
+            let name = cursor.identifier()?;
             cursor.expect(":")?;
             Ok((name, cursor.ty(&[","])?.text))
         })?;
     }
     if cursor.eat("where") && !cursor.sees(";") {
-        file.bounds = cursor.ty(&[";"])?.text.trim_end_matches(',').to_owned();
+        let Snippet { text, at } = cursor.line(&[";"], |_| Ok(None))?;
+        cursor.check::<syn::WhereClause>("bound", &format!("where {text}"), &at)?;
+        file.bounds = text.trim_end_matches(',').to_owned();
     }
     cursor.expect(";")?;
     file.comments = cursor.comments();
@@ -97,7 +101,7 @@ fn attributes(cursor: &mut Cursor<'_>, known: &[&str]) -> Read<Attributes> {
             }
             "cfg" => {
                 cursor.expect("(")?;
-                found.cfgs.push(cursor.ty(&[")"])?.text);
+                found.cfgs.push(cursor.rust::<syn::Meta>("predicate", &[")"])?.text);
                 cursor.expect(")")?;
             }
             "inline" => found.is_inline = true,
@@ -218,6 +222,8 @@ fn conversion(cursor: &mut Cursor<'_>) -> Read<Conversion> {
         types.push(cursor.ty(&[">"])?.text);
         cursor.expect(">").map(|()| Some(HOLE))
     })?;
+    let arm = format!("{} => ()", pattern.text.replace(HOLE, "value"));
+    cursor.check::<syn::Arm>("pattern", &arm, &pattern.at)?;
     let pattern = pattern.text.split(HOLE).map(str::to_owned).collect();
     cursor.separator("}")?;
     Ok(Conversion { comments: cursor.comments(), cfgs, name, pattern, types })

@@ -2,13 +2,10 @@
 
 use super::cursor::Cursor;
 use super::{Attributes, Read, attributes};
-use crate::import::lalrpop::rust::is_word_character;
+use crate::import::lalrpop::rust::{MAX_NESTING, is_word_character};
 use crate::import::lalrpop::syntax::{
     Action, Alternative, Condition, Kind, Mark, Rule, Symbol, Test, Type,
 };
-
-/// As in `grammar!`.
-const MAX_NESTING: usize = 64;
 
 pub fn rule(cursor: &mut Cursor<'_>) -> Read<Rule> {
     let Attributes { cfgs, is_inline, .. } = attributes(cursor, &["cfg", "inline"])?;
@@ -57,8 +54,10 @@ fn visibility(cursor: &mut Cursor<'_>) -> Read<String> {
     if !cursor.eat("(") {
         return Ok("pub".to_owned());
     }
-    let path = cursor.ty(&[")"])?.text;
-    cursor.expect(")").map(|()| format!("pub({path})"))
+    let path = cursor.line(&[")"], |_| Ok(None))?;
+    let visibility = format!("pub({})", path.text);
+    cursor.check::<syn::Visibility>("visibility", &visibility, &path.at)?;
+    cursor.expect(")").map(|()| visibility)
 }
 
 fn ty(cursor: &mut Cursor<'_>) -> Read<Type> {
@@ -70,6 +69,7 @@ fn ty(cursor: &mut Cursor<'_>) -> Read<Type> {
         symbols.push(symbol(cursor)?);
         cursor.expect("#").map(|()| Some("#"))
     })?;
+    cursor.check::<syn::Type>("type", &line.text.replace('#', "()"), &line.at)?;
     Ok(Type { text: line.text, symbols })
 }
 
@@ -117,8 +117,9 @@ fn symbol(cursor: &mut Cursor<'_>) -> Read<Symbol> {
     let may_bind = |it: char| is_word_character(it) || it.is_whitespace() || "(),#".contains(it);
     let is_named = rest.trim_start_matches(may_bind).starts_with(':');
     let mark = if is_named {
-        let pattern = cursor.ty(&[":"])?.text;
-        cursor.expect(":").map(|()| Mark::Named(pattern))?
+        let pattern = cursor.line(&[":"], |_| Ok(None))?;
+        cursor.check::<syn::Arm>("binding", &format!("{} => ()", pattern.text), &pattern.at)?;
+        cursor.expect(":").map(|()| Mark::Named(pattern.text))?
     } else {
         Mark::Chosen
     };

@@ -32,7 +32,8 @@ impl Writer<'_> {
         }
 
         let is_named = symbols.iter().any(|symbol| matches!(symbol.mark, Mark::Named(_)));
-        let code = if is_named || action.code.matches("<>").count() == 1 {
+        // Each `<>` is one symbol if they pair off. Older LALRPOPs take any other count too.
+        let code = if is_named || action.code.matches("<>").count() != names.len() {
             action.code.replace("<>", &names.join(", "))
         } else {
             names.iter().fold(action.code.clone(), |code, name| code.replacen("<>", name, 1))

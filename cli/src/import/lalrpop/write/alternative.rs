@@ -105,9 +105,13 @@ impl Writer<'_> {
                 Mark::Named(pattern) => pattern.clone(),
                 _ => {
                     let whole = self.name_for(&symbols[index]);
-                    let is_telling =
-                        |word: &&str| word.len() > 2 && word.starts_with(char::is_alphabetic);
-                    let name = whole.rsplit('_').find(is_telling).unwrap_or(&whole).to_owned();
+                    let is_telling = |word: &&str| {
+                        word.starts_with(char::is_alphabetic)
+                            && (word.len() > 2 || ["op", "id", "ty"].contains(word))
+                    };
+                    let word = whole.rsplit('_').find(is_telling);
+                    let word = word.filter(|word| !bindings.namer.is_taken(word));
+                    let name = word.unwrap_or(&whole).to_owned();
                     let is_keyword = syn::parse_str::<syn::Ident>(&name).is_err();
                     bindings.namer.claim(&if is_keyword { name + "_" } else { name })
                 }

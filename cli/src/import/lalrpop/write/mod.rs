@@ -57,11 +57,12 @@ pub fn write(plan: &Plan<'_>, log: &mut Log<'_>) -> Output {
         file.rust().any(|rust| uses(rust, name))
             || file.uses.iter().any(|(_, line)| mentions(line, name))
     };
+    let free_name = |choices: &[&str]| {
+        let padded = |length| choices.iter().map(move |it| format!("{it}{}", "_".repeat(length)));
+        (0..).flat_map(padded).find(|name| !is_taken(name)).expect("the file is finite")
+    };
     let [attempt, action_error, recovered, locate] =
-        ["attempt", "ActionError", "recovered", "locate"].map(|name| {
-            let mut names = (0..).map(|length| name.to_owned() + &"_".repeat(length));
-            names.find(|name| !is_taken(name)).expect("the file is finite")
-        });
+        ["attempt", "ActionError", "recovered", "locate"].map(|name| free_name(&[name]));
     let (rule_names, needs) = (rule_names(file), Needs::default());
     let mut writer =
         Writer { plan, file, rule_names, attempt, action_error, recovered, locate, needs };
@@ -69,7 +70,8 @@ pub fn write(plan: &Plan<'_>, log: &mut Log<'_>) -> Output {
 
     let parser = output::parser_name(log.text, "grammar");
     let stem = parser.strip_suffix("Parser").filter(|stem| !stem.is_empty()).unwrap_or("Parser");
-    let token = if is_taken("Token") { format!("{stem}Token") } else { "Token".to_owned() };
+    let token = free_name(&["Token", &format!("{stem}Token")]);
+    let parser = free_name(&[&parser, &format!("Imported{parser}")]);
     let (lexer, token_type) = writer.lexer(&token, log);
     let flags = plan.flags.names.join(", ");
     let grammar = Grammar {
@@ -200,10 +202,13 @@ impl Writer<'_> {
             .note("now it is the end of the last");
         log.add_for_all(inexact_locations.clone(), warning);
 
-        let warning = Message::warning("the value of `!` no longer holds any token")
-            .note(
-                "its `error` is `InvalidToken` or `UnrecognizedEof`, and `dropped_tokens` is empty",
-            )
+        let note = match self.file.foreign_token {
+            Some(_) => "its `error` is `InvalidToken` where it was `UnrecognizedToken`",
+            None => "the token in its `error` has the number 0, and a text only if it is a literal",
+        };
+        let warning = Message::warning("the value of `!` says less about tokens")
+            .note(note)
+            .note("`dropped_tokens` is empty")
             .help("take the errors from `.recover(|error| ..)`, where they say more");
         log.add_for_all(recoveries.clone(), warning);
 

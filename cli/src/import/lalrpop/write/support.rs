@@ -141,17 +141,30 @@ fn {name}{generics}(
         let generics = in_angles(&self.generics_in(&arguments));
         let locate = self.locate_parameter().map(|it| format!("\n    {it},")).unwrap_or_default();
         let location = self.location("error.span().start");
+        // A token of another lexer is gone by now, and cannot be made up.
+        let unrecognized = match self.file.foreign_token {
+            Some(_) => "",
+            None => {
+                "
+        Some(found) => {
+            let token = lalrpop_util::lexer::Token(0, found.literal().unwrap_or_default());
+            let token = (location, token, error.span().end);
+            lalrpop_util::ParseError::UnrecognizedToken { token, expected }
+        }"
+            }
+        };
         format!(
-            "/// What `!` gave in LALRPOP, but without tokens.
+            "/// What `!` gave in LALRPOP, as far as it is known here.
 fn {name}{generics}(
     error: tablature::ParseError<impl tablature::Grammar>,{locate}
 ) -> lalrpop_util::ErrorRecovery<{arguments}> {{
     let location = {location};
-    let error = if error.found().is_some_and(|token| token.is_end()) {{
-        let expected = error.expected().map(|token| token.to_string()).collect();
-        lalrpop_util::ParseError::UnrecognizedEof {{ location, expected }}
-    }} else {{
-        lalrpop_util::ParseError::InvalidToken {{ location }}
+    let expected = error.expected().map(|token| token.to_string()).collect();
+    let error = match error.found() {{
+        Some(found) if found.is_end() => {{
+            lalrpop_util::ParseError::UnrecognizedEof {{ location, expected }}
+        }}{unrecognized}
+        _ => lalrpop_util::ParseError::InvalidToken {{ location }},
     }};
     lalrpop_util::ErrorRecovery {{ error, dropped_tokens: Vec::new() }}
 }}"
