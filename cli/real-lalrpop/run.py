@@ -12,6 +12,7 @@ import argparse
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 import tarfile
@@ -24,6 +25,7 @@ HERE = Path(__file__).resolve().parent
 REPOSITORY = HERE.parent.parent
 WORK = Path(tempfile.gettempdir()) / "tablature-real-lalrpop"
 CONTRACTS = "@openzeppelin/contracts@5.0.2"
+PUBLIC_LINTS = "missing_docs, missing_debug_implementations"
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,8 @@ class Crate:
     is_tested: bool = False
     # Tests that need files which the published crate lacks.
     skipped: list[str] = field(default_factory=list)
+    # Dependencies whose later versions the crate does not build with.
+    pins: dict[str, str] = field(default_factory=dict)
     # What wrapper.rs.in needs, where it is not the default.
     blanks: dict[str, str] = field(default_factory=dict)
 
@@ -59,7 +63,7 @@ CRATES = [
         [Grammar("src/solidity.lalrpop", "src/lib.rs", included("solidity"), "parser_errors")],
         is_tested=True,
         skipped=["test_libsolidity"],
-        ),
+    ),
     Crate(
         "lalrpop",
         "0.23.2",
@@ -77,6 +81,7 @@ CRATES = [
         "starlark_syntax",
         "0.13.0",
         [Grammar("src/syntax/grammar.lalrpop", "src/syntax.rs", included("grammar"))],
+        pins={"allocative": "0.3.4"},
         blanks={"end_variant": "UnrecognizedEOF"},
     ),
     Crate(
@@ -110,7 +115,7 @@ FOREIGN_TOKENS = """let (seen, mut lexical) = (core::cell::RefCell::new(Vec::new
             Some(Ok((wrapper::offset(start), token, wrapper::offset(end))))
         });
         let token_at = |span: tablature::Span| {
-            let ends = |it: &wrapper::Spanned| (wrapper::offset(it.0), wrapper::offset(it.2));
+            let ends = |it: &wrapper::Triple| (wrapper::offset(it.0), wrapper::offset(it.2));
             seen.borrow().iter().rfind(|it| ends(it) == (span.start, span.end)).cloned()
         };"""
 LEXICAL_ERROR = """if let Some(error) = lexical {
@@ -128,6 +133,7 @@ RESTORE_TOKENS = """for report in reports {
             let start = wrapper::place(report.span().start);
             let taken = %s.iter_mut().find(|it| match &it.error {
                 lalrpop_util::ParseError::InvalidToken { location }
+                | lalrpop_util::ParseError::UnrecognizedToken { token: (location, ..), .. }
                 | lalrpop_util::ParseError::UnrecognizedEof { location, .. } => *location == start,
                 _ => false,
             });
@@ -170,6 +176,8 @@ def unpack(crate: Crate) -> Path:
         manifest = manifest.replace('build = "build.rs"', "build = false")
         manifest = re.sub(r"\[build-dependencies\.lalrpop\]\n(.+\n)+", "", manifest)
     manifest = re.sub(r"^resolver = .*\n", "", manifest, flags=re.MULTILINE)
+    for name, version in crate.pins.items():
+        manifest = re.sub(rf"(dependencies\.{name}\]\nversion = ).*", rf'\1"={version}"', manifest)
     manifest += f'\n[dependencies.tablature]\npath = "{REPOSITORY}/runtime"\n'
     (root / "Cargo.toml").write_text(manifest)
     return root
@@ -209,7 +217,11 @@ def wrapper(crate: Crate, grammar: Grammar, source: str, rust: str) -> str:
         "recover": RECOVER if "`.recover(..)`" in rust else "",
         **crate.blanks,
     }
-    after = RESTORE_TOKENS % grammar.errors if grammar.errors else "let _: Vec<wrapper::Report> = reports;"
+    after = (
+        RESTORE_TOKENS % grammar.errors
+        if grammar.errors
+        else "let _: Vec<wrapper::Report> = reports;"
+    )
     if foreign:
         last = f"tokens: impl IntoIterator<Item = impl __ToTriple<{lifetimes}>>"
         blanks |= {"tokens": FOREIGN_TOKENS, "after": f"{LEXICAL_ERROR}\n        {after}"}
@@ -242,7 +254,7 @@ def port(tablature: str, crate: Crate) -> bool:
         is_clean &= conflicts == 0
 
         module.write_text(rust + wrapper(crate, grammar, source.read_text(), rust))
-        declaration = f'#[path = "{module}"]\npub mod {source.stem};'
+        declaration = f'#[path = "{module}"]\n#[allow({PUBLIC_LINTS})]\npub mod {source.stem};'
         text, count = re.subn(grammar.declaration, declaration, host.read_text(), count=1)
         assert count == 1, f"{host} declares no parser"
         host.write_text(text)
@@ -280,11 +292,12 @@ def measure(tablature: str) -> bool:
     if not (WORK / "package").exists():
         with tarfile.open(WORK / run("npm", "pack", "--silent", CONTRACTS).strip()) as archive:
             archive.extractall(WORK, filter="data")
-    (WORK / "speed").mkdir(exist_ok=True)
+    (WORK / "speed/src").mkdir(parents=True, exist_ok=True)
+    shutil.copy(HERE / "speed.rs.in", WORK / "speed/src/main.rs")
     (WORK / "speed/Cargo.toml").write_text(
         f'[package]\nname = "speed"\nedition = "2024"\n\n'
-        f'[[bin]]\nname = "speed"\npath = "{HERE}/speed.rs"\n\n'
-        f'[dependencies]\noriginal = {{ package = "{crate.name}", version = "={crate.version}" }}\n'
+        f'[dependencies]\nrace = {{ path = "{HERE}" }}\n'
+        f'original = {{ package = "{crate.name}", version = "={crate.version}" }}\n'
         f'imported = {{ package = "{crate.name}", path = "{root}" }}\n'
     )
     write_workspace([root.name, "speed"])
@@ -305,7 +318,17 @@ def main() -> int:
     WORK.mkdir(exist_ok=True)
     tablature = os.environ.get("CARGO_TABLATURE")
     if tablature is None:
-        run("cargo", "install", "--quiet", "--locked", "--force", "--root", WORK, "--path", HERE.parent)
+        run(
+            "cargo",
+            "install",
+            "--quiet",
+            "--locked",
+            "--force",
+            "--root",
+            WORK,
+            "--path",
+            HERE.parent,
+        )
         tablature = str(WORK / "bin/cargo-tablature")
     is_fine = measure(tablature) if call.speed else build(tablature, crates, call.test_all)
     return 0 if is_fine else 1

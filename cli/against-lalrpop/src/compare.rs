@@ -1,4 +1,7 @@
-//! Runs two parsers on sentences that LALRPOP's own parser guides, and on damaged copies.
+//! Runs two parsers on generated sentences, and on damaged copies.
+//!
+//! The import guides the search, as LALRPOP's lexer is slow to start. Some of the texts that it
+//! refuses on the way are compared too, so a sentence that it lacks still shows.
 
 use std::collections::BTreeSet;
 use std::fmt::{Debug, Display};
@@ -8,7 +11,8 @@ use tablature::{ErrorKind, Grammar, ParseError};
 
 use crate::random::Random;
 
-const WALKS: usize = 1_500;
+const MOST_WALKS: usize = 1_500;
+const ENOUGH_TEXTS: usize = 1_500;
 
 #[derive(Debug, PartialEq)]
 pub enum Outcome {
@@ -48,21 +52,29 @@ pub fn ours(result: Result<impl Debug, ParseError<impl Grammar>>) -> Outcome {
 }
 
 /// `words` has a `|` between two.
-pub fn compare(name: &str, words: &str, theirs: impl Fn(&str) -> Outcome, ours: impl Fn(&str) -> Outcome) {
+pub fn compare(
+    name: &str,
+    words: &str,
+    theirs: impl Fn(&str) -> Outcome,
+    ours: impl Fn(&str) -> Outcome,
+) {
     let words: Vec<_> = words.split('|').collect();
     let (mut random, mut texts) = (Random(1), BTreeSet::new());
-    for _ in 0..WALKS {
+    for _ in 0..MOST_WALKS {
+        if texts.len() >= ENOUGH_TEXTS {
+            break;
+        }
         let mut text = String::new();
         for _ in 0..3 * words.len().min(40) {
             let blanks = ["", " ", " ", "  ", "\n "][random.below(5)];
             let longer = format!("{text}{blanks}{}", words[random.below(words.len())]);
-            match theirs(&longer) {
+            match ours(&longer) {
                 Outcome::Incomplete => text = longer,
                 Outcome::Value(_) | Outcome::Failed(_) => {
                     texts.extend([damaged(&longer, &words, &mut random), format!("{longer} ")]);
                     text = longer;
                 }
-                _ => {}
+                _ => texts.extend((random.below(8) == 0).then_some(longer)),
             }
         }
         texts.insert(text);
@@ -77,7 +89,10 @@ pub fn compare(name: &str, words: &str, theirs: impl Fn(&str) -> Outcome, ours: 
                 Outcome::Syntax(at) | Outcome::Lexical(at) => ours(&text[..at]) == found,
                 _ => expected == Outcome::Incomplete,
             };
-        assert!(expected == found || fails_sooner, "{text:?}\nLALRPOP:   {expected:?}\nTablature: {found:?}");
+        assert!(
+            expected == found || fails_sooner,
+            "{text:?}\nLALRPOP:   {expected:?}\nTablature: {found:?}"
+        );
     }
     let invalid = texts.len() - valid;
     println!("{name}: {valid} valid and {invalid} invalid texts");

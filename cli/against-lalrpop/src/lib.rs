@@ -6,12 +6,15 @@ mod compare;
 mod random;
 mod scanner;
 
+use std::sync::LazyLock;
+
 use compare::{Outcome, compare};
+use lalrpop_util::{ErrorRecovery, ParseError};
 use scanner::{Offset, scan};
 
 macro_rules! both {
     ($name:ident, $words:expr, $parser:ident) => {
-        both!($name, $words, |text| compare::theirs(TopParser::new().parse(text)), |text| {
+        both!($name, $words, |text| compare::theirs(top().parse(text)), |text| {
             compare::ours($parser::top().parse(text))
         });
     };
@@ -31,7 +34,11 @@ macro_rules! both {
             #[test]
             fn agrees() {
                 use ours::*;
-                use theirs::TopParser;
+                fn top() -> &'static theirs::TopParser {
+                    static PARSER: LazyLock<theirs::TopParser> =
+                        LazyLock::new(theirs::TopParser::new);
+                    &PARSER
+                }
                 compare(stringify!($name), $words, $theirs, $ours);
             }
         }
@@ -63,7 +70,7 @@ both!(
     "x|y|1|+|;",
     |text| {
         let mut log = Vec::new();
-        let result = TopParser::new().parse(&[2_u64], &mut log, text);
+        let result = top().parse(&[2_u64], &mut log, text);
         compare::theirs(result.map(|value| (value, log)))
     },
     |text| {
@@ -76,7 +83,7 @@ both!(
 both!(
     foreign,
     "a|b|1|+|-|(|)|,|A|Z",
-    |text| compare::theirs(TopParser::new().parse(scan(text))),
+    |text| compare::theirs(top().parse(scan(text))),
     |text| compare::ours(ForeignParser::top().parse_tokens(text, ForeignToken::adapt(scan(text))))
 );
 
@@ -84,8 +91,9 @@ both!(
     offsets,
     "a|b|(|)",
     |text| {
-        let tokens = scan(text).map(|it| it.map(|(start, it, end)| (Offset(start), it, Offset(end))));
-        compare::theirs(TopParser::new().parse(tokens).map_err(|it| it.map_location(|it| it.0)))
+        let tokens =
+            scan(text).map(|it| it.map(|(start, it, end)| (Offset(start), it, Offset(end))));
+        compare::theirs(top().parse(tokens).map_err(|it| it.map_location(|it| it.0)))
     },
     |text| {
         let tokens = OffsetsToken::adapt(scan(text));
@@ -99,12 +107,8 @@ both!(
     "x = 1;|x = (1);|x = = 1;|= ;|x = 1 1;|x (;|;",
     |text| {
         let mut errors = Vec::new();
-        let result = TopParser::new().parse(&mut errors, text);
-        let places = errors.into_iter().map(|it| match it.error {
-            lalrpop_util::ParseError::UnrecognizedToken { token, .. } => token.0,
-            _ => usize::MAX,
-        });
-        recovered(result.map(|value| (value, places.collect::<Vec<_>>())).ok())
+        let result = top().parse(&mut errors, text);
+        recovered(result.map(|value| (value, places(&errors))).ok())
     },
     |text| {
         let (mut errors, mut count, mut is_lexical) = (Vec::new(), 0, false);
@@ -116,13 +120,17 @@ both!(
             .parse(text);
         // LALRPOP gives up at a lexical error, and at one that no `!` takes.
         let result = result.ok().filter(|_| !is_lexical && count == errors.len());
-        let places = errors.into_iter().map(|it| match it.error {
-            lalrpop_util::ParseError::InvalidToken { location } => location,
-            _ => usize::MAX,
-        });
-        recovered(result.map(|value| (value, places.collect::<Vec<_>>())))
+        recovered(result.map(|value| (value, places(&errors))))
     }
 );
+
+fn places<T, E>(errors: &[ErrorRecovery<usize, T, E>]) -> Vec<Option<(usize, usize)>> {
+    let place = |recovery: &ErrorRecovery<_, _, _>| match recovery.error {
+        ParseError::UnrecognizedToken { token: (start, _, end), .. } => Some((start, end)),
+        _ => None,
+    };
+    errors.iter().map(place).collect()
+}
 
 fn recovered(value: Option<impl std::fmt::Debug>) -> Outcome {
     value.map_or(Outcome::Syntax(0), |value| Outcome::Value(format!("{value:?}")))

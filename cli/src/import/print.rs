@@ -6,7 +6,7 @@ use tablature_codegen::diagnostic::printable;
 
 use super::output::{Action, Alternative, Grammar, Lexer, Output, Rule, Variant};
 
-const WIDTH: usize = 100;
+pub const WIDTH: usize = 100;
 
 impl Display for Output {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {

@@ -12,6 +12,7 @@ mod forks;
 mod forks_against_earley;
 mod generate;
 mod import;
+mod lalrpop;
 mod migration;
 mod notes;
 mod parse;

@@ -9,7 +9,7 @@ use syn::visit::{self, Visit};
 use syn::{Block, Expr, Stmt};
 
 use super::Log;
-use super::rust::{Atom, atoms, shallow_tokens};
+use super::rust::{Atom, atoms, is_word_character, shallow_tokens};
 use super::syntax::{Action, Alternative, File, Mark, Shape};
 use crate::console::message::Message;
 
@@ -24,7 +24,7 @@ pub enum Failure {
 }
 
 pub fn examine(file: &mut File, log: &mut Log<'_>) -> Failure {
-    let mut fallible = Vec::new();
+    let (mut fallible, conversion) = (Vec::new(), conversion_to(file.error_type()));
     for alternative in file.rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
         check_names(alternative, log);
         let Some(action) = &mut alternative.action else { continue };
@@ -51,10 +51,22 @@ pub fn examine(file: &mut File, log: &mut Log<'_>) -> Failure {
         return Failure::Wrapped;
     }
     for (action, mut exits) in fallible {
-        exits.wrappers.sort_by_key(|wrapper| std::cmp::Reverse(wrapper.start));
-        exits.wrappers.into_iter().for_each(|wrapper| action.code.replace_range(wrapper, ""));
+        exits.edits.sort_by_key(|(at, _)| std::cmp::Reverse(at.start));
+        for (at, edit) in exits.edits {
+            let text = match edit {
+                Edit::Drop => "",
+                Edit::OpenConversion => &conversion,
+                Edit::CloseConversion => ")",
+            };
+            action.code.replace_range(at, text);
+        }
     }
     Failure::Own
+}
+
+fn conversion_to(ty: &str) -> String {
+    let is_path = ty.chars().all(|it| is_word_character(it) || it == ':');
+    if is_path { format!("{ty}::from(") } else { format!("<{ty}>::from(") }
 }
 
 fn check_names(alternative: &Alternative, log: &mut Log<'_>) {
@@ -132,8 +144,16 @@ fn argument_of<'e>(function: &str, expression: &'e Expr) -> Option<&'e Expr> {
 struct Exits {
     are_early: bool,
     /// The text before and after each `error` of a `ParseError::User { error }` that it fails with.
-    wrappers: Vec<Range<usize>>,
+    edits: Vec<(Range<usize>, Edit)>,
     have_other_source: bool,
+    /// Whether the result at hand has a `?`, behind which nothing tells what `.into()` should give.
+    is_converted: bool,
+}
+
+enum Edit {
+    Drop,
+    OpenConversion,
+    CloseConversion,
 }
 
 impl Exits {
@@ -179,8 +199,14 @@ impl Exits {
                 _ => self.have_other_source = true,
             },
             Expr::Struct(it) if it.fields.len() == 1 && is_user_error(&it.path) => {
-                let (all, error) = (it.span().byte_range(), it.fields[0].expr.span().byte_range());
-                self.wrappers.extend([all.start..error.start, error.end..all.end]);
+                let (kept, before, after) = match &it.fields[0].expr {
+                    Expr::MethodCall(call) if self.is_converted && call.method == "into" => {
+                        (&*call.receiver, Edit::OpenConversion, Edit::CloseConversion)
+                    }
+                    error => (error, Edit::Drop, Edit::Drop),
+                };
+                let (all, kept) = (it.span().byte_range(), kept.span().byte_range());
+                self.edits.extend([(all.start..kept.start, before), (kept.end..all.end, after)]);
             }
             _ => self.have_other_source = true,
         }
@@ -201,7 +227,10 @@ impl<'e> Visit<'e> for Exits {
             _ => None,
         };
         self.are_early |= exit.is_some();
+        let outside = self.is_converted;
+        self.is_converted |= matches!(expression, Expr::Try(_));
         exit.flatten().into_iter().for_each(|result| self.result(result));
+        self.is_converted = outside;
         visit::visit_expr(self, expression);
     }
 

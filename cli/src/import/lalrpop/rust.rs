@@ -121,6 +121,18 @@ pub fn uses(text: &str, name: &str) -> bool {
     free_uses(text, name).next().is_some()
 }
 
+/// Whether the code reads a variable from outside, and not a field or its own of that name.
+pub fn captures(code: &str, name: &str) -> bool {
+    let Some(at) = free_uses(code, name).find(|at| !code[at.end..].starts_with(':')) else {
+        return code.contains(&format!("{{{name}}}")) || code.contains(&format!("{{{name}:"));
+    };
+    let (before, after) = (code[..at.start].trim_end(), code[at.end..].trim_start());
+    if before.ends_with("let") || before.ends_with("let mut") {
+        return after.split(';').next().is_some_and(|value| uses(value, name));
+    }
+    !(before.ends_with('|') && after.starts_with('|'))
+}
+
 /// Replaces names in a type as LALRPOP replaces a macro's parameters: only where one is a whole type.
 pub fn substituted(ty: &str, mut replacement: impl FnMut(&str) -> Option<String>) -> String {
     let piece = |(kind, at): (Atom, Range<usize>)| {

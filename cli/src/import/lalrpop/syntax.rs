@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fmt;
 use std::ops::Range;
 
-use super::rust::mentions;
+use super::rust::{captures, mentions};
 
 pub type At = Range<usize>;
 
@@ -183,6 +183,11 @@ pub struct Alternative {
 }
 
 impl Alternative {
+    pub fn reads_parameter(&self, name: &str) -> bool {
+        self.symbols.iter().flat_map(Symbol::variables).all(|variable| variable != name)
+            && self.action.as_ref().is_some_and(|action| captures(&action.code, name))
+    }
+
     /// The positions whose values its action reads, or that its default value is made of.
     pub fn read_positions(&self) -> Vec<usize> {
         let mut positions = selected(&self.symbols);
@@ -241,6 +246,7 @@ pub struct Entry {
 /// An item of `extern { enum .. }`.
 #[derive(Clone, Debug)]
 pub struct Conversion {
+    pub at: At,
     pub comments: String,
     pub cfgs: Vec<String>,
     pub name: Terminal,

@@ -212,7 +212,8 @@ fn conversion(cursor: &mut Cursor<'_>) -> Read<Conversion> {
     // No pattern holds this outside a string, and strings are single pieces.
     const HOLE: &str = "\0";
     let cfgs = attributes(cursor, &["cfg"])?.cfgs;
-    let name = terminal(cursor)?;
+    let (start, name) = (cursor.start(), terminal(cursor)?);
+    let at = start..cursor.end;
     cursor.expect("=>")?;
     let mut types = Vec::new();
     let pattern = cursor.line(&[","], |cursor| {
@@ -226,5 +227,5 @@ fn conversion(cursor: &mut Cursor<'_>) -> Read<Conversion> {
     cursor.check::<syn::Arm>("pattern", &arm, &pattern.at)?;
     let pattern = pattern.text.split(HOLE).map(str::to_owned).collect();
     cursor.separator("}")?;
-    Ok(Conversion { comments: cursor.comments(), cfgs, name, pattern, types })
+    Ok(Conversion { at, comments: cursor.comments(), cfgs, name, pattern, types })
 }

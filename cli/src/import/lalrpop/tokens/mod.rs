@@ -97,7 +97,7 @@ pub fn collect(file: &File, instances: &Instances, flags: &Flags, log: &mut Log<
     let mut tokens = Tokens::default();
     for conversion in &file.conversions {
         if let Source::Foreign(all) = tokens.source(&conversion.name, Source::Foreign(Vec::new())) {
-            all.push(conversion.clone());
+            replace_earlier(all, conversion, log);
         }
     }
     if file.foreign_token.is_none() {
@@ -111,6 +111,19 @@ pub fn collect(file: &File, instances: &Instances, flags: &Flags, log: &mut Log<
     }
     naming::name(&mut tokens.all, file);
     tokens
+}
+
+/// Of two patterns for one token, LALRPOP takes the last.
+fn replace_earlier(all: &mut Vec<Conversion>, last: &Conversion, log: &mut Log<'_>) {
+    for earlier in all.extract_if(.., |it| last.cfgs.iter().all(|cfg| it.cfgs.contains(cfg))) {
+        let warning = Message::warning("left out this pattern, as its token has a later one");
+        log.add(&earlier.at, warning);
+    }
+    if all.iter().any(|earlier| earlier.cfgs.is_empty()) {
+        let error = Message::error("a token that a `#[cfg]` declares again cannot be carried over");
+        log.add(&last.at, error.help("give the first the opposite `#[cfg]`"));
+    }
+    all.push(last.clone());
 }
 
 fn find_mentions<'f>(

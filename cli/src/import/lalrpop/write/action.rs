@@ -3,8 +3,8 @@
 use super::Writer;
 use super::alternative::Bindings;
 use crate::import::lalrpop::instances::Origin;
-use crate::import::lalrpop::rust::{free_uses, indented, uses};
-use crate::import::lalrpop::syntax::{Action, Mark, Shape, Symbol};
+use crate::import::lalrpop::rust::{indented, uses};
+use crate::import::lalrpop::syntax::{Action, Mark, Shape};
 use crate::import::output;
 
 impl Writer<'_> {
@@ -26,8 +26,7 @@ impl Writer<'_> {
             }
             names.push(name);
         }
-        let is_bound = symbols.iter().flat_map(Symbol::variables).any(|name| name == "input");
-        if self.file.foreign_token.is_none() && !is_bound && reads_input(&action.code) {
+        if self.file.foreign_token.is_none() && alternative.reads_parameter("input") {
             self.needs.input.push(action.at.clone());
         }
 
@@ -68,18 +67,6 @@ impl Writer<'_> {
         };
         (code, Shape::Expression)
     }
-}
-
-/// Whether the code uses LALRPOP's own parameter, and not a field or a variable of that name.
-fn reads_input(code: &str) -> bool {
-    let Some(at) = free_uses(code, "input").find(|at| !code[at.end..].starts_with(':')) else {
-        return code.contains("{input}") || code.contains("{input:");
-    };
-    let (before, after) = (code[..at.start].trim_end(), code[at.end..].trim_start());
-    if before.ends_with("let") || before.ends_with("let mut") {
-        return after.split(';').next().is_some_and(|value| uses(value, "input"));
-    }
-    !(before.ends_with('|') && after.starts_with('|'))
 }
 
 /// Two short definitions share a line.

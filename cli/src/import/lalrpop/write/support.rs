@@ -5,7 +5,7 @@ use crate::console::message::Message;
 use crate::import::lalrpop::Log;
 use crate::import::lalrpop::actions::Failure;
 use crate::import::lalrpop::rust::{free_uses, mentions, uses};
-use crate::import::print::comment;
+use crate::import::print::{WIDTH, comment};
 
 const INTEGERS: [&str; 9] = ["u16", "u32", "u64", "u128", "i16", "i32", "i64", "i128", "isize"];
 
@@ -64,8 +64,8 @@ impl<'w> Writer<'w> {
 
     /// LALRPOP allowed them. Other unused bindings are left out.
     fn has_unused_variable(&self) -> bool {
-        let is_read = |name: &str| self.file.actions().any(|action| mentions(&action.code, name));
         let mut alternatives = self.file.rules.iter().flat_map(|rule| &rule.alternatives);
+        let is_read = |name: &str| alternatives.clone().any(|it| it.reads_parameter(name));
         !self.file.parameters.iter().all(|(name, _)| is_read(name))
             || alternatives.any(|it| {
                 let Some(action) = it.action.as_ref().filter(|action| !action.code.contains("<>"))
@@ -121,13 +121,17 @@ impl<'w> Writer<'w> {
             self.file.uses.iter().any(|(_, line)| mentions(line, "Result") || line.contains('*'));
         let result = if is_hidden { "core::result::Result" } else { "Result" };
         let (name, visibility) = (&self.attempt, self.visibility());
+        let action = format!("action: impl FnOnce() -> {result}<{value}, {given}>");
+        let signature = |parameter: &str| {
+            format!("fn {name}{generics}({parameter}) -> {result}<{value}, {alias}>")
+        };
+        let fitting = Some(signature(&action)).filter(|line| line.len() + 2 <= WIDTH);
+        let signature = fitting.unwrap_or_else(|| signature(&format!("\n    {action},\n")));
         format!(
             "{visibility} type {alias} = {kept};
 
 /// Runs an action that can fail.{note}
-fn {name}{generics}(
-    action: impl FnOnce() -> {result}<{value}, {given}>,
-) -> {result}<{value}, {alias}> {{
+{signature} {{
     action(){conversion}
 }}"
         )

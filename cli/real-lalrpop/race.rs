@@ -1,8 +1,9 @@
-//! Times solang-parser on the given files, as published and with its grammar imported.
+//! Times a crate's parser on the files in the arguments, as published and with its grammar imported.
 //!
-//! Both use the crate's own lexer and recover from errors. A file's time is its best of many turns,
-//! so that other work on the machine counts for little. Dropping the tree is not timed.
+//! The two take turns. A file's time is its best, so that other work on the machine counts for
+//! little. Dropping the tree is not timed.
 
+use std::fmt::Debug;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
@@ -15,22 +16,23 @@ fn time<T>(best: &mut Duration, work: impl FnOnce() -> T) {
     drop(result);
 }
 
-fn lex(source: &str) -> usize {
-    original::lexer::Lexer::new(source, 0, &mut Vec::new(), &mut Vec::new()).map(black_box).count()
-}
-
-fn main() {
+/// Each parser gives `None` if the text has errors. `lex` runs the lexer that they share.
+pub fn race<A: Debug, B: Debug>(
+    original: impl Fn(&str) -> Option<A>,
+    imported: impl Fn(&str) -> Option<B>,
+    lex: impl Fn(&str) -> usize,
+) {
     let (mut bytes, mut totals) = (0, [Duration::ZERO; 3]);
     for path in std::env::args().skip(1) {
         let source = std::fs::read_to_string(&path).expect("the file is text");
-        let (theirs, ours) = (original::parse(&source, 0).ok(), imported::parse_directly(&source));
+        let (theirs, ours) = (original(&source), imported(&source));
         assert!(theirs.is_some(), "{path} does not parse");
         assert!(format!("{theirs:?}") == format!("{ours:?}"), "the trees of {path} differ");
 
         let mut best = [Duration::MAX; 3];
         for _ in 0..TURNS {
-            time(&mut best[0], || original::parse(&source, 0));
-            time(&mut best[1], || imported::parse_directly(&source));
+            time(&mut best[0], || original(&source));
+            time(&mut best[1], || imported(&source));
             time(&mut best[2], || lex(&source));
         }
         bytes += source.len();
@@ -38,6 +40,6 @@ fn main() {
     }
     let [lalrpop, tablature, lexer] = totals.map(|total| total.as_secs_f64() * 1e3);
     println!("{} files, {bytes} bytes, all with equal trees", std::env::args().len() - 1);
-    println!("LALRPOP {lalrpop:.2} ms, Tablature {tablature:.2} ms, of which the lexer {lexer:.2} ms");
+    println!("LALRPOP {lalrpop:.2} ms, Tablature {tablature:.2} ms, the lexer alone {lexer:.2} ms");
     println!("{:.2} times as fast", lalrpop / tablature);
 }
