@@ -31,7 +31,7 @@ fn build(path: &Path, grammar: &str) {
     fs::write(path.with_extension("imported.rs"), imported.stdout).unwrap();
 
     let mut lalrpop = lalrpop::Configuration::new();
-    let features = env::var_os("CARGO_FEATURE_EXTRA").map(|_| "extra".to_owned());
+    let features = ["on".to_owned()];
     lalrpop.set_out_dir(path.parent().unwrap()).set_features(features).force_build(true);
     lalrpop.process_file(path).unwrap();
 }

@@ -70,7 +70,8 @@ pub fn compare(
             let longer = format!("{text}{blanks}{}", words[random.below(words.len())]);
             match ours(&longer) {
                 Outcome::Incomplete => text = longer,
-                Outcome::Value(_) | Outcome::Failed(_) => {
+                Outcome::Failed(_) => drop(texts.insert(longer)),
+                Outcome::Value(_) => {
                     texts.extend([damaged(&longer, &words, &mut random), format!("{longer} ")]);
                     text = longer;
                 }

@@ -57,7 +57,7 @@ both!(locations, "a|b|c|d|x|y|1|,|;|(|)", LocationsParser);
 both!(inlining, "1|2|+|*|-|!|(|)", InliningParser);
 both!(fallible, "1|25|99|300|-|/|;", FallibleParser);
 both!(wrapped, "1|25|300|x|;|?", WrappedParser);
-both!(conditional, "a|loop|new|old|x|;", ConditionalParser);
+both!(conditional, "a|loop|while|new|old|x|;", ConditionalParser);
 both!(scattered, &scattered_words(), ScatteredParser);
 
 fn scattered_words() -> String {
@@ -80,12 +80,9 @@ both!(
     }
 );
 
-both!(
-    foreign,
-    "a|b|1|+|-|(|)|,|A|Z",
-    |text| compare::theirs(top().parse(scan(text))),
-    |text| compare::ours(ForeignParser::top().parse_tokens(text, ForeignToken::adapt(scan(text))))
-);
+both!(foreign, "a|b|1|+|-|(|)|,|A|Z", |text| compare::theirs(top().parse(scan(text))), |text| {
+    compare::ours(ForeignParser::top().parse_tokens(text, ForeignToken::adapt(scan(text))))
+});
 
 both!(
     offsets,

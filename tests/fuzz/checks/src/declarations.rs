@@ -73,7 +73,7 @@ pub fn yacc(input: &[u8]) -> bool {
 }
 
 /// The input is a LALRPOP file. Whatever is imported is a sound lexer and a grammar that can be read.
-/// Conflicts are left to the macro.
+/// Conflicts and wrong lifetimes are left to the macro.
 pub fn lalrpop(input: &[u8]) -> bool {
     let (rust, messages) = cargo_tablature::import("fuzz.lalrpop", input);
     messages.iter().for_each(|message| assert!(!message.render().is_empty()));
@@ -83,8 +83,10 @@ pub fn lalrpop(input: &[u8]) -> bool {
     let file = syn::parse_file(&rust).unwrap_or_else(|error| panic!("{error} in:\n{rust}"));
     let Some(Item::Macro(call)) = file.items.last() else { panic!("no grammar in:\n{rust}") };
     let (_, mut diagnostics) = vocabulary(&file);
-    syntax::read(call.mac.tokens.clone(), &mut |_| true, &mut diagnostics);
-    assert!(!diagnostics.has_errors(), "{diagnostics:?} in:\n{rust}");
+    let syntax = syntax::read(call.mac.tokens.clone(), &mut |_| true, &mut diagnostics);
+    let said = diagnostics.to_token_stream().to_string();
+    let is_sound = syntax.is_some() && !diagnostics.has_errors();
+    assert!(is_sound || said.contains("lifetime"), "{diagnostics:?} in:\n{rust}");
     true
 }
 
