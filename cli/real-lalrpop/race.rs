@@ -1,4 +1,4 @@
-//! Times a crate's parser on the files in the arguments, as published and with its grammar imported.
+//! Times solang-parser on the files in the arguments, as published and with its grammar imported.
 //!
 //! The two take turns. A file's time is its best, so that other work on the machine counts for
 //! little. Dropping the tree is not timed.
@@ -16,18 +16,33 @@ fn time<T>(best: &mut Duration, work: impl FnOnce() -> T) {
     drop(result);
 }
 
+/// A tree as text, less the offsets of empty places such as the hole in `(a, , b)`. The import
+/// warns that it puts those after the last token, and not before the next.
+fn shown(tree: &impl Debug) -> String {
+    let without_empty = |piece: &str| match piece.split_once(')') {
+        Some((range, rest)) if range.split_once(", ").is_some_and(|(start, end)| start == end) => {
+            format!("empty){rest}")
+        }
+        _ => piece.to_owned(),
+    };
+    format!("{tree:?}").split("File(0, ").map(without_empty).collect()
+}
+
 /// Each parser gives `None` if the text has errors. `lex` runs the lexer that they share.
 pub fn race<A: Debug, B: Debug>(
     original: impl Fn(&str) -> Option<A>,
     imported: impl Fn(&str) -> Option<B>,
     lex: impl Fn(&str) -> usize,
 ) {
-    let (mut bytes, mut totals) = (0, [Duration::ZERO; 3]);
+    let (mut files, mut bytes, mut totals) = (0, 0, [Duration::ZERO; 3]);
     for path in std::env::args().skip(1) {
         let source = std::fs::read_to_string(&path).expect("the file is text");
         let (theirs, ours) = (original(&source), imported(&source));
-        assert!(theirs.is_some(), "{path} does not parse");
-        assert!(format!("{theirs:?}") == format!("{ours:?}"), "the trees of {path} differ");
+        assert!(shown(&theirs) == shown(&ours), "the trees of {path} differ");
+        if theirs.is_none() {
+            println!("both refuse {path}");
+            continue;
+        }
 
         let mut best = [Duration::MAX; 3];
         for _ in 0..TURNS {
@@ -35,11 +50,12 @@ pub fn race<A: Debug, B: Debug>(
             time(&mut best[1], || imported(&source));
             time(&mut best[2], || lex(&source));
         }
-        bytes += source.len();
+        (files, bytes) = (files + 1, bytes + source.len());
         totals.iter_mut().zip(best).for_each(|(total, best)| *total += best);
     }
     let [lalrpop, tablature, lexer] = totals.map(|total| total.as_secs_f64() * 1e3);
-    println!("{} files, {bytes} bytes, all with equal trees", std::env::args().len() - 1);
+    assert!(files > 0, "no file was timed");
+    println!("{files} files, {bytes} bytes, with equal trees but for empty places");
     println!("LALRPOP {lalrpop:.2} ms, Tablature {tablature:.2} ms, the lexer alone {lexer:.2} ms");
     println!("{:.2} times as fast", lalrpop / tablature);
 }
