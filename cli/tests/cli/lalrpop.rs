@@ -33,6 +33,7 @@ fn each_form_has_its_spelling() {
         (r#"A: u8 = <B> <C> => f(<>) + g(<>); B = "b"; C = "c";"#, "f(b) + g(c)"),
         (r#"A: u8 = B => f(<>) + g(<>); B = "b";"#, "b:b => f(b) + g(b)"),
         (r#"A: u8 = "a" <l:@L> <b:B> => f(l, b); B = "b";"#, "let l = span!(b).start;"),
+        (r#"A: u8 = "(" <b:B> ")" => b; B: u8 = "b" => 1;"#, r#""(" b ")","#),
         (r#"A = (<B> C)*; B = "b"; C: u8 = "c" => 1;"#, "(b _:c)*"),
         (r#"A = M<"x">; M<G> = { "a" if G == "x", "b" };"#, "#[when(GX)] \"a\""),
         (r#"A = "a"; B = "b";"#, "#[allow(dead_code)]\n    rule b {"),

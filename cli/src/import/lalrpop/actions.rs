@@ -10,7 +10,7 @@ use syn::{Block, Expr, Stmt};
 
 use super::Log;
 use super::rust::{Atom, atoms, is_word_character, shallow_tokens};
-use super::syntax::{Action, Alternative, File, Mark, Shape};
+use super::syntax::{Action, Alternative, File, Mark, Shape, selected};
 use crate::console::message::Message;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +25,9 @@ pub enum Failure {
 
 pub fn examine(file: &mut File, log: &mut Log<'_>) -> Failure {
     let (mut fallible, conversion) = (Vec::new(), conversion_to(file.error_type()));
+    for rule in file.rules.iter_mut().filter(|rule| rule.ty.is_some()) {
+        rule.alternatives.iter_mut().for_each(drop_identity);
+    }
     for alternative in file.rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
         check_names(alternative, log);
         let Some(action) = &mut alternative.action else { continue };
@@ -62,6 +65,20 @@ pub fn examine(file: &mut File, log: &mut Log<'_>) -> Failure {
         }
     }
     Failure::Own
+}
+
+/// `<x:X> => x` is the default, which is shorter, and for which the parser need not move the value.
+fn drop_identity(alternative: &mut Alternative) {
+    let Some(action) = alternative.action.as_ref().filter(|it| !it.is_fallible) else { return };
+    let [index] = selected(&alternative.symbols)[..] else { return };
+    let symbol = &mut alternative.symbols[index];
+    let gives_it = match &symbol.mark {
+        Mark::Named(name) => *name == action.code && !name.contains([' ', '(']),
+        _ => action.code == "<>",
+    };
+    if gives_it {
+        (symbol.mark, alternative.action) = (Mark::Chosen, None);
+    }
 }
 
 fn conversion_to(ty: &str) -> String {
