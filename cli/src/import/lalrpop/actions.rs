@@ -7,15 +7,11 @@ use syn::parse::Parser;
 use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
 use syn::{Block, Expr, Stmt};
-use tablature_codegen::nesting;
 
 use super::Log;
-use super::rust::{Atom, atoms};
+use super::rust::{Atom, atoms, is_word_character, shallow_tokens};
 use super::syntax::{Action, Alternative, File, Mark, Shape, selected};
 use crate::console::message::Message;
-
-/// As in `grammar!`.
-const MAX_NESTING: usize = 64;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Failure {
@@ -28,7 +24,10 @@ pub enum Failure {
 }
 
 pub fn examine(file: &mut File, log: &mut Log<'_>) -> Failure {
-    let mut fallible = Vec::new();
+    let (mut fallible, conversion) = (Vec::new(), conversion_to(file.error_type()));
+    for rule in file.rules.iter_mut().filter(|rule| rule.ty.is_some()) {
+        rule.alternatives.iter_mut().for_each(drop_identity);
+    }
     for alternative in file.rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
         check_names(alternative, log);
         let Some(action) = &mut alternative.action else { continue };
@@ -55,19 +54,42 @@ pub fn examine(file: &mut File, log: &mut Log<'_>) -> Failure {
         return Failure::Wrapped;
     }
     for (action, mut exits) in fallible {
-        exits.wrappers.sort_by_key(|wrapper| std::cmp::Reverse(wrapper.start));
-        exits.wrappers.into_iter().for_each(|wrapper| action.code.replace_range(wrapper, ""));
+        exits.edits.sort_by_key(|(at, _)| std::cmp::Reverse(at.start));
+        for (at, edit) in exits.edits {
+            let text = match edit {
+                Edit::Drop => "",
+                Edit::OpenConversion => &conversion,
+                Edit::CloseConversion => ")",
+            };
+            action.code.replace_range(at, text);
+        }
     }
     Failure::Own
 }
 
+/// `<x:X> => x` is the default, which is shorter, and for which the parser need not move the value.
+fn drop_identity(alternative: &mut Alternative) {
+    let Some(action) = alternative.action.as_ref().filter(|it| !it.is_fallible) else { return };
+    let [index] = selected(&alternative.symbols)[..] else { return };
+    let symbol = &mut alternative.symbols[index];
+    let gives_it = match &symbol.mark {
+        Mark::Named(name) => *name == action.code && !name.contains([' ', '(']),
+        _ => action.code == "<>",
+    };
+    if gives_it {
+        (symbol.mark, alternative.action) = (Mark::Chosen, None);
+    }
+}
+
+fn conversion_to(ty: &str) -> String {
+    let is_path = ty.chars().all(|it| is_word_character(it) || it == ':');
+    if is_path { format!("{ty}::from(") } else { format!("<{ty}>::from(") }
+}
+
 fn check_names(alternative: &Alternative, log: &mut Log<'_>) {
     let Some(Action { code, at, .. }) = &alternative.action else { return };
-    let (holes, symbols) = (code.matches("<>").count(), &alternative.symbols);
+    let symbols = &alternative.symbols;
     let is_anonymous = !symbols.iter().any(|symbol| matches!(symbol.mark, Mark::Named(_)));
-    if is_anonymous && holes > 1 && holes != selected(symbols).len() {
-        log.error(at, "where `<>` stands more than once, each needs one symbol");
-    }
     for (kind, piece) in atoms(code) {
         let (text, after) = (&code[piece.clone()], &code[piece.end..]);
         let is_query = ["span", "text", "remainder"].contains(&text)
@@ -100,16 +122,11 @@ fn parse(action: &mut Action, log: &mut Log<'_>) -> Option<Vec<Stmt>> {
         action.code = "()".to_owned();
     }
     // The stand-in is as long, so spans are places in the code.
-    let tokens = action.code.replace("<>", "_0").parse::<TokenStream>().map_err(syn::Error::from);
-    if tokens.as_ref().is_ok_and(|tokens| nesting::first_past(tokens, MAX_NESTING).is_some()) {
-        let title = format!("this action nests deeper than the limit of {MAX_NESTING} levels");
-        log.error(&action.at, title);
-        return None;
-    }
+    let tokens = shallow_tokens(&action.code.replace("<>", "_0"));
     let statements = tokens.and_then(|tokens| Block::parse_within.parse2(tokens));
     let report = |error: syn::Error| {
         let start = action.at.start + error.span().byte_range().start;
-        log.error(&(start..start), format!("this action is not valid Rust: {error}"));
+        log.error(&(start..start), format!("this action cannot be read: {error}"));
     };
     statements.map_err(report).ok()
 }
@@ -144,8 +161,16 @@ fn argument_of<'e>(function: &str, expression: &'e Expr) -> Option<&'e Expr> {
 struct Exits {
     are_early: bool,
     /// The text before and after each `error` of a `ParseError::User { error }` that it fails with.
-    wrappers: Vec<Range<usize>>,
+    edits: Vec<(Range<usize>, Edit)>,
     have_other_source: bool,
+    /// Whether the result at hand has a `?`, behind which nothing tells what `.into()` should give.
+    is_converted: bool,
+}
+
+enum Edit {
+    Drop,
+    OpenConversion,
+    CloseConversion,
 }
 
 impl Exits {
@@ -168,6 +193,11 @@ impl Exits {
             Expr::Return(_) => {}
             Expr::MethodCall(call) => match (call.method.to_string().as_str(), call.args.first()) {
                 ("map", _) => self.result(&call.receiver),
+                ("and_then", Some(Expr::Closure(it))) => {
+                    self.result(&call.receiver);
+                    self.result(&it.body);
+                    self.visit_expr(&it.body);
+                }
                 ("map_err" | "ok_or_else", Some(Expr::Closure(it))) => self.error(&it.body),
                 ("ok_or", Some(error)) => self.error(error),
                 _ => self.have_other_source = true,
@@ -186,8 +216,14 @@ impl Exits {
                 _ => self.have_other_source = true,
             },
             Expr::Struct(it) if it.fields.len() == 1 && is_user_error(&it.path) => {
-                let (all, error) = (it.span().byte_range(), it.fields[0].expr.span().byte_range());
-                self.wrappers.extend([all.start..error.start, error.end..all.end]);
+                let (kept, before, after) = match &it.fields[0].expr {
+                    Expr::MethodCall(call) if self.is_converted && call.method == "into" => {
+                        (&*call.receiver, Edit::OpenConversion, Edit::CloseConversion)
+                    }
+                    error => (error, Edit::Drop, Edit::Drop),
+                };
+                let (all, kept) = (it.span().byte_range(), kept.span().byte_range());
+                self.edits.extend([(all.start..kept.start, before), (kept.end..all.end, after)]);
             }
             _ => self.have_other_source = true,
         }
@@ -208,7 +244,10 @@ impl<'e> Visit<'e> for Exits {
             _ => None,
         };
         self.are_early |= exit.is_some();
+        let outside = self.is_converted;
+        self.is_converted |= matches!(expression, Expr::Try(_));
         exit.flatten().into_iter().for_each(|result| self.result(result));
+        self.is_converted = outside;
         visit::visit_expr(self, expression);
     }
 

@@ -2,6 +2,23 @@
 
 use std::ops::Range;
 
+use proc_macro2::TokenStream;
+use tablature_codegen::nesting;
+
+/// As in `grammar!`.
+pub const MAX_NESTING: usize = 64;
+
+/// The tokens of `text`, if they are shallow enough for syn, which recurses.
+pub fn shallow_tokens(text: &str) -> syn::Result<TokenStream> {
+    let tokens: TokenStream = text.parse()?;
+    match nesting::first_past(&tokens, MAX_NESTING) {
+        Some(span) => {
+            Err(syn::Error::new(span, format!("it nests past the limit of {MAX_NESTING} levels")))
+        }
+        None => Ok(tokens),
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Atom {
     Comment,
@@ -104,6 +121,18 @@ pub fn uses(text: &str, name: &str) -> bool {
     free_uses(text, name).next().is_some()
 }
 
+/// Whether the code reads a variable from outside, and not a field or its own of that name.
+pub fn captures(code: &str, name: &str) -> bool {
+    let Some(at) = free_uses(code, name).find(|at| !code[at.end..].starts_with(':')) else {
+        return code.contains(&format!("{{{name}}}")) || code.contains(&format!("{{{name}:"));
+    };
+    let (before, after) = (code[..at.start].trim_end(), code[at.end..].trim_start());
+    if before.ends_with("let") || before.ends_with("let mut") {
+        return after.split(';').next().is_some_and(|value| uses(value, name));
+    }
+    !(before.ends_with('|') && after.starts_with('|'))
+}
+
 /// Replaces names in a type as LALRPOP replaces a macro's parameters: only where one is a whole type.
 pub fn substituted(ty: &str, mut replacement: impl FnMut(&str) -> Option<String>) -> String {
     let piece = |(kind, at): (Atom, Range<usize>)| {
@@ -129,7 +158,9 @@ pub fn indented(text: &str, indent: usize) -> String {
     };
     let least = breaks.iter().map(margin).min().unwrap_or(0);
     let is_level = |at: &Range<usize>| at.start == 0 || text[at.end..].starts_with([')', ']', '}']);
-    let hangs = !breaks.iter().any(|at| margin(at) == least && is_level(at));
+    let mut outermost = breaks.iter().filter(|at| margin(at) == least).peekable();
+    let is_chain = outermost.peek().is_some_and(|at| text[at.end..].starts_with('.'));
+    let hangs = is_chain || !outermost.any(is_level);
     let indent = indent + if hangs { 4 } else { 0 };
 
     let (mut moved, mut done) = (String::new(), 0);
