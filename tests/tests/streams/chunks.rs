@@ -1,8 +1,9 @@
 //! `Chunks`, with compiled lexers.
 
 use std::fmt::Debug;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-use tablature::{Chunks, Lex, LexError, Position, Span, Streamable, lexer};
+use tablature::{Chunks, Lex, LexError, Lexer, Position, Span, Streamable, lexer};
 
 #[lexer(extras = Vec<Span>)]
 #[skip(r"\s+")]
@@ -105,6 +106,47 @@ fn a_callback_cannot_reach_beyond_its_match() {
             )
         );
     }
+}
+
+#[test]
+fn a_lexer_that_a_panic_leaves_behind_never_sees_the_stream() {
+    #[lexer]
+    enum Hostile {
+        #[token("!", swap_and_panic)]
+        Bang,
+        #[regex(r"\p{L}")]
+        Letter(String),
+    }
+    fn swap_and_panic(lex: &mut Lexer<'_, Hostile>) {
+        *lex = Hostile::lexer("abc");
+        lex.bump(2);
+        resume_unwind(Box::new(()));
+    }
+    let ways: [fn(Chunks<Hostile>); 3] = [
+        |mut chunks| chunks.finish().for_each(drop),
+        |mut chunks| chunks.feed(b"a").for_each(drop),
+        |chunks| drop(chunks.max_token(9)),
+    ];
+    for go_on in ways {
+        let mut chunks = Chunks::new();
+        catch_unwind(AssertUnwindSafe(|| chunks.feed("!é".as_bytes()).count())).unwrap_err();
+        let refusal = catch_unwind(AssertUnwindSafe(|| go_on(chunks))).unwrap_err();
+        let expected = "a callback replaced the lexer of a stream, and panicked";
+        assert_eq!(refusal.downcast_ref(), Some(&expected));
+    }
+}
+
+#[test]
+fn its_tokens_can_be_pushed_to_a_parser() {
+    tablature::grammar! {
+        parser Sums for Token;
+        pub rule sum -> f64 { l:sum "+" r:Number => l + r, Number }
+    }
+    let (mut chunks, mut parser) = (Chunks::<Token>::new(), Sums::sum().push(""));
+    let mut push = |(token, span): Item<Token>| parser.feed(token.unwrap(), span).unwrap();
+    b"1.5 + /* c */ 22".chunks(2).for_each(|chunk| chunks.feed(chunk).for_each(&mut push));
+    chunks.finish().for_each(push);
+    assert_eq!(parser.finish(), Ok(23.5));
 }
 
 #[test]

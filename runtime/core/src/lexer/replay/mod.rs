@@ -19,7 +19,6 @@ use super::again::{Match, match_in};
 use super::cursor::Room;
 use super::error::{LexError, named_kind};
 use super::tables::{Change, Effect, Tables};
-use super::watch::Watch;
 use super::{Lex, Lexer};
 use crate::Span;
 use crate::source::Slicing;
@@ -84,7 +83,7 @@ impl<'a, 's: 'a, T: Lex<'s>, S: Scanner> Replay<'a, 's, T, S> {
             memo.note((span.start, cursor.modes), after, item.map(Some));
         }
         memo.adopt_peeked();
-        let (matched, watch) = (T::Room::UNMATCHED, Watch::whole_text());
+        let (matched, watch) = (T::Room::UNMATCHED, memo.lexer.watch.copy());
         let probe = Lexer { extras: memo, cursor, peeked: None, held: None, matched, watch };
         let here = Bookmark { context: 0, span: cursor.span };
         let mut replay = Self {

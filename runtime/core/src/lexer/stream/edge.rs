@@ -56,6 +56,7 @@ impl Edge {
 
     /// Gives the lexer all the text that there is. Its next token takes the slow path.
     pub fn show<'s, T: Lex<'s>>(&mut self, lexer: &mut Lexer<'s, T>) {
+        assert_is_own(lexer);
         lexer.cursor.source = self.window::<T>().text;
         lexer.cursor.leave_fast_path();
         self.sure = 0;
@@ -81,7 +82,7 @@ impl Edge {
     /// # Safety
     /// `bytes` must come from [`spare`](Self::spare), and no window but the lexer's be read again.
     pub unsafe fn discard<'s, T: Lex<'s>>(&mut self, lexer: &mut Lexer<'s, T>, bytes: usize) {
-        assert!(lexer.watch.is_on(), "a callback replaced the lexer of a stream, and panicked");
+        assert_is_own(lexer);
         let cursor = &mut lexer.cursor;
         if cursor.opener.start >= bytes {
             cursor.opener = cursor.opener.backward(bytes);
@@ -103,7 +104,6 @@ impl Edge {
     /// # Safety
     /// No earlier window may be read again.
     pub unsafe fn release<'s, T: Lex<'s>>(&mut self, lexer: &mut Lexer<'s, T>) {
-        assert!(lexer.watch.is_on(), "a callback replaced the lexer of a stream, and panicked");
         self.show(lexer);
         self.buffer.release();
     }
@@ -207,6 +207,12 @@ impl Edge {
     pub fn forget_scan(&mut self) {
         self.paused = None;
     }
+}
+
+/// Another lexer's spans are no ranges of the window. One that a callback leaves behind is put right
+/// when the callback returns, but a panic that is caught gets past that.
+fn assert_is_own<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>) {
+    assert!(lexer.watch.is_on(), "a callback replaced the lexer of a stream, and panicked");
 }
 
 impl Scanner for Edge {
