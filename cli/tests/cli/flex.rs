@@ -65,6 +65,10 @@ fn rules_become_attributes() {
         ("%%\n[+-]=? return *yytext;", r#"#[regex("-=?")] Minus,"#),
         ("%%\n\"+\"+ return *yytext;", r#"#[regex(r"\++")] Plus,"#),
         ("%%\na |\nb return 7;\n<<EOF>> yyterminate();", r#"#[token("a")] #[token("b")] Token7,"#),
+        ("%%\na return yy::parser::make_PLUS(loc);", r#"#[token("a")] Plus,"#),
+        ("%x A B\n%%\n<A,\n B\n>{\na return X;\n}", r#"#[token("a", mode = [A, B])] X,"#),
+        ("%s A\n%%\na return X;", "#[mode(A, extends = Main)]"),
+        ("%s A\n%%\na return X;\n<INITIAL>b ;", r#"#[token("a", mode = [Main, A])] X,"#),
         ("%%\n", "#[external] Unused,"),
     ] {
         let output = import(scanner);
@@ -84,12 +88,24 @@ fn any_other_action_keeps_what_is_certain() {
         ("{\n#if N\nBEGIN(B);\n#endif\n}", r#"#[skip("a")]"#),
         ("return lookup(yytext);", r#"#[token("a")] Line3,"#),
         ("{ int kind = f(); return kind; }", r#"#[token("a")] Line3,"#),
+        ("return keyword(IF, yytext);", r#"#[token("a")] If,"#),
+        ("return parser::make_NAME(yytext, loc);", r#"#[token("a")] Name,"#),
+        ("{\n\tf();\n        g();\n}", "//         f();\n//         g();"),
         ("return 0;", r#"#[skip("a")]"#),
         ("{ f(\"\x1b\"); }", r"\u{1b}"),
     ] {
         let output = import(&format!("%x B\n%%\na {action}")).says(0, &["left to port", "s.l:3:1"]);
         assert_holds(&output.out, &[expected, "// To port, from line 3: a "]);
     }
+}
+
+#[test]
+fn a_macro_that_always_returns_makes_a_token() {
+    let macros = "%{\n#define GIVE(t) n++; \\\n return t\n#define DONE return f()\n#define MAY(t) if (n) return t\n%}";
+    let output = import(&format!("{macros}\n%%\na GIVE(IF);\nb DONE;\nc MAY(X);"));
+    assert_eq!(output.err.matches("left to port").count(), 3);
+    let expected = [r#"#[token("a")] If,"#, r#"#[token("b")] Line9,"#, r#"#[skip("c")]"#];
+    assert_holds(&output.out, &expected);
 }
 
 #[test]

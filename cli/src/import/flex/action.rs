@@ -1,7 +1,7 @@
 //! What an action does, as far as a rule can say it.
 
 use super::code;
-use super::read::Condition;
+use super::read::{Condition, File};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Token {
@@ -47,13 +47,8 @@ const HINTS: [(&str, &str); 7] = [
 ];
 
 /// Reads the action on `line`. `is_token` tells of a name in lower case that it is no variable.
-pub fn read(
-    source: &str,
-    line: usize,
-    conditions: &[Condition],
-    is_token: &dyn Fn(&str) -> bool,
-) -> Action {
-    let mut action = Action::default();
+pub fn read(source: &str, line: usize, file: &File, is_token: &dyn Fn(&str) -> bool) -> Action {
+    let (mut action, conditions) = (Action::default(), &file.conditions);
     let statements = statements(source, &mut action.is_partial);
     let is_plain = statements
         .iter()
@@ -63,13 +58,20 @@ pub fn read(
         action.is_partial |= has_ended || !is_certain;
         let returned = words.iter().position(|&word| word == "return");
         let value = returned.map(|at| bare(&words[at + 1..]));
+        let is_macro = file.returning_macros.iter().any(|name| name == words[0]);
+        let (returned, value) =
+            if is_macro { (Some(0), Some(&words[..])) } else { (returned, value) };
+        let call = value.and_then(token_of_call);
+        let value = call.as_ref().map(|(name, _)| std::slice::from_ref(name)).or(value);
+        action.is_partial |= call.is_some_and(|(_, does_more)| does_more || is_macro);
         match (value, change(words, conditions), bare(words)) {
             (Some(["0" | "EOF" | "YYEOF" | "YY_NULL" | r"'\0'"]), ..)
             | (_, _, ["yyterminate", "(", ")"]) => {
                 action.terminates = true;
             }
             (Some(value), ..) => {
-                let token = token(value, &|name| is_plain || is_token(name));
+                let token = token(value, &|name| is_plain || is_token(name))
+                    .filter(|_| !is_macro || call.is_some());
                 action.is_partial |= token.is_none();
                 action.returned.extend(token.clone());
                 if !has_ended {
@@ -139,15 +141,36 @@ fn bare<'w, 'c>(mut words: &'w [&'c str]) -> &'w [&'c str] {
     }
 }
 
+/// The token that a call names, as `keyword(IF)` and Bison's `parser::make_IF(loc)` do, and whether
+/// the call may do more than make it.
+fn token_of_call<'c>(value: &[&'c str]) -> Option<(&'c str, bool)> {
+    let (callee, arguments) = value.split_at(value.iter().position(|&word| word == "(")?);
+    let ([path @ .., function], ["(", arguments @ .., ")"]) = (callee, arguments) else {
+        return None;
+    };
+    let is_constant =
+        |word: &&str| word.starts_with(char::is_uppercase) && !word.contains(char::is_lowercase);
+    is_path(path).then_some(())?;
+    if let Some(name) = function.strip_prefix("make_").filter(is_constant) {
+        let is_location = matches!(arguments, [word] if word.contains("loc"));
+        return Some((name, !arguments.is_empty() && !is_location));
+    }
+    let [path @ .., first] = arguments.split(|&word| word == ",").next()? else { return None };
+    let is_token = is_constant(first) && !first.starts_with("YY") && *first != "NULL";
+    (is_path(path) && (is_token || first.starts_with('\''))).then_some((first, true))
+}
+
+/// In C++ a name may come after `parser::token::`.
+fn is_path(words: &[&str]) -> bool {
+    words.chunks(3).all(|it| matches!(it, [_, ":", ":"]))
+}
+
 fn token(value: &[&str], is_token: &dyn Fn(&str) -> bool) -> Option<Token> {
     let is_name = |word: &str| word.starts_with(|c: char| c.is_ascii_alphanumeric() || c == '_');
     match value {
         ["yytext", "[", "0", "]"] | ["*", "yytext"] => Some(Token::FirstByte),
         [word] if word.starts_with('\'') => code::character(word).map(Token::Character),
-        // In C++ it may be `parser::token::NAME`.
-        [path @ .., name]
-            if is_name(name) && path.chunks(3).all(|it| matches!(it, [_, ":", ":"])) =>
-        {
+        [path @ .., name] if is_name(name) && is_path(path) => {
             let is_constant = !name.starts_with("yy")
                 && (is_token(name) || !name.starts_with(char::is_lowercase));
             (is_constant || name.contains(char::is_uppercase))

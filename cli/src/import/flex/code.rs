@@ -58,6 +58,30 @@ pub fn line_length(code: &str) -> Option<usize> {
     (depth <= 0).then_some(code.len())
 }
 
+/// The names of the macros that `code` defines with a `return` and no `if`.
+pub fn returning_macros(code: &str) -> Vec<String> {
+    let name = |line: &str| match Vec::from_iter(words(line).map(|(_, word)| word))[..] {
+        ["#", "define", name, ref body @ ..]
+            if body.contains(&"return") && !body.contains(&"if") =>
+        {
+            Some(name.to_owned())
+        }
+        _ => None,
+    };
+    code.replace("\\\n", " ").lines().filter_map(name).collect()
+}
+
+/// With a stop at every eighth column, which old C mixes with spaces.
+pub fn without_tabs(code: &str) -> String {
+    let (mut result, mut column) = (String::new(), 0);
+    for character in code.chars() {
+        let (shown, count) = if character == '\t' { (' ', 8 - column % 8) } else { (character, 1) };
+        result.extend(std::iter::repeat_n(shown, count));
+        column = if character == '\n' { 0 } else { column + count };
+    }
+    result
+}
+
 /// The byte of a literal such as `'+'` or `'\n'`.
 pub fn character(word: &str) -> Option<u8> {
     let inside = word.strip_prefix('\'')?.strip_suffix('\'')?;

@@ -39,7 +39,7 @@ pub fn actions(text: &Text, file: &File, terminals: &[Terminal]) -> Vec<Action> 
             continue;
         }
         let (source, line) = (&text.content[rule.action.clone()], text.line_of(rule.action.start));
-        let mut action = action::read(source, line, &file.conditions, &|name| find(name).is_some());
+        let mut action = action::read(source, line, file, &|name| find(name).is_some());
         let is_end = |token: &Token| matches!(token, Token::Named(name) if find(name).is_some_and(|it| it.is_end));
         action.returned.retain(|token| !is_end(token));
         action.terminates |= action.token.take_if(|token| is_end(token)).is_some();

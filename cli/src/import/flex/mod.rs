@@ -33,7 +33,7 @@ pub fn import(text: &Rc<Text>, is_latin1: bool, grammar: Option<&Rc<Text>>) -> I
         reads_bytes: file.names_wide_bytes,
     };
     let mut analyst = ties::Analyst::new(speller, &file.definitions);
-    let settled = analyst.settle(&rules, file.conditions.len()).map_err(|(rule, title)| {
+    let settled = analyst.settle(&rules, &file.extends()).map_err(|(rule, title)| {
         let at = rules
             .get(rule)
             .and_then(|rule| rule.origin)

@@ -26,6 +26,18 @@ pub struct File {
     pub names_wide_bytes: bool,
     /// The C code outside actions that runs while scanning.
     pub hooks: Vec<(Range<usize>, &'static str)>,
+    /// The C macros that always return.
+    pub returning_macros: Vec<String>,
+}
+
+impl File {
+    /// By condition: whether it is inclusive and has every rule of `INITIAL`.
+    pub fn extends(&self) -> Vec<bool> {
+        let initial = self.rules.iter().filter(|it| it.pattern.is_some() && it.conditions[0] == 0);
+        let has_all = |index| initial.clone().all(|rule| rule.conditions.contains(&index));
+        let conditions = self.conditions.iter().enumerate();
+        conditions.map(|(index, it)| index > 0 && !it.is_exclusive && has_all(index)).collect()
+    }
 }
 
 #[derive(Debug)]
@@ -69,6 +81,7 @@ struct Reader<'t> {
 }
 
 const BLANKS: [char; 3] = [' ', '\t', '\x0C'];
+const SPACE: [char; 4] = [' ', '\t', '\x0C', '\n'];
 
 impl<'t> Reader<'t> {
     fn rest(&self) -> &'t str {
@@ -145,6 +158,7 @@ impl<'t> Reader<'t> {
             }
             self.next_line();
             let passed = &self.text.content[start..self.position];
+            self.file.returning_macros.extend(code::returning_macros(passed));
             if let Some((at, word)) = code::words(passed).find(|word| word.1 == "YY_USER_ACTION") {
                 self.file.hooks.push((start + at..start + at + word.len(), "`YY_USER_ACTION`"));
             }
@@ -227,7 +241,7 @@ impl<'t> Reader<'t> {
         // The first rule that has no action yet.
         let mut waiting = 0;
         loop {
-            self.skip(&[' ', '\t', '\x0C', '\n']);
+            self.skip(&SPACE);
             let start = self.position;
             match self.rest().as_bytes() {
                 [] | [b'%', b'%', ..] => break,
@@ -267,7 +281,7 @@ impl<'t> Reader<'t> {
         }
         let mut conditions = Vec::new();
         loop {
-            self.skip(&BLANKS);
+            self.skip(&SPACE);
             let name = &self.rest()[..name_length(self.rest())];
             match self.file.conditions.iter().position(|known| known.name == name) {
                 Some(condition) => conditions.push(condition),
@@ -281,9 +295,9 @@ impl<'t> Reader<'t> {
                 }
             }
             self.position += name.len();
-            self.skip(&BLANKS);
+            self.skip(&SPACE);
             if self.eat(">") {
-                self.skip(&[' ', '\t', '\n']);
+                self.skip(&SPACE);
                 return Ok(conditions);
             }
             if !self.eat(",") {

@@ -1,8 +1,8 @@
 //! Makes ties go as they do in flex, where the earlier rule wins.
 //!
-//! Here a literal beats a pattern, skips come first, and a variant's rules stand together. So
-//! flex's automaton is built, and wherever a loser in it would win here, the winner becomes one of
-//! the loser's exceptions. Inclusive conditions are written out, as `extends` would rank rules too.
+//! Here a mode's own rules beat those that it inherits, a literal beats a pattern, skips come first,
+//! and a variant's rules stand together. So flex's automaton is built, and wherever a loser in it
+//! would win here, the winner becomes one of the loser's exceptions.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
@@ -40,7 +40,9 @@ impl Analyst {
     }
 
     /// The rules that can win, in order. Their variants must stand in the order of their first rules.
-    pub fn settle(&mut self, rules: &[Rule], conditions: usize) -> Result<Vec<Settled>, Fault> {
+    /// Those of `INITIAL` are not listed again for a condition that `extends` it.
+    pub fn settle(&mut self, rules: &[Rule], extends: &[bool]) -> Result<Vec<Settled>, Fault> {
+        let conditions = extends.len();
         let patterns = rules.iter().map(|rule| (&rule.pattern, rule.conditions.clone()));
         let dfa = self.automaton(patterns.collect(), conditions)?.dfa;
         let ties = |condition: usize| {
@@ -59,15 +61,17 @@ impl Analyst {
         for winner in ties.iter().flatten().map(|tie| tie[0]).collect::<BTreeSet<_>>() {
             rules[winner].token.iter().for_each(|token| _ = firsts.entry(token).or_insert(winner));
         }
-        let rank = |index: usize| {
-            let variant = rules[index].token.as_ref().and_then(|token| firsts.get(token));
-            (literals[index].is_none(), variant, index)
-        };
 
         let mut groups: BTreeMap<(usize, BTreeSet<usize>), Vec<usize>> = BTreeMap::new();
         for (condition, ties) in ties.iter().enumerate() {
-            let mut exceptions: BTreeMap<_, _> =
-                ties.iter().map(|tie| (tie[0], BTreeSet::new())).collect();
+            let is_inherited =
+                |index: usize| extends[condition] && rules[index].conditions.contains(&0);
+            let rank = |index: usize| {
+                let variant = rules[index].token.as_ref().and_then(|token| firsts.get(token));
+                (is_inherited(index), literals[index].is_none(), variant, index)
+            };
+            let own = ties.iter().map(|tie| tie[0]).filter(|&winner| !is_inherited(winner));
+            let mut exceptions: BTreeMap<_, _> = own.map(|it| (it, BTreeSet::new())).collect();
             for tie in ties {
                 for loser in tie[1..].iter().filter(|&&loser| rank(loser) < rank(tie[0])) {
                     exceptions.get_mut(loser).into_iter().for_each(|it| _ = it.insert(tie[0]));

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::action::{Action, Change, Token};
+use super::code::without_tabs;
 use super::read::File;
 use super::regex::{Node, Pattern, Regex};
 use super::spell::{Speller, quoted};
@@ -37,7 +38,9 @@ impl Writer<'_> {
             format!("#[lexer({options})]")
         }];
         attributes.extend(self.definitions(settled));
-        attributes.extend(modes[1..].iter().map(|mode| format!("#[mode({mode})]")));
+        attributes.extend(modes.iter().zip(self.file.extends()).skip(1).map(|(mode, extends)| {
+            format!("#[mode({mode}{})]", if extends { ", extends = Main" } else { "" })
+        }));
 
         let mut noted = HashSet::new();
         let lines = |note: String| comment(&note, 0).trim_end().to_owned();
@@ -84,7 +87,8 @@ impl Writer<'_> {
         };
         let rule = &self.file.rules[index];
         (self.is_unported[index] && noted.insert(origin)).then_some(())?;
-        let pattern = self.text.content[rule.at.clone()].replace('\n', " ");
+        let pattern = self.text.content[rule.at.clone()].lines().map(str::trim_start);
+        let pattern = Vec::from_iter(pattern).join(" ");
         let line = self.text.line_of(rule.at.start);
         let is_shared = self
             .file
@@ -92,7 +96,7 @@ impl Writer<'_> {
             .get(index + 1)
             .is_some_and(|next| next.action == rule.action && self.is_unported[index + 1]);
         let action = if is_shared { "|" } else { self.text.content[rule.action.clone()].trim() };
-        Some(format!("To port, from line {line}: {pattern} {action}"))
+        Some(format!("To port, from line {line}: {pattern} {}", without_tabs(action)))
     }
 
     fn variant(
