@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-use tablature::{Chunks, Lex, LexError, Lexer, Position, Span, Streamable, lexer};
+use tablature::{Chunks, Lex, LexError, Lexer, Lines, Position, Span, Streamable, lexer};
 
 #[lexer(extras = Vec<Span>)]
 #[skip(r"\s+")]
@@ -179,12 +179,48 @@ fn a_longer_token_names_the_limit_and_is_dropped() {
 }
 
 #[test]
+fn a_context_counts_only_where_it_decides() {
+    #[lexer]
+    #[skip(" +")]
+    #[derive(Debug)]
+    enum Word {
+        #[regex("a", followed_by = r"[a-z ]*\(")]
+        Call,
+        #[regex("ab+")]
+        Long,
+        #[regex("x", followed_by = " ")]
+        Spaced,
+        #[regex("x", followed_by = ".*;")]
+        Ended,
+    }
+    let lexed = |bytes| lexed(|| Chunks::<Word>::new().max_token(4), bytes);
+    assert_eq!(lexed(b"ab ab ab x ab ab"), "Long Long Long Spaced Long Long");
+    assert!(lexed(b"a ab ab").starts_with("<0..1 this token is too long"));
+    assert_eq!(shown(Chunks::<Word>::new().feed(b"x ")), "Spaced");
+}
+
+#[test]
 fn an_error_knows_its_line_and_column() {
     let mut chunks = Chunks::<Token>::new();
     (0..100).for_each(|_| assert_eq!(chunks.feed("\"é\"\r\n".as_bytes()).count(), 1));
     let error = chunks.feed("\"é\" ?".as_bytes()).find_map(|item| item.0.err()).unwrap();
     assert_eq!(error.position(), Some(Position { line: 101, column: 5 }));
     assert_eq!(Token::lexer("?").next().unwrap().unwrap_err().position(), None);
+}
+
+#[test]
+fn lines_are_counted_in_large_pieces_too() {
+    for piece in ["\n", "a\n", "\"é\" ", "a\r\n", "\r"] {
+        let text = format!("{}\r\n{} ?", piece.repeat(9_000), piece.repeat(9_001));
+        let expected = Lines::new(&text).position(text.len() - 1);
+        for size in [4_099, 10_000, text.len()] {
+            let (mut chunks, mut errors) = (Chunks::<Token>::new(), Vec::new());
+            for chunk in text.as_bytes().chunks(size) {
+                errors.extend(chunks.feed(chunk).filter_map(|item| item.0.err()?.position()));
+            }
+            assert_eq!(errors, [expected], "{piece:?} in chunks of {size}");
+        }
+    }
 }
 
 #[test]

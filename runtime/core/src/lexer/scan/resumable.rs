@@ -5,7 +5,7 @@
 
 use super::careful::{Careful, Match, Scanned};
 use super::failures::Failures;
-use crate::lexer::tables::{Candidate, DEAD};
+use crate::lexer::tables::{Ahead, Candidate, DEAD, NONE};
 
 /// The bits of [`Candidate::before`], for a pattern without anchors at its end.
 const BEFORE_ANYTHING: u8 = 0b111111;
@@ -30,8 +30,9 @@ pub struct Scan {
     pub start: usize,
     pub state: usize,
     pub end: usize,
+    /// Its outcome is `NONE` if a context was too long to tell, which matters unless a longer match comes.
     best: Option<Match>,
-    /// How many of the next step's contexts are decided.
+    /// How many of the next step's contexts are decided, at two for each candidate.
     decided: usize,
     /// The state of the one after those, and how many bytes it has read.
     context: Option<(usize, usize)>,
@@ -73,18 +74,20 @@ impl Careful<'_> {
             if state == DEAD {
                 break;
             }
-            let outcome = self.outcome(state, scan.start, end);
-            let ready = match self.choice(outcome) {
-                _ if end - scan.start > bounds.limit => Err(Pause::TooLong),
-                Some(candidates) => self.await_choice(scan, (candidates, end), bounds),
-                None => Ok(()),
-            };
-            if !matches!(ready, Err(Pause::Starved)) {
+            if end - scan.start > bounds.limit {
                 (scan.state, scan.end) = (state, end);
+                return Err(Pause::TooLong);
             }
-            ready?;
+            let outcome = self.outcome(state, scan.start, end);
+            let ready = self.choice(outcome).map(|it| self.await_choice(scan, (it, end), bounds));
+            let outcome = match ready {
+                Some(Err(Pause::Starved)) => return Err(Pause::Starved),
+                Some(Err(Pause::TooLong)) => Some(NONE),
+                Some(Ok(())) | None => self.decide(outcome, end),
+            };
+            (scan.state, scan.end, scan.decided, scan.context) = (state, end, 0, None);
             self.steps += failures.follow(tables, class);
-            if let Some(outcome) = self.decide(outcome, end) {
+            if let Some(outcome) = outcome {
                 scan.best = Some(Match { state, outcome, end });
             }
             if scan.best.is_some()
@@ -93,6 +96,10 @@ impl Careful<'_> {
             {
                 break;
             }
+        }
+        if let Some(Match { outcome: NONE, end, .. }) = scan.best {
+            (scan.state, scan.end) = (DEAD, end);
+            return Err(Pause::TooLong);
         }
         Ok(self.conclude(scan.best.take(), (scan.state, scan.end), failures))
     }
@@ -105,25 +112,37 @@ impl Careful<'_> {
         bounds: Bounds,
     ) -> Result<(), Pause> {
         let is_at_edge = position == self.input.len() && !bounds.is_closed;
-        if is_at_edge && candidates.iter().any(|it| it.before != BEFORE_ANYTHING) {
-            return Err(Pause::Starved);
+        let ahead = Ahead::of(&self.input[position..]) as u8;
+        while let Some(candidate) = candidates.get(scan.decided / 2) {
+            if is_at_edge && candidate.before != BEFORE_ANYTHING {
+                return Err(Pause::Starved);
+            }
+            let must_hold = scan.decided.is_multiple_of(2);
+            let passes = match [candidate.followed_by, candidate.not_followed_by][scan.decided % 2]
+            {
+                _ if candidate.before >> ahead & 1 == 0 => false,
+                Some(context) => {
+                    let start = (self.start_state(context, position), 0);
+                    let progress = scan.context.get_or_insert(start);
+                    self.await_context(progress, position, bounds)? == must_hold
+                }
+                None => true,
+            };
+            if passes && !must_hold {
+                break;
+            }
+            (scan.decided, scan.context) = ((scan.decided | usize::from(!passes)) + 1, None);
         }
-        let contexts = candidates.iter().flat_map(|it| [it.followed_by, it.not_followed_by]);
-        for context in contexts.flatten().skip(scan.decided) {
-            let progress = scan.context.get_or_insert((self.start_state(context, position), 0));
-            self.await_context(progress, position, bounds)?;
-            (scan.decided, scan.context) = (scan.decided + 1, None);
-        }
-        scan.decided = 0;
         Ok(())
     }
 
+    /// Whether the context holds.
     fn await_context(
         &mut self,
         (state, read): &mut (usize, usize),
         start: usize,
         bounds: Bounds,
-    ) -> Result<(), Pause> {
+    ) -> Result<bool, Pause> {
         while *state != DEAD {
             if *read > bounds.limit {
                 return Err(Pause::TooLong);
@@ -133,13 +152,13 @@ impl Careful<'_> {
                 (self.tables.outcome(*state), self.tables.symbol(self.input, start + *read));
             let is_known = symbol.is_some() || self.choice(outcome).is_none();
             if is_known && self.decide(outcome, start + *read).is_some() {
-                break;
+                return Ok(true);
             }
             let Some((class, length)) = symbol else {
-                return if bounds.is_closed { Ok(()) } else { Err(Pause::Starved) };
+                return if bounds.is_closed { Ok(false) } else { Err(Pause::Starved) };
             };
             (*state, *read) = (self.tables.target(*state, class), *read + length);
         }
-        Ok(())
+        Ok(false)
     }
 }

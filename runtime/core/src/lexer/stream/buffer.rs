@@ -164,7 +164,7 @@ impl Buffer {
     fn tally(&mut self, position: usize) -> Tally {
         let is_nearer = (self.start()..=self.start() + position).contains(&self.latest.offset);
         let from = if is_nearer { self.latest } else { self.origin };
-        let tally = from.after(&self.text()[from.offset - self.start()..position]);
+        let tally = from.after(&self.text()[from.offset - self.start()..position], self.reads_utf8);
         // What comes next may complete a CRLF or a character that ends the text.
         if position < self.shown {
             self.latest = tally;
