@@ -5,7 +5,7 @@ pub enum Borrowed<'s> {
     #[regex("[a-z]+")] Name(&'s str),
 }
 
-#[lexer(extras = Vec<&str>)]
+#[lexer(extras = Vec<&'s str>)]
 pub enum Interned {
     #[regex("[a-z]+", |lex| lex.extras.push(lex.slice()))] Name,
 }

@@ -1,5 +1,6 @@
 //! The lexer that is fed.
 
+use alloc::boxed::Box;
 use core::fmt::{self, Debug, Formatter};
 
 use super::DEFAULT_MAX_TOKEN;
@@ -29,8 +30,9 @@ type ExtrasOf<T> = <T as Lex<'static>>::Extras;
 /// assert!(chunks.finish().eq([(Ok(Token::Number(34)), (3..5).into())]));
 /// ```
 pub struct Chunks<T: Streamable + Lex<'static>> {
-    /// It borrows from `edge`.
-    lexer: Lexer<'static, T>,
+    /// It borrows from `edge`. Unboxed, its references would have to outlast any call that took
+    /// `Self` by value, such as `drop`.
+    lexer: Box<Lexer<'static, T>>,
     edge: Edge,
     /// Whether bytes were fed after `finish`, and that is yet to be reported.
     is_overfed: bool,
@@ -49,7 +51,7 @@ impl<T: Streamable + Lex<'static>> Chunks<T> {
     pub fn with_extras(extras: ExtrasOf<T>) -> Self {
         // SAFETY: the lexer is `Streamable`, and stays in here.
         let (edge, lexer) = unsafe { Edge::new(extras, DEFAULT_MAX_TOKEN) };
-        Self { lexer, edge, is_overfed: false }
+        Self { lexer: Box::new(lexer), edge, is_overfed: false }
     }
 
     /// Sets the most bytes that a token or a skip may have, which is 256 MiB by default. A longer
