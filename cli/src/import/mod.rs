@@ -36,7 +36,8 @@ pub fn import_both(
 }
 
 pub fn is_scanner(file_name: &str) -> bool {
-    matches!(extension(file_name), Some("l" | "ll" | "lex" | "flex" | "lpp" | "lxx" | "l++"))
+    let extension = extension(file_name).map(str::to_ascii_lowercase);
+    matches!(extension.as_deref(), Some("l" | "ll" | "lex" | "flex" | "lpp" | "lxx" | "l++"))
 }
 
 fn extension(file_name: &str) -> Option<&str> {

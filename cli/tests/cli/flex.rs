@@ -42,7 +42,7 @@ fn line_endings_and_encodings_change_nothing() {
     let scanner = include_str!("../data/ties.l");
     let odd = format!("\u{feff}{}", scanner.trim_end().replace('\n', "\r\n"));
     assert_eq!(import(&odd).fine(), import(scanner).fine());
-    let (latin1, _) = cargo_tablature::import("s.l", b"%%\n\xE9 return E;");
+    let (latin1, _) = cargo_tablature::import("S.L", b"%%\n\xE9 return E;");
     assert_holds(&latin1.unwrap(), &["#[lexer(bytes)]", r#"#[token(b"\xe9")] E,"#]);
 }
 

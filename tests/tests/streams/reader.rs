@@ -165,8 +165,8 @@ fn an_error_alternative_does_not_wait_for_more_input() {
     let mut errors = 0;
     let parser = Script::count().try_recover(|_| {
         errors += 1;
-        ControlFlow::Break(())
+        if errors < 2 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     });
-    assert!(parser.parse_reader(b"{ ! a b }".chain(Broken)).is_ok());
-    assert_eq!(errors, 1);
+    assert!(parser.parse_reader(b"{ ! a b } c ; { ! d }".chain(Broken)).is_ok());
+    assert_eq!(errors, 2);
 }
