@@ -9,6 +9,7 @@ use tablature_tests::skip;
 
 use crate::support::{Scratch, run};
 
+#[allow(clippy::duplicated_attributes, reason = "two skips have one `except`")]
 mod ties {
     include!("../data/ties.rs");
 }

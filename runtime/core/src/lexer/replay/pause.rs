@@ -9,7 +9,9 @@ use crate::lexer::advance::Scanner;
 use crate::lexer::{Lex, Lexed};
 
 /// What actions have done to the text that is yet to be read, each with its token.
-pub struct Ahead<'s, T: Lex<'s>>(Vec<(Key, Acted<T::Error>, Option<Lexed<'s, T>>)>);
+pub struct Ahead<'s, T: Lex<'s>>(Vec<Deed<'s, T>>);
+
+type Deed<'s, T> = (Key, Acted<<T as Lex<'s>>::Error>, Option<Lexed<'s, T>>);
 
 impl<'a, 's: 'a, T: Lex<'s>, S: Scanner> Replay<'a, 's, T, S> {
     /// `source` must begin with the present one.
