@@ -55,7 +55,8 @@ fn wide_forms_of_letters_fold_even_where_names_take_any_character() {
 
 #[test]
 fn keywords_that_are_patterns_are_hashed_too() {
-    let variants = r#"#[regex(r"\bif\b")] If, #[regex("[a-z][a-z0-9_]*")] N, #[regex("[0-9]")] D"#;
+    let variants =
+        r#"#[regex(r"\bif\b")] If, #[regex("[a-z][a-zA-Z0-9_]*")] N, #[regex("[0-9]")] D"#;
     assert_eq!(lex_with("", variants, "if 1if if1 if"), ("If D N N If".into(), true));
     let variants = r#"#[regex("(?i)from")] From, #[regex("[a-zA-Z]+")] N"#;
     assert_eq!(lex_with("", variants, "FROM From fro"), ("From From N".into(), true));
@@ -75,4 +76,18 @@ fn a_keyword_matches_where_the_context_of_names_fails() {
     let input = format!("if= iff= {}if", "a".repeat(40));
     let expected = format!("If One N One {}If", "One ".repeat(40));
     assert_eq!(lex_with("", variants, &input), (expected, true));
+}
+
+#[test]
+fn names_in_a_script_whose_blocks_are_all_letters_are_scanned_once() {
+    let variants = r#"#[token("if")] If, #[token("ещё")] More, #[token("→")] Arrow,
+        #[regex(r"\p{XID_Start}\p{XID_Continue}*")] N"#;
+    let input = format!("if ifя яif ещё ещёё→{}→中é文 имя×", "длина_1".repeat(9));
+    assert_eq!(lex_with("", variants, &input).0, "If N N More N Arrow N Arrow N N !");
+
+    let lexer = Interpreted::new(&format!(r#"#[skip(" ")] enum T {{ {variants} }}"#));
+    let input = "длина xя 名前 очень_длинное_имя_1 if";
+    let mut tokens = lexer.interpreter.tokens(input.as_bytes()).unwrap();
+    assert_eq!(tokens.by_ref().count(), 5);
+    assert_eq!(tokens.steps(), input.len());
 }
