@@ -1,8 +1,9 @@
 //! `Chunks`, with compiled lexers.
 
 use std::fmt::Debug;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-use tablature::{Chunks, Lex, LexError, Position, Span, Streamable, lexer};
+use tablature::{Chunks, Lex, LexError, Lexer, Lines, Position, Span, Streamable, lexer};
 
 #[lexer(extras = Vec<Span>)]
 #[skip(r"\s+")]
@@ -108,6 +109,47 @@ fn a_callback_cannot_reach_beyond_its_match() {
 }
 
 #[test]
+fn a_lexer_that_a_panic_leaves_behind_never_sees_the_stream() {
+    #[lexer]
+    enum Hostile {
+        #[token("!", swap_and_panic)]
+        Bang,
+        #[regex(r"\p{L}")]
+        Letter(String),
+    }
+    fn swap_and_panic(lex: &mut Lexer<'_, Hostile>) {
+        *lex = Hostile::lexer("abc");
+        lex.bump(2);
+        resume_unwind(Box::new(()));
+    }
+    let ways: [fn(Chunks<Hostile>); 3] = [
+        |mut chunks| chunks.finish().for_each(drop),
+        |mut chunks| chunks.feed(b"a").for_each(drop),
+        |chunks| drop(chunks.max_token(9)),
+    ];
+    for go_on in ways {
+        let mut chunks = Chunks::new();
+        catch_unwind(AssertUnwindSafe(|| chunks.feed("!é".as_bytes()).count())).unwrap_err();
+        let refusal = catch_unwind(AssertUnwindSafe(|| go_on(chunks))).unwrap_err();
+        let expected = "a callback replaced the lexer of a stream, and panicked";
+        assert_eq!(refusal.downcast_ref(), Some(&expected));
+    }
+}
+
+#[test]
+fn its_tokens_can_be_pushed_to_a_parser() {
+    tablature::grammar! {
+        parser Sums for Token;
+        pub rule sum -> f64 { l:sum "+" r:Number => l + r, Number }
+    }
+    let (mut chunks, mut parser) = (Chunks::<Token>::new(), Sums::sum().push(""));
+    let mut push = |(token, span): Item<Token>| parser.feed(token.unwrap(), span).unwrap();
+    b"1.5 + /* c */ 22".chunks(2).for_each(|chunk| chunks.feed(chunk).for_each(&mut push));
+    chunks.finish().for_each(push);
+    assert_eq!(parser.finish(), Ok(23.5));
+}
+
+#[test]
 fn broken_utf8_is_an_error_where_it_stands() {
     let lexed = |bytes| lexed(Chunks::<Token>::new, bytes).replace(" this is not valid UTF-8", "");
     assert_eq!(lexed(b"a\xFFb \xE2\x82+"), "Name <1..2> Name <4..6> Plus");
@@ -137,12 +179,48 @@ fn a_longer_token_names_the_limit_and_is_dropped() {
 }
 
 #[test]
+fn a_context_counts_only_where_it_decides() {
+    #[lexer]
+    #[skip(" +")]
+    #[derive(Debug)]
+    enum Word {
+        #[regex("a", followed_by = r"[a-z ]*\(")]
+        Call,
+        #[regex("ab+")]
+        Long,
+        #[regex("x", followed_by = " ")]
+        Spaced,
+        #[regex("x", followed_by = ".*;")]
+        Ended,
+    }
+    let lexed = |bytes| lexed(|| Chunks::<Word>::new().max_token(4), bytes);
+    assert_eq!(lexed(b"ab ab ab x ab ab"), "Long Long Long Spaced Long Long");
+    assert!(lexed(b"a ab ab").starts_with("<0..1 this token is too long"));
+    assert_eq!(shown(Chunks::<Word>::new().feed(b"x ")), "Spaced");
+}
+
+#[test]
 fn an_error_knows_its_line_and_column() {
     let mut chunks = Chunks::<Token>::new();
     (0..100).for_each(|_| assert_eq!(chunks.feed("\"é\"\r\n".as_bytes()).count(), 1));
     let error = chunks.feed("\"é\" ?".as_bytes()).find_map(|item| item.0.err()).unwrap();
     assert_eq!(error.position(), Some(Position { line: 101, column: 5 }));
     assert_eq!(Token::lexer("?").next().unwrap().unwrap_err().position(), None);
+}
+
+#[test]
+fn lines_are_counted_in_large_pieces_too() {
+    for piece in ["\n", "a\n", "\"é\" ", "a\r\n", "\r"] {
+        let text = format!("{}\r\n{} ?", piece.repeat(9_000), piece.repeat(9_001));
+        let expected = Lines::new(&text).position(text.len() - 1);
+        for size in [4_099, 10_000, text.len()] {
+            let (mut chunks, mut errors) = (Chunks::<Token>::new(), Vec::new());
+            for chunk in text.as_bytes().chunks(size) {
+                errors.extend(chunks.feed(chunk).filter_map(|item| item.0.err()?.position()));
+            }
+            assert_eq!(errors, [expected], "{piece:?} in chunks of {size}");
+        }
+    }
 }
 
 #[test]
