@@ -292,6 +292,10 @@ impl<'a> Explorer<'a> {
         let (mut members, mut siblings) = (vec![landing], Gotos::new());
         let mut next = 0;
         while let Some(&member) = members.get(next) {
+            // Recovery pops to a state that shifts `error`, so it must know which member was on top.
+            if self.state(member).shifts.iter().any(|it| Some(it.0) == self.grammar.error) {
+                return None;
+            }
             for rule in self
                 .state(member)
                 .reductions

@@ -49,12 +49,6 @@ impl Emitter<'_> {
         let holds_text = (0..words.len())
             .any(|kind| words[kind].shape == Shape::Text && is_held(TerminalId::new(kind)));
         let error = model.resolved.error_terminal();
-        let uses_error = model
-            .lowered
-            .grammar
-            .productions
-            .iter()
-            .any(|production| production.rhs.contains(&Symbol::Terminal(error)));
         let holds_error = is_held(error);
         let literals = words.iter().map(|word| {
             match word.literals.first().and_then(|first| str::from_utf8(first).ok()) {
@@ -89,7 +83,6 @@ impl Emitter<'_> {
             const SHAPES: &'static [::core::primitive::u8] = #shapes;
             const HEAP_SLOTS: ::core::primitive::usize = #heap_slots;
             const HOLDS_TEXT: ::core::primitive::bool = #holds_text;
-            const USES_ERROR: ::core::primitive::bool = #uses_error;
             const HOLDS_ERROR: ::core::primitive::bool = #holds_error;
         };
         (statics, [names, tables])
@@ -292,7 +285,6 @@ pub(super) fn stub_constants(Signature { private, .. }: &Signature) -> [TokenStr
         const SHAPES: &'static [::core::primitive::u8] = &[];
         const HEAP_SLOTS: ::core::primitive::usize = 0;
         const HOLDS_TEXT: ::core::primitive::bool = false;
-        const USES_ERROR: ::core::primitive::bool = false;
         const HOLDS_ERROR: ::core::primitive::bool = false;
     };
     [names, tables]

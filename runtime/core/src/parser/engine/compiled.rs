@@ -29,8 +29,6 @@ pub unsafe trait Compiled: Grammar {
     const HEAP_SLOTS: usize;
     /// Whether the value types include the source's text.
     const HOLDS_TEXT: bool;
-    /// Whether any alternative has `error`.
-    const USES_ERROR: bool;
     /// Whether the value of `error` is a `ParseError`.
     const HOLDS_ERROR: bool;
 }

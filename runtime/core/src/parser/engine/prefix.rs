@@ -44,8 +44,7 @@ pub fn parse_prefix<'s, A: Actions<'s>, O, W: Tracer<'s>>(
     setup: Setup<A, O, W>,
     lexer: Lexer<'s, A::Token>,
 ) -> Parsed<'s, A, (O, usize)> {
-    let (tables, source) =
-        (|| const { Engine::<A, W>::tables(false) }, Window::from(lexer.source()));
+    let (tables, source) = (|| Engine::<A, W>::TABLES, Window::from(lexer.source()));
     let (mut engine, output) = setup.engine(tables(), source, false);
     engine.driver.awaits_guards = true;
     let (mut supply, mut first, mut taken) = (Cut { lexer, end: None }, None, 0);
@@ -84,7 +83,7 @@ pub fn parse_prefix<'s, A: Actions<'s>, O, W: Tracer<'s>>(
 
 /// The item that could not continue the phrase, if that is why the loop ended.
 fn refused<'s, A: Actions<'s>>(halt: &Halt<'s, A>) -> Option<Token> {
-    let terminal = Engine::<A, ()>::tables(false).end_of_input();
+    let terminal = Engine::<A, ()>::TABLES.end_of_input();
     match halt {
         Halt::Stopped(Stop::Refused(_) | Stop::Inconvertible(_), token)
         | Halt::Dead(Ok(token), _) => Some(LookaheadOf::<A>::token(token)),

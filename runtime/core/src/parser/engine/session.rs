@@ -67,8 +67,7 @@ pub fn recover<'s, A: Actions<'s>, O, W: Tracer<'s>, S: Supply<'s, A::Token>>(
 impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
     #[inline]
     pub fn new<const RECOVERS: bool>(setup: Setup<A, O, W>, source: WindowOf<'s, A>) -> Self {
-        let (engine, output) =
-            setup.engine(const { Engine::<A, W>::tables(RECOVERS) }, source, RECOVERS);
+        let (engine, output) = setup.engine(Engine::<A, W>::TABLES, source, RECOVERS);
         Self { engine, mending: Mending::new(), is_usable: true, last_end: 0, output }
     }
 
@@ -80,7 +79,7 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
     ) -> Halt<'s, A> {
         let Engine { stack, driver, parts, shortcuts, forking, source, position, .. } =
             &mut self.engine;
-        let (tables, mut count) = (|| const { Engine::<A, W>::tables(RECOVERS) }, 0);
+        let (tables, mut count) = (|| Engine::<A, W>::TABLES, 0);
         debug_assert!(driver.is_acting && stack.tables.first_state == tables().first_state);
         let taken = |span: Span| {
             if RECOVERS {
@@ -185,7 +184,7 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Session<'s, A, O, W> {
         if !self.is_usable {
             return Err(self.refuse_call(token.span));
         }
-        let tables = const { Engine::<A, W>::tables(RECOVERS) };
+        let tables = Engine::<A, W>::TABLES;
         if !RECOVERS
             && let Rewrite::Split(_) = tables.rewrite(token.terminal)
             && self.engine.ask_fork(|_, _| ()).is_none()

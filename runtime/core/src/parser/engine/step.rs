@@ -52,7 +52,7 @@ pub struct Engine<'s, A: Actions<'s>, W> {
 }
 
 impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
-    pub const TABLES: &'static Tables<'static> = Self::tables(true);
+    pub const TABLES: &'static Tables<'static> = A::Grammar::FULL[W::IS_ON as usize];
 
     #[inline(always)]
     pub fn new(
@@ -75,11 +75,6 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
             first_error,
             ending,
         }
-    }
-
-    /// Traces and `error` alternatives can tell when a pass-through reduction is skipped.
-    pub const fn tables(recovers: bool) -> &'static Tables<'static> {
-        A::Grammar::FULL[(W::IS_ON || (recovers && A::Grammar::USES_ERROR)) as usize]
     }
 
     /// The error for a stop at a token.
