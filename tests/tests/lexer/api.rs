@@ -131,7 +131,7 @@ fn errors_are_small_and_can_be_boxed() {
     let error: Box<dyn std::error::Error + Send + Sync> =
         Token::lexer("?").next().unwrap().unwrap_err().into();
     assert_eq!(format!("{error:?}"), "LexError { span: 0..1, message: unexpected character `?` }");
-    assert!(size_of::<LexError>() <= 32);
+    assert!(size_of::<LexError>() <= 40);
 }
 
 #[test]

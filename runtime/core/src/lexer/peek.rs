@@ -4,7 +4,6 @@ use super::cursor::Cursor;
 use super::scan::fast::Stop;
 use super::{Lex, Lexed, Lexer};
 use crate::Span;
-use crate::source::Slicing;
 
 pub(super) enum Peeked<'s, T: Lex<'s>> {
     /// A token that the fast path found, and that changes nothing but the span. Its ends lie apart,
@@ -43,7 +42,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         if tables.layout.is_none() {
             let Stop { outcome: kind, start, end } = self.scan_fast();
             if kind < tables.kinds {
-                let item = Ok(T::build(kind, self.own_source().cut(Span::new(start, end))));
+                let before = core::mem::replace(&mut self.cursor.span, Span::new(start, end));
+                let item = Ok(T::build(kind, self.slice()));
+                self.cursor.span = before;
                 self.peeked = Some(Peeked::Plain { item, start, kind, end });
                 return self.cursor.leave_fast_path();
             }

@@ -209,8 +209,11 @@ impl<'t> Tables<'t> {
             return Entry::new(word(self.actions, terminal * self.state_count() + state));
         }
         let pair = (word(self.rows, 3 * state) | word(self.rows, 3 * state + 1) << 16) + terminal;
-        let (own, default) = (word(self.actions, 2 * pair + 1), word(self.rows, 3 * state + 2));
-        Entry::new(select_unpredictable(word(self.actions, 2 * pair) == terminal, own, default))
+        // As one number, or the compiler would choose between addresses and load once more.
+        let cell = word(self.actions, 2 * pair) | word(self.actions, 2 * pair + 1) << 16;
+        let (own, default) =
+            ((cell as u32 ^ terminal as u32).rotate_right(16), word(self.rows, 3 * state + 2));
+        Entry::new(select_unpredictable(own <= 0xFFFF, own as usize, default))
     }
 
     #[inline(always)]

@@ -6,7 +6,6 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use super::blueprint::{Blueprint, Operation};
@@ -169,31 +168,25 @@ fn least_start(drafts: &mut [Entry], run: Range<usize>) -> u32 {
     start
 }
 
-/// A node that `in_pre_order` is inside of.
-#[derive(Clone, Copy, Default)]
-struct Open {
-    place: u32,
-    first: u32,
-    /// The depth of the outermost node with the same first draft.
-    outermost: u32,
-}
-
-/// Goes from the root to the first draft. An entry comes after the drafts before its run, and after
-/// its ancestors. The shape of a tree is unpredictable, so nothing branches on it.
+/// Goes from the root to the first draft. An entry lies behind its parent by one more than the drafts
+/// before it in the parent's run.
 fn in_pre_order(drafts: &[Entry]) -> Option<Vec<Entry>> {
     let (&root, drafts) = drafts.split_last()?;
     let mut entries = vec![root; drafts.len() + 1];
-    let (mut path, mut depth) = (vec![Open::default(); 64], 1);
+    // The place and first draft of the parent, and of those around it with children yet to come.
+    let (mut parent, mut outer) = ((0, 0), Vec::with_capacity(128));
     for (index, &draft) in drafts.iter().enumerate().rev() {
-        if depth as usize == path.len() {
-            path.resize(2 * path.len(), Open::default());
+        let up = draft.up - parent.1 + 1;
+        let place = parent.0 + up;
+        entries[place as usize] = Entry { up, ..draft };
+        if (draft.up as usize) < index {
+            if up > 1 {
+                outer.push(parent);
+            }
+            parent = (place, draft.up);
+        } else if up == 1 {
+            parent = outer.pop().unwrap_or(parent);
         }
-        let (parent, first) = (path[depth as usize - 1], draft.up);
-        let place = first + depth;
-        entries[place as usize] = Entry { up: place - parent.place, ..draft };
-        let outermost = select_unpredictable(first == parent.first, parent.outermost, depth);
-        path[depth as usize] = Open { place, first, outermost };
-        depth = select_unpredictable((first as usize) < index, depth + 1, outermost);
     }
     Some(entries)
 }
