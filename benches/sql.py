@@ -27,6 +27,21 @@ BEFORE = {
     "WITH": ("WITH_LA", "TIME ORDINALITY"),
 }
 END = 0xFFFF
+MAIN = """
+unsafe extern "C" {
+    safe fn bison_accepts(first: *const u16, count: usize) -> bool;
+}
+
+fn main() {
+    fn token(&it: &u16) -> (Result<Token, tablature::LexError>, tablature::Span) {
+        (Ok(TOKENS[usize::from(it)]), tablature::Span::default())
+    }
+    statements::race(
+        |it| GramParser::parse_toplevel().parse_tokens("", it.iter().map(token)).is_ok(),
+        |it| bison_accepts(it.as_ptr(), it.len()),
+    );
+}
+"""
 
 
 def statements(text: str, keywords: dict[str, str]) -> Iterator[list[str]]:
@@ -81,15 +96,14 @@ def postgresql() -> Figures:
     ]
     listed = ", ".join(f"Token::{variant}" for variant in variants.values())
     files = {
-        "src/main.rs": read("sql/main.rs"),
-        "src/gram.rs": f"{source}\npub static TOKENS: &[Token] = &[{listed}];\n",
+        "src/main.rs": f"{source}\nstatic TOKENS: &[Token] = &[{listed}];\n{MAIN}",
         "gram.y": read("sql/frame.y")
         .replace("@GRAMMAR@", bare(grammar))
         .replace("@TOKENS@", ", ".join(variants)),
         "build.rs": 'fn main() { cc::Build::new().file("gram.c").warnings(false).compile("gram") }',
     }
-    paths = "".join(f'{name}.path = "{BENCHES / name}"\n' for name in ("race", "support"))
-    probe = Probe("sql", f'{TABLATURE}{paths}[build-dependencies]\ncc = "1"\n', files)
+    timing = f'statements.path = "{BENCHES / "sql"}"\n'
+    probe = Probe("sql", f'{TABLATURE}{timing}[build-dependencies]\ncc = "1"\n', files)
     corpus.run("bison", "-Wnone", "-o", "gram.c", "gram.y", cwd=probe.directory)
     probe.build("--release")
     data = struct.pack(f"<{len(tokens)}H", *tokens)

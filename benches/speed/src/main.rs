@@ -25,7 +25,7 @@ macro_rules! parsers {
             ("LALRPOP, ascent", lalrpop::ascent::$language::FORMS),
             ("flex and Bison", &[("", with_c::$language::bison)]),
             ("By hand on logos", handwritten::$language::FORMS),
-("All by hand", &[("", by_hand::$language::run)]),
+            ("All by hand", &[("", by_hand::$language::run)]),
         ]
     };
 }

@@ -58,7 +58,10 @@ fn measure(lines: &[u8], filters: &[String]) {
         for _ in 0..ROUNDS {
             let runs = ways.map(|way| feed([task, way], lines, copies));
             let [pipe, slice, flex, _] = runs;
-            assert!(pipe.0 == slice.0 && (task != "lex" || pipe.0 == flex.0), "{row}: the sums differ");
+            assert!(
+                pipe.0 == slice.0 && (task != "lex" || pipe.0 == flex.0),
+                "{row}: the sums differ"
+            );
             best.iter_mut().zip(runs).for_each(|(best, run)| *best = best.min(run.1));
             resident = pipe.2.max(resident);
         }

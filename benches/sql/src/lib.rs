@@ -1,28 +1,14 @@
-//! Times both parsers on the statements that they accept. `sql.py` writes the rest of this crate.
-
-mod gram;
+//! Times two parsers on the statements that they accept.
 
 use std::io::Read;
 
-use gram::{GramParser, TOKENS};
 use support::record;
-use tablature::Span;
 
-unsafe extern "C" {
-    fn bison_accepts(first: *const u16, count: usize) -> bool;
-}
+/// Tells whether it accepts the tokens with these numbers.
+pub type Parser = fn(&[u16]) -> bool;
 
-fn bison(statement: &[u16]) -> bool {
-    // SAFETY: it reads that many numbers, and `tablature` has shown that each is a token's.
-    unsafe { bison_accepts(statement.as_ptr(), statement.len()) }
-}
-
-fn tablature(statement: &[u16]) -> bool {
-    let tokens = statement.iter().map(|&it| (Ok(TOKENS[usize::from(it)]), Span::default()));
-    GramParser::parse_toplevel().parse_tokens("", tokens).is_ok()
-}
-
-fn main() {
+/// Standard input has the numbers of the tokens, with the highest number after each statement.
+pub fn race(tablature: Parser, bison: Parser) {
     let mut bytes = Vec::new();
     std::io::stdin().read_to_end(&mut bytes).unwrap();
     let numbers: Vec<u16> = bytes.as_chunks().0.iter().map(|&it| u16::from_le_bytes(it)).collect();
