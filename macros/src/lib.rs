@@ -1,5 +1,7 @@
 //! The procedural macros of Tablature. Use them through the `tablature` crate.
 
+mod manual;
+
 use proc_macro::TokenStream;
 
 /// Makes a lexer of an enum whose variants are its tokens.
@@ -26,7 +28,7 @@ use proc_macro::TokenStream;
 /// `ignore_ascii_case`, `mode`, `push`, `pop`, `switch`, `followed_by`, `not_followed_by` and `except`.
 ///
 /// The longest match wins. On a tie, a rule of the nearer mode wins, then a literal, then the
-/// earlier rule. `docs/lexer.md` is the full reference.
+/// earlier rule.
 #[proc_macro_attribute]
 pub fn lexer(options: TokenStream, item: TokenStream) -> TokenStream {
     tablature_codegen::lexer::attribute(options.into(), item.into()).into()
@@ -67,4 +69,11 @@ pub fn grammar_start(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn grammar_build(input: TokenStream) -> TokenStream {
     tablature_codegen::grammar::stages::build(input.into()).into()
+}
+
+/// The pages of the manual, for rustdoc.
+#[doc(hidden)]
+#[proc_macro]
+pub fn manual(names: TokenStream) -> TokenStream {
+    manual::modules(&names.to_string()).parse().expect("each page is a literal")
 }

@@ -1,13 +1,15 @@
 //! Lexers and LR parsers, built at compile time.
 //!
 //! Put [`#[lexer]`](macro@lexer) on an enum, and write [`grammar!`] beside it. They become a minimal
-//! DFA and LR(1) tables, which run without allocating.
+//! DFA and LR(1) tables, which run without allocating. Start with the [tutorial](manual::tutorial),
+//! and find the rest in the [`manual`].
 //!
 //! | To | Use |
 //! |---|---|
 //! | Lex | `Token::lexer(source)`, a [`Lexer`]; its errors are [`LexError`]s |
 //! | Parse | `Parser::rule()`, a [`Parse`]; its errors are [`ParseError`]s |
 //! | Parse the start of a text | [`Parse::parse_prefix`] |
+//! | Read a stream | `Parse::parse_reader`, and `Chunks` |
 //! | Keep a lexer of your own | `#[lexer(from = ..)]`, `Token::adapt` and [`Parse::parse_tokens`] |
 //! | List every error of a text, with advice | `Parse::errors`, and [`ParseError::edits`] |
 //! | Get a value from broken text | [`Parse::recover`] |
@@ -21,19 +23,33 @@
 //!
 //! | Feature | Gives |
 //! |---|---|
-//! | `std` (default) | `alloc` |
+//! | `std` (default) | `alloc`, and `Parse::parse_reader` |
 //! | `alloc` | `Vec` values, a stack that can grow, `Parse::errors`, automatic repair, and `Lines` |
 //! | `tree` | `alloc`, and `#[tree]` in a grammar |
 //! | `miette` | `miette::Diagnostic` for both error types |
 //!
-//! With none of them, the crate needs no allocator. The manual is in the repository's `docs/`.
+//! With none of them, the crate needs no allocator.
 
 #![no_std]
 #![warn(missing_docs)]
 
 #[doc(inline)]
 pub use tablature_core::*;
+/// The manual's page on [lexers](manual::lexer) is the reference.
+///
 pub use tablature_macros::lexer;
+
+/// The manual. Its pages are the files in the repository's `docs/`.
+///
+/// Start with the [`tutorial`](manual::tutorial). [`lexer`](mod@manual::lexer) and
+/// [`grammar`](mod@manual::grammar) are the references for the two macros.
+#[cfg(all(doc, not(doctest)))]
+pub mod manual {
+    tablature_macros::manual! {
+        tutorial lexer grammar context conflicts errors reports streams trees cli
+        from_logos from_lalrpop from_bison performance limits
+    }
+}
 
 /// Declares an LR parser over the tokens of a [`#[lexer]`](macro@lexer).
 ///
@@ -61,7 +77,7 @@ pub use tablature_macros::lexer;
 ///
 /// The header declares a unit struct, with a function for each `pub rule` that returns a [`Parse`].
 /// With no `for`, literals declare themselves, and `skip` and `token` declare the rest.
-/// `docs/grammar.md` in the repository is the reference.
+/// The manual's page on [grammars](manual::grammar) is the reference.
 #[macro_export]
 macro_rules! grammar {
     // A procedural macro could not find this crate if the user has renamed it.

@@ -13,6 +13,7 @@ mod forks_against_earley;
 mod generate;
 mod import;
 mod lalrpop;
+mod manual;
 mod migration;
 mod notes;
 mod parse;

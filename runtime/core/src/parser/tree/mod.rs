@@ -3,7 +3,7 @@
 //! [`Parse::tree`](crate::Parse::tree) gives a [`Tree`] for any text, and it is always a derivation
 //! of the grammar: what the text lacks is put in as empty tokens, and what does not fit is set aside
 //! as [`Trivia`]. A [`Node`] is a place in it, and `grammar!` declares a typed [`View`] for each kind.
-//! `docs/trees.md` in the repository is the guide.
+//! The page `trees` of the crate's `manual` is the guide.
 
 mod iterators;
 mod language;
