@@ -442,7 +442,7 @@ def headlines(results: Results) -> Table:
         rows = section(results, name)
         return ", ".join(f"{text} {means(rows, peer, 'Tablature')[0]:.2f}" for peer, text in peers)
 
-    by_hand = "By hand on logos", "by hand on logos"
+    by_hand = "All by hand", "all by hand"
     lalrpop = "LALRPOP, ascent", "LALRPOP's faster back end"
     cold = min(ratios(results["build/cold"], "cpu peer", "cpu path"))
     return [
@@ -450,6 +450,7 @@ def headlines(results: Results) -> Table:
         ["Lexing", against("lex", ("re2c", "re2c"), ("logos", "logos"), ("flex `-Cf`", "flex"))],
         ["Parsing", against("parse", by_hand, lalrpop, ("flex and Bison", "flex and Bison"))],
         ["Building a JSON tree", against("tree", by_hand, ("serde_json", "serde_json"), lalrpop)],
+        ["Building a lossless tree", against("syntax/build", ("tree-sitter", "tree-sitter"))],
         ["Cold debug build by `path`, CPU time", f"logos and LALRPOP {cold:.2f}"],
     ]
 
