@@ -53,8 +53,8 @@ pub mod __private {
     /// What `cargo tablature` needs to parse as generated code does.
     #[cfg(feature = "alloc")]
     pub mod command {
-        pub use crate::lexer::again::Match;
         pub use crate::lexer::error::lexical_report;
+        pub use crate::lexer::rematch::Match;
         pub use crate::lexer::replay::Replay;
         pub use crate::parser::automaton::*;
         pub use crate::parser::error::advice::{Advice, Opener};

@@ -6,9 +6,9 @@
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use super::Log;
+use super::patterns::passes;
 use super::rust::uses;
 use super::syntax::{At, Condition, File, Kind, Rule, Symbol, Terminal, Test, walk};
-use super::tokens::passes;
 use crate::console::message::Message;
 use crate::import::names::{Namer, spelled_out};
 

@@ -6,8 +6,8 @@
 use std::collections::{HashMap, HashSet};
 
 use super::Log;
+use super::patterns::passes;
 use super::syntax::{Alternative, File, Kind, Mark, Symbol, Terminal};
-use super::tokens::passes;
 
 const MAX_INSTANCES: usize = 30_000;
 const MAX_SPELLING: usize = 10_000;

@@ -6,6 +6,7 @@ mod groups;
 mod instances;
 mod levels;
 mod order;
+mod patterns;
 mod places;
 mod read;
 mod resolve;

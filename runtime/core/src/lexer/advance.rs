@@ -1,8 +1,8 @@
 //! From matches to tokens: one turn of the lexer, without layout.
 
-use super::again::{Match, match_in};
 use super::cursor::Room;
 use super::error::{Cause, LexError};
+use super::rematch::{Match, match_in};
 use super::scan::careful::{Careful, Scanned};
 use super::scan::failures::Failures;
 use super::scan::fast::{self, Stop};

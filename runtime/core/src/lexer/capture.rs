@@ -7,6 +7,7 @@
 
 #![allow(missing_docs)]
 
+use super::cursor::Matched;
 use super::cursor::Room;
 use super::tables::{Ahead, Behind, Tables};
 use super::{Lex, Lexer};
@@ -34,14 +35,6 @@ pub struct Symbols {
     pub ascii: u128,
     /// The inclusive ranges of the others, in order, each as two little-endian numbers.
     pub ranges: &'static [[u8; 8]],
-}
-
-/// The match whose callback is running.
-#[derive(Clone, Copy)]
-pub struct Matched {
-    /// Counted among the rules that have groups.
-    rule: usize,
-    lexeme: Span,
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {

@@ -2,8 +2,8 @@
 
 #![allow(missing_docs)]
 
-use super::capture::Matched;
-use super::layout::Lines;
+use super::lines::Lines;
+use super::modes::Modes;
 use crate::{Source, Span};
 
 /// The arrays of a lexer. Those for features that it does not use are empty.
@@ -57,15 +57,6 @@ impl<const M: usize, const C: usize, const F: usize, const G: usize> Room for Ar
     fn failures(&mut self) -> &mut [u64] {
         &mut self.failures
     }
-}
-
-/// What a change of mode alters, apart from the stack itself.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct Modes {
-    pub current: u8,
-    pub pushes: u8,
-    /// Whether `push_mode` failed, and that is yet to be reported.
-    pub has_overflowed: bool,
 }
 
 /// The source is part of the cursor because a callback may swap one lexer for another. Whatever is
@@ -195,4 +186,12 @@ impl<'s, S: ?Sized + Source, R: Room> Cursor<'s, S, R> {
         }
         is_open
     }
+}
+
+/// The match whose callback is running.
+#[derive(Clone, Copy)]
+pub struct Matched {
+    /// Counted among the rules that have groups.
+    pub(super) rule: usize,
+    pub(super) lexeme: Span,
 }

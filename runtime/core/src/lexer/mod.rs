@@ -4,7 +4,7 @@
 //! [`Lex`]. `scan` finds one match, `advance` acts on it, and `layout` adds indentation tokens.
 
 pub(crate) mod advance;
-pub(crate) mod again;
+mod again;
 pub(crate) mod callback;
 pub(crate) mod capture;
 pub(crate) mod cursor;
@@ -12,8 +12,11 @@ pub(crate) mod error;
 pub(crate) mod foreign;
 mod indentation;
 mod layout;
+mod lines;
+mod modes;
 pub(crate) mod payload;
 mod peek;
+pub(crate) mod rematch;
 #[cfg(feature = "alloc")]
 pub(crate) mod replay;
 mod scan;

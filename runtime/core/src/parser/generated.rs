@@ -12,9 +12,9 @@ pub use super::engine::accepts::{ByClone, ByNoClone, Duplicate};
 pub use super::engine::actions::{Closures, Licence};
 pub use super::engine::apart::{apart, apart_on_copies};
 pub use super::engine::compiled::{Absent, AtLeast, Compiled, Present, Textless};
+pub use super::engine::effect::Performed;
 #[cfg(feature = "alloc")]
 pub use super::engine::lists::pushed;
-pub use super::engine::machine::Performed;
 pub use super::engine::setup::Setup;
 pub use super::engine::slot::inline_slots;
 pub use super::engine::values::{Marker, Or};

@@ -11,7 +11,7 @@ use super::flags::Flags;
 use super::instances::Instances;
 use super::syntax::{At, Conversion, Entry, File, Kind, Symbol, Terminal};
 use crate::console::message::Message;
-pub use ties::{Pattern, passes};
+pub use ties::Pattern;
 
 #[derive(Debug)]
 pub struct Token {

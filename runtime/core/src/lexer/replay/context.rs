@@ -5,9 +5,10 @@ use alloc::vec::Vec;
 use super::probe::Shelved;
 use crate::Source;
 use crate::Span;
-use crate::lexer::cursor::{Cursor, Modes, Room};
+use crate::lexer::cursor::{Cursor, Room};
 use crate::lexer::error::LexError;
-use crate::lexer::layout::Lines;
+use crate::lexer::lines::Lines;
+use crate::lexer::modes::Modes;
 use crate::lexer::tables::{Change, Effect, Layout};
 
 #[derive(Clone)]

@@ -15,9 +15,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::advance::{Scanner, Whole};
-use super::again::{Match, match_in};
 use super::cursor::Room;
 use super::error::{LexError, named_kind};
+use super::rematch::{Match, match_in};
 use super::tables::{Change, Effect, Tables};
 use super::{Lex, Lexer};
 use crate::Span;

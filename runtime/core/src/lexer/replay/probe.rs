@@ -5,8 +5,9 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use crate::Span;
-use crate::lexer::cursor::{Cursor, Modes, Room};
+use crate::lexer::cursor::{Cursor, Room};
 use crate::lexer::error::{Abilities, LexError};
+use crate::lexer::modes::Modes;
 use crate::lexer::peek::Peeked;
 use crate::lexer::tables::Tables;
 use crate::lexer::{Lex, Lexed, Lexer};

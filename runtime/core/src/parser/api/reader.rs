@@ -5,9 +5,9 @@ use std::io::{self, Read};
 use super::parse::Parse;
 use super::switch::{Extras, Handler, Off};
 use crate::parser::engine::actions::Actions;
+use crate::parser::engine::actions::Parsed;
 use crate::parser::engine::compiled::Textless;
 use crate::parser::engine::driver::Tracer;
-use crate::parser::engine::run::Parsed;
 use crate::parser::engine::stream;
 use crate::{Lex, Streamable};
 

@@ -8,27 +8,16 @@ use core::ptr::NonNull;
 use super::actions::Actions;
 use super::compiled::Compiled;
 use super::driver::{Driver, LookaheadOf, Shared, Tracer};
+use super::effect::{Done, Effect};
 use super::lookahead::Lookahead;
-use super::machine::{Done, Effect, Machine};
+use super::machine::Asked;
+use super::machine::Machine;
 use super::step::Engine;
 use crate::lexer::token::Payload;
 use crate::parser::automaton::{Entry, Rewrite, States, Terminal};
 use crate::parser::input::Token;
 use crate::parser::plan::reading::{Reading, reading, try_parts};
 use crate::{Lex, Span};
-
-/// The token that `accepts` was given, if that is what the machine runs for.
-#[derive(Clone, Copy)]
-pub struct Asked(Option<NonNull<()>>);
-
-impl Asked {
-    pub(super) const NONE: Self = Self(None);
-
-    #[inline(always)]
-    pub fn is_some(self) -> bool {
-        self.0.is_some()
-    }
-}
 
 impl<G: Compiled, V> Machine<'_, G, V> {
     #[inline(always)]

@@ -3,11 +3,14 @@
 use core::marker::PhantomData;
 
 use super::compiled::Compiled;
+use super::effect::Performed;
 use super::lookahead::Lookahead;
-use super::machine::{Machine, Performed, Place};
+use super::machine::{Machine, Place};
 use super::values::{Marker, Values};
 use crate::Lex;
+use crate::parser::error::ParseError;
 use crate::parser::error::grammar::Grammar;
+use crate::source::Window;
 
 /// The actions of a grammar, with the arguments of its entry point, over a source that lives for `'s`.
 ///
@@ -149,3 +152,9 @@ where
         (self.stash)(token, place);
     }
 }
+
+pub type SourceOf<'s, A> = <<A as Actions<'s>>::Token as Lex<'s>>::Source;
+
+pub type WindowOf<'s, A> = Window<'s, SourceOf<'s, A>>;
+
+pub type Parsed<'s, A, O> = Result<O, ParseError<<A as Actions<'s>>::Grammar>>;

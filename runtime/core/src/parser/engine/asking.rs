@@ -3,13 +3,13 @@
 use alloc::collections::BTreeMap;
 
 use super::actions::Actions;
+use super::actions::WindowOf;
 use super::compiled::Compiled;
 use super::driver::{Driver, Tracer};
+use super::effect::Effect;
 use super::lookahead::Lookahead;
-use super::machine::Effect;
-use super::run::WindowOf;
 use super::supply::unpack;
-use crate::lexer::again::Match;
+use crate::lexer::rematch::Match;
 use crate::parser::automaton::{Conversion, Rewrite, Terminal};
 use crate::parser::error::grammar::Grammar;
 use crate::parser::input::{Invention, Item, Reel, Spot, Store, Token};

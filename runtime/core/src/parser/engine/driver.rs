@@ -2,8 +2,9 @@
 
 use super::actions::Actions;
 use super::compiled::Compiled;
+use super::effect::{Done, Effect, Performed};
 use super::lookahead::Lookahead;
-use super::machine::{Done, Effect, Machine, Performed};
+use super::machine::Machine;
 use super::stack::Stack;
 use super::values::Marker;
 use crate::parser::automaton::{Entry, Rewrite, Script, Shortcuts, State, States, Terminal};

@@ -5,12 +5,12 @@ use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
 use super::actions::Actions;
+use super::actions::WindowOf;
 use super::asking::{Asking, setting};
 use super::compiled::Compiled;
 use super::driver::{Driver, Tracer};
 use super::lookahead::Lookahead;
 use super::mending::Progress;
-use super::run::WindowOf;
 use super::setup::Setup;
 use super::stack::Stack;
 use super::step::Engine;

@@ -3,11 +3,12 @@
 use core::cell::RefCell;
 
 use super::actions::Actions;
+use super::actions::WindowOf;
 use super::compiled::{Compiled, Presence};
 use super::driver::{Answer, Driver, LookaheadOf, Stop, Tracer};
+use super::effect::Effect;
+use super::halt::Halt;
 use super::lookahead::Lookahead;
-use super::machine::Effect;
-use super::run::{Halt, WindowOf};
 use super::supply::{Lexed, Supply};
 use super::view::View;
 use crate::Span;

@@ -1,6 +1,6 @@
 //! The next token, held as kind and span so that the lexer's enum is rarely built or copied.
 
-use super::machine::{Done, Effect};
+use super::effect::{Done, Effect};
 use crate::lexer::advance::Whole;
 use crate::lexer::token::Payload;
 use crate::parser::automaton::Terminal;

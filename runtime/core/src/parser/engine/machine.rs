@@ -6,8 +6,8 @@
 use core::cell::Cell;
 use core::marker::PhantomData;
 
-use super::accepts::Asked;
 use super::compiled::{Compiled, Extent, Presence};
+use super::effect::{Done, Effect, Performed};
 use super::lookahead::Lookahead;
 use super::slot::{Bounds, Mark, Record, SlotOf};
 use super::values::{Marker, Values};
@@ -16,10 +16,10 @@ use crate::parser::automaton::{
     Behind, Entry, Nonterminal, Recent, Reduction, Script, Shortcuts, State, States, Tables,
     Terminal,
 };
-use crate::parser::error::grammar::Grammar;
 use crate::parser::input::Token;
 use crate::source::Window;
 use crate::{Lex, Span};
+use core::ptr::NonNull;
 
 /// The most reductions that the hot loop simulates itself. Longer walks can take shortcuts.
 const SHORT_WALK: usize = 32;
@@ -41,25 +41,6 @@ pub struct Machine<'a, G: Compiled, V> {
 
 /// The choices that are to be made at the next forks, if the grammar has any.
 pub type ScriptOf<G> = <<G as Compiled>::Forked as Presence>::Of<Script>;
-
-/// What an operation gives. Actions cannot make an `Ok`, so they can only return early to fail.
-pub type Performed<G> = Result<Done, <G as Grammar>::ActionError>;
-
-pub struct Done(pub(super) Effect);
-
-#[derive(Clone, Copy)]
-pub(super) enum Effect {
-    Reduced,
-    /// An empty production was reduced, which may have filled the stack.
-    Grown,
-    /// A fused operation took the lookahead.
-    Consumed,
-    /// The index of the first guard that held, if any did.
-    Guarded(Option<usize>),
-    Converted,
-    /// The lookahead's text is no payload for a token of this kind.
-    Inconvertible(Terminal),
-}
 
 /// The symbols that a reduction has popped.
 #[derive(Clone, Copy)]
@@ -505,5 +486,18 @@ impl<G: Compiled, V> Drop for Machine<'_, G, V> {
             intact: self.index_of(self.record.bounds.intact),
         };
         (self.record.depth, self.record.state, self.record.mark) = (self.depth(), self.state, mark);
+    }
+}
+
+/// The token that `accepts` was given, if that is what the machine runs for.
+#[derive(Clone, Copy)]
+pub struct Asked(pub(super) Option<NonNull<()>>);
+
+impl Asked {
+    pub(super) const NONE: Self = Self(None);
+
+    #[inline(always)]
+    pub fn is_some(self) -> bool {
+        self.0.is_some()
     }
 }

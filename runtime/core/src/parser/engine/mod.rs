@@ -12,9 +12,11 @@ pub(super) mod apart;
 mod asking;
 pub(super) mod compiled;
 pub(super) mod driver;
+pub(super) mod effect;
 #[cfg(feature = "alloc")]
 pub(super) mod errors;
 mod forking;
+pub(super) mod halt;
 #[cfg(feature = "alloc")]
 pub(super) mod lists;
 mod lookahead;

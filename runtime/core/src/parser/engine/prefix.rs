@@ -1,9 +1,11 @@
 //! A parse that takes the first token that it cannot use for the end of input.
 
 use super::actions::Actions;
+use super::actions::Parsed;
 use super::driver::{Careful, LookaheadOf, Stop, Tracer};
+use super::halt::Halt;
 use super::lookahead::Lookahead;
-use super::run::{Halt, Parsed, run};
+use super::run::run;
 use super::setup::Setup;
 use super::step::Engine;
 use super::supply::{Lexed, Supply};

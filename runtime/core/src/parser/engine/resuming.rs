@@ -4,8 +4,9 @@ use core::marker::PhantomData;
 
 use super::actions::Actions;
 use super::driver::{LookaheadOf, Tracer};
+use super::effect::Ended;
 use super::lookahead::Lookahead;
-use super::step::{Ended, Engine, Handler, Stuck};
+use super::step::{Engine, Handler, Stuck};
 use super::supply::Supply;
 use crate::parser::plan::error_depth;
 

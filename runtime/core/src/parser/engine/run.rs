@@ -1,56 +1,29 @@
 //! The hot loop, into which the lexer, the driver and the actions inline.
 
 use super::actions::Actions;
+use super::actions::{Parsed, SourceOf, WindowOf};
 use super::compiled::{Compiled, Presence};
-use super::driver::{Driver, Hasty, LookaheadOf, Pace, Stop, Tracer, at_a_fork};
+use super::driver::{Driver, Hasty, Pace, Stop, Tracer, at_a_fork};
 use super::forking::{Forking, ForkingOf};
+use super::halt::{Halt, dead_end};
 use super::lookahead::Lookahead;
 use super::setup::Setup;
 use super::stack::Stack;
-use super::supply::{Lexed, Supply};
+use super::supply::Supply;
 use super::values::{Marker, Values};
+use crate::Span;
 use crate::lexer::payload::invalid_payload;
-use crate::parser::automaton::{Ambiguity, Leap, Script, Shortcuts, Tables};
+use crate::parser::automaton::{Leap, Script, Shortcuts, Tables};
 use crate::parser::error::ParseError;
-use crate::parser::error::grammar::Grammar;
 use crate::parser::input::Token;
 use crate::parser::plan::reading::{Parts, Reading, needed_before, reading_with};
 use crate::source::Window;
-use crate::{Lex, LexError, Span};
-
-pub type SourceOf<'s, A> = <<A as Actions<'s>>::Token as Lex<'s>>::Source;
-pub type WindowOf<'s, A> = Window<'s, SourceOf<'s, A>>;
-pub type Parsed<'s, A, O> = Result<O, ParseError<<A as Actions<'s>>::Grammar>>;
-
-/// Why the loop ended.
-pub enum Halt<'s, A: Actions<'s>> {
-    /// The next token has yet to be fed.
-    Starved,
-    Flaw(LexError<<A::Grammar as Grammar>::LexerError>),
-    Stopped(Stop<A::Grammar>, LookaheadOf<'s, A>),
-    /// No reading of a fork takes the item. With what any would have taken.
-    Dead(Lexed<'s, A::Token>, <A::Grammar as Grammar>::Set),
-    /// The loop can go on, with the better reading.
-    Ambiguous(Ambiguity),
-}
 
 #[inline(always)]
 pub fn forking<'a, 's, A: Actions<'s>>(
     room: &'a mut ForkingOf<'s, A>,
 ) -> Option<&'a mut Forking<'s, A>> {
     <A::Grammar as Compiled>::Forked::get_mut(room)
-}
-
-/// The error for a [`Halt::Dead`].
-pub fn dead_end<'s, A: Actions<'s>>(
-    item: &Lexed<'s, A::Token>,
-    expected: <A::Grammar as Grammar>::Set,
-    length: usize,
-) -> ParseError<A::Grammar> {
-    match item {
-        Ok(it) => ParseError::refusal(it.terminal, it.span, length, expected),
-        Err(flaw) => ParseError::lexical(flaw.clone(), expected),
-    }
 }
 
 /// Consumes tokens for as long as they are taken, and tells `taken` of each. `tables_of` gives a

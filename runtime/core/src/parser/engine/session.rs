@@ -3,10 +3,12 @@
 //! The handler is a `dyn` closure, so that each call of `recover` does not compile a parser again.
 
 use super::actions::Actions;
+use super::actions::{Parsed, SourceOf, WindowOf};
 use super::driver::{Careful, Driver, Eager, LookaheadOf, Pace, Shared, Stop, Tracer};
+use super::halt::{Halt, dead_end};
 use super::lookahead::Lookahead;
 use super::mending::Mending;
-use super::run::{Halt, Parsed, SourceOf, WindowOf, dead_end, run};
+use super::run::run;
 use super::setup::Setup;
 use super::step::{Engine, Handler};
 use super::supply::Supply;

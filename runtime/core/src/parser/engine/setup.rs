@@ -2,9 +2,7 @@
 
 use super::actions::Actions;
 use super::driver::{Driver, Tracer};
-use super::run::WindowOf;
 use super::stack::Stack;
-use super::step::Engine;
 use super::values::Marker;
 use crate::parser::automaton::Tables;
 
@@ -44,16 +42,5 @@ impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Setup<A, O, W> {
     pub(super) fn driver(self, recovers: bool) -> (Driver<A, W>, Marker<O>) {
         let Self { actions, tracer, output, .. } = self;
         (Driver { actions, tracer, is_acting: true, awaits_guards: recovers, recovers }, output)
-    }
-
-    #[inline(always)]
-    pub(super) fn engine(
-        self,
-        tables: &'static Tables<'static>,
-        source: WindowOf<'s, A>,
-        recovers: bool,
-    ) -> (Engine<'s, A, W>, Marker<O>) {
-        let (stack, (driver, output)) = (self.stack(tables), self.driver(recovers));
-        (Engine::new(stack, driver, source), output)
     }
 }

@@ -3,11 +3,15 @@
 use core::ops::ControlFlow;
 
 use super::actions::Actions;
+use super::actions::WindowOf;
 use super::compiled::{Compiled, Presence};
 use super::driver::{Driver, LookaheadOf, Shared, Stop, Tracer};
+use super::effect::Ended;
 use super::forking::{Forking, ForkingOf};
+use super::halt::{Halt, dead_end};
 use super::lookahead::Lookahead;
-use super::run::{Halt, WindowOf, dead_end, forking};
+use super::run::forking;
+use super::setup::Setup;
 use super::stack::Stack;
 use super::supply::Lexed;
 use super::values::Marker;
@@ -19,9 +23,6 @@ use crate::parser::plan::fork::Fork;
 use crate::parser::plan::reading::{Parts, Reading, Rematch, needed_before, reading, reading_with};
 
 pub type Handler<'h, G> = dyn FnMut(ParseError<G>) -> ControlFlow<()> + 'h;
-
-/// The parse is over: it was accepted, or cannot go on. The engine's `ending` says which.
-pub struct Ended;
 
 /// An item that cannot be consumed, and its error.
 pub struct Stuck<'s, A: Actions<'s>> {
@@ -347,5 +348,18 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
         let settled =
             unsafe { driver.reduce_while(test, &mut stack.machine(Self::TABLES), *source) };
         settled.map_err(|stop| self.end(stop, span))
+    }
+}
+
+impl<'s, A: Actions<'s>, O, W: Tracer<'s>> Setup<A, O, W> {
+    #[inline(always)]
+    pub(super) fn engine(
+        self,
+        tables: &'static Tables<'static>,
+        source: WindowOf<'s, A>,
+        recovers: bool,
+    ) -> (Engine<'s, A, W>, Marker<O>) {
+        let (stack, (driver, output)) = (self.stack(tables), self.driver(recovers));
+        (Engine::new(stack, driver, source), output)
     }
 }

@@ -7,7 +7,7 @@ use crate::source::Window;
 use crate::{Lex, LexError, Lexer, Span};
 #[cfg(feature = "alloc")]
 use {
-    super::step::Ended,
+    super::effect::Ended,
     crate::lexer::replay::Replay,
     crate::parser::input::{Queue, Shelved, Store, Token},
 };

@@ -4,13 +4,16 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use super::actions::Actions;
+use super::actions::SourceOf;
 use super::asking::converts;
 use super::compiled::Compiled;
 use super::driver::{Driver, Hasty, Stop, Tracer};
+use super::effect::Performed;
 use super::errors::{Checking, check_text};
+use super::halt::Halt;
 use super::lookahead::Lookahead;
-use super::machine::{Machine, Performed, Place};
-use super::run::{Halt, SourceOf, run};
+use super::machine::{Machine, Place};
+use super::run::run;
 use super::setup::Setup;
 use super::stack::Stack;
 use super::step::Engine;

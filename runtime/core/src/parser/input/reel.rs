@@ -1,7 +1,7 @@
 //! What recovery needs of a lexer, or of tokens that were given.
 
 use super::Token;
-use crate::lexer::again::Match;
+use crate::lexer::rematch::Match;
 use crate::lexer::replay::Bookmark;
 use crate::parser::automaton::Terminal;
 

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use super::blueprint::{Blueprint, Operation};
 use super::flat::{Entry, Flat};
-use super::trivia::{Stored, fitted};
+use super::stored::{Stored, fitted};
 use crate::Span;
 
 /// The start of what has no text, until its place is known.

@@ -11,7 +11,7 @@ use core::ops::Range;
 use super::blueprint::{Blueprint, Operation};
 use super::builder::{NOWHERE, place_empty};
 use super::flat::{Entry, Flat};
-use super::trivia::Stored;
+use super::stored::Stored;
 use crate::Span;
 
 /// How many drafts may be moved by insertions, for each that there is.

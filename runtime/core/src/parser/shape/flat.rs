@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use core::ops::Range;
 
-use super::trivia::Stored;
+use super::stored::Stored;
 use crate::Span;
 
 /// Offsets have 32 bits, and the highest stands for none.

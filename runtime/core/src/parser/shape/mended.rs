@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::blueprint::{Blueprint, Operation};
 use super::builder::Builder;
 use super::flat::{Flat, MISSING};
-use super::trivia::Stored;
+use super::stored::Stored;
 use crate::Span;
 use crate::parser::automaton::{State, Tables};
 use crate::parser::input::Token;

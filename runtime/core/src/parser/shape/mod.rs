@@ -10,6 +10,7 @@ mod direct;
 mod flat;
 mod mended;
 mod print;
+mod stored;
 mod trivia;
 
 pub use blueprint::{Blueprint, Drawn, Specialized};
@@ -17,4 +18,5 @@ pub use direct::Direct;
 pub use flat::{Flat, LONGEST_SOURCE};
 pub use mended::mended;
 pub use print::{Printed, Quoted};
-pub use trivia::{Piece, Pieces};
+pub use stored::Piece;
+pub use trivia::Pieces;

@@ -3,7 +3,7 @@
 use core::cell::RefCell;
 
 use super::holders::SURROUNDINGS;
-use crate::lexer::again::Match;
+use crate::lexer::rematch::Match;
 use crate::lexer::replay::{Ahead, Replay, Shelf};
 use crate::lexer::stream::inlet::{Inlet, Waiting};
 use crate::parser::automaton::Terminal;
