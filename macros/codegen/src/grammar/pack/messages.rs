@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use tablature_automata::analysis::First;
 use tablature_automata::bit_set::BitSet;
-use tablature_automata::grammar::{NonterminalId, ProductionId, Symbol};
+use tablature_automata::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
 use tablature_automata::ordered::sort_by_key;
 
 use crate::diagnostic::printable;
@@ -87,11 +87,21 @@ fn closers(model: &Model) -> BitSet {
     let grammar = &model.lowered.grammar;
     let mut closers = BitSet::new(grammar.terminal_count());
     closers.insert(grammar.end.index());
+    let is_punctuation = |terminal: TerminalId| {
+        let word = model.vocabulary.words.get(terminal.index());
+        word.is_some_and(|it| it.literals.iter().any(|it| matches!(it[..], [b',' | b';'])))
+    };
     for production in &grammar.productions {
         let is_list =
             matches!(model.lowered.nonterminals[production.lhs.index()].origin, Origin::List(_));
         let closer = match production.rhs[..] {
             [_, Symbol::Terminal(separator), _] if is_list => separator,
+            // A list that is written out differs from a layer of operators only in its punctuation.
+            [first, Symbol::Terminal(separator), last]
+                if [first, last].contains(&production.lhs.into()) && is_punctuation(separator) =>
+            {
+                separator
+            }
             [operand, _] if operand == production.lhs.into() => continue,
             [_, .., Symbol::Terminal(last)] => last,
             _ => continue,
