@@ -59,10 +59,10 @@ fn grammars() -> [(&'static str, String); 3] {
     let words: String = (0..WORDS).map(|it| format!("#[token(\"word{it}\")] Word{it},")).collect();
     let tokens = format!("{}{words} }}", LAYERED_TOKENS.trim_end().trim_end_matches('}'));
     let statement = |index: usize| {
-        let (first, second) = (index / WORDS, index % WORDS);
+        let (first, second, number) = (index / WORDS, index % WORDS, index + 1);
         format!(
             r#"Word{first} Word{second} name:Name "=" "(" a:expr "," b:expr ")" Word{first} ";"
-                => binary(a, name.len() as u64 + {index}, b),"#
+                => binary(a, name.len() as u64 + {number}, b),"#
         )
     };
     let statements: String = (0..WORDS * WORDS).map(statement).collect();
