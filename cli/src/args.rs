@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
 
 /// See, try and import Tablature grammars without compiling them.
 #[derive(Debug, Parser)]
@@ -12,6 +12,12 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 pub struct Call {
     #[command(subcommand)]
     pub command: Command,
+    /// When to colour messages [default: CARGO_TERM_COLOR, or auto]
+    #[arg(long, global = true, value_name = "WHEN", display_order = 90)]
+    pub color: Option<ColorChoice>,
+    /// Print no summary and no progress, only diagnostics and what was asked for
+    #[arg(short, long, global = true, display_order = 90)]
+    pub quiet: bool,
 }
 
 #[derive(Debug, Subcommand)]
@@ -39,6 +45,9 @@ pub struct Check {
     /// Only this lexer
     #[arg(long, value_name = "NAME", conflicts_with = "parser")]
     pub lexer: Option<String>,
+    /// Also say why each grammar is not LL(1), and in no narrower class
+    #[arg(short, long)]
+    pub verbose: bool,
     /// Print the figures and the diagnostics as JSON
     #[arg(long)]
     pub json: bool,
@@ -144,7 +153,7 @@ pub struct Import {
 /// Where the declarations are.
 #[derive(Clone, Debug, Args)]
 pub struct Code {
-    /// A Rust file, or the directory of a package or workspace [default: the enclosing package]
+    /// A Rust file, or the directory of a package or workspace [default: what Cargo would build]
     pub path: Option<PathBuf>,
     /// The parser, if there are several
     #[arg(long, value_name = "NAME")]
@@ -153,22 +162,51 @@ pub struct Code {
     pub build: Build,
 }
 
-/// What decides `#[cfg]`.
+/// Cargo's own flags, which choose the packages and decide `#[cfg]`.
 #[derive(Clone, Debug, Default, Args)]
 pub struct Build {
+    /// A package to read
+    #[arg(short, long, value_name = "SPEC", help_heading = CARGO)]
+    pub package: Vec<String>,
+    /// Read every package of the workspace
+    #[arg(long, help_heading = CARGO)]
+    pub workspace: bool,
+    /// A package of the workspace to leave out
+    #[arg(long, value_name = "SPEC", requires = "workspace", help_heading = CARGO)]
+    pub exclude: Vec<String>,
+    /// The path of `Cargo.toml`
+    #[arg(long, value_name = "PATH", help_heading = CARGO)]
+    pub manifest_path: Option<PathBuf>,
     /// Features to turn on, separated by commas or spaces
-    #[arg(short = 'F', long, display_order = 100)]
+    #[arg(short = 'F', long, help_heading = CARGO)]
     features: Vec<String>,
     /// Turn every feature on
-    #[arg(long, display_order = 100)]
+    #[arg(long, help_heading = CARGO)]
     pub all_features: bool,
     /// Leave the `default` feature off
-    #[arg(long, display_order = 101)]
+    #[arg(long, help_heading = CARGO)]
     pub no_default_features: bool,
+    /// Decide #[cfg] for this target
+    #[arg(long, value_name = "TRIPLE", help_heading = CARGO)]
+    pub target: Option<String>,
+    /// Decide #[cfg] without debug assertions
+    #[arg(short, long, help_heading = CARGO)]
+    pub release: bool,
     /// Set an option of #[cfg], such as `test`
-    #[arg(long, value_name = "NAME[=VALUE]", display_order = 102)]
+    #[arg(long, value_name = "NAME[=VALUE]", help_heading = CARGO)]
     pub cfg: Vec<String>,
+    /// Keep Cargo off the network
+    #[arg(long, help_heading = CARGO)]
+    pub offline: bool,
+    /// Keep Cargo from changing `Cargo.lock`
+    #[arg(long, help_heading = CARGO)]
+    pub locked: bool,
+    /// Both --offline and --locked
+    #[arg(long, help_heading = CARGO)]
+    pub frozen: bool,
 }
+
+const CARGO: &str = "Packages and cfg";
 
 impl Build {
     pub fn features(&self) -> impl Iterator<Item = &str> {

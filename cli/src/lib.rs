@@ -37,9 +37,14 @@ pub fn run(mut arguments: Vec<OsString>) -> ExitCode {
     if arguments.get(1).is_some_and(|argument| argument == "tablature") {
         arguments.remove(1);
     }
+    // Before the call is read, as clap's own messages follow it too.
+    let color = std::env::var("CARGO_TERM_COLOR").ok().and_then(|when| when.parse().ok());
+    console::set_color(color);
     let call = args::Call::parse_from(arguments);
+    console::set_color(call.color.or(color));
+    let is_quiet = call.quiet || std::env::var("CARGO_TERM_QUIET").is_ok_and(|it| it == "true");
     let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
-        let mut console = console::Console::new();
+        let mut console = console::Console::new(is_quiet);
         let outcome = commands::run(&call.command, &mut console);
         console.finish(outcome)
     });

@@ -25,7 +25,8 @@ pub fn run(call: &Check, console: &mut Console) -> Outcome {
         let Some(parser) = session.parser(grammar) else { continue };
         let Some(built) = session.tables(&parser.model) else { continue };
         session.notes(&parser.model, &built);
-        parsers.push(parser_entry(&parser, &Summary::new(&parser.model, &built), &session));
+        let summary = Summary::new(&parser.model, &built);
+        parsers.push(parser_entry(&parser, &summary, call.verbose, &session));
     }
 
     if call.json {
@@ -35,8 +36,30 @@ pub fn run(call: &Check, console: &mut Console) -> Outcome {
         let all = json!({"parsers": values(parsers), "lexers": values(lexers), "diagnostics": diagnostics});
         return Ok(writeln!(session.console.out, "{all:#}")?);
     }
-    let texts: Vec<String> = lexers.into_iter().chain(parsers).map(|entry| entry.text).collect();
-    Ok(write!(session.console.out, "{}", texts.join("\n"))?)
+    if session.console.is_quiet {
+        return Ok(());
+    }
+    let verdict = verdict([(lexers.len(), "lexer"), (parsers.len(), "parser")], &session.messages);
+    for entry in lexers.iter().chain(&parsers) {
+        writeln!(session.console.out, "{}", entry.text)?;
+    }
+    Ok(writeln!(session.console.out, "{verdict}")?)
+}
+
+/// The last line.
+fn verdict(checked: [(usize, &str); 2], messages: &[Message]) -> String {
+    let count = |severity| messages.iter().filter(|it| it.severity == severity).count();
+    let both = |counts: [(usize, &str); 2]| {
+        let counts = counts.iter().filter(|(count, _)| *count > 0);
+        counts.map(|(count, noun)| counted(count, noun)).collect::<Vec<_>>().join(" and ")
+    };
+    match (count(Severity::Error), count(Severity::Warning)) {
+        (0, 0) => format!("ok: {}", both(checked)),
+        (0, warnings) => format!("ok: {}, with {}", both(checked), counted(warnings, "warning")),
+        (errors, warnings) => {
+            format!("failed: {}", both([(errors, "error"), (warnings, "warning")]))
+        }
+    }
 }
 
 /// The facts about one declaration, in both forms.
@@ -77,7 +100,12 @@ fn lexer_entry(lexer: &Lexer, session: &Session<'_>) -> Option<Entry> {
     Some(Entry::new("lexer", &lexer.declaration.name, session, &lines, json))
 }
 
-fn parser_entry(parser: &Parser, summary: &Summary, session: &Session<'_>) -> Entry {
+fn parser_entry(
+    parser: &Parser,
+    summary: &Summary,
+    is_verbose: bool,
+    session: &Session<'_>,
+) -> Entry {
     let Summary {
         rules,
         alternatives,
@@ -92,17 +120,17 @@ fn parser_entry(parser: &Parser, summary: &Summary, session: &Session<'_>) -> En
     let lines = [
         ("rules", format!("{rules}, with {}", counted(*alternatives, "alternative"))),
         ("states", counts.states.to_string()),
-        (
-            "conflicts",
-            format!("{} shift/reduce, {} reduce/reduce", counts.shift_reduce, counts.reduce_reduce),
-        ),
+        ("conflicts", summary.conflicts()),
         ("forks", if summary.forks > 0 { summary.forks.to_string() } else { String::new() }),
         ("tables", table_bytes.map(|bytes| counted(bytes, "byte")).unwrap_or_default()),
-        ("LL(1)", why_not_ll1.as_ref().map_or("yes".to_owned(), |reason| format!("no: {reason}"))),
         ("class", summary.verdict().to_owned()),
-        ("", why_not_narrower.clone().unwrap_or_default()),
     ];
-    let lines = [&lines[..1], context, &lines[1..]].concat();
+    let theory = [
+        ("", why_not_narrower.clone().unwrap_or_default()),
+        ("LL(1)", why_not_ll1.as_ref().map_or("yes".to_owned(), |reason| format!("no: {reason}"))),
+    ];
+    let lines =
+        [&lines[..1], context, &lines[1..], if is_verbose { &theory } else { &[] }].concat();
     let context = context.iter().map(|(keyword, rest)| format!("{keyword} {rest}"));
     let json = json!({
         "lexer": parser.lexer.declaration.name.to_string(),

@@ -33,7 +33,9 @@ pub fn run(call: &Report, console: &mut Console) -> Outcome {
         Message::error(format!("cannot write `{}`: {error}", path.display()))
             .help("give another file with `--output`")
     })?;
-    console.aside(&printable(&format!("wrote {}", path.display())));
+    if !console.is_quiet {
+        console.aside(&printable(&format!("wrote {}", path.display())));
+    }
     Ok(())
 }
 

@@ -41,6 +41,12 @@ impl Message {
         self
     }
 
+    /// Adds what another program said.
+    pub fn quoting(self, complaint: &str) -> Self {
+        let lines = complaint.trim_start_matches("error: ").lines();
+        lines.filter(|line| !line.trim().is_empty()).fold(self, Self::note)
+    }
+
     pub fn help(mut self, line: impl Into<String>) -> Self {
         self.helps.push(line.into());
         self
@@ -54,7 +60,7 @@ impl Message {
         self.labels.first().map(|(location, _)| location)
     }
 
-    /// The message with colour codes, which the console strips unless it is a terminal.
+    /// The message with colour codes, which the console may strip.
     pub fn render(&self) -> String {
         let level = match self.severity {
             Severity::Error => Level::ERROR,

@@ -37,15 +37,17 @@ pub type Outcome<T = ()> = Result<T, Stop>;
 
 pub struct Console {
     pub out: Box<dyn Write>,
+    /// Whether summaries and progress are left out.
+    pub is_quiet: bool,
     found_faults: bool,
 }
 
 impl Console {
-    pub fn new() -> Self {
+    pub fn new(is_quiet: bool) -> Self {
         let out = BufWriter::new(io::stdout().lock());
         let out: Box<dyn Write> =
             if io::stdout().is_terminal() { Box::new(Terminal(out)) } else { Box::new(out) };
-        Self { out, found_faults: false }
+        Self { out, is_quiet, found_faults: false }
     }
 
     pub fn report(&mut self, message: &Message) {
@@ -87,6 +89,15 @@ impl Console {
         self.report(&message);
         2
     }
+}
+
+pub fn set_color(when: Option<clap::ColorChoice>) {
+    let choice = match when.unwrap_or_default() {
+        clap::ColorChoice::Auto => anstream::ColorChoice::Auto,
+        clap::ColorChoice::Always => anstream::ColorChoice::Always,
+        clap::ColorChoice::Never => anstream::ColorChoice::Never,
+    };
+    choice.write_global();
 }
 
 /// Escapes what could steer a terminal. Sentences and code reach a file or a pipe as they are.

@@ -17,6 +17,8 @@ pub struct Summary {
     /// Each `flags`, `relex` and `insert`: its keyword, and what follows that.
     pub context: Vec<(&'static str, String)>,
     pub counts: Counts,
+    /// Whether `#[expect_conflicts]` has those counts.
+    pub are_expected: bool,
     /// The conflicts that are forks, by state and token. `counts` leaves them out.
     pub forks: usize,
     /// Whether the tables needed more states than LALR(1) gives.
@@ -46,6 +48,11 @@ impl Summary {
             alternatives: model.syntax.rules.iter().map(|rule| rule.alternatives.len()).sum(),
             context: context(&model.syntax),
             counts: built.tables.counts(),
+            are_expected: model
+                .syntax
+                .header
+                .expected_conflicts
+                .is_some_and(|it| it.are(built.tables.counts())),
             forks: built.tables.conflicts.len() - built.tables.open_conflicts().count(),
             is_split: built.tables.is_split,
             table_bytes: built
@@ -61,14 +68,27 @@ impl Summary {
         }
     }
 
+    /// The conflicts in words.
+    pub fn conflicts(&self) -> String {
+        let Counts { shift_reduce, reduce_reduce, .. } = self.counts;
+        if shift_reduce + reduce_reduce == 0 {
+            return "none".to_owned();
+        }
+        let remark = if self.are_expected { ", as expected" } else { "" };
+        format!("{shift_reduce} shift/reduce, {reduce_reduce} reduce/reduce{remark}")
+    }
+
     /// The class in words.
     pub fn verdict(&self) -> &'static str {
+        let has_conflicts = self.counts.shift_reduce + self.counts.reduce_reduce > 0;
         match self.class {
             Some(class) => class,
-            None if self.counts.shift_reduce + self.counts.reduce_reduce > 0 => "none",
-            None if self.forks > 0 => "none, but forks settle the conflicts that are left",
-            None if self.is_split => "none, but LR(1) once precedence and #[prefer] apply",
-            None => "none, but LALR(1) once precedence and #[prefer] apply",
+            None if has_conflicts && !self.are_expected => "not LR(1)",
+            None if self.forks > 0 => "GLR",
+            None if has_conflicts && self.is_split => "LR(1), with its expected conflicts settled",
+            None if has_conflicts => "LALR(1), with its expected conflicts settled",
+            None if self.is_split => "LR(1), with its precedence and preferences",
+            None => "LALR(1), with its precedence and preferences",
         }
     }
 }

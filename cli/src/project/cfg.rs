@@ -1,38 +1,56 @@
-//! Evaluates `#[cfg]` and `#[cfg_attr]` as a debug build for this machine would.
+//! Evaluates `#[cfg]` and `#[cfg_attr]`, with the values that Cargo and rustc give.
 
-use std::collections::BTreeSet;
-use std::env::consts;
+use std::rc::Rc;
 
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, LitStr, Meta, Token, ext::IdentExt, parenthesized};
 
-/// The options that are set, such as `unix` and `feature="std"`.
-#[derive(Clone, Debug)]
-pub struct Cfg(BTreeSet<String>);
+use super::cargo::Workspace;
+use super::package::Package;
+use super::tools::Tools;
+
+/// The options that are set for one crate, such as `unix` and `feature="std"`.
+pub struct Cfg {
+    pub(super) tools: Rc<Tools>,
+    /// `None` outside any package.
+    pub(super) workspace: Option<Rc<Workspace>>,
+    pub(super) package: Rc<Package>,
+    pub(super) is_test: bool,
+    /// Whether it is built for a test, an example or a build script.
+    pub(super) is_auxiliary: bool,
+}
 
 impl Cfg {
-    pub fn new<'o>(
-        features: impl IntoIterator<Item = String>,
-        options: impl Iterator<Item = &'o String>,
-    ) -> Self {
-        let endian = if cfg!(target_endian = "big") { "big" } else { "little" };
-        let width = usize::BITS.to_string();
-        let host = [
-            ("target_os", consts::OS),
-            ("target_arch", consts::ARCH),
-            ("target_family", consts::FAMILY),
-            ("target_endian", endian),
-            ("target_pointer_width", &width),
-        ];
-        let mut set: BTreeSet<String> = host.iter().map(|(key, value)| pair(key, value)).collect();
-        set.extend([consts::FAMILY, "debug_assertions", "true"].map(str::to_owned));
-        set.extend(features.into_iter().map(|feature| pair("feature", &feature)));
-        set.extend(options.map(|option| match option.split_once('=') {
-            Some((key, value)) => pair(key.trim(), value.trim().trim_matches('"')),
-            None => option.clone(),
-        }));
-        Self(set)
+    /// As in `std`, or `dependency/std`. Without a manifest, any name may be a feature.
+    pub fn has_feature(&self, name: &str) -> bool {
+        let Some(workspace) = &self.workspace else {
+            return self.tools.build.features().any(|it| it == name);
+        };
+        let has = |package: &Package, name: &str| {
+            workspace.features(package, self.is_auxiliary).iter().any(|it| it == name)
+        };
+        match name.split_once('/') {
+            Some((owner, name)) => workspace
+                .dependency(&self.package, &owner.replace('-', "_"))
+                .is_some_and(|owner| has(&owner, name)),
+            None => has(&self.package, name),
+        }
+    }
+
+    pub fn is_set(&self, name: &str, value: Option<&str>) -> bool {
+        let is_given = |option: &String| match option.split_once('=') {
+            Some((key, text)) => key.trim() == name && Some(text.trim().trim_matches('"')) == value,
+            None => option == name && value.is_none(),
+        };
+        self.tools.build.cfg.iter().any(is_given)
+            || match (name, value) {
+                ("true" | "false", None) => name == "true",
+                ("test", None) => self.is_test,
+                ("feature", Some(feature)) => self.has_feature(feature),
+                (_, Some(value)) => self.tools.sets(&format!("{name}=\"{value}\"")),
+                (_, None) => self.tools.sets(name),
+            }
     }
 
     /// Whether what stands inside `cfg(..)` is true. What is malformed is rustc's to report.
@@ -41,7 +59,8 @@ impl Cfg {
         all.parse2(predicate.clone()).is_ok_and(|values| values == [true])
     }
 
-    /// The attributes with each `cfg_attr` written out and no `cfg`, or `None` if one is false.
+    /// The attributes with each `cfg_attr` written out and no `cfg`, or `None` if they switch
+    /// their item off.
     pub fn apply(&self, attributes: &[Attribute]) -> Option<Vec<Attribute>> {
         let mut kept = Vec::new();
         for attribute in attributes {
@@ -56,6 +75,9 @@ impl Cfg {
                         .flatten()
                         .map(|meta| Attribute { meta, ..attribute.clone() });
                     kept.extend(self.apply(&inner.collect::<Vec<_>>())?);
+                }
+                Meta::Path(path) if path.is_ident("test") || path.is_ident("bench") => {
+                    self.is_set("test", None).then_some(())?
                 }
                 _ => kept.push(attribute.clone()),
             }
@@ -80,12 +102,12 @@ impl Cfg {
     }
 
     fn predicate(&self, input: ParseStream) -> syn::Result<bool> {
-        let name = syn::Ident::parse_any(input)?.to_string();
+        let name = syn::Ident::parse_any(input)?.unraw().to_string();
         if input.parse::<Option<Token![=]>>()?.is_some() {
-            return Ok(self.0.contains(&pair(&name, &input.parse::<LitStr>()?.value())));
+            return Ok(self.is_set(&name, Some(&input.parse::<LitStr>()?.value())));
         }
         if !input.peek(syn::token::Paren) {
-            return Ok(self.0.contains(&name));
+            return Ok(self.is_set(&name, None));
         }
         let operands;
         parenthesized!(operands in input);
@@ -97,8 +119,4 @@ impl Cfg {
             _ => false,
         })
     }
-}
-
-fn pair(key: &str, value: &str) -> String {
-    format!("{key}={value:?}")
 }

@@ -1,27 +1,24 @@
-//! Walks the modules of one crate, and notes its lexers, grammars and imports.
+//! Walks the modules of one crate, and notes its names and what may declare a lexer or a grammar.
 
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
 
-use proc_macro2::TokenStream;
 use syn::ext::IdentExt;
 use syn::visit::{self, Visit};
 use syn::{Attribute, UseTree, Visibility};
-use tablature_codegen::diagnostic::Diagnostics;
-use tablature_codegen::grammar::syntax;
 
 use super::cfg::Cfg;
+use super::macros::{Candidate, Form};
 use super::package::canonical;
-use super::scopes::{Binding, ScopeId};
-use super::{GrammarSite, LexerSite, Project, string_value};
+use super::scopes::{Binding, Macro, ScopeId};
+use super::{Project, string_value};
 use crate::console::message::Message;
 
-/// Gives the crate's root scope.
-pub fn walk_crate(project: &mut Project, root: &Path, cfg: Cfg) -> ScopeId {
-    let scope = project.scopes.add(None, false);
+pub fn walk_crate(project: &mut Project, root: &Path, scope: ScopeId, cfg: &Cfg) -> Vec<Candidate> {
     let here = Position { scope, files: Vec::new(), children: parent(root), base: parent(root) };
-    Walker { project, cfg: Rc::new(cfg), here }.file(root);
-    scope
+    let (candidates, macro_rules) = Default::default();
+    let mut walker = Walker { project, cfg, here, candidates, macro_rules, is_off: false };
+    walker.file(root);
+    walker.candidates
 }
 
 #[derive(Clone)]
@@ -37,8 +34,13 @@ struct Position {
 
 struct Walker<'p> {
     project: &'p mut Project,
-    cfg: Rc<Cfg>,
+    cfg: &'p Cfg,
     here: Position,
+    candidates: Vec<Candidate>,
+    /// The names of those in scope, which goes by the order of the text.
+    macro_rules: Vec<syn::Ident>,
+    /// Whether an attribute has switched off the node that is being visited.
+    is_off: bool,
 }
 
 impl Walker<'_> {
@@ -88,6 +90,11 @@ impl Walker<'_> {
 
     fn import(&mut self, prefix: &[String], tree: &UseTree, visibility: &Visibility) {
         let with = |segment: &syn::Ident| [prefix, &[segment.unraw().to_string()]].concat();
+        let target = |name: &syn::Ident| match prefix.is_empty() && self.macro_rules.contains(name)
+        {
+            true => Binding::Macro(Macro::Foreign),
+            false => Binding::Import(with(name)),
+        };
         match tree {
             UseTree::Path(path) => self.import(&with(&path.ident), &path.tree, visibility),
             UseTree::Group(group) => {
@@ -99,56 +106,43 @@ impl Walker<'_> {
                 is_private(visibility),
             ),
             UseTree::Rename(rename) => {
-                self.bind(&rename.rename, Binding::Import(with(&rename.ident)), visibility)
+                let target = target(&rename.ident);
+                if Macro::OURS.iter().any(|ours| rename.ident == ours.name()) {
+                    self.project.macro_aliases.insert(rename.rename.unraw().to_string());
+                }
+                self.bind(&rename.rename, target, visibility)
             }
             UseTree::Name(name) if name.ident == "self" => {
                 let (name, import) =
                     (prefix.last().cloned().unwrap_or_default(), Binding::Import(prefix.to_vec()));
                 self.project.scopes.bind(self.here.scope, name, import, is_private(visibility));
             }
-            UseTree::Name(name) => {
-                self.bind(&name.ident, Binding::Import(with(&name.ident)), visibility)
-            }
+            UseTree::Name(name) => self.bind(&name.ident, target(&name.ident), visibility),
         }
     }
 
-    fn lexer(&mut self, item: syn::ItemEnum) {
-        self.bind(&item.ident, Binding::Lexer(self.project.lexers.len()), &item.vis);
-        self.project.lexers.push(LexerSite { item, files: self.here.files.clone() });
+    fn note(&mut self, form: Form) {
+        let (scope, files) = (self.here.scope, self.here.files.clone());
+        self.candidates.push(Candidate { form, scope, files });
     }
 
-    /// Notes the enum of a grammar with no `for`, unless a part of that cannot be read.
-    fn own_lexer(&mut self, grammar: &TokenStream) {
-        let (cfg, ignored) = (Rc::clone(&self.cfg), &mut Diagnostics::default());
-        let declares = syntax::read_header(grammar.clone(), ignored).is_some_and(|header| {
-            header.declares_tokens && header.conditions.iter().all(|it| cfg.holds(it))
-        });
-        let syntax =
-            declares.then(|| syntax::read(grammar.clone(), &mut |it| cfg.holds(it), ignored));
-        if let Some(item) = syntax.flatten().filter(|it| !it.has_gaps).and_then(|it| it.own_lexer) {
-            self.lexer(item);
-        }
+    /// Notes a macro that other crates can use.
+    fn export(&mut self, name: &syn::Ident) {
+        let root = self.project.scopes.root(self.here.scope);
+        let name = name.unraw().to_string();
+        self.project.scopes.bind(root, name, Binding::Macro(Macro::Foreign), false);
     }
 
     fn call(&mut self, attributes: &[Attribute], call: &syn::Macro) {
         let Some(name) = call.path.segments.last().map(|segment| &segment.ident) else { return };
-        if self.cfg.apply(attributes).is_none() {
+        let is_local = call.path.get_ident().is_some_and(|name| self.macro_rules.contains(name));
+        if is_local || self.cfg.apply(attributes).is_none() {
             return;
         }
-        if name == "grammar" {
-            let Position { scope, files, .. } = self.here.clone();
-            let (tokens, cfg) = (call.tokens.clone(), Rc::clone(&self.cfg));
-            self.project.grammars.push(GrammarSite {
-                tokens,
-                span: name.span(),
-                cfg,
-                scope,
-                files,
-            });
-            self.own_lexer(&call.tokens);
-        } else if name == "include"
-            && let (Ok(path), Some(file)) =
-                (call.parse_body::<syn::LitStr>(), self.here.files.last())
+        if name != "include" {
+            self.note(Form::Call(call.clone()));
+        } else if let (Ok(path), Some(file)) =
+            (call.parse_body::<syn::LitStr>(), self.here.files.last())
         {
             // The file may hold an expression, and then no declaration.
             let path = parent(file).join(path.value());
@@ -159,13 +153,36 @@ impl Walker<'_> {
     }
 }
 
+/// syn visits a node's attributes first, so they can switch off the rest of it.
+macro_rules! switchable {
+    ($($visit:ident: $node:ident),*) => {$(
+        fn $visit(&mut self, node: &syn::$node) {
+            if !self.is_off {
+                visit::$visit(self, node);
+                self.is_off = false;
+            }
+        }
+    )*};
+}
+
 impl Visit<'_> for Walker<'_> {
+    switchable!(
+        visit_item: Item, visit_impl_item: ImplItem, visit_trait_item: TraitItem,
+        visit_foreign_item: ForeignItem, visit_stmt: Stmt, visit_expr: Expr, visit_arm: Arm,
+        visit_field: Field, visit_field_value: FieldValue, visit_variant: Variant, visit_pat: Pat,
+        visit_fn_arg: FnArg, visit_generic_param: GenericParam, visit_type: Type
+    );
+
+    fn visit_attribute(&mut self, attribute: &Attribute) {
+        self.is_off = self.is_off || self.cfg.apply(std::slice::from_ref(attribute)).is_none();
+    }
+
     fn visit_item_mod(&mut self, module: &syn::ItemMod) {
         let Some(attributes) = self.cfg.apply(&module.attrs) else { return };
         let given = attributes.iter().find_map(|attribute| string_value(attribute, "path"));
         let scope = self.project.scopes.add(Some(self.here.scope), false);
         self.bind(&module.ident, Binding::Module(scope), &module.vis);
-        let outer = self.here.clone();
+        let (outer, outer_macros) = (self.here.clone(), self.macro_rules.len());
         self.here.scope = scope;
         if module.content.is_some() {
             self.here.children = match given {
@@ -178,25 +195,24 @@ impl Visit<'_> for Walker<'_> {
             self.module_file(module, given);
         }
         self.here = outer;
+        if !has(&attributes, "macro_use") {
+            self.macro_rules.truncate(outer_macros);
+        }
     }
 
     fn visit_block(&mut self, block: &syn::Block) {
-        let outer = self.here.scope;
+        let (outer, outer_macros) = (self.here.scope, self.macro_rules.len());
         self.here.scope = self.project.scopes.add(Some(outer), true);
         visit::visit_block(self, block);
         self.here.scope = outer;
+        self.macro_rules.truncate(outer_macros);
     }
 
     fn visit_item_fn(&mut self, function: &syn::ItemFn) {
-        if self.cfg.apply(&function.attrs).is_some() {
-            self.visit_block(&function.block);
+        if has(&function.attrs, "proc_macro") || has(&function.attrs, "proc_macro_attribute") {
+            self.export(&function.sig.ident);
         }
-    }
-
-    fn visit_item_impl(&mut self, block: &syn::ItemImpl) {
-        if self.cfg.apply(&block.attrs).is_some() {
-            visit::visit_item_impl(self, block);
-        }
+        visit::visit_item_fn(self, function);
     }
 
     fn visit_item_use(&mut self, import: &syn::ItemUse) {
@@ -206,33 +222,42 @@ impl Visit<'_> for Walker<'_> {
     }
 
     fn visit_item_extern_crate(&mut self, item: &syn::ItemExternCrate) {
-        if let Some((_, name)) = &item.rename {
-            self.bind(name, Binding::Import(vec![item.ident.to_string()]), &item.vis);
+        let Some(attributes) = self.cfg.apply(&item.attrs) else { return };
+        let (path, prelude) =
+            (vec![item.ident.unraw().to_string()], self.project.scopes.prelude(self.here.scope));
+        let name = item.rename.as_ref().map_or(&item.ident, |(_, name)| name);
+        self.bind(name, Binding::Import(path.clone()), &item.vis);
+        if has(&attributes, "macro_use") {
+            self.project.scopes.add_glob(prelude, path.clone(), false);
         }
+        self.project.scopes.bind(prelude, name.unraw().to_string(), Binding::Import(path), false);
     }
 
     fn visit_item_enum(&mut self, item: &syn::ItemEnum) {
-        let is_lexer = |attribute: &Attribute| {
-            attribute.path().segments.last().is_some_and(|s| s.ident == "lexer")
-        };
-        let Some(attrs) = self.cfg.apply(&item.attrs).filter(|attrs| attrs.iter().any(is_lexer))
-        else {
-            return;
-        };
+        let Some(attrs) = self.cfg.apply(&item.attrs) else { return };
         let variants = item.variants.iter().filter_map(|variant| {
             Some(syn::Variant { attrs: self.cfg.apply(&variant.attrs)?, ..variant.clone() })
         });
         let variants = variants.collect();
-        self.lexer(syn::ItemEnum { attrs, variants, ..item.clone() });
+        self.note(Form::Enum(syn::ItemEnum { attrs, variants, ..item.clone() }));
     }
 
     fn visit_item_macro(&mut self, item: &syn::ItemMacro) {
-        self.call(&item.attrs, &item.mac);
+        let Some(name) = &item.ident else { return self.call(&item.attrs, &item.mac) };
+        let Some(attributes) = self.cfg.apply(&item.attrs) else { return };
+        self.macro_rules.push(name.clone());
+        if has(&attributes, "macro_export") {
+            self.export(name);
+        }
     }
 
     fn visit_stmt_macro(&mut self, statement: &syn::StmtMacro) {
         self.call(&statement.attrs, &statement.mac);
     }
+}
+
+fn has(attributes: &[Attribute], name: &str) -> bool {
+    attributes.iter().any(|attribute| attribute.path().is_ident(name))
 }
 
 fn is_private(visibility: &Visibility) -> bool {

@@ -113,10 +113,10 @@ impl<'c> Session<'c> {
         let segments: Vec<String> =
             path.segments.iter().map(|segment| syntax::word(&segment.ident)).collect();
         let found = self.project.find_lexer(&grammar.site, &segments);
+        self.report_problems(found.is_none());
         if found.is_none() {
-            self.report_problems(true);
             let error = Message::error(format!("cannot find the lexer `{}`", segments.join("::")))
-                .note("it must be a `#[lexer]` enum in this package, or in a dependency by path")
+                .note("it must be a `#[lexer]` enum in this package, or in a dependency")
                 .help(
                     "if it is in another file of the crate, give the path of the crate's root file",
                 );

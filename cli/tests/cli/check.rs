@@ -21,10 +21,13 @@ fn a_parser_is_summed_up() {
             " bytes\n",
         ],
     );
-    assert_holds(
-        &text,
-        &["none, but LALR(1) once precedence", "not LR(1): after `expr \"+\" expr`"],
-    );
+    assert_holds(&text, &["conflicts  none", "class      LALR(1), with its precedence"]);
+    assert!(text.ends_with("\nok: 1 lexer and 1 parser\n") && !text.contains("not "), "{text}");
+    let theory = run(&["check", "calc.rs", "-v"], "").fine();
+    assert_holds(&theory, &["not LR(1): after `expr \"+\" expr`", "`expr` is left-recursive"]);
+    assert_holds(&run(&["check", "hostile.rs"], "").fine(), &["reduce, as expected", "\nok: "]);
+    let failed = on_rules("check", "pub rule s { s s, A }", &[]).says(1, &[]).out;
+    assert!(failed.ends_with("\nfailed: 1 error\n"), "{failed}");
 }
 
 #[test]

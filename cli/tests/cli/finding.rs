@@ -1,6 +1,6 @@
 //! Finding the declarations in files, packages and workspaces.
 
-use crate::support::{LETTERS, Output, Scratch, on_code, run, run_in};
+use crate::support::{LETTERS, Output, Scratch, on_code, run, run_in, run_with};
 
 fn grammar(name: &str, lexer: &str) -> String {
     format!("grammar! {{ pub parser {name} for {lexer}; pub rule s {{ \"a\" }} }}\n")
@@ -90,9 +90,137 @@ fn cfg_follows_the_features() {
         "Always C Test"
     );
     assert_eq!(parsers(package.run(&["check", "--json", "--all-features"])), "Always C");
-    let spaced = package.run(&["check", "--json", "--no-default-features", "-F", "b d,a"]);
-    assert_eq!(spaced.err.matches("warning").count(), 1);
-    assert_eq!(parsers(spaced.says(0, &["has the feature `d`"])), "Always B");
+    let spaced = package.run(&["check", "--json", "--no-default-features", "-F", "b c,a"]);
+    assert_eq!(parsers(spaced), "Always C");
+    package.run(&["check", "-F", "absent"]).says(2, &["cannot resolve the features", "absent"]);
+}
+
+#[test]
+fn packages_and_features_are_those_of_cargo_build() {
+    let uses = |name, features: &str| {
+        manifest(name, &format!("[dependencies]\nlex.path = \"../lex\"\n[features]\n{features}"))
+    };
+    let (gated, plain) = ("[[bin]]\nname = \"gated\"\nrequired-features = [\"lex/on\"]", "");
+    let workspace = Scratch::new(&[
+        ("Cargo.toml", "[workspace]\nmembers = [\"eager\", \"plain\"]\nresolver = \"3\""),
+        ("lex/Cargo.toml", &manifest("lex", "[features]\non = []")),
+        ("lex/src/lib.rs", &format!("#[cfg(feature = \"on\")] {LETTERS}")),
+        ("eager/Cargo.toml", &uses("eager", &format!("default = [\"lex/on\"]\n{gated}"))),
+        ("eager/src/lib.rs", &grammar("Eager", "lex::Token")),
+        ("eager/src/bin/gated.rs", &grammar("Gated", "lex::Token")),
+        ("plain/Cargo.toml", &uses("plain", plain)),
+        ("plain/src/lib.rs", &grammar("Plain", "lex::Token")),
+    ]);
+    let check = |directory, flags: &str| {
+        let call = Vec::from_iter(["check", "--json"].into_iter().chain(flags.split_whitespace()));
+        run_in(&workspace.0.join(directory), &call, "")
+    };
+    assert_eq!(parsers(check("", "-p e*")), "Eager Gated");
+    assert_eq!(parsers(check("", "--manifest-path eager/Cargo.toml")), "Eager Gated");
+    assert_eq!(parsers(check("plain", "--workspace")), "Eager Gated Plain");
+    assert_eq!(parsers(check("", "--workspace --exclude eager -F lex/on")), "Plain");
+    check("plain", "").says(1, &["cannot find the lexer"]);
+    assert!(!check("eager", "--no-default-features").says(1, &[]).err.contains("gated.rs"));
+    check("", "-p absent").says(2, &["cannot select the packages", "absent"]);
+    check("", "-p plain eager/src/lib.rs").says(2, &["leave one of them out"]);
+    check("", "--manifest-path absent/Cargo.toml").says(2, &["cannot read the manifest"]);
+}
+
+#[test]
+fn lexers_and_macros_are_found_in_a_registry() {
+    let source = "[source.crates-io]\nreplace-with = \"own\"\n[source.own]\ndirectory = \"vendor\"";
+    let dependencies =
+        "[dependencies]\nwords = \"1\"\ntab = { package = \"tablature\", version = \"1\" }";
+    let words = format!(
+        "pub use tablature::grammar as syntax; #[macro_export] macro_rules! grammar {{ ($($t:tt)*) => {{}} }} {LETTERS}"
+    );
+    let code =
+        [("tab::grammar", "Renamed"), ("words::syntax", "Passed"), ("words::grammar", "Not")]
+            .map(|(path, name)| grammar(name, "words::Token").replace("grammar", path));
+    let package = Scratch::new(&[
+        (".cargo/config.toml", source),
+        ("vendor/words/Cargo.toml", &manifest("words", "version = \"1.0.0\"")),
+        ("vendor/words/.cargo-checksum.json", r#"{"files": {}}"#),
+        ("vendor/words/src/lib.rs", &words),
+        ("vendor/tablature/Cargo.toml", &manifest("tablature", "version = \"1.0.0\"")),
+        ("vendor/tablature/.cargo-checksum.json", r#"{"files": {}}"#),
+        ("vendor/tablature/src/lib.rs", ""),
+        ("Cargo.toml", &manifest("one", dependencies)),
+        ("src/lib.rs", &code.concat()),
+    ]);
+    assert_eq!(parsers(package.run(&["check", "--json", "--offline"])), "Renamed Passed");
+}
+
+#[test]
+fn macros_are_known_by_what_their_names_resolve_to() {
+    let (ours, other) = (grammar("P", "crate::Token"), "macro_rules! grammar { ($x:tt) => {} }");
+    let through = |path| ours.replace("grammar", path);
+    let globs: String = (0..20).map(|id| format!("use crate{id}::*;")).collect();
+    for code in [
+        format!("{globs} use tablature::grammar as g; {}", through("g")),
+        format!("use tablature::grammar as g; {}", through("g")),
+        format!(
+            "mod m {{ pub use tablature::*; }} use m::grammar as g; use g as h; {}",
+            through("h")
+        ),
+        format!("extern crate tablature as t; mod m {{ use t::grammar as g; {} }}", through("g")),
+        format!("{other} grammar!(1); {}", through("tablature::grammar")),
+        format!("#[macro_use] mod m {{ {other} }} grammar!(1); {}", through("tablature::grammar")),
+        format!("mod m {{ {other} pub(crate) use grammar; }} m::grammar!(1); {ours}"),
+        format!("mod m {{ use peg::grammar; grammar!(1); #[peg::lexer] enum E {{ A }} }} {ours}"),
+    ] {
+        let output = on_code("check", &format!("{LETTERS} {code}"), &["--json"]);
+        assert_eq!(parsers(output), "P", "{code}");
+    }
+    let renamed = "use tablature::lexer as l; #[l(ignore_ascii_case)] enum T { #[token(\"a\")] A }";
+    assert_eq!(on_code("lex", renamed, &["--text", "A"]).fine(), "A  0..1  \"A\"\n");
+    on_code("check", "use tablature::grammar as g; g! { rule }", &[]).says(1, &["g.rs:1:"]);
+}
+
+#[test]
+fn cfg_switches_off_any_code() {
+    let (off, broken) = ("#[cfg(any())]", grammar("Off", "Missing"));
+    let code = format!(
+        "{LETTERS} impl S {{ {off} fn f() {{ {broken} }} }} trait T {{ {off} fn f() {{ {broken} }} }}
+        {off} const _: () = {{ {broken} }}; #[test] fn t() {{ {broken} }}
+        fn f({off} x: u8) {{
+            {off} {{ {broken} }} {off} let x = {{ {broken} }}; S {{ {off} x: {{ {broken} }} }};
+            match x {{ {off} 1 => {{ {broken} }} _ => {{ {} }} }}
+        }}",
+        grammar("On", "Token")
+    );
+    assert_eq!(parsers(on_code("check", &code, &["--json"])), "On");
+}
+
+#[test]
+fn cfg_values_are_those_of_rustc() {
+    let options = ["panic = \"unwind\"", "target_env = \"msvc\"", "debug_assertions", "custom"];
+    let grammars = options.iter().zip(["Unwinds", "Msvc", "Debug", "Custom"]);
+    let code: String =
+        grammars.map(|(it, name)| format!("#[cfg({it})] {}", grammar(name, "Token"))).collect();
+    let check = |variables: &[_], flags: &[_]| {
+        let call = [&["check", "--json", "-"], flags].concat();
+        run_with(&std::env::temp_dir(), variables, &call, format!("{LETTERS} {code}"))
+    };
+    let flags = [("CARGO_ENCODED_RUSTFLAGS", "--cfg=custom")];
+    assert!(parsers(check(&[], &[])).starts_with("Unwinds"));
+    assert_eq!(parsers(check(&[], &["--target", "x86_64-pc-windows-msvc", "-r"])), "Unwinds Msvc");
+    assert_eq!(parsers(check(&flags, &["--target", "wasm32-unknown-unknown"])), "Debug Custom");
+    check(&[], &["--target", "absent"]).says(2, &["the target `absent`"]);
+    check(&[("RUSTC", "absent")], &[]).says(0, &["rustc gives no `cfg` values"]);
+}
+
+#[test]
+fn colour_and_quiet_are_as_in_cargo() {
+    let scratch = Scratch::new(&[("g.rs", LETTERS)]);
+    let is_coloured = |when, flags: &[&str]| {
+        let call = [&["check", "absent.rs"], flags].concat();
+        run_with(&scratch.0, &[("CARGO_TERM_COLOR", when)], &call, "").err.contains('\x1b')
+    };
+    assert!(is_coloured("always", &[]) && is_coloured("never", &["--color", "always"]));
+    assert!(!is_coloured("always", &["--color=never"]));
+    assert_eq!(scratch.run(&["check", "-q"]).fine(), "");
+    assert_eq!(scratch.run(&["-q", "report", "-o", "page.html"]).says(0, &[]).err, "");
 }
 
 #[test]

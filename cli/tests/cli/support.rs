@@ -44,8 +44,20 @@ pub fn run(arguments: &[&str], input: impl AsRef<[u8]>) -> Output {
 }
 
 pub fn run_in(directory: &Path, arguments: &[&str], input: impl AsRef<[u8]>) -> Output {
+    run_with(directory, &[], arguments, input)
+}
+
+pub fn run_with(
+    directory: &Path,
+    variables: &[(&str, &str)],
+    arguments: &[&str],
+    input: impl AsRef<[u8]>,
+) -> Output {
     let mut child = Command::new(env!("CARGO_BIN_EXE_cargo-tablature"))
         .args(arguments)
+        .env_remove("CARGO_TERM_COLOR")
+        .env_remove("CARGO_TERM_QUIET")
+        .envs(variables.iter().copied())
         .current_dir(directory)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
