@@ -1,8 +1,9 @@
 //! Turns another tool's file into a Rust file.
 //!
 //! Each source language has a folder, which gives an [`Output`](output::Output). `print` lays that
-//! out, and `names` makes the names in it.
+//! out, and `names` makes the names in it. `c` reads the actions of flex and yacc.
 
+mod c;
 mod flex;
 mod lalrpop;
 mod names;
@@ -75,5 +76,9 @@ fn decode(file_name: &str, content: &[u8]) -> Result<Rc<Text>, Message> {
     }
     // Files older than UTF-8 are mostly Latin-1.
     let latin1 = |_| content.iter().copied().map(char::from).collect();
-    Ok(Text::new(file_name, &String::from_utf8(content.to_vec()).unwrap_or_else(latin1)))
+    let text: String = String::from_utf8(content.to_vec()).unwrap_or_else(latin1);
+    // A lone CR ends lines only in a file that has no other line ends. Elsewhere it is text.
+    let has_line_feeds = text.trim_end().contains('\n');
+    let text = if has_line_feeds { text } else { text.replace("\r\n", "\n").replace('\r', "\n") };
+    Ok(Text::new(file_name, &text))
 }

@@ -8,10 +8,7 @@ const RULES: &str = "pub rule s { entry* } rule entry { #[fork] A B A+ }";
 fn a_fork_is_no_conflict() {
     let output = on_rules("check", RULES, &[]);
     assert_eq!(output.err, "");
-    assert_holds(
-        &output.fine(),
-        &["0 shift/reduce, 0 reduce/reduce", "forks      1", "but forks settle"],
-    );
+    assert_holds(&output.fine(), &["conflicts  none", "forks      1", "class      GLR"]);
     assert_eq!(on_rules("check", RULES, &["--json"]).json()["parsers"][0]["forks"], 1);
 
     let page = on_rules("report", RULES, &[]).fine();

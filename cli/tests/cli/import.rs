@@ -24,6 +24,10 @@ fn line_endings_and_encodings_change_nothing() {
     let grammar = include_str!("../data/desk.y");
     let plain = import(grammar).fine();
     assert_eq!(import(format!("\u{feff}{}", grammar.replace('\n', "\r\n"))).fine(), plain);
+    assert_eq!(import(grammar.replace('\n', "\r")).fine(), plain);
+    let scanner = |content: &str| cargo_tablature::import("s.l", content.as_bytes()).0.unwrap();
+    let flex = include_str!("../data/desk.l");
+    assert_eq!(scanner(&flex.replace('\n', "\r")), scanner(flex));
     assert_eq!(import([b"/* caf\xe9 */\x0c", grammar.as_bytes()].concat()).fine(), plain);
     import(b"\xff\xfe%\0%\0").says(1, &["is UTF-16"]);
 }
@@ -50,6 +54,39 @@ fn an_action_ends_where_c_ends_it() {
 fn an_alias_describes_a_token_that_has_a_type_from_either_declaration() {
     let grammar = "%token <s> ID \"name\"\n%token NUM \"number\" IF \"if\"\n%type <n> NUM s\n%%\ns: IF ID NUM;";
     assert_eq!(rules(grammar), r#"pub rule s { "if" Id Num, }"#);
+}
+
+#[test]
+fn each_guess_about_an_alias_is_told() {
+    let grammar = r#"%token ID "identifier" NUMBER "number" TAG "<tag>" SET "assignment" KW_IF "if"
+        %token LE "<=" DO "'do'" '\n' "end of line"
+        %% s: ID NUMBER TAG SET KW_IF LE DO '\n';"#;
+    assert_eq!(rules(grammar), r#"pub rule s { Id Number Tag Set "if" "<=" "do" "\n", }"#);
+    let notes = ["note: \"if\"\n", "note: \"identifier\", \"number\", \"<tag>\", \"assignment\"\n"];
+    let rust = import(grammar).says(0, &notes).out;
+    assert_holds(&rust, &[r#"#[external] #[name("identifier")] Id"#, r#"#[name("end of line")]"#]);
+    on_code("check", &rust, &[]).fine();
+}
+
+#[test]
+fn actions_that_steer_the_parser_are_named() {
+    for word in "YYERROR YYACCEPT YYABORT yyerrok yyclearin YYBACKUP yychar OUTER".split(' ') {
+        let macros = "%{\n#define INNER \\\n YYERROR\n#define OUTER(x) INNER\n%}";
+        let action = format!("{{ {word}; {word}; /* YYNOMEM */ f(\"YYNOMEM\"); }}");
+        let title = format!("`{word}` is not carried over");
+        let output =
+            import(format!("{macros}\n%%\ns: 'a' {action} 'b';")).says(0, &[&title, "-:7:10"]);
+        assert_eq!(output.err.matches("warning").count(), 1);
+        assert_holds(&output.out, &[&format!("// Line 7: {title}")]);
+    }
+}
+
+#[test]
+fn the_end_of_input_is_left_out_where_nothing_else_can_follow() {
+    let grammar = "%token END 0 \"end of file\"\n%%\ns: 'a' END | 'b' t; t: 'c' t | YYEOF;";
+    assert_eq!(rules(grammar), r#"pub rule s { "a", "b" t, } rule t { "c" t, (), }"#);
+    let rust = import(grammar).says(0, &["left out `END`", "left out `YYEOF`"]).out;
+    on_code("parse", &rust, &["--text", "a"]).fine();
 }
 
 #[test]
@@ -115,7 +152,8 @@ fn what_changes_the_language_is_reported_with_its_line() {
         ("%%\ns: 'x' %dprec 1;", "`%dprec`"),
         ("%%\ns: 'x' %merge <f>;", "`%merge`"),
         ("%%\ns: %?{ on } 'x';", "a predicate"),
-        ("%token END 0\n%% s: 'x' END;", "`END`"),
+        ("%token END 0\n%% s: t t; t: 'x' END;", "`END`"),
+        ("%right END 0\n%% s: 'a' | s %prec END;", "the precedence of `END`"),
         ("\n%fallback A B\n%% s: 'x';", "`%fallback`"),
     ] {
         let output = import(grammar).says(1, &[&format!("{what} cannot be carried over"), "-:2:"]);

@@ -1,5 +1,6 @@
 // Imported from desk.y. Its actions are kept as comments.
 // Give each #[external] token a pattern, or feed the parser from your own scanner.
+// Line 25: `yyerrok` is not carried over.
 
 use tablature::{grammar, lexer};
 

@@ -1,7 +1,7 @@
 //! What an action does, as far as a rule can say it.
 
-use super::code;
 use super::read::{Condition, File};
+use crate::import::c;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Token {
@@ -98,7 +98,7 @@ fn statements<'c>(source: &'c str, has_directives: &mut bool) -> Vec<(Vec<&'c st
     let (mut statements, mut words) = (Vec::new(), Vec::new());
     // For each open brace, whether it is a plain block. Then how many are not, and the open `#if`s.
     let (mut braces, mut guards, mut conditionals) = (Vec::new(), 0, 0usize);
-    let mut rest = code::words(source).map(|(_, word)| word).chain([";"]);
+    let mut rest = c::words(source).map(|(_, word)| word).chain([";"]);
     while let Some(word) = rest.next() {
         match word {
             "\n" => {}
@@ -169,7 +169,7 @@ fn token(value: &[&str], is_token: &dyn Fn(&str) -> bool) -> Option<Token> {
     let is_name = |word: &str| word.starts_with(|c: char| c.is_ascii_alphanumeric() || c == '_');
     match value {
         ["yytext", "[", "0", "]"] | ["*", "yytext"] => Some(Token::FirstByte),
-        [word] if word.starts_with('\'') => code::character(word).map(Token::Character),
+        [word] if word.starts_with('\'') => c::character(word).map(Token::Character),
         [path @ .., name] if is_name(name) && is_path(path) => {
             let is_constant = !name.starts_with("yy")
                 && (is_token(name) || !name.starts_with(char::is_lowercase));

@@ -2,7 +2,6 @@
 
 mod action;
 mod bytes;
-mod code;
 mod losses;
 mod lower;
 mod pattern;

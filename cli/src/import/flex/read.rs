@@ -4,11 +4,11 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::code;
 use super::pattern::{Dialect, Patterns, name_length};
 use super::regex::{Pattern, Regex};
 use crate::console::message::Message;
 use crate::console::text::Text;
+use crate::import::c;
 
 type Result<T> = std::result::Result<T, Message>;
 
@@ -123,7 +123,7 @@ impl<'t> Reader<'t> {
     }
 
     fn code(&mut self) -> Result<Range<usize>> {
-        let length = code::line_length(self.rest());
+        let length = c::line_length(self.rest());
         let length = length
             .ok_or_else(|| self.fault("a brace or a comment in this code is never closed"))?;
         self.position += length;
@@ -158,8 +158,8 @@ impl<'t> Reader<'t> {
             }
             self.next_line();
             let passed = &self.text.content[start..self.position];
-            self.file.returning_macros.extend(code::returning_macros(passed));
-            if let Some((at, word)) = code::words(passed).find(|word| word.1 == "YY_USER_ACTION") {
+            self.file.returning_macros.extend(c::returning_macros(passed));
+            if let Some((at, word)) = c::words(passed).find(|word| word.1 == "YY_USER_ACTION") {
                 self.file.hooks.push((start + at..start + at + word.len(), "`YY_USER_ACTION`"));
             }
         }
@@ -226,7 +226,7 @@ impl<'t> Reader<'t> {
             code.push('\n');
             self.next_line();
         }
-        if code::words(&code).any(|(_, word)| word != "\n") {
+        if c::words(&code).any(|(_, word)| word != "\n") {
             let passed = &self.text.content[start..self.position];
             let start = self.position - passed.trim_start().len();
             let length = passed.trim_start().lines().next().unwrap_or_default().len();

@@ -3,13 +3,13 @@
 use std::collections::HashSet;
 
 use super::action::{Action, Change, Token};
-use super::code::without_tabs;
 use super::read::File;
 use super::regex::{Node, Pattern, Regex};
 use super::spell::{Speller, quoted};
 use super::ties::Settled;
 use super::variants::Variant;
 use crate::console::text::Text;
+use crate::import::c::without_tabs;
 use crate::import::names::{Namer, camel_case};
 use crate::import::output::{self, Lexer};
 use crate::import::print::comment;

@@ -1,10 +1,13 @@
 //! Imports a yacc or Bison grammar. [`read()`] shows the order of the passes.
 
+mod aliases;
+mod end;
 mod model;
 mod prune;
 mod read;
 mod scan;
 mod settle;
+mod steering;
 mod syntax;
 mod tokens;
 mod write;
@@ -54,8 +57,12 @@ pub fn read(text: &Rc<Text>) -> Result<Read<'_>, Vec<Message>> {
     let mut losses = Vec::new();
     let tokens = scan::scan(text).map_err(|error| vec![error])?;
     let file = read::read(text, &tokens, &mut losses).map_err(|error| vec![error])?;
-    let mut model = model::resolve(text, file, &mut losses)?;
-    let warnings = prune::prune(text, &mut model).map_err(|error| vec![error])?;
+    let mut model = model::resolve(text, file)?;
+    let mut warnings = prune::prune(text, &mut model).map_err(|error| vec![error])?;
+    let (errors, left_out): (Vec<_>, Vec<_>) =
+        end::remove(text, &mut model).into_iter().partition(Message::is_error);
+    warnings.extend(left_out);
+    losses.extend(errors.into_iter().chain(steering::warnings(text, &tokens)));
     let settled = settle::settle(text, &model, &mut losses).map_err(|error| vec![error])?;
     Ok(Read { text, model, settled, warnings, losses })
 }
@@ -78,6 +85,8 @@ impl Read<'_> {
     /// `scanner` is given if the lexer will be replaced by one with the same variants.
     pub fn write(self, scanner: Option<HasLiteral<'_>>) -> (Output, Vec<Message>) {
         let output = write::write(self.text, &self.model, &self.settled, &self.losses, scanner);
-        (output, [self.warnings, self.losses].concat())
+        // A scanner knows the tokens' texts.
+        let guesses = scanner.is_none().then(|| aliases::guesses(self.text, &self.model));
+        (output, [self.warnings, self.losses, guesses.unwrap_or_default()].concat())
     }
 }

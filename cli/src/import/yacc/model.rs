@@ -17,6 +17,8 @@ pub const ERROR: TerminalId = TerminalId::new(0);
 pub struct Token {
     pub name: Name,
     pub alias: Option<String>,
+    /// Where it got its alias.
+    pub declared_at: Range<usize>,
     pub is_described: bool,
     /// Whether it is another name for the end of input.
     pub is_end: bool,
@@ -89,12 +91,7 @@ impl Model {
     }
 }
 
-/// Adds to `losses` an error for each use of a token that cannot be carried over.
-pub fn resolve(
-    text: &Rc<Text>,
-    file: File,
-    losses: &mut Vec<Message>,
-) -> Result<Model, Vec<Message>> {
+pub fn resolve(text: &Rc<Text>, file: File) -> Result<Model, Vec<Message>> {
     let model = Model { settings: file.settings, ..Model::default() };
     let mut resolver = Resolver { text, model, symbols: HashMap::new(), errors: Vec::new() };
     let error = resolver.add_token(&Name::Identifier("error".to_owned()));
@@ -125,7 +122,7 @@ pub fn resolve(
     for definition in file.definitions {
         let Symbol::Nonterminal(rule) = resolver.symbol(&definition.head) else { continue };
         for alternative in definition.alternatives {
-            let alternative = resolver.alternative(alternative, losses);
+            let alternative = resolver.alternative(alternative);
             resolver.model.rules[rule.index()].alternatives.push(alternative);
         }
         let comments = &mut resolver.model.rules[rule.index()].comments;
@@ -150,8 +147,14 @@ impl Resolver<'_> {
     fn add_token(&mut self, name: &Name) -> TerminalId {
         let id = TerminalId::new(self.model.tokens.len());
         let is_end = matches!(name, Name::Identifier(name) if name == "YYEOF");
-        let token =
-            Token { name: name.clone(), alias: None, is_described: false, is_end, level: None };
+        let token = Token {
+            name: name.clone(),
+            alias: None,
+            declared_at: 0..0,
+            is_described: false,
+            is_end,
+            level: None,
+        };
         self.model.tokens.push(token);
         self.symbols.insert(name.clone(), Symbol::Terminal(id));
         id
@@ -177,8 +180,9 @@ impl Resolver<'_> {
             // As in Bison, an alias stays with the first token that claims it.
             let owner =
                 self.symbols.entry(Name::String(alias.clone())).or_insert(Symbol::Terminal(id));
-            if *owner == Symbol::Terminal(id) {
-                token.alias.get_or_insert_with(|| alias.clone());
+            if *owner == Symbol::Terminal(id) && token.alias.is_none() {
+                token.alias = Some(alias.clone());
+                token.declared_at = declared.mention.at.clone();
             }
         }
         id
@@ -236,24 +240,14 @@ impl Resolver<'_> {
         }
     }
 
-    fn alternative(
-        &mut self,
-        written: Alternative<Mention>,
-        losses: &mut Vec<Message>,
-    ) -> Alternative<Symbol> {
+    fn alternative(&mut self, written: Alternative<Mention>) -> Alternative<Symbol> {
         let prec = written.prec.map(|mention| self.symbol(&mention));
         let parts = written.parts.into_iter().map(|Part { piece, reference }| {
-            let mention = match piece {
-                Piece::Symbol(mention) => mention,
-                Piece::Code(code) => return Part { piece: Piece::Code(code), reference },
+            let piece = match piece {
+                Piece::Symbol(mention) => Piece::Symbol(self.symbol(&mention)),
+                Piece::Code(code) => Piece::Code(code),
             };
-            let symbol = self.symbol(&mention);
-            if as_token(symbol).is_some_and(|token| self.model.tokens[token.index()].is_end) {
-                let loss = self.about(&mention, "cannot be carried over as the end of input");
-                losses
-                    .push(loss.note("it becomes an ordinary token, for your scanner to give last"));
-            }
-            Part { piece: Piece::Symbol(symbol), reference }
+            Part { piece, reference }
         });
         Alternative { at: written.at, parts: parts.collect(), prec, action: written.action }
     }

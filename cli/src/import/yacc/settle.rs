@@ -30,6 +30,7 @@ pub fn settle(
     let (grammar, origins) = lower(model);
     let method = if model.settings.splits_states { Method::Ielr } else { Method::Lalr };
     let tables = lr::build(&grammar, method).map_err(|limit| Message::error(limit.to_string()))?;
+    losses.extend(level_of_end(text, model, &grammar, &origins, &tables));
     if model.settings.is_generalized {
         losses.extend(loop_in_forks(text, &grammar, &origins, &tables));
         // Every conflict forks, so none is left for the order to settle.
@@ -53,6 +54,24 @@ pub fn settle(
     }
     let counts = tables.counts();
     Ok(Settled { shift_reduce: counts.shift_reduce, reduce_reduce: counts.reduce_reduce, order })
+}
+
+/// Ours has no level, so a conflict that Bison's would have a say in is settled without it.
+fn level_of_end(
+    text: &Rc<Text>,
+    model: &Model,
+    grammar: &Grammar,
+    origins: &[Origin],
+    tables: &Tables,
+) -> Option<Message> {
+    let end = model.tokens.iter().find(|token| token.is_end && token.level.is_some())?;
+    let conflicts = tables.conflicts.iter().filter(|conflict| conflict.terminal == grammar.end);
+    let mut reductions = conflicts.flat_map(|conflict| &conflict.reductions);
+    let rival = reductions.find(|&&id| grammar.production(id).level.is_some())?;
+    let loss = Message::error(format!("the precedence of `{}` cannot be carried over", end.name))
+        .at(text.at(origins[rival.index()].1.clone()))
+        .note("the end of input has no level in `grammar!`, so this alternative's conflict with it stays");
+    Some(loss.help("rewrite the rule, or choose with #[prefer(shift)] or #[prefer(reduce)]"))
 }
 
 fn loop_in_forks(

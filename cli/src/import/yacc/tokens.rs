@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::aliases::{description, literal};
 use super::model::{ERROR, Model, Token};
 use super::syntax::Name;
 use crate::import::names::{Namer, camel_case, snake_case, spelled_out};
@@ -51,10 +52,7 @@ pub fn roles(model: &Model) -> Vec<Role> {
             },
             name => {
                 let literal = literal(token).filter(|literal| literals.insert(literal.clone()));
-                let description = token
-                    .alias
-                    .clone()
-                    .filter(|alias| literal.is_none() && !alias.trim().is_empty());
+                let description = description(token, literal.as_deref());
                 let name = namer.claim(&match name {
                     Name::Identifier(name) => camel_case(name, "token"),
                     Name::Character(character) => spelled_out(&character.to_string()),
@@ -65,22 +63,4 @@ pub fn roles(model: &Model) -> Vec<Role> {
         }
     };
     model.tokens.iter().enumerate().map(role_of).collect()
-}
-
-/// The token's text, where the grammar tells it. An alias such as "end of line", or "number" on a
-/// token with a value, only describes the token.
-fn literal(token: &Token) -> Option<String> {
-    let alias = match (&token.name, &token.alias) {
-        _ if token.is_end => return None,
-        (Name::Character(character), _) => return Some(character.to_string()),
-        (Name::String(alias), _) | (_, Some(alias)) => alias.as_str(),
-        (Name::Identifier(_), None) => return None,
-    };
-    let quoted = alias.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
-    let is_wordy = alias.contains(char::is_alphabetic);
-    match quoted {
-        Some(text) if !text.is_empty() => Some(text.to_owned()),
-        _ if alias.is_empty() || is_wordy && (token.is_described || alias.contains(' ')) => None,
-        _ => Some(alias.to_owned()),
-    }
 }
