@@ -1,6 +1,7 @@
 //! Random derivations that pass through a given production, after Purdom (1972).
 
 use std::collections::VecDeque;
+use std::ops::Range;
 
 use tablature_automata::bit_set::BitSet;
 use tablature_automata::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
@@ -12,7 +13,7 @@ use super::random::Random;
 const MAX_SHORTEST_STEPS: usize = 5_000;
 
 /// The most steps of one derivation.
-const MAX_STEPS: usize = 200_000;
+pub const MAX_STEPS: usize = 200_000;
 
 /// A place in a production.
 type Use = (ProductionId, usize);
@@ -34,6 +35,8 @@ pub struct Freedom {
     pub detours: usize,
     /// About how many tokens are added.
     pub size: usize,
+    /// Whether they all go to the production itself, and none to what surrounds it.
+    pub is_within: bool,
 }
 
 impl<'g> Deriver<'g> {
@@ -88,9 +91,12 @@ impl<'g> Deriver<'g> {
         covered: &BitSet,
         random: &mut Random,
     ) -> Option<Vec<TerminalId>> {
-        let form = self.surround(target, freedom.detours, random);
+        let (form, own) = self.surround(target, freedom.detours, random);
+        let free = if freedom.is_within { own } else { 0..form.len() };
         let mut pending = Vec::new();
-        push_with_shares(&mut pending, &form, freedom.size, random);
+        push_with_shares(&mut pending, &form[free.end..], 0, random);
+        push_with_shares(&mut pending, &form[free.clone()], freedom.size, random);
+        push_with_shares(&mut pending, &form[..free.start], 0, random);
         let mut sentence = Vec::new();
         for _ in 0..MAX_STEPS {
             match pending.pop() {
@@ -111,15 +117,16 @@ impl<'g> Deriver<'g> {
         None
     }
 
-    /// The symbols of `target`, amid those of the productions on a way up to the start.
+    /// The symbols of `target`, amid those of the productions on a way up to the start, and where.
     fn surround(
         &self,
         target: ProductionId,
         mut detours: usize,
         random: &mut Random,
-    ) -> Vec<Symbol> {
+    ) -> (Vec<Symbol>, Range<usize>) {
         let mut form = self.grammar.production(target).rhs.clone();
         let mut lhs = self.grammar.production(target).lhs;
+        let mut own = 0..form.len();
         loop {
             let uses = &self.uses[lhs.index()];
             let next = if detours > 0 {
@@ -127,7 +134,8 @@ impl<'g> Deriver<'g> {
             } else {
                 uses.first().filter(|_| lhs != self.start)
             };
-            let Some(&(production, at)) = next else { return form };
+            let Some(&(production, at)) = next else { return (form, own) };
+            own = own.start + at..own.end + at;
             let host = self.grammar.production(production);
             form = [&host.rhs[..at], &form, &host.rhs[at + 1..]].concat();
             lhs = host.lhs;

@@ -7,7 +7,10 @@
 mod derive;
 mod gaps;
 mod random;
+mod samples;
 mod writer;
+
+use std::ops::Range;
 
 use tablature_automata::bit_set::BitSet;
 use tablature_automata::grammar::{Grammar, ProductionId, TerminalId};
@@ -16,6 +19,7 @@ use tablature_automata::lr::{Automaton, Move, StateId};
 use self::derive::{Deriver, Freedom};
 pub use self::gaps::Gapped;
 use self::random::Random;
+pub use self::samples::samples;
 pub use self::writer::Writer;
 use crate::run::scanner::Scanned;
 
@@ -89,11 +93,17 @@ impl<'g> Generator<'g> {
     ) -> Option<Vec<u8>> {
         // The less there is of chance, the less the tables can refuse. A new setting may help too.
         let size = if attempt < 2 { self.size } else { self.random.below(self.size.max(4) + 1) };
-        let freedom = Freedom { size, detours: self.random.below(2 + attempt.min(8)) };
+        let freedom =
+            Freedom { size, detours: self.random.below(2 + attempt.min(8)), is_within: false };
         let sentence = self.deriver.derive(target, freedom, &self.covered, &mut self.random)?;
         let sentence = self.gapped.sentence(&sentence);
         let serves = |reduced: &BitSet| !needs_target || reduced.contains(target.index());
-        let mut reduced = self.reductions(&sentence.tokens).filter(serves);
+        let as_set = |reductions: Vec<(ProductionId, _)>| {
+            let mut reduced = BitSet::new(self.grammar.productions.len());
+            reductions.iter().for_each(|(id, _)| _ = reduced.insert(id.index()));
+            reduced
+        };
+        let mut reduced = self.reductions(&sentence.tokens).map(as_set).filter(serves);
         // These tables take every gap to hold. Some productions win only where another's does not.
         let breaks_lines = self.judge.is_some() && attempt % 4 == 3;
         if reduced.is_none() && !breaks_lines {
@@ -107,20 +117,22 @@ impl<'g> Generator<'g> {
         Some(self.writer.with_given(text, scanned, &mut self.random))
     }
 
-    /// The productions that the parser reduces, if it accepts the sentence.
-    fn reductions(&self, sentence: &[TerminalId]) -> Option<BitSet> {
-        let mut reduced = BitSet::new(self.grammar.productions.len());
-        let mut stack = vec![self.automaton.starts[self.entry]];
-        let top = |stack: &[StateId]| stack.last().map(|id| &self.automaton.states[id.index()]);
-        for &terminal in sentence.iter().chain([&self.grammar.end]) {
+    /// What the parser reduces, each with the tokens that it covers, if it accepts the sentence.
+    fn reductions(&self, sentence: &[TerminalId]) -> Option<Vec<(ProductionId, Range<usize>)>> {
+        let mut reduced = Vec::new();
+        // Each state with the number of tokens that had been read when it was entered.
+        let mut stack = vec![(self.automaton.starts[self.entry], 0)];
+        let top =
+            |stack: &[(StateId, _)]| stack.last().map(|(id, _)| &self.automaton.states[id.index()]);
+        for (read, &terminal) in sentence.iter().chain([&self.grammar.end]).enumerate() {
             loop {
                 match top(&stack)?.action(terminal)? {
-                    Move::Shift(state) => break stack.push(state),
+                    Move::Shift(state) => break stack.push((state, read + 1)),
                     Move::Reduce(id) => {
                         let production = self.grammar.production(id);
                         stack.truncate(stack.len() - production.rhs.len());
-                        stack.push(top(&stack)?.goto(production.lhs)?);
-                        reduced.insert(id.index());
+                        reduced.push((id, stack.last()?.1..read));
+                        stack.push((top(&stack)?.goto(production.lhs)?, read));
                     }
                 }
             }

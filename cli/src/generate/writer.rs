@@ -20,6 +20,8 @@ pub struct Writer<'w> {
     scanner: &'w Scanner<'w>,
     rewrites: &'w Rewrites,
     spellings: Vec<Spellings>,
+    /// Whether a token with several rules is written by any of them, or by the first that fits.
+    mixes_rules: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -86,7 +88,11 @@ impl<'w> Writer<'w> {
             spellings.is_implied = is_read_by_name(declaration, kind)
                 && rewrites.insertions.iter().any(|it| it.token.index() == kind);
         }
-        Self { scanner, rewrites, spellings }
+        Self { scanner, rewrites, spellings, mixes_rules: true }
+    }
+
+    pub fn with_usual_spellings(self) -> Self {
+        Self { mixes_rules: false, ..self }
     }
 
     pub fn has_text(&self, terminal: TerminalId) -> bool {
@@ -95,6 +101,11 @@ impl<'w> Writer<'w> {
                 .spellings
                 .get(terminal.index())
                 .is_some_and(|it| it.is_implied || !it.samples.is_empty())
+    }
+
+    /// Whether a token is left out of the text, for an `insert` to put in.
+    pub fn implies(&self, terminal: TerminalId) -> bool {
+        self.spellings.get(terminal.index()).is_some_and(|it| it.is_implied)
     }
 
     /// By how many levels a token changes the indentation.
@@ -171,7 +182,7 @@ impl<'w> Writer<'w> {
             sentence.tokens.iter().copied().zip(sentence.gaps.iter().copied()).chain([end])
         {
             strictest = strictest.max(gap);
-            if self.spellings.get(token.index()).is_some_and(|it| it.is_implied) {
+            if self.implies(token) {
                 implied = Some(token);
                 continue;
             }
@@ -208,7 +219,7 @@ impl<'w> Writer<'w> {
     /// Texts to try for a token, the plainest last.
     fn lexemes(&self, terminal: TerminalId, random: &mut Random) -> Vec<Vec<u8>> {
         let mut samples = self.spellings[terminal.index()].samples.clone();
-        let first = random.below(samples.len());
+        let first = if self.mixes_rules { random.below(samples.len()) } else { 0 };
         samples.rotate_left(first);
         let variations = |(sample, may_vary): (Vec<u8>, bool)| {
             let count = if may_vary { VARIATIONS } else { 0 };

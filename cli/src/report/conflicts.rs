@@ -1,25 +1,31 @@
-//! A card for each cause of conflicts: what the compiler says of it, and both of its trees.
+//! A card for each cause of conflicts: its source, what the compiler says of it, and both of its trees.
 
 use std::collections::BTreeMap;
 
 use tablature_automata::bit_set::BitSet;
 use tablature_automata::lr::explain::Choice;
 use tablature_automata::lr::{Conflict, Tables};
-use tablature_codegen::diagnostic::Diagnostic;
 use tablature_codegen::grammar::conflict::{self, Cause};
 
 use super::data::Data;
 use super::markup::{Name, escape, preformatted, prose};
-use super::{View, badge, derivation, names};
+use super::{View, badge, derivation, names, source};
 use crate::console::message::Message;
+use crate::console::text::counted;
+use crate::describe::summary::Summary;
 use crate::describe::wording::Wording;
+use crate::session::Session;
 
-pub fn view(wording: Wording<'_>, tables: &Tables, messages: &[Message], data: &mut Data) -> View {
+pub fn view(
+    wording: Wording<'_>,
+    tables: &Tables,
+    summary: &Summary,
+    session: &Session<'_>,
+    data: &mut Data,
+) -> View {
     let causes = conflict::explain(wording.0, tables);
-    let counts = tables.counts();
-    let expected = wording.0.syntax.header.expected_conflicts;
-    let is_expected = expected.is_some_and(|expected| expected.are(counts));
-    let (mut content, mut index) = (String::new(), Vec::new());
+    let (mut content, mut index) =
+        (heading(causes.len(), summary, wording, tables, data), Vec::new());
     for (number, (cause, error)) in causes.iter().enumerate() {
         let kind =
             if cause.fork.choices[0] == Choice::Shift { "shift/reduce" } else { "reduce/reduce" };
@@ -27,16 +33,20 @@ pub fn view(wording: Wording<'_>, tables: &Tables, messages: &[Message], data: &
         let name = Name { target: Some(format!("conflict-{number}")), ..names::other(text) };
         data.add_to_index(&name, error.title.clone());
         index.push(name);
-        content += &card(wording, number, cause, error, is_expected);
+        let error = session.project.sources.message(error, wording.0.syntax.header.name.span());
+        content += &card(wording, number, cause, &error, summary.are_expected);
     }
-    content += &by_state(wording, tables, data);
     content += &diagnostics(
-        messages.iter().filter(|it| causes.iter().all(|(_, error)| error.title != it.title)),
+        session
+            .messages
+            .iter()
+            .filter(|it| causes.iter().all(|(_, error)| error.title != it.title)),
     );
 
     let mut view = View::new("conflicts", "Conflicts", index.into_iter(), content);
-    if tables.open_conflicts().next().is_some() {
-        view.label += &badge("alarm", &(counts.shift_reduce + counts.reduce_reduce).to_string());
+    if !causes.is_empty() {
+        let class = if summary.are_expected { "plain" } else { "alarm" };
+        view.label += &badge(class, &causes.len().to_string());
     }
     view
 }
@@ -45,7 +55,7 @@ fn card(
     wording: Wording<'_>,
     number: usize,
     cause: &Cause,
-    error: &Diagnostic,
+    error: &Message,
     is_expected: bool,
 ) -> String {
     let pairs = cause.examples.iter().flat_map(|[one, other]| [(one, other), (other, one)]);
@@ -63,14 +73,17 @@ fn card(
     let expected = is_expected.then(|| badge("plain", "expected: the first side wins"));
     let notes =
         (!error.notes.is_empty()).then(|| preformatted(error.notes.iter().map(String::as_str)));
-    let help_badge = badge("", &format!("help, line {}", error.place.line()));
+    let help_badge =
+        badge("", &format!("help, line {}", error.location().map_or(0, |at| at.line())));
     let helps = error.helps.iter().map(|help| format!("<p>{help_badge} {}</p>", prose(help)));
     format!(
         "<article class=\"card\" id=\"conflict-{number}\"><header><h2>{title}</h2>{expected}\
-         <a href=\"#state-{state}\">State {state}</a></header>{notes}{helps}<div class=\"pair\">{sides}</div>{legend}</article>\n",
+         <a href=\"#state-{state}\">State {state}</a></header>\
+         <div class=\"beside\">{source}<div>{notes}</div></div>{helps}<div class=\"pair\">{sides}</div>{legend}</article>\n",
         title = prose(&error.title),
         expected = expected.unwrap_or_default(),
         state = cause.fork.state.index(),
+        source = source::excerpt(error),
         notes = notes.unwrap_or_default(),
         helps = helps.collect::<String>(),
         sides = sides.collect::<String>(),
@@ -80,14 +93,31 @@ fn card(
     )
 }
 
-fn by_state(wording: Wording<'_>, tables: &Tables, data: &mut Data) -> String {
-    if tables.conflicts.is_empty() {
-        let text = "In every state, the next token decides what the parser does.";
-        return format!("<section class=\"card\"><h2>No conflicts</h2><p>{text}</p></section>");
-    }
+fn heading(
+    causes: usize,
+    summary: &Summary,
+    wording: Wording<'_>,
+    tables: &Tables,
+    data: &mut Data,
+) -> String {
+    let (title, text) = match (causes, summary.forks) {
+        (0, 0) => (
+            "No conflicts".to_owned(),
+            "In every state, the next token decides what the parser does.".to_owned(),
+        ),
+        (0, _) => (
+            "No conflicts".to_owned(),
+            "Where the next token does not decide, the parser forks.".to_owned(),
+        ),
+        _ => (
+            format!("{} of conflicts", counted(causes, "cause")),
+            format!("By state and token, as Bison counts: {}.", summary.conflicts()),
+        ),
+    };
     let (forks, open): (Vec<_>, Vec<_>) =
         tables.conflicts.iter().partition(|it| it.standings.is_some());
-    table(wording, "conflict", &open, data) + &table(wording, "fork", &forks, data)
+    let lists = table(wording, "conflict", &open, data) + &table(wording, "fork", &forks, data);
+    format!("<section class=\"card\"><h2>{title}</h2><p>{text}</p>{lists}</section>")
 }
 
 fn table(wording: Wording<'_>, noun: &str, conflicts: &[&Conflict], data: &mut Data) -> String {
@@ -107,7 +137,7 @@ fn table(wording: Wording<'_>, noun: &str, conflicts: &[&Conflict], data: &mut D
     };
     let rows: String = states.iter().map(row).collect();
     format!(
-        "<section class=\"card\"><header><h2>Every {noun}, by state and token</h2></header><table>{rows}</table></section>"
+        "<details><summary>Every {noun}, by state and token</summary><table>{rows}</table></details>"
     )
 }
 

@@ -11,8 +11,10 @@ pub mod dot;
 mod lexer;
 mod markup;
 mod names;
+mod precedence;
 mod railroad;
 mod rules;
+mod source;
 mod states;
 
 use tablature_codegen::lexer::Lexer;
@@ -21,6 +23,8 @@ use self::data::Data;
 use self::markup::{Name, doc_text, documentation, escape, prose};
 use crate::describe::summary::Summary;
 use crate::describe::wording::Wording;
+use crate::generate::samples;
+use crate::run::scanner::Scanner;
 use crate::session::{Built, Parser, Session};
 
 const STYLE: &str = include_str!("assets/page.css");
@@ -35,12 +39,15 @@ pub fn parser_page(parser: &Parser, built: &Built, session: &Session<'_>) -> Str
     let (wording, tables) = (Wording(&parser.model), &built.tables);
     let mut data = Data::new();
     data.symbols = states::symbols(wording);
-    let overview = overview(parser, &Summary::new(&parser.model, built));
+    let summary = Summary::new(&parser.model, built);
+    let scanner = Scanner::new(&parser.lexer, &session.project.lexers[parser.lexer_index].item);
+    let samples = scanner.map(|it| samples(&parser.model, tables, &it)).unwrap_or_default();
+    let overview = overview(parser, &summary, built.program.is_some()) + &precedence::card(wording);
     let views = [
-        rules::view(wording, &session.project.sources, overview, &mut data),
-        states::view(&parser.model.lowered.grammar, tables, &mut data),
-        conflicts::view(wording, tables, &session.messages, &mut data),
+        rules::view(wording, &session.project.sources, overview, &samples, &mut data),
         lexer::view(&parser.lexer, &mut data),
+        conflicts::view(wording, tables, &summary, session, &mut data),
+        states::view(&parser.model.lowered.grammar, tables, &mut data),
     ];
     page(&parser.name(), &views, data)
 }
@@ -79,34 +86,43 @@ fn badge(class: &str, text: &str) -> String {
     format!("<span class=\"badge {class}\">{}</span>", escape(text))
 }
 
-fn overview(parser: &Parser, summary: &Summary) -> String {
-    let conflicts = summary.counts.shift_reduce + summary.counts.reduce_reduce;
+fn overview(parser: &Parser, summary: &Summary, compiles: bool) -> String {
     let figures = [
         ("Rules", Some(summary.rules)),
         ("Alternatives", Some(summary.alternatives)),
         ("Tokens", Some(parser.model.vocabulary.words.len())),
         ("States", Some(summary.counts.states)),
-        ("Conflicts", Some(conflicts)),
         ("Forks", Some(summary.forks).filter(|&forks| forks > 0)),
         ("Table bytes", summary.table_bytes),
     ];
     let figures = figures.iter().filter_map(|(name, value)| {
         Some(format!("<div><dt>{name}</dt><dd>{}</dd></div>", (*value)?))
     });
-    let ll1 = if summary.why_not_ll1.is_some() { "not LL(1)" } else { "LL(1)" };
     let reasons = [
-        summary.why_not_narrower.clone(),
-        summary.why_not_ll1.as_ref().map(|why| format!("not LL(1): {why}")),
+        Some(summary.verdict().to_owned()),
+        summary.why_not_narrower.as_ref().map(|why| match summary.class {
+            Some(_) => why.clone(),
+            None => format!("by its rules alone {why}"),
+        }),
+        Some(
+            summary
+                .why_not_ll1
+                .as_ref()
+                .map_or("LL(1)".to_owned(), |why| format!("not LL(1): {why}")),
+        ),
     ];
     let context = summary.context.iter();
     let context =
         context.map(|(keyword, rest)| format!("<p><code>{keyword} {};</code></p>", escape(rest)));
+    let alarm = "<a class=\"badge alarm\" href=\"#conflicts\">does not compile: see why</a>";
     format!(
-        "<section class=\"card\"><dl class=\"figures\">{}</dl>{}{}<details><summary>Class: {}; {ll1}</summary>{}</details></section>\n",
-        figures.collect::<String>(),
+        "<section class=\"card\"><header><h2>The grammar of {}</h2>{}</header>{}{}\
+         <details><summary>Size and class</summary><dl class=\"figures\">{}</dl>{}</details></section>\n",
+        escape(&parser.name()),
+        if compiles { "" } else { alarm },
         documentation(&doc_text(&parser.model.syntax.header.docs)),
         context.collect::<String>(),
-        escape(summary.verdict()),
+        figures.collect::<String>(),
         reasons
             .iter()
             .flatten()

@@ -1,4 +1,4 @@
-//! A card for each rule: its doc comment, its diagram and its sets.
+//! A card for each rule: its doc comment, its diagram, its samples and, folded away, its sets.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -7,7 +7,7 @@ use tablature_codegen::grammar::resolve::{RuleId, TermId};
 use tablature_codegen::grammar::syntax::{self, Spelling, Symbol, SymbolKind};
 
 use super::data::Data;
-use super::markup::{Name, doc_text, documentation, escape};
+use super::markup::{Name, doc_text, documentation, escape, preformatted};
 use super::railroad::Track;
 use super::{View, badge, names};
 use crate::console::text::counted;
@@ -15,12 +15,19 @@ use crate::describe::ll1::TopDown;
 use crate::describe::wording::Wording;
 use crate::project::sources::Sources;
 
-/// `overview` stands above the first rule.
-pub fn view(wording: Wording<'_>, sources: &Sources, overview: String, data: &mut Data) -> View {
+/// `overview` stands above the first rule. `samples` are by declaration.
+pub fn view(
+    wording: Wording<'_>,
+    sources: &Sources,
+    overview: String,
+    samples: &[Vec<String>],
+    data: &mut Data,
+) -> View {
     let cards = Cards::new(wording, sources);
     let rules = &wording.0.syntax.rules;
-    let content =
-        (0..rules.len()).fold(overview, |content, index| content + &cards.card(index, data));
+    let content = (0..rules.len()).fold(overview, |content, index| {
+        content + &cards.card(index, samples.get(index).map_or(&[], Vec::as_slice), data)
+    });
     View::new("rules", "Rules", rules.iter().map(names::declaration), content)
 }
 
@@ -68,7 +75,7 @@ impl<'m> Cards<'m> {
         }
     }
 
-    fn card(&self, index: usize, data: &mut Data) -> String {
+    fn card(&self, index: usize, samples: &[String], data: &mut Data) -> String {
         let rule = &self.wording.0.syntax.rules[index];
         let (name, docs) = (names::declaration(rule), doc_text(&rule.docs));
         data.add_to_index(
@@ -90,12 +97,15 @@ impl<'m> Cards<'m> {
             self.instances[index].iter().map(|copies| self.sets(copies, data)).collect();
         format!(
             "<article class=\"card\" id=\"rule-{}\" style=\"contain-intrinsic-size: auto {}px\">{}{}\
-             <div class=\"scroll\">{}</div>{sets}{}</article>\n",
+             <div class=\"scroll\">{}</div>{}{}<div class=\"more\">{}\
+             <details class=\"theory\"><summary>FIRST, FOLLOW and LL(1)</summary>{sets}</details></div></article>\n",
             escape(&name.text),
-            diagram.height() + 190,
+            diagram.height() + 150,
             self.header(index),
             documentation(&docs),
             diagram.svg(&format!("Diagram of {}", name.text)),
+            documented_alternatives(rule),
+            sample_row(samples, rule.is_inline),
             self.used_by(&name),
         )
     }
@@ -118,7 +128,7 @@ impl<'m> Cards<'m> {
         let traits = [
             (rule.is_entry(), "entry point"),
             (rule.is_inline, "inline"),
-            (is_nullable, "nullable"),
+            (is_nullable, "may be empty"),
         ];
         let badges: String =
             traits.iter().filter(|(holds, _)| *holds).map(|(_, text)| badge("", text)).collect();
@@ -208,20 +218,15 @@ impl<'m> Cards<'m> {
         );
         let clashes = copies.iter().any(|&copy| self.clashing.contains(&resolved.rule(copy).term));
         let verdict = if clashes { ", which overlap" } else { "" };
-        html += &format!(
-            "<details><summary>LL(1) selector sets{verdict}</summary><table class=\"ruled\">"
-        );
+        html += &format!("<h3>LL(1) selector sets{verdict}</h3><table class=\"ruled\">");
         for (alternative, selector) in selectors.into_values() {
             html += &format!(
-                "<tr><td><code>{}</code>{}<td class=\"symbols\">{}",
+                "<tr><td><code>{}</code><td class=\"symbols\">{}",
                 escape(&resolved.alternative_text(alternative)),
-                documentation(&doc_text(
-                    &resolved.alternative_syntax(alternative, &wording.0.syntax).docs
-                )),
                 data.set_html(&selector)
             );
         }
-        html + "</table></details>"
+        html + "</table>"
     }
 
     fn used_by(&self, name: &Name) -> String {
@@ -237,6 +242,27 @@ impl<'m> Cards<'m> {
             links.collect::<String>()
         )
     }
+}
+
+fn documented_alternatives(rule: &syntax::Rule) -> String {
+    let row = |alternative: &syntax::Alternative| {
+        let symbols: Vec<String> = alternative.symbols().map(Symbol::text).collect();
+        let docs = documentation(&doc_text(&alternative.docs));
+        format!("<tr><td><code>{}</code><td>{docs}", escape(&symbols.join(" ")))
+    };
+    match rule.alternatives.iter().filter(|it| !it.docs.is_empty()).map(row).collect::<String>() {
+        none if none.is_empty() => none,
+        rows => format!("<table>{rows}</table>"),
+    }
+}
+
+fn sample_row(samples: &[String], is_inline: bool) -> String {
+    if samples.is_empty() {
+        return String::new();
+    }
+    let label = if is_inline { "As in" } else { "For example" };
+    let texts: String = samples.iter().map(|text| preformatted(text.lines())).collect();
+    format!("<div class=\"samples\"><span class=\"faint\">{label}</span>{texts}</div>")
 }
 
 /// One of the four built-in lists.

@@ -1,8 +1,9 @@
 // On the report of a grammar with 6,203 states.
 
+for (const fold of all("#rules section details, #rule-all .theory")) fold.open = true;
 expect("the count", textOf(".figures"), /States ?6203/);
 press(seen("#rule-all button")[0]);
-expect("a whole set", seen("#rule-all tr:first-child td > a.literal").length, 100);
+expect("a whole set", seen("#rule-all table:first-of-type tr:first-child td > a.literal").length, 100);
 
 await arrive(type("#search", "r87"));
 const entry = seen("#rules .index [aria-current]")[0].getBoundingClientRect();

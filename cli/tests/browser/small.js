@@ -8,9 +8,12 @@ expect("the other theme", isPageDark(), !isDark);
 expect("diagrams", seen(".railroad").length, 3);
 expect("a doc comment", textOf("#rule-page .doc"), /<script>document.title = 'broken'<\/script> and <b> are/);
 expect("a literal", textOf("#rule-element .railroad"), /^<script>Word<\/script><img/);
-expect("FOLLOW", textOf("#rule-page tr:nth-child(2) td"), "end of input");
 // A card that the browser has yet to find in view has no sizes.
 for (const card of all(".card")) card.style.contentVisibility = "visible";
+expect("samples", textOf("#rule-element .samples"), /<script> <.b>[a-z]+ <.script><img.*<!--/);
+expect("the theory, at first", seen(".figures, .theory table").length, 0);
+press(seen("#rule-page .theory summary")[0]);
+expect("FOLLOW", textOf("#rule-page table:first-of-type tr:nth-child(2) td"), "end of input");
 for (const box of seen(".railroad a")) {
   const [frame, label] = [...box.children].map((child) => child.getBBox());
   expect(`room for ${box.textContent}`, label.width < frame.width, true);
@@ -29,6 +32,7 @@ await follow(".graph .accepts");
 expect("a DFA state", textOf(".explorer p"), "Accepts (skip)");
 
 await follow("nav [href='#conflicts']");
+expect("the source", textOf("#conflict-0 mark"), '"if" statement "if" statement "else" statement');
 expect("both trees", seen(".tree").length, 2);
 expect("the verdict", textOf("#conflict-0 h2"), /shift.reduce conflict on else: .*ambiguous/);
 await follow("#conflict-0 [href^='#state-']");

@@ -12,10 +12,7 @@ fn a_fork_is_no_conflict() {
     assert_eq!(on_rules("check", RULES, &["--json"]).json()["parsers"][0]["forks"], 1);
 
     let page = on_rules("report", RULES, &[]).fine();
-    assert_holds(
-        &page,
-        &["Every fork, by state", "<dt>Forks</dt><dd>1<", "<dt>Conflicts</dt><dd>0<"],
-    );
+    assert_holds(&page, &["Every fork, by state", "<dt>Forks</dt><dd>1<", "No conflicts"]);
     assert!(!page.contains("Every conflict") && !page.contains("<span class=\"badge alarm"));
 }
 

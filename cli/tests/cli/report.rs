@@ -22,6 +22,44 @@ fn a_grammar_with_conflicts_still_gets_its_page() {
     assert_eq!(output.out.matches("<svg class=\"tree\"").count(), 2);
 }
 
+/// The samples on the card of a rule.
+fn samples<'p>(page: &'p str, rule: &str) -> Vec<&'p str> {
+    let card = page.split(&format!("id=\"rule-{rule}\"")).nth(1).unwrap();
+    let blocks = card.split("</article>").next().unwrap().split("<pre>").skip(1);
+    blocks.map(|block| block.split('<').next().unwrap()).collect()
+}
+
+#[test]
+fn each_kind_of_rule_has_samples() {
+    let rules = "pub rule s { A both<t> sign E } rule t { B C?, D } rule both<X> { X X }
+        #[inline] rule sign { A } pub rule other { E E }";
+    let page = on_rules("report", rules, &[]).fine();
+    assert_eq!(samples(&page, "t"), ["b c", "d"]);
+    assert_eq!(samples(&page, "other"), ["e e"]);
+    on_rules("parse", rules, &["--text", &format!("a {} a e", samples(&page, "both")[0])]).fine();
+    for text in [samples(&page, "s")[0], samples(&page, "sign")[0]] {
+        on_rules("parse", rules, &["--text", text]).fine();
+    }
+}
+
+#[test]
+fn precedence_is_listed_from_the_tightest() {
+    let rules = "precedence { nonassoc A; left B; level NEG; }
+        pub rule s { s A s, s B s, #[prec(NEG)] B s, C }";
+    let page = on_rules("report", rules, &[]).fine();
+    let table = page.split("<th>Groups").nth(1).unwrap().split("</table>").next().unwrap();
+    let text: String = table.split('<').filter_map(|it| Some(it.split_once('>')?.1)).collect();
+    assert_eq!(text, "1B s 2b left to right3a does not chain");
+}
+
+#[test]
+fn conflicts_are_counted_by_cause() {
+    let output = on_rules("report", "pub rule s { s A s, s B s, s C s, D }", &[]).says(1, &[]);
+    let phrases =
+        ["1 cause of", "9 shift/reduce", "<span class=\"badge alarm\">1<", "<mark>s A s<"];
+    assert_holds(&output.out, &phrases);
+}
+
 #[test]
 fn conflicts_are_called_expected_only_if_their_count_is() {
     for (count, is_expected) in [(1, true), (2, false)] {
