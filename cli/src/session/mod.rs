@@ -117,6 +117,7 @@ impl<'c> Session<'c> {
         if found.is_none() {
             let error = Message::error(format!("cannot find the lexer `{}`", segments.join("::")))
                 .note("it must be a `#[lexer]` enum in this package, or in a dependency")
+                .note("an enum that another macro writes is not seen")
                 .help(
                     "if it is in another file of the crate, give the path of the crate's root file",
                 );

@@ -14,7 +14,7 @@ const CALC: &str = r#"tablature::grammar! {
 #[test]
 fn every_command_knows_a_grammar_with_no_enum() {
     let run = |command, options: &[&str]| on_code(command, CALC, options);
-    assert_holds(&run("check", &[]).fine(), &["CalcToken", "0 shift/reduce"]);
+    assert_holds(&run("check", &[]).fine(), &["CalcToken", "conflicts  none"]);
     assert_holds(&run("lex", &["--text", "(1 + 2"]).fine(), &["Literal1", "Number", "Plus"]);
     assert_holds(&run("parse", &["--text", "1 + (2)"]).fine(), &["sum", "Number"]);
     run("parse", &["--text", "1 + )"]).says(1, &["found `)`"]);

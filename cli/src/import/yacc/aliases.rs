@@ -9,7 +9,7 @@ use crate::console::text::Text;
 
 /// Words that more often name a kind of token than a keyword.
 const KINDS: &str = "atom character comment constant dedent digit eof eol float id ident identifier \
-    indent integer keyword label letter literal name newline num number numeral operator regex \
+    indent integer keyword letter literal name newline num number numeral operator regex \
     space str string symbol text variable whitespace word";
 
 /// The token's text, where the grammar seems to tell it.
