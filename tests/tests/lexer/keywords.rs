@@ -85,6 +85,8 @@ fn names_in_a_script_whose_blocks_are_all_letters_are_scanned_once() {
     let input = format!("if ifя яif ещё ещёё→{}→中é文 имя×", "длина_1".repeat(9));
     assert_eq!(lex_with("", variants, &input).0, "If N N More N Arrow N Arrow N N ERROR");
 
+    // A keyword in the script would tell its letters apart.
+    let variants = variants.replace("ещё", "more");
     let lexer = Interpreted::new(&format!(r#"#[skip(" ")] enum T {{ {variants} }}"#));
     let input = "длина xя 名前 очень_длинное_имя_1 if";
     let mut tokens = lexer.interpreter.tokens(input.as_bytes()).unwrap();
