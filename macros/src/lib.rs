@@ -30,14 +30,17 @@ use proc_macro::TokenStream;
 /// The longest match wins. On a tie, a rule of the nearer mode wins, then a literal, then the
 /// earlier rule.
 #[proc_macro_attribute]
-pub fn lexer(options: TokenStream, item: TokenStream) -> TokenStream {
+pub fn lexer_attribute(options: TokenStream, item: TokenStream) -> TokenStream {
     tablature_codegen::lexer::attribute(options.into(), item.into()).into()
 }
 
 /// The second half of `#[lexer]`, which sees the enum with `#[cfg]` resolved.
+///
+/// Where `#[lexer]` is missing, the compiler names the derive that knows `#[token]`. So this one has
+/// the name that users should write, and `tablature` exports the attribute under it.
 #[doc(hidden)]
 #[proc_macro_derive(
-    Lexer,
+    lexer,
     attributes(
         lexer_options,
         lexer_bundle,

@@ -37,7 +37,8 @@
 pub use tablature_core::*;
 /// The manual's page on [lexers](manual::lexer) is the reference.
 ///
-pub use tablature_macros::lexer;
+#[doc(inline)]
+pub use tablature_macros::lexer_attribute as lexer;
 
 /// The manual. Its pages are the files in the repository's `docs/`.
 ///
@@ -123,7 +124,7 @@ macro_rules! fail {
 #[doc(hidden)]
 pub mod __private {
     pub use tablature_core::__private::*;
-    pub use tablature_macros::Lexer;
+    pub use tablature_macros::lexer as Lexer;
 
     pub mod parser {
         pub use tablature_core::__private::parser::*;

@@ -13,4 +13,5 @@ pub mod grammar;
 mod half_typed;
 pub mod lexer;
 mod lifetimes;
+mod lints;
 pub mod nesting;

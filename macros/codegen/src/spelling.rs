@@ -1,4 +1,4 @@
-//! "Did you mean" suggestions.
+//! Guesses at what was meant: "did you mean" suggestions, and patterns that were written as text.
 
 /// The candidate that `name` is most likely a misspelling of.
 pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
@@ -12,6 +12,23 @@ pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         .filter(|&(distance, _)| distance <= tolerance && distance < typed.len())
         .min_by_key(|&(distance, _)| distance)
         .map(|(_, candidate)| candidate)
+}
+
+/// Whether it has a range such as `[a-z]`, or repeats a class as `\d+` and `[^"]*` do. Real tokens
+/// such as `.*`, `\d` and `[]` do not count.
+pub fn looks_like_pattern(text: &[u8]) -> bool {
+    let class = text.iter().position(|&it| it == b'[').map_or(&[][..], |open| &text[open + 1..]);
+    let class = &class[..class.iter().rposition(|&it| it == b']').unwrap_or(0)];
+    let is_range = |it: &[u8]| {
+        matches!(
+            it,
+            [b'a', b'-', b'f' | b'z']
+                | [b'A', b'-', b'F' | b'Z']
+                | [b'0' | b'1', b'-', b'7' | b'9']
+        )
+    };
+    let is_repeat = |it: &[u8]| matches!(it, [b'\\', b'd' | b's' | b'w', b'+' | b'*'] | [_, b']', b'+' | b'*'] if it[0] != b'[');
+    class.windows(3).any(is_range) || text.windows(3).any(is_repeat)
 }
 
 /// Case counts for nothing, and the cut bounds the cost of comparing.

@@ -177,7 +177,7 @@ unsafe impl<'s> Lex<'s> for Kind {
         mode
     }
 
-    fn kind(&self) -> usize {
+    fn __kind(&self) -> usize {
         self.0
     }
 

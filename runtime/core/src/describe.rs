@@ -1,6 +1,6 @@
 //! Shows a user's error type in messages without asking that it implement any trait.
 //!
-//! Generated code writes `(&&&Describe::<E>::NEW).describer()` with the three traits in scope.
+//! Generated code writes `(&&&Describe::<E>::NEW).__describer()` with the three traits in scope.
 //! Method lookup then picks `Display` if `E` has it, else `Debug`, else nothing.
 
 #![allow(missing_docs)]
@@ -18,31 +18,31 @@ impl<E> Describe<E> {
 }
 
 pub trait ByDisplay<E> {
-    fn describer(self) -> Describer<E>;
+    fn __describer(self) -> Describer<E>;
 }
 
 impl<E: Display> ByDisplay<E> for &&&Describe<E> {
-    fn describer(self) -> Describer<E> {
+    fn __describer(self) -> Describer<E> {
         Some(<E as Display>::fmt)
     }
 }
 
 pub trait ByDebug<E> {
-    fn describer(self) -> Describer<E>;
+    fn __describer(self) -> Describer<E>;
 }
 
 impl<E: Debug> ByDebug<E> for &&Describe<E> {
-    fn describer(self) -> Describer<E> {
+    fn __describer(self) -> Describer<E> {
         Some(<E as Debug>::fmt)
     }
 }
 
 pub trait ByNothing<E> {
-    fn describer(self) -> Describer<E>;
+    fn __describer(self) -> Describer<E>;
 }
 
 impl<E> ByNothing<E> for &Describe<E> {
-    fn describer(self) -> Describer<E> {
+    fn __describer(self) -> Describer<E> {
         None
     }
 }
@@ -50,23 +50,23 @@ impl<E> ByNothing<E> for &Describe<E> {
 /// Compares two values of `E`, if there is a way to.
 pub type Comparer<E> = Option<fn(&E, &E) -> bool>;
 
-/// Used as `(&&Describe::<E>::NEW).comparer()`.
+/// Used as `(&&Describe::<E>::NEW).__comparer()`.
 pub trait ByPartialEq<E> {
-    fn comparer(self) -> Comparer<E>;
+    fn __comparer(self) -> Comparer<E>;
 }
 
 impl<E: PartialEq> ByPartialEq<E> for &&Describe<E> {
-    fn comparer(self) -> Comparer<E> {
+    fn __comparer(self) -> Comparer<E> {
         Some(E::eq)
     }
 }
 
 pub trait ByNoEquality<E> {
-    fn comparer(self) -> Comparer<E>;
+    fn __comparer(self) -> Comparer<E>;
 }
 
 impl<E> ByNoEquality<E> for &Describe<E> {
-    fn comparer(self) -> Comparer<E> {
+    fn __comparer(self) -> Comparer<E> {
         None
     }
 }

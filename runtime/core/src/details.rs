@@ -1,6 +1,6 @@
 //! Finds what a user's error has beyond its message, without asking that it implement any trait.
 //!
-//! Generated code writes `Inspect::<E>::NEW.find_details()`. Each rank dereferences to the next, so
+//! Generated code writes `Inspect::<E>::NEW.__find_details()`. Each rank dereferences to the next, so
 //! method lookup picks the first whose bounds `E` meets.
 
 #![allow(missing_docs)]
@@ -54,14 +54,14 @@ mod diagnostics {
     use super::{Deref, Details, Error, Inspect};
 
     impl<E: Diagnostic> Inspect<E, 0> {
-        pub fn find_details(&self) -> Details<E> {
+        pub fn __find_details(&self) -> Details<E> {
             Details { source: E::source, diagnostic: |error| Some(error) }
         }
     }
 
     /// For `miette::Report` and boxes, which only point to a diagnostic.
     impl<E: Deref<Target: AsDiagnostic>> Inspect<E, 1> {
-        pub fn find_details(&self) -> Details<E> {
+        pub fn __find_details(&self) -> Details<E> {
             Details {
                 source: |error| E::Target::source(error),
                 diagnostic: |error| Some(E::Target::as_diagnostic(error)),
@@ -94,20 +94,20 @@ mod diagnostics {
 }
 
 impl<E: Error> Inspect<E, 2> {
-    pub fn find_details(&self) -> Details<E> {
+    pub fn __find_details(&self) -> Details<E> {
         Details::with_source(E::source)
     }
 }
 
 /// For `Box<dyn Error>` and `anyhow::Error`, which only point to an error.
 impl<E: Deref<Target: Error>> Inspect<E, 3> {
-    pub fn find_details(&self) -> Details<E> {
+    pub fn __find_details(&self) -> Details<E> {
         Details::with_source(|error| E::Target::source(error))
     }
 }
 
 impl<E> Inspect<E, 4> {
-    pub fn find_details(&self) -> Details<E> {
+    pub fn __find_details(&self) -> Details<E> {
         Details::NONE
     }
 }

@@ -15,3 +15,28 @@ fn the_expansion_is_code_that_a_person_could_review() {
     assert_eq!(diagnostics.iter().count(), 0);
     assert_snapshot("grammar/snapshots/sums.txt", &prettyplease::unparse(&code.unwrap()));
 }
+
+#[test]
+fn the_documentation_shows_the_grammar_as_one_block_of_text() {
+    let text = r#"pub parser P for Token; precedence { left "a" B; }
+        pub rule s -> u8 { #[prec(B)] a:t<(A | B C)>? { f() } !C "\n```\n<b>[x]"+ => 1, () }
+        rule t<X> { X* }"#;
+    let code = expansion(text).0.unwrap();
+    let code = quote::quote!(#code).to_string();
+    let listing = r#"
+# Grammar
+
+```text
+precedence {
+    left "a" B;
+}
+pub rule s {
+    #[prec(B)] t<(A | B C)>? !C "\n```\n<b>[x]"+,
+    (),
+}
+rule t<X> {
+    X*,
+}
+```"#;
+    assert!(code.contains(&quote::quote!(#[cfg_attr(doc, doc = #listing)]).to_string()), "{code}");
+}

@@ -30,5 +30,6 @@ mod right_recursion;
 mod shorthand;
 mod spans;
 mod support;
+mod surroundings;
 mod templates;
 mod written_out;

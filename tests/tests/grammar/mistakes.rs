@@ -93,7 +93,7 @@ fn habits_from_elsewhere() {
         ("pub rule s { Number(n) => f(n) }", "n", "`n:Number`"),
         ("pub rule s { Number(_) => f() }", "_", "`_:Number`"),
         ("pub rule s { t:l A t:r => f(l, r) } rule t { B }", "l", "`l:t`"),
-        ("pub rule s { t:u => T { u: t } } rule t { B }", "u", "unknown rule `u`"),
+        ("pub rule s -> T { t:u => T { u: t } } rule t { B }", "u", "unknown rule `u`"),
         ("pub rule s { n=Number => f(n) }", "=", "`name:symbol`"),
         ("pub rule s { A [B C] }", "[", "`(a b)?`"),
         ("pub rule s { A - B }", "-", "in quotes, as in \"-\""),
@@ -115,6 +115,81 @@ fn habits_from_elsewhere() {
         ("pub rule s { t } #[inline(always)] rule t { A }", "#", "takes no arguments"),
         ("precedence { left t; } pub rule s { t } rule t { A }", "t", "only tokens have levels"),
     ]);
+}
+
+#[test]
+fn habits_from_lalrpop_and_yacc() {
+    check(&[
+        ("pub rule s -> T { Number => f(<>) }", "<", "there is no `<>`"),
+        ("pub rule s -> T { Number => { vec![<>] } }", "<", "there is no `<>`"),
+        ("pub rule s -> T { n:Number =>? f(n) }", "?", "there is no `=>?`"),
+        ("pub rule s -> T { l:@L A => l }", "@", "use `span!()`"),
+        ("pub rule s -> T { () =>@R }", "@", "use `span!()`"),
+        ("pub rule s { n:r\"[0-9]+\" }", "r\"", "looks like a pattern"),
+        ("pub rule s { Comma<A> }", "Comma", "`list0<item"),
+        ("pub rule s { #[precedence(level = \"1\")] A }", "#", "`precedence { left"),
+        ("extern { type Location = usize; } pub rule s { A }", "extern", "`#[lexer]` enum"),
+        ("pub rule s -> T { Number A Number => $1 + $3 }", "$", "there is no `$1`"),
+        ("pub rule s -> T { Number { $$ = $1; } }", "$", "there is no `$$`"),
+        ("pub rule s -> T { A => f() | n:Number => g(n) }", "|", "separated by commas"),
+        ("pub rule s -> T { A => 1 | \"b\" => 2 }", "|", "separated by commas"),
+        ("pub rule s -> T { A => { 1 } | B => 2 }", "|", "separated by commas"),
+        ("%start s pub rule s { A }", "%", "is an entry point"),
+    ]);
+}
+
+#[test]
+fn habits_from_peg_and_combinators() {
+    check(&[
+        ("pub rule s { A ~ B }", "~", "side by side"),
+        ("pub rule s { A / B }", "/", "separated by commas"),
+        ("pub rule s { &A B }", "&", "only `!x`"),
+        ("pub rule s { $(A B) }", "$", "`text!()`"),
+        ("pub rule s { A ** B }", "*", "`list0<item"),
+        ("pub rule s { A ++ B }", "+", "`list1`"),
+        ("pub rule s { A _ B }", "_", "#[skip("),
+        ("pub rule s { SOI A }", "SOI", "leave it out"),
+        ("pub rule s { sep_by<A, B> }", "sep_by", "`list0<item"),
+        ("pub rule s { separated_list0(B, A) }", "separated_list0", "`list0<item"),
+        ("pub rule s { A.separated_by(B) }", ".", "`list0<item"),
+        ("pub rule s { many0(A) }", "many0", "`item*`"),
+        ("pub rule s { opt(A) B }", "opt", "`item?`"),
+        ("pub rule s { delimited(A, B, C) }", "delimited", "side by side"),
+    ]);
+}
+
+#[test]
+fn slips_in_actions() {
+    check(&[
+        ("pub rule s { n:Number => Expr::Number(n), A => Expr::Unit }", "s", "has no type"),
+        ("pub rule s { A => { f(); 1 } }", "s", "has no type"),
+        ("pub rule s -> T { n:Number => { if n > 9 { return n; } 0 } }", "return", "labelled"),
+        ("pub rule s -> T { A => { if a || b { return Ok(1) } 0 } }", "return", "labelled"),
+        ("pub rule s { A { return; } B }", "return", "labelled"),
+        ("pub rule s -> T { A => return Err(Bad) }", "return", "`#[error(Type)]`"),
+        ("#[error(B::Error)] parser P<B: Build> for Token; pub rule s { A }", "B", "generics"),
+    ]);
+}
+
+#[test]
+fn rust_that_only_looks_like_a_slip_is_accepted() {
+    for action in [
+        "f(|a| { return 1; }, move || return 2)",
+        "{ fn f() -> u8 { return 1; } f() }",
+        "{ let a = async { return 1; }; m!(return 1, <>, $1) }",
+        "Vec::<>::new()",
+        "a | b",
+    ] {
+        assert_eq!(messages(&format!("pub rule s -> T {{ A => {action} }}")), [], "{action}");
+    }
+    assert_eq!(messages("pub rule s { A => Self::f(), B => UNIT, C => out << 1 }"), []);
+}
+
+#[test]
+fn a_conflict_tells_of_a_comma_that_may_be_missing() {
+    let hints = |text| messages(text).iter().any(|it| it.1.contains("comma is missing"));
+    assert!(hints("pub rule s {\n  A B\n  B s,\n  C,\n  s D }"));
+    assert!(!hints("pub rule s {\n  A B\n    B s,\n  C,\n  s D }"));
 }
 
 #[test]
@@ -255,6 +330,11 @@ fn limits() {
         (&rule(format!("A => {}1", "&mut ".repeat(9_000))), "&", "limit of 64 levels"),
         (&rule(format!("A => {}1", "a = ".repeat(9_000))), "=", "limit of 64 levels"),
         (&rule(format!("A => {}1", "|a| ".repeat(9_000))), "|", "limit of 64 levels"),
+        (&rule(format!("A => {}1", "move || ".repeat(9_000))), "|", "limit of 64 levels"),
+        (&rule(format!("A => {}1", "if ".repeat(9_000))), "if", "limit of 64 levels"),
+        (&rule(format!("A => {}1", "1 + ".repeat(9_000))), "+", "limit of 2048 operators"),
+        (&rule("A? ".repeat(1_000)), "A", "limit of 60000 values"),
+        (&rule("A { } ".repeat(1_000) + "B"), "A", "limit of 60000 values"),
         (&tuples, "t", "limit of 10000 symbols"),
         (&(rule(uses) + "rule t<X> { X }"), "t", "limit of 5000 uses"),
         (

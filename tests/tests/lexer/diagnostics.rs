@@ -51,6 +51,11 @@ enum T { #[regex("(?<x>a)", pop, captures)] A }
 enum T { #[regex("(a)", f, captures)] A }
 enum T { #[regex("(?<x>a+)b{3000}c+", payload = x)] A(u8) }
 enum T { #[token("a", priority = 3)] A }
+enum T { #[token("[0-9]+")] A, #[token(".*")] C, #[token("[]")] D }
+enum T { #[token(r"\d+")] A, #[token(r"\d")] B }
+#[logos(skip " ")] enum T { #[token("a")] A }
+enum T { #[error] A, #[token("b")] B }
+enum T { #[regex(" ", logos::skip)] A }
 enum T { #[token("a", ignore(case))] A }
 enum T { #[token("a", folowed_by = "b")] A }
 enum T { #[token("a", f, g)] A }

@@ -108,3 +108,16 @@ fn users_macros_may_write_the_same_lexer_twice() {
         ["Word(2)", "Word(0)"]
     );
 }
+
+mod first {
+    include!("included.rs");
+}
+
+mod second {
+    include!("included.rs");
+}
+
+#[test]
+fn a_file_may_be_included_twice() {
+    assert_eq!(shown(first::Token::lexer("a")), shown(second::Token::lexer("a")));
+}

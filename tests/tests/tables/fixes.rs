@@ -153,6 +153,6 @@ fn hundreds_of_causes_get_examples_and_fixes_up_to_the_limit() {
     assert!(errors[..200].iter().all(|error| error.helps[0].contains("#[inline]")));
     assert_eq!(
         errors[200].title,
-        "3 more conflicts are not explained, past the limit of 200 causes"
+        "3 more conflicts are not explained, past the limit of 200 causes or 20000 conflicts"
     );
 }

@@ -71,3 +71,14 @@ fn splitting_is_given_up_for_a_wildly_ambiguous_grammar() {
             .report();
     assert!(report.contains("more than the limit of 8000000 steps"), "{report}");
 }
+
+#[test]
+fn grammars_whose_later_passes_would_take_long_are_refused() {
+    let layer = |i: usize| format!("r{i} -> r{i} t{i} r{0} | r{0}\n", i + 1);
+    let layers = (0..2_000).map(layer).collect::<String>() + "r2000 -> x";
+    let rule = |i: usize| format!("r{i} -> | t{i} | r{} r{}\n", (i + 1) % 300, (7 * i + 3) % 300);
+    for source in [layers, (0..300).map(rule).collect()] {
+        let refusal = lr::build(&Bnf::new(&source).grammar, Method::Ielr).err();
+        assert_eq!(refusal, Some(TooLarge::Steps));
+    }
+}

@@ -12,9 +12,11 @@
 use std::collections::HashMap;
 
 use super::items::Items;
-use super::{Automaton, Move, State, StateId};
+use super::{Automaton, Budget, Move, State, StateId, TooLarge};
 use crate::digraph;
 use crate::grammar::{NonterminalId, Production, ProductionId, Symbol, TerminalId};
+
+const STEPS_PER_FATE: usize = 15;
 
 /// Reductions that repeat without reading any input.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,14 +29,18 @@ pub struct Endless {
 }
 
 /// Sets the default reductions, and returns a loop that the automaton has even without them.
-pub(super) fn choose_defaults(items: &Items, automaton: &mut Automaton) -> Option<Endless> {
+pub(super) fn choose_defaults(
+    items: &Items,
+    automaton: &mut Automaton,
+    budget: &mut Budget,
+) -> Result<Option<Endless>, TooLarge> {
     let derives_itself = derives_itself(items);
     let suspects = suspects(items, automaton, &derives_itself);
-    let endless = find(items, automaton, &suspects);
+    let endless = find(items, automaton, &suspects, budget)?;
     for state in &mut automaton.states {
         state.default_reduction = most_common_reduction(state, items.grammar.error);
     }
-    if find(items, automaton, &suspects).is_some() {
+    if find(items, automaton, &suspects, budget)?.is_some() {
         for state in &mut automaton.states {
             state.default_reduction.take_if(|production| {
                 let lhs = items.grammar.production(*production).lhs.index();
@@ -42,7 +48,7 @@ pub(super) fn choose_defaults(items: &Items, automaton: &mut Automaton) -> Optio
             });
         }
     }
-    endless
+    Ok(endless)
 }
 
 pub(super) fn looping_rule(items: &Items, automaton: &Automaton) -> Option<NonterminalId> {
@@ -90,11 +96,20 @@ fn suspects(items: &Items, automaton: &Automaton, derives_itself: &[bool]) -> Ve
     suspects
 }
 
-fn find(items: &Items, automaton: &Automaton, suspects: &[Goto]) -> Option<Endless> {
-    (0..items.grammar.terminal_count()).map(TerminalId::new).find_map(|lookahead| {
+fn find(
+    items: &Items,
+    automaton: &Automaton,
+    suspects: &[Goto],
+    budget: &mut Budget,
+) -> Result<Option<Endless>, TooLarge> {
+    for lookahead in (0..items.grammar.terminal_count()).map(TerminalId::new) {
         let mut run = Run { items, automaton, lookahead, fates: HashMap::new() };
-        suspects.iter().find_map(|&goto| run.follow(goto))
-    })
+        if let Some(endless) = suspects.iter().find_map(|&goto| run.follow(goto)) {
+            return Ok(Some(endless));
+        }
+        budget.spend(STEPS_PER_FATE * run.fates.len())?;
+    }
+    Ok(None)
 }
 
 #[derive(Clone, Copy)]

@@ -15,6 +15,7 @@ pub(super) fn build(items: &Items, budget: &mut Budget) -> Result<Skeleton, TooL
     while done < builder.states.len() {
         budget.spend(builder.close(done))?;
         builder.connect(done)?;
+        budget.reserve(&builder.states[done], items)?;
         done += 1;
     }
     Ok(Skeleton { states: builder.states })

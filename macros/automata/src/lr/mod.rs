@@ -28,16 +28,21 @@ use crate::grammar::Grammar;
 use items::Items;
 use lookaheads::Lookaheads;
 use settle::Settled;
+use skeleton::ItemSet;
 
 /// The most states that an automaton may have. PostgreSQL's grammar needs a fifth of this.
 pub const MAX_STATES: usize = 30_000;
 
-/// The most steps that finding and splitting the states may take.
+/// The most steps that the tables may take. PostgreSQL's grammar needs a tenth of this.
 pub const MAX_STEPS: usize = 30_000_000;
 
 /// The most steps that splitting may take if the LALR(1) tables have conflicts. It is long only
 /// for wildly ambiguous grammars, whose authors should hear of that quickly.
 pub const MAX_CURING_STEPS: usize = 8_000_000;
+
+const STEPS_PER_GOTO: usize = 120;
+/// How much longer a step of splitting takes than any other.
+const SPLITTING_SLOWNESS: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
@@ -79,18 +84,21 @@ pub fn build(grammar: &Grammar, method: Method) -> Result<Tables, TooLarge> {
     let mut budget = Budget::new(MAX_STEPS);
     let mut skeleton = lr0::build(&items, &mut budget)?;
     let mut lookaheads = Lookaheads::new(&items, &skeleton);
-    let mut settled = settle::settle(&items, &skeleton, &lookaheads);
+    let mut settled = settle::settle(&items, &skeleton, &lookaheads, &mut budget)?;
     let mut is_split = false;
     let mut abandoned = None;
     if method == Method::Ielr {
         let has_conflicts = !settled.conflicts.is_empty();
-        if has_conflicts {
-            budget.limit = MAX_STEPS.min(budget.spent + MAX_CURING_STEPS);
-        }
-        match split::split(&items, &skeleton, &lookaheads, &mut budget) {
+        let share = (MAX_STEPS - budget.spent) / SPLITTING_SLOWNESS;
+        budget.limit =
+            budget.spent + if has_conflicts { share.min(MAX_CURING_STEPS) } else { share };
+        let split = split::split(&items, &skeleton, &lookaheads, &mut budget);
+        // What is left to do must not fail for want of the steps that splitting was given.
+        budget.limit = MAX_STEPS;
+        match split {
             Ok(Some(split)) => {
                 lookaheads = Lookaheads::new(&items, &split);
-                settled = settle::settle(&items, &split, &lookaheads);
+                settled = settle::settle(&items, &split, &lookaheads, &mut budget)?;
                 (skeleton, is_split) = (split, true);
             }
             Ok(None) => {}
@@ -100,7 +108,7 @@ pub fn build(grammar: &Grammar, method: Method) -> Result<Tables, TooLarge> {
         }
     }
     let Settled { mut automaton, origins, conflicts, usage } = settled;
-    let endless = endless::choose_defaults(&items, &mut automaton);
+    let endless = endless::choose_defaults(&items, &mut automaton, &mut budget)?;
     let steps = budget.spent;
     Ok(Tables {
         automaton,
@@ -125,6 +133,14 @@ struct Budget {
 impl Budget {
     fn new(limit: usize) -> Self {
         Self { spent: 0, limit }
+    }
+
+    /// Pays ahead for the lookaheads and the packing of a state, before their memory is taken.
+    fn reserve(&mut self, state: &ItemSet, items: &Items) -> Result<(), TooLarge> {
+        let words = items.grammar.terminal_count() / 64;
+        let predicted: usize =
+            state.gotos.iter().map(|goto| items.initial[goto.0.index()].len()).sum();
+        self.spend(state.gotos.len() * (STEPS_PER_GOTO + words) + predicted * (2 + words / 8))
     }
 
     fn spend(&mut self, steps: usize) -> Result<(), TooLarge> {

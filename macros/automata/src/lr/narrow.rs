@@ -7,7 +7,7 @@
 use super::items::{ItemId, Items};
 use super::settle::{Settled, settle};
 use super::skeleton::{ItemSet, Skeleton};
-use super::{MAX_STATES, Question, StateId, Tables, TooLarge, endless};
+use super::{Budget, MAX_STATES, MAX_STEPS, Question, StateId, Tables, TooLarge, endless};
 use crate::analysis::First;
 use crate::bit_set::BitSet;
 use crate::grammar::Symbol;
@@ -70,10 +70,11 @@ pub fn narrow(tables: &Tables, tests: &[Vec<(usize, usize)>]) -> Result<Tables, 
         narrowed.lookaheads.reductions.push(lookaheads.collect());
         narrowed.skeleton.states.push(set);
     }
+    let mut budget = Budget::new(MAX_STEPS);
     let Settled { automaton, origins, conflicts, .. } =
-        settle(items, &narrowed.skeleton, &narrowed.lookaheads);
+        settle(items, &narrowed.skeleton, &narrowed.lookaheads, &mut budget)?;
     (narrowed.automaton, narrowed.origins, narrowed.conflicts) = (automaton, origins, conflicts);
-    narrowed.endless = endless::choose_defaults(items, &mut narrowed.automaton);
+    narrowed.endless = endless::choose_defaults(items, &mut narrowed.automaton, &mut budget)?;
     Ok(narrowed)
 }
 

@@ -4,9 +4,13 @@ use super::contest::{Contest, Outcome, Winner};
 use super::items::Items;
 use super::lookaheads::Lookaheads;
 use super::skeleton::{Renumbering, Skeleton};
-use super::{Automaton, Standing, State, StateId};
+use super::{Automaton, Budget, Standing, State, StateId, TooLarge};
 use crate::bit_set::BitSet;
 use crate::grammar::{Grammar, ProductionId, TerminalId};
+
+/// For each reduction in a contest that is settled, and in one that is left for others to go through.
+const STEPS_PER_RIVAL: usize = 6;
+const STEPS_PER_CONFLICT: usize = 20;
 
 /// Actions that no declaration chooses between.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -70,7 +74,12 @@ pub(super) struct Settled {
     pub usage: Usage,
 }
 
-pub(super) fn settle(items: &Items, skeleton: &Skeleton, lookaheads: &Lookaheads) -> Settled {
+pub(super) fn settle(
+    items: &Items,
+    skeleton: &Skeleton,
+    lookaheads: &Lookaheads,
+    budget: &mut Budget,
+) -> Result<Settled, TooLarge> {
     let start_count = items.grammar.starts.len();
     let mut numbers = Renumbering::new(skeleton.states.len(), start_count);
     let mut states = Vec::new();
@@ -89,6 +98,10 @@ pub(super) fn settle(items: &Items, skeleton: &Skeleton, lookaheads: &Lookaheads
         for (terminal, contest) in Contest::all(items, set, lookaheads) {
             let outcome = contest.settle(|_| true);
             keep_only(outcome.winner(), &mut state, terminal, &contest);
+            let rivals = contest.reductions.len();
+            budget.spend(
+                rivals * if outcome.is_conflict() { STEPS_PER_CONFLICT } else { STEPS_PER_RIVAL },
+            )?;
             usage.record(&items.grammar, terminal, &outcome);
             if outcome.is_conflict() {
                 let Outcome { shift, reductions, .. } = outcome;
@@ -103,7 +116,7 @@ pub(super) fn settle(items: &Items, skeleton: &Skeleton, lookaheads: &Lookaheads
         states.push(state);
     }
     let automaton = Automaton { states, starts: (0..start_count).map(StateId::new).collect() };
-    Settled { automaton, origins: numbers.old_ids, conflicts, usage }
+    Ok(Settled { automaton, origins: numbers.old_ids, conflicts, usage })
 }
 
 fn keep_only(winner: Option<Winner>, state: &mut State, terminal: TerminalId, contest: &Contest) {

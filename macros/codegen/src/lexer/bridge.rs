@@ -9,6 +9,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::Visibility;
 use syn::ext::IdentExt;
 
+use crate::lints::ours;
 use crate::vocabulary::{Mode, Shape, Vocabulary, Word};
 
 /// The hidden macro, and the `use` that gives it the enum's name and visibility.
@@ -16,18 +17,19 @@ pub fn emit(visibility: &Visibility, name: &Ident, vocabulary: &Vocabulary) -> T
     let encoded = encode(vocabulary);
     let hidden = unique_name(name, &encoded);
     let literal = Literal::byte_string(&encoded);
-    let export = matches!(visibility, Visibility::Public(_)).then(|| quote!(#[macro_export]));
-    let mut alias = name.clone();
-    alias.set_span(Span::call_site().located_at(name.span()));
+    // This lint looks into other crates' macros too. An enum that is not indented is in no function.
+    let allowance =
+        (Span::call_site().start().column > 0).then(|| quote!(#[allow(non_local_definitions)]));
+    let export =
+        matches!(visibility, Visibility::Public(_)).then(|| quote!(#allowance #[macro_export]));
+    let (visibility, alias) = (ours(visibility), ours(name));
     quote! {
         #[doc(hidden)]
-        #[allow(non_local_definitions, unused_macros)]
         #export
         macro_rules! #hidden {
             ([$($inner:tt)*] $($grammar:tt)*) => { $($inner)*! { #literal $($grammar)* } };
         }
         #[doc(hidden)]
-        #[allow(unused_imports, unreachable_pub, clippy::single_component_path_imports)]
         #visibility use #hidden as #alias;
     }
 }
@@ -36,8 +38,9 @@ pub fn emit(visibility: &Visibility, name: &Ident, vocabulary: &Vocabulary) -> T
 fn unique_name(name: &Ident, encoded: &[u8]) -> Ident {
     let span = name.span();
     let mut place = format!("{} {:?}", span.file(), span.start());
-    // Enums that one macro writes twice differ only in their expansion, which only `Debug` shows.
-    let shown = format!("{span:?}");
+    // An enum that a macro writes twice, or whose file is included twice, differs only in the number
+    // of our own expansion, which only `Debug` shows.
+    let shown = format!("{:?}", Span::mixed_site());
     if let Some((expansion, _)) = shown.split_once(' ').filter(|_| shown.starts_with('#')) {
         place.push_str(expansion);
     }

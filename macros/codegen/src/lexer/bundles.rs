@@ -2,7 +2,8 @@
 //!
 //! It counts each attribute of a derive as a level of macro expansion, and allows 128. So the
 //! attribute macro packs a long run of ours into one `#[lexer_bundle(..)]`, and the derive unpacks
-//! it. Short runs stay as they are, for any other derive that reads them.
+//! it. Short runs on a variant stay as they are, for any other derive that reads them. Those on the
+//! enum do not, as clippy takes two `#[skip]`s that share an option for duplicates.
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
@@ -16,22 +17,24 @@ pub fn pack(item: TokenStream) -> TokenStream {
     let mut tokens = Vec::from_iter(item);
     if let Some(TokenTree::Group(body)) = tokens.last_mut()
         && body.delimiter() == Delimiter::Brace
-        && let Some(packed) = pack_runs(&Vec::from_iter(body.stream()))
+        && let Some(packed) = pack_runs(&Vec::from_iter(body.stream()), LONG_RUN)
     {
         let span = body.span();
         *body = Group::new(Delimiter::Brace, packed);
         body.set_span(span);
     }
-    pack_runs(&tokens).unwrap_or_else(|| tokens.into_iter().collect())
+    let is_repeated = tokens.windows(2).filter(|pair| is_repeatable(pair)).count() > 1;
+    pack_runs(&tokens, if is_repeated { 1 } else { LONG_RUN })
+        .unwrap_or_else(|| tokens.into_iter().collect())
 }
 
-/// `None` if there is no long run.
-fn pack_runs(mut tokens: &[TokenTree]) -> Option<TokenStream> {
+/// `None` if no run has the length `least`.
+fn pack_runs(mut tokens: &[TokenTree], least: usize) -> Option<TokenStream> {
     let (mut packed, mut has_bundle) = (Vec::new(), false);
     while !tokens.is_empty() {
         let count = tokens.chunks(2).take_while(|pair| is_repeatable(pair)).count();
         let (run, rest) = tokens.split_at((2 * count).max(1));
-        if count < LONG_RUN {
+        if count < least {
             packed.extend_from_slice(run);
         } else {
             packed.extend(quote!(#[lexer_bundle(#(#run)*)]));

@@ -51,7 +51,7 @@ pub struct Text {
 impl Text {
     /// The text, with escapes for any bytes that are not UTF-8.
     pub fn shown(&self) -> String {
-        super::explain::shown(&self.bytes)
+        shown(&self.bytes)
     }
 }
 
@@ -154,4 +154,16 @@ impl Declaration {
     pub fn has_captures(&self) -> bool {
         self.rules.iter().any(|rule| matches!(rule.grouping, Some(Grouping::Captures(_))))
     }
+}
+
+/// `bytes` as text, with escapes for those that are not UTF-8.
+pub fn shown(bytes: &[u8]) -> String {
+    let mut text = String::new();
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        for byte in chunk.invalid() {
+            text += &format!("\\x{byte:02X}");
+        }
+    }
+    text
 }

@@ -1,27 +1,14 @@
 //! Messages for what the automata library reports.
 
-use std::fmt::Write;
-
 use tablature_automata::lex::pattern::{self, Fault, MAX_DEPTH};
 use tablature_automata::lex::{Loser, TooLarge};
 
+use super::declaration::shown;
 use super::{Declaration, Rule, Text};
 use crate::diagnostic::{Diagnostic, Place, printable};
 
 /// How many characters of a pattern or a sample a message quotes in one piece.
 const WINDOW: usize = 40;
-
-/// `bytes` as text, with escapes for those that are not UTF-8.
-pub fn shown(bytes: &[u8]) -> String {
-    let mut text = String::new();
-    for chunk in bytes.utf8_chunks() {
-        text.push_str(chunk.valid());
-        for byte in chunk.invalid() {
-            let _ = write!(text, "\\x{byte:02X}");
-        }
-    }
-    text
-}
 
 pub fn fault(error: &pattern::Error, text: &Text, declaration: &Declaration) -> Diagnostic {
     let (title, help) = match &error.fault {

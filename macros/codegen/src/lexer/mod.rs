@@ -20,6 +20,7 @@ use syn::ItemEnum;
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::half_typed;
+use crate::lints::ours;
 use crate::nesting;
 use crate::vocabulary::Vocabulary;
 pub use build::Built;
@@ -58,7 +59,9 @@ pub fn plain_enum(item: &ItemEnum) -> TokenStream {
     for attributes in variants.chain([&mut item.attrs]) {
         attributes.retain(|attribute| attribute.path().is_ident("doc"));
     }
-    quote!(#[allow(dead_code)] #item)
+    let ItemEnum { attrs, vis, ident, generics, variants, .. } = &item;
+    let (visibility, name) = (ours(vis), ours(ident));
+    quote!(#(#attrs)* #visibility enum #name #generics { #variants })
 }
 
 /// The attribute macro.
@@ -78,12 +81,32 @@ pub fn attribute(options: TokenStream, item: TokenStream) -> TokenStream {
     }
     // The derive reads the options again, and reports what is wrong with them.
     let runtime = read::options::read(options.clone(), &mut Diagnostics::default()).runtime;
+    let misplaced = misplaced(&item);
     let item = bundles::pack(item);
     quote! {
+        #misplaced
         #[derive(#runtime::__private::Lexer)]
         #[lexer_options(#options)]
         #item
     }
+}
+
+/// Finds one of the enum's attributes just above `#[lexer]`, where the compiler does not know it yet.
+fn misplaced(item: &TokenStream) -> Option<Diagnostic> {
+    // Further off, it is more likely to come from a macro of the user's.
+    const MOST_LINES: usize = 8;
+    let own = Span::call_site();
+    item.clone().into_iter().find_map(|token| {
+        let TokenTree::Group(attribute) = token else { return None };
+        let name = attribute.stream().into_iter().next()?;
+        let (span, name) = (name.span(), name.to_string());
+        let is_above = read::ON_THE_ENUM.contains(&name.as_str())
+            && span.start() < own.start()
+            && span.start().line + MOST_LINES >= own.start().line
+            && span.file() == own.file();
+        is_above
+            .then(|| Diagnostic::error(span, format!("`#[lexer]` must stand before `#[{name}]`")))
+    })
 }
 
 /// Whether the attribute macro has been over `item` already.

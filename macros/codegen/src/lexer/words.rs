@@ -3,7 +3,8 @@
 use syn::ext::IdentExt;
 use tablature_automata::ordered::{sort, sort_by_key};
 
-use super::{Built, Declaration, explain};
+use super::declaration::shown;
+use super::{Built, Declaration};
 use crate::diagnostic::printable;
 use crate::vocabulary::{Mode, Vocabulary, Word};
 
@@ -33,13 +34,13 @@ pub fn vocabulary(declaration: &Declaration, built: Option<&Built>) -> Vocabular
     for (rule, found) in samples {
         if let (Some(kind), Some(found)) = (rule.kind, found) {
             let sample = if rule.is_literal { &rule.text.bytes } else { found };
-            words[kind].sample.get_or_insert_with(|| explain::shown(sample));
+            words[kind].sample.get_or_insert_with(|| shown(sample));
         }
     }
     for (word, variant) in words.iter_mut().zip(&declaration.variants) {
         word.display = printable(&match (&variant.display, word.literals.first()) {
             (Some(name), _) => name.clone(),
-            (None, Some(literal)) => format!("`{}`", explain::shown(literal)),
+            (None, Some(literal)) => format!("`{}`", shown(literal)),
             (None, None) => word.variant.clone(),
         });
     }

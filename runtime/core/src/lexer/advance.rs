@@ -170,7 +170,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         error: &mut Option<LexError<T::Error>>,
     ) -> usize {
         match item {
-            Some(Ok(token)) => built.insert(token).kind(),
+            Some(Ok(token)) => built.insert(token).__kind(),
             None => T::tables(&self.extras).kinds,
             Some(Err(failure)) => {
                 *error = Some(failure);

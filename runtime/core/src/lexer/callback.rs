@@ -43,7 +43,7 @@ pub struct Returned<T, P, R>(R, PhantomData<(T, P)>);
 
 impl<T, P> Returned<T, P, P> {
     #[inline(always)]
-    pub fn verdict(self) -> Verdict<T, P, Infallible> {
+    pub fn __verdict(self) -> Verdict<T, P, Infallible> {
         Verdict::Payload(self.0)
     }
 }
@@ -51,14 +51,14 @@ impl<T, P> Returned<T, P, P> {
 /// The second choice, for a result that is not the payload itself.
 #[doc(hidden)]
 pub trait ByWrapper<T, P, R> {
-    fn verdict(self) -> Verdict<T, P, R::Error>
+    fn __verdict(self) -> Verdict<T, P, R::Error>
     where
         R: CallbackResult<T, P>;
 }
 
 impl<T, P, R> ByWrapper<T, P, R> for Returned<T, P, R> {
     #[inline(always)]
-    fn verdict(self) -> Verdict<T, P, R::Error>
+    fn __verdict(self) -> Verdict<T, P, R::Error>
     where
         R: CallbackResult<T, P>,
     {
@@ -118,7 +118,7 @@ impl<T, P, E> CallbackResult<T, P> for Action<T, E> {
     }
 }
 
-/// Finds how a callback's error `E` becomes the lexer's error `U`, as `(&&&&pair).converter()`.
+/// Finds how a callback's error `E` becomes the lexer's error `U`, as `(&&&&pair).__converter()`.
 #[doc(hidden)]
 pub struct Errors<E, U>(PhantomData<fn(E) -> U>);
 
@@ -133,7 +133,7 @@ impl<T, P, E> Verdict<T, P, E> {
 #[doc(hidden)]
 pub trait BySameError<U>: Sized {
     #[inline(always)]
-    fn converter(self) -> fn(U) -> Option<U> {
+    fn __converter(self) -> fn(U) -> Option<U> {
         Some
     }
 }
@@ -144,7 +144,7 @@ impl<U> BySameError<U> for &&&&Errors<U, U> {}
 #[doc(hidden)]
 pub trait ByNoError<E, U>: Sized {
     #[inline(always)]
-    fn converter(self) -> fn(E) -> Option<U> {
+    fn __converter(self) -> fn(E) -> Option<U> {
         |_| None
     }
 }
@@ -155,7 +155,7 @@ impl<E> ByNoError<E, Infallible> for &&Errors<E, Infallible> {}
 #[doc(hidden)]
 pub trait ByIntoError<E, U>: Sized {
     #[inline(always)]
-    fn converter(self) -> fn(E) -> Option<U>
+    fn __converter(self) -> fn(E) -> Option<U>
     where
         E: Into<U>,
     {

@@ -1,7 +1,8 @@
 //! Payloads that come from the lexeme with no callback.
 //!
-//! Generated code writes `(&&FromText::<Payload, _>::of(text)).payload()` with both traits in scope.
-//! Method lookup sees through aliases, which a macro cannot.
+//! Generated code writes `(&&FromText::<Payload, _>::of(text)).__payload()` with both traits in scope.
+//! Method lookup sees through aliases, which a macro cannot. The `__` keeps these methods apart from
+//! users' own, and out of the compiler's suggestions.
 
 #![allow(missing_docs)]
 
@@ -23,7 +24,7 @@ impl<'s, P, S: ?Sized> FromText<'s, P, S> {
 
 /// The first choice: types that hold the text as it stands.
 pub trait ByText<P> {
-    fn payload(self) -> Option<P>;
+    fn __payload(self) -> Option<P>;
 }
 
 /// Implements [`ByText`] for a type in its two forms, with either kind of source.
@@ -31,7 +32,7 @@ macro_rules! by_text {
     (|$lexeme:ident: $source:ty| -> $payload:ty $body:block) => {
         impl<'s: 'p, 'p> ByText<$payload> for &&FromText<'s, $payload, $source> {
             #[inline(always)]
-            fn payload(self) -> Option<$payload> {
+            fn __payload(self) -> Option<$payload> {
                 let $lexeme = self.0;
                 $body
             }
@@ -67,28 +68,28 @@ mod owned {
 
 /// The second choice.
 pub trait ByParsing<P> {
-    fn payload(self) -> Option<P>
+    fn __payload(self) -> Option<P>
     where
         P: ParsedPayload;
 }
 
 impl<P> ByParsing<P> for &FromText<'_, P, str> {
     #[inline(always)]
-    fn payload(self) -> Option<P>
+    fn __payload(self) -> Option<P>
     where
         P: ParsedPayload,
     {
-        P::parse(self.0)
+        P::__parse(self.0)
     }
 }
 
 impl<P> ByParsing<P> for &FromText<'_, P, [u8]> {
     #[inline(always)]
-    fn payload(self) -> Option<P>
+    fn __payload(self) -> Option<P>
     where
         P: ParsedPayload,
     {
-        P::parse(core::str::from_utf8(self.0).ok()?)
+        P::__parse(core::str::from_utf8(self.0).ok()?)
     }
 }
 
@@ -99,13 +100,13 @@ impl<P> ByParsing<P> for &FromText<'_, P, [u8]> {
     note = "give the rule a callback, as in `#[regex(\"..\", |lex| ..)]`, or implement `FromStr`"
 )]
 pub trait ParsedPayload: Sized {
-    fn parse(text: &str) -> Option<Self>;
+    fn __parse(text: &str) -> Option<Self>;
 }
 
 #[diagnostic::do_not_recommend]
 impl<P: FromStr> ParsedPayload for P {
     #[inline(always)]
-    fn parse(text: &str) -> Option<Self> {
+    fn __parse(text: &str) -> Option<Self> {
         text.parse().ok()
     }
 }

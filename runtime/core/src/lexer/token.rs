@@ -58,8 +58,9 @@ pub unsafe trait Lex<'s>: Sized {
     #[doc(hidden)]
     fn mode_index(mode: Self::Mode) -> u8;
 
+    /// The `__` leaves `token.kind()` to users' own traits.
     #[doc(hidden)]
-    fn kind(&self) -> usize;
+    fn __kind(&self) -> usize;
 
     /// The token of a kind that has no field, or whose payload is `text` as it stands.
     #[doc(hidden)]

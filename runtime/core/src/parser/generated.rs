@@ -19,6 +19,7 @@ pub use super::engine::setup::Setup;
 pub use super::engine::slot::inline_slots;
 pub use super::engine::values::{Marker, Or};
 pub use super::error::grammar::Errors;
+pub use super::slips::{Given, Question, never};
 pub use crate::__tablature_without_alloc as without_alloc;
 
 #[cfg(feature = "alloc")]

@@ -16,6 +16,8 @@ pub mod plan;
 #[cfg(feature = "tree")]
 #[forbid(unsafe_code)]
 pub mod shape;
+#[forbid(unsafe_code)]
+mod slips;
 #[cfg(feature = "tree")]
 #[forbid(unsafe_code)]
 pub mod tree;

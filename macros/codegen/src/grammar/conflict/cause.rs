@@ -5,7 +5,7 @@ use tablature_automata::lr::explain::{self, Derivation, Explainer, Explanation, 
 use tablature_automata::ordered::{Map, Set, sort_by_key};
 
 use super::Subject;
-use super::fix::{Fix, Remedy};
+use super::edit::{Fix, Remedy};
 use super::group::{self, Group, Kind, Member};
 use super::illustration::Illustration;
 use super::site::{self, Site};
@@ -70,7 +70,8 @@ pub(super) fn find(subject: &Subject) -> (Vec<Cause>, usize) {
             None => causes.push(cause),
         }
     }
-    (causes, left_out.iter().map(|group| group.members.len()).sum())
+    let unsorted = site::forks(subject.tables).skip(group::MAX_SORTED).count();
+    (causes, unsorted + left_out.iter().map(|group| group.members.len()).sum::<usize>())
 }
 
 /// Puts proven ambiguities first, the shortest ahead. Other conflicts are often their echoes.

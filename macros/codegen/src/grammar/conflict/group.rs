@@ -15,6 +15,9 @@ use super::Subject;
 use super::site::{self, Clash, Site};
 use crate::grammar::graph::flood;
 
+/// The most conflicts that are sorted into groups.
+pub const MAX_SORTED: usize = 20_000;
+
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kind {
     /// An operand stands between two operators, and could belong to either.
@@ -51,9 +54,9 @@ pub fn groups(subject: &Subject) -> Vec<Group> {
     let mut sorter = Sorter::new(subject);
     let mut members = Vec::new();
     // The conflicts and their links are the nodes of one graph.
-    let mut graph = vec![Vec::new(); site::forks(subject.tables).count()];
+    let mut graph = vec![Vec::new(); site::forks(subject.tables).take(MAX_SORTED).count()];
     let mut link_nodes = Map::new();
-    for (index, fork) in site::forks(subject.tables).enumerate() {
+    for (index, fork) in site::forks(subject.tables).take(MAX_SORTED).enumerate() {
         let clash = subject.sites.clash(&fork);
         let member = Member { fork, clash, continued: sorter.continued(&fork) };
         let kind = sorter.kind(&member);

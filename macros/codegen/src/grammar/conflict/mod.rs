@@ -5,6 +5,7 @@
 //! error of it.
 
 mod cause;
+mod edit;
 mod fix;
 mod forked;
 mod group;
@@ -19,7 +20,7 @@ mod wording;
 use tablature_automata::lr::{Tables, TooLarge};
 
 pub use cause::{Cause, Verdict};
-pub use fix::{Edit, Fix, Remedy};
+pub use edit::{Edit, Fix, Remedy};
 pub use notes::notes;
 
 use super::Model;

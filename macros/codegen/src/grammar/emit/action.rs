@@ -1,24 +1,16 @@
 //! The user's actions, with their bindings and the answers to their queries in scope.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use tablature_automata::grammar::Symbol;
 use tablature_automata::ordered::{Map, Set};
 
-use super::value::{Locals, located, slot, span};
+use super::value::{Invocation, Locals, located, slot, span};
 use super::{Emitter, local, number};
 use crate::grammar::lower::{Call, Stretch, Value};
 use crate::grammar::resolve::AlternativeId;
-use crate::grammar::syntax::{Alternative, Code, Content, Query, Subject};
+use crate::grammar::syntax::{Alternative, Code, Content, Query, Subject, regroup, replace_exits};
 use crate::grammar::types::spelling::with_arguments;
-
-/// An action, in three pieces: `let pattern = arguments; body`.
-pub(super) struct Invocation {
-    pub pattern: TokenStream,
-    /// One tuple for each form.
-    pub arguments: Vec<TokenStream>,
-    pub body: TokenStream,
-}
 
 impl Emitter<'_> {
     fn written(&self, id: AlternativeId) -> &Alternative {
@@ -65,19 +57,23 @@ impl Emitter<'_> {
         let uses = mark_used(written, true, |index| {
             last_mid_rule.is_some_and(|left| index < left) || written.asks_span_of(index)
         });
-        let ty = match &self.model.resolved.rule_term(alternative.rule).ty {
-            Some(ty) => self.spell(ty),
+        let (value, at) = (Locals::new().value, code.place.first);
+        let code = self.user_code(code, id);
+        let result = match &self.model.resolved.rule_term(alternative.rule).ty {
+            Some(ty) => {
+                let ty = self.spell(ty);
+                quote!(let #value: #ty = #code; #value)
+            }
             None => {
-                let name =
-                    &self.model.resolved.rule_syntax(alternative.rule, &self.model.syntax).name;
-                quote_spanned!(Span::call_site().located_at(name.span())=> ())
+                let (private, at) = (&self.signature.private, Span::call_site().located_at(at));
+                let check = quote_spanned!(at=> no_value());
+                quote!(let #value = #code; #private::Given(#value).#check)
             }
         };
-        let (value, code) = (Locals::new().value, self.user_code(code, id));
         Invocation {
             pattern: quote!((#(#patterns,)*)),
             arguments: arguments.iter().map(|arguments| quote!((#(#arguments,)*))).collect(),
-            body: quote!(#uses let #value: #ty = #code; #value),
+            body: quote!(#uses #result),
         }
     }
 
@@ -116,7 +112,7 @@ impl Emitter<'_> {
         let loans = lent.into_iter().map(|index| {
             let (name, marker, distance) =
                 (slot(index), self.types.marker_of(left[index]), number(left.len() - index));
-            quote_spanned!(at=> let #name = unsafe { #machine.lend(#marker, #distance) };)
+            quote_spanned!(at=> let #name = unsafe { (&*#machine).lend(#marker, #distance) };)
         });
         let uses = mark_used(written, false, |index| index < call.parts.len());
         let code = self.user_code(code, call.alternative);
@@ -134,19 +130,34 @@ impl Emitter<'_> {
         let mut name = |query: &Query| {
             located(answer_name(query, written), query.place.first).into_token_stream()
         };
-        match code.answered(&mut name) {
-            Some(code) => with_arguments(
-                code,
-                self.model.resolved.alternative(id).rule,
-                Some(written),
-                self.model,
-                self.signature,
-            ),
-            None => {
-                let uses = mark_used(written, true, |_| true);
-                quote!({ #uses ::core::unreachable!() })
-            }
+        let Some(tokens) = code.answered(&mut name) else {
+            let (private, uses) = (&self.signature.private, mark_used(written, true, |_| true));
+            return quote!({ #uses #private::never() });
+        };
+        let rule = self.model.resolved.alternative(id).rule;
+        self.set_apart(
+            with_arguments(tokens, rule, Some(written), self.model, self.signature),
+            code,
+        )
+    }
+
+    /// An expression with the value of `tokens`, after which the compiler calls nothing unreachable.
+    /// If the grammar has no error type, a `?` in it says so.
+    pub(super) fn set_apart(&self, mut tokens: TokenStream, code: &Code) -> TokenStream {
+        if tokens.clone().into_iter().all(is_plain) {
+            return tokens;
         }
+        let (private, mut import) = (&self.signature.private, None);
+        if self.signature.header.error.is_none() {
+            tokens = replace_exits(tokens, &mut |exit, _| {
+                let TokenTree::Punct(mark) = exit else { return None };
+                import = Some(quote!(use #private::Question as _;));
+                Some(quote_spanned!(mark.span()=> .__question()))
+            });
+        }
+        let at = Span::call_site().located_at(code.place.first);
+        let tokens = regroup(Delimiter::Parenthesis, tokens, at);
+        quote!(if true { #import #tokens } else { #private::never() })
     }
 }
 
@@ -186,5 +197,15 @@ fn answer(query: &Query, written: &Alternative, call: &Call, stacked: usize) -> 
         None => span(&Stretch::Slots(call.whole.clone()), stacked),
     };
     let lookahead = Locals::new().lookahead;
-    if query.subject == Subject::Span { span } else { quote!(#lookahead.text(#span)) }
+    if query.subject == Subject::Span { span } else { quote!((&*#lookahead).text(#span)) }
+}
+
+/// Whether it has no part in leaving an action.
+fn is_plain(tree: TokenTree) -> bool {
+    match tree {
+        TokenTree::Group(_) => false,
+        TokenTree::Ident(word) => word != "return",
+        TokenTree::Punct(mark) => mark.as_char() != '?',
+        TokenTree::Literal(_) => true,
+    }
 }

@@ -18,9 +18,9 @@ impl Emitter<'_> {
         let machine = Locals::new().machine;
         let (expansion, reset) = match self.signature.header.error {
             Some(_) => (
-                quote!(return ::core::result::Result::Err(#machine.fail($span, $error))),
+                quote!(return ::core::result::Result::Err((&*#machine).fail($span, $error))),
                 // A closure in an earlier action may have failed, and its error been dropped.
-                is_named.then(|| quote!(#machine.blame(::core::option::Option::None);)),
+                is_named.then(|| quote!((&*#machine).blame(::core::option::Option::None);)),
             ),
             None if is_named => {
                 let message =

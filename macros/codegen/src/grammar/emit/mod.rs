@@ -3,6 +3,9 @@
 //! Users' code keeps its own spans and never stands inside an `unsafe` block. The `unsafe` blocks
 //! around it rely on one thing: that the operations, the tables and the value types of the stack
 //! all come from the same [`Model`].
+//!
+//! A method is called on just the type that it takes, as in `(&*machine).span(..)`. On any other, a
+//! user's blanket trait with a method of that name would come first.
 
 mod action;
 mod fail;
@@ -24,6 +27,7 @@ use super::quoting::{local, number};
 use super::signature::Signature;
 use super::types::Types;
 use crate::diagnostic::{Diagnostic, Diagnostics, Place, Severity};
+use crate::lints::ours;
 
 /// What the code is made from.
 pub struct Emitter<'a> {
@@ -70,7 +74,7 @@ pub fn stub_types(
     let title = "the tree's types cannot be declared until the lexer's errors are fixed";
     let of_lexer = Diagnostic::error(Place::of(&header.lexer), title);
     let error = diagnostics.iter().find(|it| it.severity == Severity::Error).unwrap_or(&of_lexer);
-    let visibility = &header.visibility;
+    let visibility = ours(&header.visibility);
     let lexer = header.lexer.segments.first().map(|it| &it.ident);
     let types = types.filter(|(name, _)| *name != header.name && Some(name) != lexer);
     let types = types.map(|(name, is_view)| {
@@ -79,9 +83,7 @@ pub fn stub_types(
         let (generics, lifetime) =
             if is_view { (quote!(<'t>), quote!('t)) } else { (quote!(), quote!('static)) };
         quote! {
-            #[allow(dead_code)]
             #visibility struct #stub<'t, const __N: ::core::primitive::usize>(&'t ());
-            #[allow(dead_code)]
             #visibility type #name #generics = #stub<#lifetime, { #error }>;
         }
     });

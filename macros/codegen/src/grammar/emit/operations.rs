@@ -72,7 +72,7 @@ impl Emitter<'_> {
         let inline = self.inline();
         quote! {
             #inline
-            move |#built, #place| match <#token as #runtime::Lex<#source>>::kind(&#built) { #(#arms)* _ => {} }
+            move |#built, #place| match <#token as #runtime::Lex<#source>>::__kind(&#built) { #(#arms)* _ => {} }
         }
     }
 
@@ -226,7 +226,7 @@ impl Emitter<'_> {
                 _ if !self.has_value(symbol) => continue,
                 _ => {
                     let (marker, index) = (self.types.marker_of(symbol), number(index));
-                    quote!(#machine.take(#marker, #index))
+                    quote!((&*#machine).take(#marker, #index))
                 }
             });
             names.push(slot(index));

@@ -25,12 +25,19 @@ impl Emitter<'_> {
                 Extra::Conversion(source, conversion) => self.conversion(*source, conversion),
             };
             let code = quote!({
-                let #span = #lookahead.span();
-                let (#text, #remainder) = (#lookahead.text(#span), #lookahead.remainder());
+                let #span = (&*#lookahead).span();
+                let (#text, #remainder) = ((&*#lookahead).text(#span), (&*#lookahead).remainder());
                 #work
             });
             Arm { operations: operation..operation + 1, code, weight: 4 }
         })
+    }
+
+    fn rewrite_code(&self, code: &Code) -> TokenStream {
+        let mut answer = |query: &Query| {
+            located(answer_name(query.subject), query.place.first).into_token_stream()
+        };
+        self.set_apart(code.answered(&mut answer).unwrap_or_default(), code)
     }
 
     fn guards(&self, token: TerminalId, guards: &[Guard]) -> TokenStream {
@@ -39,18 +46,18 @@ impl Emitter<'_> {
         let payload = match self.model.vocabulary.words[token.index()].shape {
             Shape::Bare => quote!(&()),
             Shape::Text | Shape::Value => {
-                quote!(unsafe { #lookahead.payload::<#kind>(#machine.asked()) })
+                quote!(unsafe { #lookahead.payload::<#kind>((&*#machine).asked()) })
             }
         };
         let tests = guards.iter().enumerate().map(|(index, Guard { condition, conversion })| {
             let binding = bind(conversion.binding.as_ref(), &quote!(#value));
-            let (condition, index) = (user_code(condition), number(index));
+            let (condition, index) = (self.rewrite_code(condition), number(index));
             quote!(if { #binding let #holds: ::core::primitive::bool = #condition; #holds } { ::core::option::Option::Some(#index) } else)
         });
         quote! {
             let #value = #payload;
             let #holds = #(#tests)* { ::core::option::Option::None };
-            ::core::result::Result::Ok(unsafe { #lookahead.guarded(#holds) })
+            ::core::result::Result::Ok(unsafe { (&*#lookahead).guarded(#holds) })
         }
     }
 
@@ -68,7 +75,7 @@ impl Emitter<'_> {
                 quote!(<#token as #runtime::Lex<#lifetime>>::placeholder(#kind))
             }
             (Some(payload), _) => {
-                given(bind(conversion.binding.as_ref(), &quote!(#old)), user_code(payload))
+                given(bind(conversion.binding.as_ref(), &quote!(#old)), self.rewrite_code(payload))
             }
             (None, Some(_)) => given(
                 TokenStream::new(),
@@ -94,8 +101,8 @@ impl Emitter<'_> {
     /// nothing: it gets a conversion only if that is from the text, or guards need the result.
     fn old_payload(&self, source: Option<TerminalId>, conversion: &Conversion) -> TokenStream {
         let Locals { machine, lookahead, value, .. } = Locals::new();
-        let (private, is_asked) = (&self.signature.private, quote!(#machine.asked().is_some()));
-        let skip = quote!(return ::core::result::Result::Ok(#lookahead.unconverted()));
+        let (private, is_asked) = (&self.signature.private, quote!((&*#machine).asked().is_some()));
+        let skip = quote!(return ::core::result::Result::Ok((&*#lookahead).unconverted()));
         let is_guarded = self.model.resolved.rewrites.guards.contains_key(&conversion.target);
         let is_bare = self.model.vocabulary.words[conversion.target.index()].shape == Shape::Bare;
         let Some(source) = source.map(|source| number(source.index())) else {
@@ -112,9 +119,8 @@ impl Emitter<'_> {
         }
         quote! {
             if #is_asked {
-                #[allow(unused_imports)]
                 use #private::{ByClone as _, ByNoClone as _};
-                match (&#private::Duplicate(unsafe { #lookahead.payload::<#source>(#machine.asked()) })).duplicate() {
+                match (&#private::Duplicate(unsafe { #lookahead.payload::<#source>((&*#machine).asked()) })).__duplicate() {
                     ::core::option::Option::Some(#value) => #value,
                     ::core::option::Option::None => #skip,
                 }
@@ -134,11 +140,4 @@ fn bind(pattern: Option<&Pattern>, value: &TokenStream) -> TokenStream {
 
 fn answer_name(subject: Subject) -> Ident {
     local(subject.name())
-}
-
-fn user_code(code: &Code) -> TokenStream {
-    code.answered(&mut |query: &Query| {
-        located(answer_name(query.subject), query.place.first).into_token_stream()
-    })
-    .unwrap_or_default()
 }

@@ -3,12 +3,19 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::action::Invocation;
 use super::{Emitter, local, number};
 use crate::grammar::lower::{Call, Stretch, Value};
 use crate::grammar::resolve::ValueType;
 use crate::grammar::types::inferred::is_inferred;
 use crate::grammar::types::spelling::spell;
+
+/// An action, in three pieces: `let pattern = arguments; body`.
+pub(super) struct Invocation {
+    pub pattern: TokenStream,
+    /// One tuple for each form.
+    pub arguments: Vec<TokenStream>,
+    pub body: TokenStream,
+}
 
 /// The variables that all operations share.
 pub(super) struct Locals {
@@ -114,9 +121,9 @@ impl Emitter<'_> {
         let (arguments, span) = (&arguments[0], span(&Stretch::Slots(call.whole.clone()), 0));
         quote!({
             let #pattern = #arguments;
-            #machine.blame(::core::option::Option::Some(#span));
+            (&*#machine).blame(::core::option::Option::Some(#span));
             let #value = { #body };
-            #machine.blame(::core::option::Option::None);
+            (&*#machine).blame(::core::option::Option::None);
             #value
         })
     }
@@ -148,7 +155,7 @@ pub(super) fn span(stretch: &Stretch, stacked: usize) -> TokenStream {
             let machine = Locals::new().machine;
             let [first, end] = [slots.start, slots.end]
                 .map(|index| Literal::isize_unsuffixed(index as isize - stacked as isize));
-            quote!(unsafe { #machine.span(#first, #end) })
+            quote!(unsafe { (&*#machine).span(#first, #end) })
         }
     }
 }

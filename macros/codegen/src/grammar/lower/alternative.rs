@@ -183,6 +183,7 @@ impl Lowerer<'_> {
         let needs_span: Vec<bool> = (first..first + length).map(is_asked).collect();
         for form in forms {
             self.spend(form.weight)?;
+            self.carry(length)?;
             let form = form.merge(|parts| {
                 let fields = parts.into_iter().zip(&needs_span).flat_map(|(part, &needs_span)| {
                     [
@@ -219,6 +220,7 @@ impl Lowerer<'_> {
         let mut left = Form::default();
         pieces.iter().for_each(|piece| left.append(&piece[0]));
         self.spend(left.weight)?;
+        self.carry(left.parts.len())?;
 
         let id = NonterminalId::new(self.lowered.nonterminals.len());
         let is_bound = self.resolved.alternative(alternative).elements[index].is_bound;

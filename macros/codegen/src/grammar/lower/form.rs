@@ -11,6 +11,12 @@ const FORM_LIMIT: usize = 4_096;
 /// Bounds the work on forms that are few but huge.
 const STEP_LIMIT: usize = 5_000_000;
 
+/// Each cut and each mid-rule action handles all the values on one side of it, so the code of a long
+/// alternative grows with the square of its length. This bounds the compiler's time on that.
+const CARRY_LIMIT: usize = 60_000;
+/// So many values at once are usual, and do not count.
+const FEW_VALUES: usize = 16;
+
 /// The level of a form's last token, which may have none. `None` if the form has no token.
 pub type Ending = Option<Option<LevelId>>;
 
@@ -114,6 +120,15 @@ impl Lowerer<'_> {
     pub(super) fn check_count(&self, forms: usize) -> Fallible<()> {
         if forms > FORM_LIMIT {
             Err(self.too_large(&format!("{FORM_LIMIT} forms")))
+        } else {
+            Ok(())
+        }
+    }
+
+    pub(super) fn carry(&mut self, values: usize) -> Fallible<()> {
+        self.carried += values.saturating_sub(FEW_VALUES);
+        if self.carried > CARRY_LIMIT {
+            Err(self.too_large(&format!("{CARRY_LIMIT} values carried past optionals and actions")))
         } else {
             Ok(())
         }

@@ -3,23 +3,8 @@
 use std::ops::Range;
 
 use super::form::Form;
+use super::{Marked, Marks};
 use crate::grammar::resolve::{TermId, Use};
-
-#[derive(Clone)]
-pub enum Marked {
-    /// With the symbol that it stands on.
-    Label(String, TermId),
-    Node(String),
-}
-
-/// A form has a *place* for each symbol, and for each empty node of an `#[inline]` rule.
-#[derive(Clone, Default)]
-pub struct Marks {
-    /// The places of those nodes, in order.
-    pub gaps: Vec<usize>,
-    /// Inner ones first.
-    pub runs: Vec<(Marked, Range<usize>)>,
-}
 
 impl Form {
     pub fn places(&self) -> usize {

@@ -17,9 +17,9 @@ use tablature_automata::grammar::{Grammar, LevelId, NonterminalId, Production, S
 use tablature_automata::ordered::{Map, Set, sort_by_key};
 
 use form::Form;
-pub use marks::{Marked, Marks};
 pub use model::{
-    Call, Holding, Lowered, Nonterminal, Origin, Part, Recipe, Reduction, Stretch, Value,
+    Call, Holding, Lowered, Marked, Marks, Nonterminal, Origin, Part, Recipe, Reduction, Stretch,
+    Value,
 };
 
 use super::resolve::{AlternativeId, Check, List, Resolved, RuleId, TermId, TermKind};
@@ -66,6 +66,7 @@ pub fn lower(
         notes: Map::new(),
         depth: 0,
         steps: 0,
+        carried: 0,
         place: syntax.header.name.span().into(),
     };
     lowerer.rules().map_err(|error| diagnostics.push(*error)).ok()?;
@@ -93,6 +94,7 @@ struct Lowerer<'a> {
     notes: Map<String, usize>,
     depth: usize,
     steps: usize,
+    carried: usize,
     /// The alternative at hand, which is blamed when a limit is passed.
     place: Place,
 }

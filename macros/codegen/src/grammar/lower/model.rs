@@ -5,9 +5,8 @@ use std::ops::Range;
 use tablature_automata::grammar::{Grammar, NonterminalId, Symbol};
 use tablature_automata::pack::Noted;
 
-use super::Marks;
 use crate::diagnostic::Place;
-use crate::grammar::resolve::{AlternativeId, Check, List, RuleId, Run, ValueType};
+use crate::grammar::resolve::{AlternativeId, Check, List, RuleId, Run, TermId, ValueType};
 
 pub struct Lowered {
     pub grammar: Grammar,
@@ -178,4 +177,20 @@ impl Stretch {
             Stretch::Field { slot, .. } => *slot += offset,
         }
     }
+}
+
+#[derive(Clone)]
+pub enum Marked {
+    /// With the symbol that it stands on.
+    Label(String, TermId),
+    Node(String),
+}
+
+/// A form has a *place* for each symbol, and for each empty node of an `#[inline]` rule.
+#[derive(Clone, Default)]
+pub struct Marks {
+    /// The places of those nodes, in order.
+    pub gaps: Vec<usize>,
+    /// Inner ones first.
+    pub runs: Vec<(Marked, Range<usize>)>,
 }

@@ -2,19 +2,12 @@
 
 use tablature_automata::grammar::TerminalId;
 
-use super::scope::{Meaning, Scope};
+use super::scope::{Gap, Meaning, Scope};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::syntax::{Rule, Symbol, SymbolKind};
 
 /// The most tokens in one run of `!(..)`. The runtime remembers no more.
 pub const RUN_LIMIT: usize = 3;
-
-/// What must lie between two tokens. The stricter is the greater.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Gap {
-    SameLine,
-    Adjacent,
-}
 
 /// Tokens, each with what lies before it.
 pub type Run = Vec<(Option<Gap>, TerminalId)>;
@@ -23,17 +16,6 @@ pub type Run = Vec<(Option<Gap>, TerminalId)>;
 pub enum Check {
     Gap(Gap),
     Not(Vec<Run>),
-}
-
-impl Gap {
-    pub const ALL: [Self; 2] = [Self::SameLine, Self::Adjacent];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::SameLine => "same_line",
-            Self::Adjacent => "adjacent",
-        }
-    }
 }
 
 /// The runs of the symbol after a `!`. `argument` gives the token that a template's parameter stands

@@ -3,19 +3,12 @@
 use tablature_automata::grammar::TerminalId;
 use tablature_automata::ordered::Set;
 
-use super::Rewrites;
 use super::scope::Scope;
+use super::{Insertion, Rewrites};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::syntax::{Insert, Name, Relex, Spelling, Syntax, word};
 use crate::spelling::closest;
 use crate::vocabulary::Shape;
-
-pub struct Insertion {
-    pub token: TerminalId,
-    pub follows_break: bool,
-    /// With the end of input, if `end` is listed.
-    pub before: Set<TerminalId>,
-}
 
 struct Checker<'a, 's> {
     scope: &'a mut Scope<'s>,

@@ -10,15 +10,14 @@ mod precedence;
 mod reachable;
 mod rewrites;
 mod scope;
-mod types;
 
-pub use checks::{Check, Gap, Run};
-pub use context::Insertion;
+pub use checks::{Check, Run};
 pub use model::{
     Alternative, AlternativeId, Element, List, Resolved, Rule, RuleId, Term, TermId, TermKind, Use,
+    ValueType,
 };
-pub use rewrites::{Conversion, Guard, Rewrites, Split};
-pub use types::ValueType;
+pub use rewrites::{Conversion, Guard, Insertion, Rewrites, Split};
+pub use scope::Gap;
 
 use super::syntax::Syntax;
 use crate::diagnostic::{Diagnostic, Diagnostics};

@@ -1,9 +1,11 @@
 //! A grammar with its names resolved and its templates written out.
 
+use std::rc::Rc;
+
 use tablature_automata::grammar::{Associativity, LevelId, Preference, TerminalId};
 
 use super::flags::Bits;
-use super::{Check, Rewrites, ValueType};
+use super::{Check, Rewrites};
 use crate::diagnostic::Place;
 use crate::grammar::syntax::{self, Syntax};
 
@@ -215,4 +217,15 @@ impl Resolved {
             elements.map(|element| element.term.map_or("{..}", |term| &self.term(term).text));
         texts.collect::<Vec<_>>().join(" ")
     }
+}
+
+/// The type of a symbol's value.
+#[derive(Clone)]
+pub enum ValueType {
+    Payload(TerminalId),
+    /// What the rule declares, with the types of its arguments put in.
+    Rule(RuleId),
+    Option(Rc<ValueType>),
+    Vec(Rc<ValueType>),
+    Tuple(Rc<[ValueType]>),
 }

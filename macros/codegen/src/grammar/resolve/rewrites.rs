@@ -3,7 +3,6 @@
 use tablature_automata::grammar::TerminalId;
 use tablature_automata::ordered::{Map, Set};
 
-use super::Insertion;
 use super::scope::Scope;
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::grammar::syntax::{Code, Name, Pattern, Rewrite, Spelling, Subject, Syntax, Target};
@@ -11,6 +10,13 @@ use crate::vocabulary::Shape;
 
 /// The most tokens that one token may be split into. The runtime has room for no more.
 const PART_LIMIT: usize = 16;
+
+pub struct Insertion {
+    pub token: TerminalId,
+    pub follows_break: bool,
+    /// With the end of input, if `end` is listed.
+    pub before: Set<TerminalId>,
+}
 
 /// The other ways to read tokens. A token is a key of at most one of the maps.
 #[derive(Default)]

@@ -3,9 +3,8 @@
 use tablature_automata::grammar::TerminalId;
 use tablature_automata::ordered::{Map, Set};
 
-use super::Gap;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::grammar::syntax::{self, Name, Spelling, Syntax, word};
+use crate::grammar::syntax::{self, Name, Spelling, Syntax, instead_of_name, word};
 use crate::vocabulary::Vocabulary;
 
 /// The list forms: name, whether the list may be empty, and whether a separator may trail.
@@ -17,6 +16,24 @@ pub const LISTS: [(&str, bool, bool); 4] = [
 ];
 
 pub const EMPTY_USAGE: &str = "the alternative that matches nothing is written `()`";
+
+/// What must lie between two tokens. The stricter is the greater.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Gap {
+    SameLine,
+    Adjacent,
+}
+
+impl Gap {
+    pub const ALL: [Self; 2] = [Self::SameLine, Self::Adjacent];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::SameLine => "same_line",
+            Self::Adjacent => "adjacent",
+        }
+    }
+}
 
 #[derive(Clone, Copy)]
 pub enum Meaning {
@@ -179,7 +196,9 @@ impl<'a> Scope<'a> {
         } else if ["eof", "eoi"].contains(&text.to_lowercase().as_str()) {
             error.help("leave it out: a `pub rule` always reads to the end of the input")
         } else {
-            match error.suggest(text, symbols.chain(self.variants())) {
+            let mut error = error.suggest(text, symbols.chain(self.variants()));
+            error.helps.extend(instead_of_name(text).filter(|_| rule.is_some()).map(String::from));
+            match error {
                 error
                     if is_token && error.helps.is_empty() && self.syntax.header.declares_tokens =>
                 {
@@ -205,6 +224,12 @@ impl<'a> Scope<'a> {
         let error = Diagnostic::error(name.place, format!("unknown token {spelling}"));
         if *spelling == Spelling::Literal(Vec::new()) {
             return error.help(EMPTY_USAGE);
+        }
+        if matches!(spelling, Spelling::Literal(text) if crate::spelling::looks_like_pattern(text))
+        {
+            return error.note("this looks like a pattern, but a literal in a rule is exact text").help(
+                "give a variant of the lexer a `#[regex(..)]`, and write that variant's name here",
+            );
         }
         let literals = self.terminals.keys().filter(|known| matches!(known, Spelling::Literal(_)));
         let known: Vec<String> = literals.map(ToString::to_string).collect();

@@ -1,6 +1,7 @@
-//! The items that users see, which depend on the header and the heads of the `pub` rules alone.
+//! The items that users see, which need only the syntax, and so survive any later error.
 
 mod generics;
+mod listing;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -9,8 +10,9 @@ use tablature_automata::ordered::Set;
 
 use self::generics::{implied_source, imply_bounds, lexer_with, parameters_lend};
 use super::quoting::{identifier, local, number};
-use crate::grammar::syntax::{Header, Rule, Subject, Syntax, word};
+use crate::grammar::syntax::{Header, Rule, Subject, Syntax, mentions, word};
 use crate::lifetimes::{fill_elided, lifetimes_in};
+use crate::lints::ours;
 use crate::vocabulary::Vocabulary;
 
 pub struct Signature {
@@ -28,6 +30,8 @@ pub struct Signature {
     /// Whether a query or a parameter needs the whole text.
     borrows_source: bool,
     pub(super) entries: Vec<Entry>,
+    /// The rules, for the parser's page in rustdoc.
+    listing: String,
 }
 
 pub(super) struct Entry {
@@ -87,6 +91,7 @@ impl Signature {
             lexer_error,
             borrows_source,
             entries,
+            listing: listing::markdown(syntax),
         }
     }
 
@@ -129,18 +134,19 @@ impl Signature {
         let outputs = self.entries.iter().map(|entry| &entry.output);
         let functions =
             self.entries.iter().enumerate().map(|(index, entry)| self.function(index, entry));
+        let (listing, declared, in_use) =
+            (&self.listing, self.declared_generics(), self.use_of_actions());
         quote! {
             #docs
+            #[cfg_attr(doc, doc = #listing)]
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
             #visibility struct #name;
 
-            #[allow(
-                dead_code, private_bounds, private_interfaces, unreachable_code, unreachable_pub,
-                single_use_lifetimes, unused_lifetimes,
-                clippy::extra_unused_lifetimes, clippy::needless_lifetimes, clippy::elidable_lifetime_names,
-                clippy::needless_pass_by_value, clippy::ptr_arg, clippy::toplevel_ref_arg, clippy::type_complexity,
-                clippy::used_underscore_binding, clippy::diverging_sub_expression, clippy::unused_unit
-            )]
+            // These look at the user's types and names, which must keep their spans.
+            #[cfg_attr(clippy, allow(
+                forbidden_lint_groups, clippy::needless_pass_by_value, clippy::ptr_arg, clippy::unused_unit,
+                clippy::type_complexity, clippy::used_underscore_binding, clippy::diverging_sub_expression
+            ))]
             const _: () = {
                 #statics
 
@@ -156,12 +162,32 @@ impl Signature {
                     #(#functions)*
 
                     #[inline]
-                    fn __actions #generics (#(#parameters),*) -> (#actions, (#(#private::Marker<#outputs>,)*)) #where_clause {
+                    fn __actions #declared (#(#parameters),*) -> (#actions, (#(#private::Marker<#outputs>,)*)) #where_clause {
                         #body
                     }
                 }
+
+                #in_use
             };
         }
+    }
+
+    /// The generics of each function. Whether one needs all the lifetimes is no concern of the user's.
+    fn declared_generics(&self) -> Generics {
+        let mut generics = self.generics.clone();
+        for LifetimeParam { lifetime, .. } in generics.lifetimes_mut() {
+            lifetime.set_span(Span::call_site().located_at(lifetime.ident.span()));
+        }
+        generics
+    }
+
+    /// Keeps what the actions use from being dead code while nothing calls the parser. A function
+    /// with type parameters cannot be named without them.
+    fn use_of_actions(&self) -> TokenStream {
+        let Header { name, generics, parameters, .. } = &self.header;
+        let is_generic = generics.lifetimes().count() < generics.params.len()
+            || parameters.iter().any(|it| mentions(it.ty.to_token_stream(), "impl") > 0);
+        if is_generic { quote!(let _ = #name;) } else { quote!(let _ = (#name, #name::__actions);) }
     }
 
     /// The error types stand in bounds, since an associated type could not name a private one.
@@ -186,16 +212,15 @@ impl Signature {
                 #constants
 
                 fn action_error_describer() -> #runtime::__private::Describer<__Action> {
-                    #[allow(unused_imports)]
                     use #runtime::__private::{ByDebug as _, ByDisplay as _, ByNothing as _};
                     <() as #private::Errors<__ActionError, #lexer_error>>::describer(
-                        (&&&#runtime::__private::Describe::<__ActionError>::NEW).describer(),
+                        (&&&#runtime::__private::Describe::<__ActionError>::NEW).__describer(),
                     )
                 }
 
                 fn action_error_details() -> #runtime::__private::Details<__Action> {
                     <() as #private::Errors<__ActionError, #lexer_error>>::details(
-                        #runtime::__private::Inspect::<__ActionError>::NEW.find_details(),
+                        #runtime::__private::Inspect::<__ActionError>::NEW.__find_details(),
                     )
                 }
             }
@@ -220,8 +245,12 @@ impl Signature {
         let names: Vec<&Ident> = self.parameter_names().collect();
         let parameter_types = self.header.parameters.iter().map(|parameter| &parameter.ty);
         let (actions, outputs, index) = (local("actions"), local("outputs"), number(index));
+        // With these the compiler answers `Calc::parse(..)` with the name of an entry point.
+        let aliases = ["parse", "new"].into_iter().filter(|alias| word(name) != *alias);
+        let (visibility, name, generics) = (ours(visibility), ours(name), self.declared_generics());
         quote! {
             #docs
+            #(#[doc(alias = #aliases)])*
             #[inline]
             #visibility fn #name #generics (#(#names: #parameter_types),*) -> #runtime::Parse<#source, #actions_type, #output> #where_clause {
                 let (#actions, #outputs) = Self::__actions::<#(#types),*>(#(#names),*);

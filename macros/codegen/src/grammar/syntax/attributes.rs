@@ -88,6 +88,9 @@ impl Attributes {
             );
             diagnostics.push(match HOMES.iter().find(|(known, _)| *known == name) {
                 Some((_, home)) => error.help(format!("it belongs on {home}")),
+                None if name == "precedence" || name == "assoc" => error.help(
+                    "levels stand in one block, lowest first, as in `precedence { left \"+\" \"-\"; left \"*\"; }`",
+                ),
                 None => error.suggest(&name, HOMES.iter().map(|(known, _)| *known)),
             });
         }

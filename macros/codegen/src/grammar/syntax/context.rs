@@ -8,8 +8,7 @@ use syn::punctuated::Punctuated;
 use syn::{LitBool, Token, bracketed, parenthesized, token};
 
 use super::attributes::one_of;
-use super::items::names_until;
-use super::reader::{eat_keyword, name};
+use super::words::{eat_keyword, name, names_until};
 use super::{Name, word};
 
 /// `relex tokens => Mode;`

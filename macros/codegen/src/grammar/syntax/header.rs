@@ -9,7 +9,7 @@ use syn::{
 };
 
 use super::attributes::{Attributes, arguments, one_of};
-use super::reader::eat_keyword;
+use super::words::eat_keyword;
 use super::{ExpectedConflicts, Header, Parameter, word};
 use crate::diagnostic::{Diagnostics, Place};
 use crate::nesting;
@@ -147,7 +147,7 @@ fn check_shadowing(generics: &Generics, name: &Ident, lexer: &Path) -> syn::Resu
 }
 
 /// Whether `name` stands in `tokens` as other than a lifetime or a later segment of a path.
-fn has_word(tokens: TokenStream, name: &Ident) -> bool {
+pub(super) fn has_word(tokens: TokenStream, name: &Ident) -> bool {
     let mut is_own = true;
     tokens.into_iter().any(|tree| match (std::mem::replace(&mut is_own, true), tree) {
         (_, TokenTree::Group(group)) => has_word(group.stream(), name),

@@ -5,8 +5,9 @@ use syn::parse::ParseStream;
 use syn::{Token, braced, parenthesized, token};
 use tablature_automata::grammar::Associativity;
 
-use super::reader::{Reader, eat_keyword, name, peek_keyword};
-use super::{Code, Level, Name, Pattern, Rewrite, Target};
+use super::reader::Reader;
+use super::words::{eat_keyword, name, names_until, next_name, peek_keyword};
+use super::{Code, Level, Pattern, Rewrite, Target};
 use crate::diagnostic::{Diagnostic, Place};
 
 const LINES: [(&str, Associativity); 4] = [
@@ -77,24 +78,6 @@ pub(super) fn rewrite(input: ParseStream<'_>, is_fork: bool) -> syn::Result<Rewr
         }
         Rewrite::Reclassify { binding, token, target, guard: Code::read(input)? }
     })
-}
-
-pub(super) fn names_until(
-    input: ParseStream<'_>,
-    ends: fn(ParseStream<'_>) -> bool,
-) -> syn::Result<Vec<Name>> {
-    let mut names = vec![name(input)?];
-    while !ends(input) && !input.is_empty() {
-        names.push(next_name(input)?);
-    }
-    Ok(names)
-}
-
-fn next_name(input: ParseStream<'_>) -> syn::Result<Name> {
-    if input.peek(Token![,]) {
-        return Err(input.error("these tokens stand side by side, without commas"));
-    }
-    name(input)
 }
 
 /// Reads `=> Name` or `=> Name(expression)`.

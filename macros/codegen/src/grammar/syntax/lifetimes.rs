@@ -1,10 +1,11 @@
-//! Reports lifetimes that are not in scope. The compiler would, but once for each copy in the code.
+//! Reports generics that are not in scope. The compiler would, but once for each copy in the code.
 
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::{GenericParam, Lifetime, LifetimeParam};
 
 use super::Syntax;
+use super::header::has_word;
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::lifetimes::free_in;
 
@@ -28,6 +29,17 @@ pub(super) fn check(syntax: &mut Syntax, diagnostics: &mut Diagnostics) {
         let title = format!("the error type cannot borrow for `{lifetime}`");
         let help = "an error outlives the input, so keep a `Span` or an owned copy of the text";
         diagnostics.push(Diagnostic::error(Place::of(lifetime), title).help(help));
+        (header.error, syntax.has_gaps) = (None, true);
+    }
+    let error = header.error.to_token_stream();
+    if let Some(used) = header.generics.type_params().find(|it| has_word(error.clone(), &it.ident))
+    {
+        let title = format!(
+            "the error type cannot use `{}`, which is one of the header's generics",
+            used.ident
+        );
+        let help = "name one type, such as `Box<dyn Error>`, and convert to it";
+        diagnostics.push(Diagnostic::error(Place::of(error), title).help(help));
         (header.error, syntax.has_gaps) = (None, true);
     }
 }

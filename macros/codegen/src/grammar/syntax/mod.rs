@@ -1,8 +1,10 @@
 //! The body of `grammar!` as the user wrote it, less what `#[cfg]` switches off.
 
 mod attributes;
+mod body;
 mod code;
 mod context;
+mod exits;
 mod habits;
 mod header;
 mod items;
@@ -13,7 +15,9 @@ mod pattern;
 mod placeholders;
 mod reader;
 mod rule;
+mod slips;
 mod tokens;
+mod words;
 
 use proc_macro2::{Ident, TokenStream};
 use syn::ext::IdentExt;
@@ -22,11 +26,13 @@ use tablature_automata::grammar::Associativity;
 use tablature_automata::lr::Counts;
 use tablature_automata::ordered::Set;
 
+pub use body::read;
 pub use code::{Code, Query, Subject, mentions, regroup};
 pub use context::{Condition, Insert, Relex};
+pub use exits::replace_exits;
+pub use habits::instead_of_name;
 pub use header::read_header;
 pub use pattern::Pattern;
-pub use reader::read;
 
 use crate::diagnostic::Place;
 
@@ -294,10 +300,11 @@ impl Alternative {
 
     /// Whether any of the alternative's code asks for the span or text of an element.
     pub fn asks_span_of(&self, element: usize) -> bool {
+        let Some(pattern) = self.elements.get(element).and_then(|it| it.binding.as_ref()) else {
+            return false;
+        };
         let queries = self.codes().flat_map(|(_, code)| &code.queries);
-        queries
-            .filter_map(|query| query.binding.as_ref())
-            .any(|name| self.binder_of(name) == Some(element))
+        queries.filter_map(|query| query.binding.as_ref()).any(|name| pattern.binds(name))
     }
 }
 

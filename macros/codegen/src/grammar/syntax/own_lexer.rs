@@ -2,13 +2,23 @@
 
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
-use syn::{ItemEnum, Lifetime, parse_quote};
+use syn::{Attribute, ItemEnum, Lifetime, LitStr, Type, parse_quote};
 use tablature_automata::ordered::Set;
 
-use super::tokens::Lexical;
 use super::{Name, Rewrite, Spelling, Syntax, word};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lifetimes::{fill_elided, free_in};
+
+/// A `skip` or a `token`.
+pub(super) struct Lexical {
+    /// `None` for a skip.
+    pub name: Option<Ident>,
+    pub attributes: Vec<Attribute>,
+    pub payload: Option<Type>,
+    pub text: LitStr,
+    /// With the comma before them. The lexer reads these.
+    pub options: TokenStream,
+}
 
 /// Gives the syntax its enum, and its header the enum's lifetimes.
 pub(super) fn declare(

@@ -8,8 +8,12 @@ use syn::{Attribute, LitStr, Token, Visibility, braced, parenthesized, token};
 use super::attributes::{Attributes, arguments, dead_code_lints, one_of};
 use super::code::between;
 use super::context::{Condition, settings};
-use super::habits::{RULE_USAGE, instead_of_symbol};
-use super::reader::{Reader, name};
+use super::habits::{
+    RULE_USAGE, bar_in_action, foreign_call, foreign_placeholder, instead_of_action,
+    instead_of_symbol,
+};
+use super::reader::Reader;
+use super::words::name;
 use super::{
     Alternative, Code, Content, Element, Fork, Name, Note, Pattern, Preference, Rule, Symbol,
     SymbolKind, word,
@@ -40,6 +44,11 @@ impl Reader<'_, '_> {
         let body;
         braced!(body in input);
         let mut alternatives = Vec::new();
+        if let Some(error) = foreign_placeholder(body.cursor().token_stream()) {
+            self.diagnostics.push(error);
+            self.syntax.has_gaps = true;
+            body.parse::<proc_macro2::TokenStream>()?;
+        }
         while !body.is_empty() {
             let read = |reader: &mut Self, input: ParseStream<'_>| {
                 reader.configured(input, |reader, attributes, _| {
@@ -176,9 +185,15 @@ impl Reader<'_, '_> {
             return Code::broken(arrow);
         }
         let action = self.attempt(input, |_, input| {
-            let (code, is_block) = Code::read_arm(input)?;
+            let start = input.cursor();
+            if let Some(message) = instead_of_action(input) {
+                return Err(input.error(message));
+            }
+            let (code, is_block) =
+                Code::read_arm(input).map_err(|error| bar_in_action(start).unwrap_or(error))?;
             if !is_block && !input.is_empty() && !input.peek(Token![,]) {
-                return Err(input.error("expected `,` before the next alternative"));
+                let error = input.error("expected `,` before the next alternative");
+                return Err(bar_in_action(start).unwrap_or(error));
             }
             let goes_on =
                 input.cursor().punct().is_some_and(|(it, _)| !",;|#".contains(it.as_char()));
@@ -288,6 +303,7 @@ fn symbol(input: ParseStream<'_>) -> syn::Result<Symbol> {
         group(input)?
     } else {
         let name = name(input)?;
+        foreign_call(&name, input)?;
         let (arguments, end) = in_angles(input, argument)?.unwrap_or((Vec::new(), name.place));
         let place = name.place.to(end);
         Symbol::new(SymbolKind::Named(name, arguments), place)
@@ -302,6 +318,12 @@ fn symbol(input: ParseStream<'_>) -> syn::Result<Symbol> {
         };
         let place = symbol.place.to(input.parse::<proc_macro2::Punct>()?.span());
         symbol = Symbol::new(wrap(Box::new(symbol)), place);
+        if let SymbolKind::Star(inner) | SymbolKind::Plus(inner) = &symbol.kind
+            && std::mem::discriminant(&inner.kind) == std::mem::discriminant(&symbol.kind)
+        {
+            let message = "there is no `**` or `++`; a list with separators is `list0<item, \",\">`, or `list1` for at least one";
+            return Err(syn::Error::new(inner.place.last, message));
+        }
     }
 }
 

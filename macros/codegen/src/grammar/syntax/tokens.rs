@@ -2,26 +2,17 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::parse::ParseStream;
-use syn::{Attribute, LitStr, Token, Type, parenthesized, token};
+use syn::{LitStr, Token, Type, parenthesized, token};
 
 use super::attributes::Attributes;
-use super::reader::{Reader, eat_keyword};
+use super::own_lexer::Lexical;
+use super::reader::Reader;
 use super::word;
+use super::words::eat_keyword;
 use crate::diagnostic::Diagnostic;
 
 /// The attributes of a `token`, which go to its variant.
 const OF_A_VARIANT: [&str; 4] = ["doc", "name", "placeholder", "trivia"];
-
-/// A `skip` or a `token`.
-pub(super) struct Lexical {
-    /// `None` for a skip.
-    pub name: Option<Ident>,
-    pub attributes: Vec<Attribute>,
-    pub payload: Option<Type>,
-    pub text: LitStr,
-    /// With the comma before them. The lexer reads these.
-    pub options: TokenStream,
-}
 
 impl Reader<'_, '_> {
     pub fn lexical(

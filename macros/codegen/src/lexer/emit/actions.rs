@@ -41,14 +41,13 @@ pub fn payload_from_text(
 ) -> TokenStream {
     let conversion = conversion(&code!(#runtime::__private::lexer), ty, text);
     code!({
-        #[allow(unused_imports)]
         use #runtime::__private::lexer::dispatch::*;
         #conversion
     })
 }
 
 fn conversion(module: &TokenStream, ty: &TokenStream, text: &TokenStream) -> TokenStream {
-    quote_spanned!(blaming(ty)=> (&&#module::FromText::<#ty, _>::of(#text)).payload())
+    quote_spanned!(blaming(ty)=> (&&#module::FromText::<#ty, _>::of(#text)).__payload())
 }
 
 /// Our own span, placed so that a type error underlines `syntax`.
@@ -97,12 +96,12 @@ fn action(
         (None, None) => code!(::core::result::Result::Ok(::core::option::Option::None)),
         (None, Some((kind, variant @ Variant { shape: Shape::Value, field: Some(field), .. }))) => {
             let payload =
-                conversion(&code!(__lexer), &field.ty.to_token_stream(), &code!(__lex.slice()));
+                conversion(&code!(__lexer), &field.ty.to_token_stream(), &code!((&*__lex).slice()));
             let token = construct(variant, code!(__payload));
             code!(__lexer::converted(__lex, #kind, #payload.map(|__payload| #token)))
         }
         (None, Some((_, variant))) => {
-            let token = construct(variant, code!(__lex.slice()));
+            let token = construct(variant, code!((&*__lex).slice()));
             code!(::core::result::Result::Ok(::core::option::Option::Some(#token)))
         }
     };
@@ -135,9 +134,9 @@ fn call(
     let leave = enter.as_ref().map(|_| code!(__lexer::leave(__lex, __outer);));
     quote_spanned! {blaming(callback)=>
         #enter
-        let __verdict = __lexer::call::<Self, #ty, _>(__lex, #callback).verdict();
+        let __verdict = __lexer::call::<Self, #ty, _>(__lex, #callback).__verdict();
         #leave
-        let __convert = (&&&&__verdict.errors::<#error>()).converter();
+        let __convert = (&&&&(&__verdict).errors::<#error>()).__converter();
         __lexer::settle(__lex, #kind, |#payload| #token, __convert, __verdict)
     }
 }

@@ -7,6 +7,7 @@ use syn::Lifetime;
 use super::{Emitter, code, construct};
 use crate::lexer::{Mapping, Options};
 use crate::lifetimes::{fill_elided, free_in};
+use crate::lints::ours;
 
 impl Emitter<'_> {
     /// It stands apart from the other items, so that a pattern that can never match is a warning.
@@ -23,11 +24,10 @@ impl Emitter<'_> {
             }
         }
         let (parameters, _, bounds) = declaration.generics.split_for_impl();
-        let (visibility, arms) = (&declaration.visibility, self.arms());
+        let (visibility, arms) = (ours(&declaration.visibility), self.arms());
         let (given, kept) = (given_error(&declaration.options), kept_error(&declaration.options));
         let (result, offset) = (code!(::core::result::Result), code!(::core::primitive::usize));
         Some(code! {
-            #[allow(dead_code, private_bounds, private_interfaces)]
             impl #parameters #token #bounds {
                 /// The items of another lexer, as `parse_tokens` takes them.
                 #[inline]
@@ -39,7 +39,6 @@ impl Emitter<'_> {
                         #[inline(always)]
                         |__token: #foreign| match __token {
                             #arms
-                            #[allow(unreachable_patterns)]
                             _ => ::core::option::Option::None,
                         },
                     )
@@ -76,7 +75,6 @@ pub fn kept_error(options: &Options) -> TokenStream {
     let private = code!(#runtime::__private::lexer);
     code! {
         <#error as #private::Kept<{
-            #[allow(unused_imports)]
             use #private::NotClone as _;
             #private::Cloning::<#error>::IS_CLONE
         }>>::Type

@@ -16,6 +16,7 @@ use syn::{GenericParam, Generics, Lifetime, LifetimeParam};
 
 use super::{Declaration, Lexer, Variant, bridge};
 use crate::lifetimes::may_hold;
+use crate::lints::ours;
 use crate::vocabulary::Shape;
 pub use actions::payload_from_text;
 
@@ -36,16 +37,18 @@ pub fn lexer(lexer: &Lexer) -> TokenStream {
         declaration.variants.iter().enumerate().map(|(kind, it)| emitter.payload(kind, it));
     let bridge = bridge::emit(&declaration.visibility, &declaration.name, &lexer.vocabulary);
     let (runtime, adapt) = (&declaration.options.runtime, emitter.adapt());
+    let name = ours(&declaration.name);
     code! {
         #modes
         #bridge
         #adapt
-        #[allow(deprecated, unreachable_code, unreachable_patterns, unused_imports)]
         const _: () = {
             use #runtime::__private::lexer::{self as __lexer, dispatch::*};
             #constructors
             #lex
             #(#payloads)*
+            // This use keeps the enum from being dead code.
+            let _ = #name::lexer_with_extras;
         };
     }
 }
@@ -98,6 +101,7 @@ impl<'a> Emitter<'a> {
 
     fn modes(&self) -> TokenStream {
         let Self { mode, declaration: Declaration { visibility, name, modes, .. }, .. } = self;
+        let visibility = ours(visibility);
         let documentation = format!("The modes of the lexer `{}`.", name.unraw());
         let names = modes.iter().map(|mode| &mode.name);
         code! {
@@ -114,7 +118,7 @@ impl<'a> Emitter<'a> {
 
     fn constructors(&self) -> TokenStream {
         let Self { token, lifetime, source, extras, declaration, .. } = self;
-        let (visibility, runtime) = (&declaration.visibility, &declaration.options.runtime);
+        let (visibility, runtime) = (ours(&declaration.visibility), &declaration.options.runtime);
         let (parameters, _, bounds) = declaration.generics.split_for_impl();
         let added = declaration.generics.lifetimes().next().is_none().then(|| code!(<#lifetime>));
         // The `for` puts off the check of a bound on a concrete type until the function is called.
@@ -124,7 +128,6 @@ impl<'a> Emitter<'a> {
             .as_ref()
             .map(|_| code!(where for<'any> #extras: ::core::default::Default));
         code! {
-            #[allow(dead_code)]
             impl #parameters #token #bounds {
                 /// A lexer at the start of the source.
                 #[inline]
@@ -204,9 +207,9 @@ impl<'a> Emitter<'a> {
                 fn error_abilities() -> __lexer::Abilities<#error> {
                     let __error = __lexer::Describe::<#error>::NEW;
                     __lexer::Abilities {
-                        describe: (&&&__error).describer(),
-                        compare: (&&__error).comparer(),
-                        details: __lexer::Inspect::<#error>::NEW.find_details(),
+                        describe: (&&&__error).__describer(),
+                        compare: (&&__error).__comparer(),
+                        details: __lexer::Inspect::<#error>::NEW.__find_details(),
                     }
                 }
             }
@@ -271,7 +274,7 @@ impl<'a> Emitter<'a> {
         });
         code! {
             #[inline]
-            fn kind(&self) -> ::core::primitive::usize {
+            fn __kind(&self) -> ::core::primitive::usize {
                 match *self { #(#kinds,)* }
             }
 

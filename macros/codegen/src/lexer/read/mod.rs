@@ -19,7 +19,7 @@ use arguments::{Result, name_of};
 const MAX_VARIANTS: usize = 10_000;
 const MAX_RULES: usize = 20_000;
 
-const ON_THE_ENUM: [&str; 4] = ["skip", "define", "mode", "layout"];
+pub const ON_THE_ENUM: [&str; 4] = ["skip", "define", "mode", "layout"];
 const ON_A_VARIANT: [&str; 6] = ["token", "regex", "external", "name", "placeholder", "trivia"];
 
 pub fn declaration(item: &ItemEnum, diagnostics: &mut Diagnostics) -> Declaration {
@@ -43,6 +43,7 @@ pub fn declaration(item: &ItemEnum, diagnostics: &mut Diagnostics) -> Declaratio
         layout: None,
     };
     check_generics(item, diagnostics);
+    check_logos(item, diagnostics);
     refuse(&item.attrs, &ON_A_VARIANT, "a variant", diagnostics);
     for attribute in named(&item.attrs, "define") {
         parse(attribute, diagnostics, |input| definitions(input, &mut declaration));
@@ -84,6 +85,17 @@ fn check_generics(item: &ItemEnum, diagnostics: &mut Diagnostics) {
         let title = "a lexer cannot have type or const parameters";
         let help = "it may have lifetimes, of which the first is the source's";
         diagnostics.push(Diagnostic::error(Place::of(parameter), title).help(help));
+    }
+}
+
+fn check_logos(item: &ItemEnum, diagnostics: &mut Diagnostics) {
+    let derives_logos = |it: &Attribute| it.to_token_stream().to_string().contains("Logos");
+    if let Some(attribute) = named(&item.attrs, "logos").next()
+        && !item.attrs.iter().any(derives_logos)
+    {
+        diagnostics.push(Diagnostic::error(Place::of(attribute), "`#[logos]` has no meaning to `#[lexer]`").help(
+            "write `#[skip(\"regex\")]`, `#[define(name = \"regex\")]`, or `#[lexer(extras = Type, error = Type)]`",
+        ));
     }
 }
 

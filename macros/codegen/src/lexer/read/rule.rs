@@ -7,7 +7,7 @@ use syn::{Expr, Lit, Token, token};
 
 use super::arguments::{Arguments, Failure, Result, bare_name, has_more, name_of, one_or_list};
 use super::modes;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Place};
 use crate::lexer::{Declaration, Grouping, ModeChange, Options, Rule, Text};
 
 const OPTIONS: [&str; 12] = [
@@ -94,12 +94,23 @@ pub fn read(
             return Err(arguments.error("a rule needs at least one mode").into());
         }
     }
-    misplaced_grouping(&rule).map_or(Ok(rule), |error| Err(error.into()))
+    misplaced_grouping(&rule)
+        .or_else(|| skip_of_logos(&rule))
+        .map_or(Ok(rule), |error| Err(error.into()))
 }
 
 fn lone_captures(callback: &Expr) -> Option<Span> {
     let Expr::Path(callback) = callback else { return None };
     callback.path.get_ident().filter(|name| *name == "captures").map(Ident::span)
+}
+
+fn skip_of_logos(rule: &Rule) -> Option<Diagnostic> {
+    let Some(Expr::Path(callback)) = &rule.callback else { return None };
+    let names = &callback.path.segments;
+    (names.len() == 2 && names[0].ident == "logos" && names[1].ident == "skip").then(|| {
+        Diagnostic::error(Place::of(callback), "text is not skipped by a variant")
+            .help("write `#[skip(\"regex\")]` on the enum, and remove this rule")
+    })
 }
 
 fn misplaced_grouping(rule: &Rule) -> Option<Diagnostic> {

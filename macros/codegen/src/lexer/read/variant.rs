@@ -7,6 +7,7 @@ use super::arguments::{Result, has_more};
 use super::{ON_A_VARIANT, ON_THE_ENUM, external, named, parse, refuse, rule, single};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::lexer::{Declaration, Field, Grouping, Variant};
+use crate::spelling::looks_like_pattern;
 use crate::vocabulary::Shape;
 
 pub fn read(syntax: &syn::Variant, declaration: &mut Declaration, diagnostics: &mut Diagnostics) {
@@ -26,6 +27,14 @@ pub fn read(syntax: &syn::Variant, declaration: &mut Declaration, diagnostics: &
             {
                 let error = Diagnostic::error(*span, format!("`{}` has no payload", syntax.ident));
                 diagnostics.push(error.help("give the variant a field, or remove the option"));
+            }
+            if let Some(rule) =
+                rule.as_ref().filter(|it| is_literal && looks_like_pattern(&it.text.bytes))
+            {
+                let title = "this looks like a pattern, but it is matched as exact text";
+                diagnostics.push(Diagnostic::warning(rule.text.span, title).help(
+                    "write `#[regex(..)]`, or in a grammar `token Name = r\"..\";`; if the text is meant, escape it there",
+                ));
             }
             declaration.rules.extend(rule);
         }
@@ -81,6 +90,10 @@ fn check_origin(
 ) {
     let name = &syntax.ident;
     diagnostics.push(match external {
+        None if !has_pattern && named(&syntax.attrs, "error").next().is_some() => {
+            Diagnostic::error(name.span(), format!("`{name}` has no pattern"))
+                .help("remove the variant: the lexer gives `Err(LexError)` for text that no rule matches")
+        }
         None if !has_pattern => Diagnostic::error(name.span(), format!("`{name}` has no pattern"))
             .help("add `#[token(\"..\")]` or `#[regex(\"..\")]`, or `#[external]` if other code makes it"),
         Some(external) if has_pattern => {

@@ -66,7 +66,7 @@ impl<E> Acted<E> {
 
 impl<'s, T: Lex<'s>> Memo<'_, 's, T> {
     pub fn shelve(&mut self, token: T) -> Shelved {
-        let kind = token.kind();
+        let kind = token.__kind();
         self.shelf.push(Some(Ok(token)));
         (kind, Some(self.shelf.len() - 1))
     }
@@ -86,7 +86,7 @@ impl<'s, T: Lex<'s>> Memo<'_, 's, T> {
     fn act(&mut self, action: usize, cursor: &Cursor<'s, T::Source, T::Room>) -> Acted<T::Error> {
         self.lexer.cursor = *cursor;
         let result = self.lexer.act_watched(action).map(|token| {
-            token.map(|it| if self.log.is_some() { (it.kind(), None) } else { self.shelve(it) })
+            token.map(|it| if self.log.is_some() { (it.__kind(), None) } else { self.shelve(it) })
         });
         // A callback may swap one lexer for another, whose spans mean nothing here.
         if !core::ptr::eq(self.lexer.own_source(), cursor.source) {
@@ -132,7 +132,7 @@ unsafe impl<'a, 's: 'a, T: Lex<'s>> Lex<'s> for Probe<'a, T> {
         T::mode_index(mode)
     }
 
-    fn kind(&self) -> usize {
+    fn __kind(&self) -> usize {
         self.0.0
     }
 

@@ -54,25 +54,25 @@ impl<'s, T: Lex<'s>> Lookahead<'s, T> {
     }
 }
 
-/// Used as `(&Duplicate(payload)).duplicate()`, so that method lookup finds `Clone` if it is there.
+/// Used as `(&Duplicate(payload)).__duplicate()`, so that method lookup finds `Clone` if it is there.
 pub struct Duplicate<'a, P>(pub &'a P);
 
 pub trait ByClone<P> {
-    fn duplicate(&self) -> Option<P>;
+    fn __duplicate(&self) -> Option<P>;
 }
 
 impl<P: Clone> ByClone<P> for Duplicate<'_, P> {
-    fn duplicate(&self) -> Option<P> {
+    fn __duplicate(&self) -> Option<P> {
         Some(self.0.clone())
     }
 }
 
 pub trait ByNoClone<P> {
-    fn duplicate(&self) -> Option<P>;
+    fn __duplicate(&self) -> Option<P>;
 }
 
 impl<P> ByNoClone<P> for &Duplicate<'_, P> {
-    fn duplicate(&self) -> Option<P> {
+    fn __duplicate(&self) -> Option<P> {
         None
     }
 }
@@ -83,7 +83,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
     /// # Safety
     /// A machine must be free to start.
     pub unsafe fn accepts(&mut self, token: &A::Token, span: Span) -> bool {
-        let (tables, own) = (self.stack.tables, Terminal::new(token.kind()));
+        let (tables, own) = (self.stack.tables, Terminal::new(token.__kind()));
         let (next, text) = (Token { terminal: own, span }, self.source.bytes());
         if let Some(fits) = self.ask_fork(|fork, real| fork.accepts(real, next, text)) {
             return fits;

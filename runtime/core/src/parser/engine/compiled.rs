@@ -47,28 +47,28 @@ pub unsafe trait Textless {}
 
 /// What a slot keeps of its symbol's span: all, or as `()` nothing.
 pub trait Extent: Copy + Send + Sync + 'static {
-    fn new(span: Span) -> Self;
-    fn span(self) -> Span;
+    fn of_span(span: Span) -> Self;
+    fn to_span(self) -> Span;
 }
 
 impl Extent for () {
     #[inline(always)]
-    fn new(_: Span) {}
+    fn of_span(_: Span) {}
 
     #[inline(always)]
-    fn span(self) -> Span {
+    fn to_span(self) -> Span {
         Span::new(0, 0)
     }
 }
 
 impl Extent for Span {
     #[inline(always)]
-    fn new(span: Span) -> Self {
+    fn of_span(span: Span) -> Self {
         span
     }
 
     #[inline(always)]
-    fn span(self) -> Span {
+    fn to_span(self) -> Span {
         self
     }
 }

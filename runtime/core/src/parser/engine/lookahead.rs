@@ -51,19 +51,19 @@ impl<'s, T: Lex<'s>> Lookahead<'s, T> {
     /// A token from outside, whose span may be anything.
     #[inline(always)]
     pub(super) fn given(token: T, span: Span, source: Window<'s, T::Source>) -> Self {
-        Self { terminal: Terminal::new(token.kind()), span, built: Some(token), source }
+        Self { terminal: Terminal::new(token.__kind()), span, built: Some(token), source }
     }
 
     #[inline(always)]
     pub(super) fn is_trivia(token: &T) -> bool {
-        !T::TRIVIA.is_empty() && T::TRIVIA[token.kind()]
+        !T::TRIVIA.is_empty() && T::TRIVIA[token.__kind()]
     }
 
     /// A token that the parser makes up. Without a placeholder, its payload must never be asked for.
     pub(super) fn made_up(Token { terminal, span }: Token, source: Window<'s, T::Source>) -> Self {
         // The user's expression could `return` a token of another kind.
         let built =
-            T::placeholder(terminal.index()).filter(|token| token.kind() == terminal.index());
+            T::placeholder(terminal.index()).filter(|token| token.__kind() == terminal.index());
         Self { terminal, span, built, source }
     }
 

@@ -278,7 +278,7 @@ impl<'a, G: Compiled, V> Machine<'a, G, V> {
     pub(super) unsafe fn shift(&mut self, state: State, span: Span) {
         // SAFETY: `top` is a free slot.
         unsafe {
-            (*self.top).extent = Extent::new(span);
+            (*self.top).extent = Extent::of_span(span);
             (*self.top).below = self.state.index() as u16;
             self.top = self.top.add(1);
         }
@@ -326,7 +326,7 @@ impl<'a, G: Compiled, V> Machine<'a, G, V> {
     unsafe fn pop_with(&mut self, length: usize, last: Span) -> Frame {
         // SAFETY: as in `pop`.
         unsafe {
-            (*self.top).extent = Extent::new(last);
+            (*self.top).extent = Extent::of_span(last);
             if length == 1 {
                 (*self.top).below = self.state.index() as u16;
             } else {
@@ -378,10 +378,10 @@ impl<'a, G: Compiled, V> Machine<'a, G, V> {
         unsafe {
             let after = self.top.offset(end);
             let is_at_start = first == end && after == self.record.bounds.bottom;
-            let end = if is_at_start { 0 } else { (*after.sub(1)).extent.span().end };
+            let end = if is_at_start { 0 } else { (*after.sub(1)).extent.to_span().end };
             let (mut slot, mut start) = (self.top.offset(first), NOWHERE);
             while start == NOWHERE && slot != after {
-                start = (*slot).extent.span().start;
+                start = (*slot).extent.to_span().start;
                 slot = slot.add(1);
             }
             Span::new(start, end)
@@ -402,7 +402,7 @@ impl<'a, G: Compiled, V> Machine<'a, G, V> {
     ) -> Performed<G> {
         // SAFETY: `top` is the first popped slot, or the free one, and its `below` is set.
         unsafe {
-            (*self.top).extent = Extent::new(self.extent(0, frame.length as isize));
+            (*self.top).extent = Extent::of_span(self.extent(0, frame.length as isize));
             self.top.cast::<T>().write(value);
             self.top = self.top.add(1);
             self.state = self.tables.goto_unchecked(self.state, Nonterminal::new(nonterminal));
@@ -472,8 +472,9 @@ impl<'a, G: Compiled, V> Machine<'a, G, V> {
         assert!(self.top != self.record.bounds.bottom);
         // SAFETY: there is a symbol below `top`.
         let extent = unsafe { &mut (*self.top.sub(1)).extent };
-        let start = if extent.span().start == NOWHERE { span.start } else { extent.span().start };
-        *extent = Extent::new(Span::new(start, span.end.max(extent.span().end)));
+        let start =
+            if extent.to_span().start == NOWHERE { span.start } else { extent.to_span().start };
+        *extent = Extent::of_span(Span::new(start, span.end.max(extent.to_span().end)));
     }
 }
 

@@ -81,7 +81,7 @@ impl<G: Compiled, V> View<'_, G, V> {
     pub fn span(&self, index: usize) -> Option<Span> {
         let is_kept = size_of::<G::Extent>() > 0 && index < self.mark.intact.min(self.mark.depth);
         // SAFETY: the slot is one of the mark's, and every push sets its extent.
-        is_kept.then(|| unsafe { (*self.bottom.add(index)).extent.span() })
+        is_kept.then(|| unsafe { (*self.bottom.add(index)).extent.to_span() })
     }
 
     /// The opener that is left unclosed if `found` ends something, and its closer was `expected`.

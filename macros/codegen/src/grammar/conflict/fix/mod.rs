@@ -1,6 +1,5 @@
 //! Proposes changes to the grammar, and keeps those that the rebuilt tables bear out.
 
-mod edit;
 mod loss;
 mod operators;
 mod options;
@@ -8,44 +7,15 @@ mod precedence;
 mod proposals;
 mod trial;
 
-use tablature_automata::lr::explain::Derivation;
-
-pub use edit::Edit;
-
-use super::Subject;
 use super::cause::{Cause, Verdict};
 use super::group::Kind;
-use crate::grammar::resolve::AlternativeId;
+use super::{Edit, Fix, Remedy, Subject};
 use trial::Baseline;
 
 /// The steps of all trials together, but for a last one.
-const TRIAL_STEPS: usize = 5_000_000;
+const TRIAL_STEPS: usize = 7_000_000;
 /// The most layers of rules that are inlined.
 const INLINE_ROUNDS: usize = 4;
-
-/// What can be done about a cause.
-pub enum Remedy {
-    Fix(Fix),
-    /// Nothing that was tried works.
-    Restructure,
-    /// The budget for trials went on earlier causes.
-    Untried,
-}
-
-/// Edits that end all conflicts of a cause, and add none.
-pub struct Fix {
-    pub edits: Vec<Edit>,
-    /// Alternatives that are never reduced afterwards.
-    pub orphans: Vec<AlternativeId>,
-    /// A text that the rules derive, and that is known to be an error afterwards.
-    pub casualty: Option<Derivation>,
-}
-
-impl Fix {
-    fn is_harmless(&self) -> bool {
-        self.orphans.is_empty() && self.casualty.is_none()
-    }
-}
 
 /// Gives each cause its remedy.
 pub(super) fn find_remedies(subject: &Subject, causes: &mut [Cause]) {

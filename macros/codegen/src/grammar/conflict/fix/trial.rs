@@ -42,6 +42,11 @@ impl<'a> Baseline<'a> {
 
     /// `None` if the edits make the grammar invalid or too large.
     pub fn try_out(&mut self, edits: &[Edit]) -> Option<Trial> {
+        // The tables and all trials together may take about as long as the largest tables.
+        if self.steps + 2 * self.subject.tables.steps > lr::MAX_STEPS {
+            self.steps += lr::MAX_STEPS;
+            return None;
+        }
         let original = self.subject.model;
         let mut syntax = original.syntax.clone();
         edits.iter().for_each(|edit| edit.apply(original, &mut syntax));

@@ -2,8 +2,8 @@
 
 use tablature_automata::grammar::Associativity;
 
-use super::conflict::Side;
 use super::joined;
+use super::side::Side;
 use crate::grammar::conflict::group::Kind;
 use crate::grammar::conflict::site::{self, Site};
 use crate::grammar::conflict::{Cause, Edit, Fix, Remedy, Subject, Verdict};

@@ -4,7 +4,7 @@ use tablature_automata::grammar::{NonterminalId, Symbol};
 use tablature_automata::lr::explain::Choice;
 
 use super::advice::Advisor;
-use super::conflict::Side;
+use super::side::Side;
 use crate::grammar::conflict::illustration::Illustration;
 use crate::grammar::conflict::site::{self, Site};
 use crate::grammar::conflict::{Cause, Subject, Verdict};

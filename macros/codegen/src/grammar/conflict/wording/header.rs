@@ -7,6 +7,7 @@ use super::conflict::kind_and_token;
 use super::listed;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::conflict::cause::MAX_CAUSES;
+use crate::grammar::conflict::group::MAX_SORTED;
 use crate::grammar::conflict::site::{self, Site};
 use crate::grammar::conflict::{Cause, Subject};
 use crate::grammar::syntax::ExpectedConflicts;
@@ -49,7 +50,7 @@ pub fn unexpected(subject: &Subject, expected: ExpectedConflicts, causes: &[Caus
 
 pub fn left_out(subject: &Subject, conflicts: usize) -> Diagnostic {
     let title = format!(
-        "{conflicts} more conflicts are not explained, past the limit of {MAX_CAUSES} causes"
+        "{conflicts} more conflicts are not explained, past the limit of {MAX_CAUSES} causes or {MAX_SORTED} conflicts"
     );
     Diagnostic::error(subject.model.syntax.header.name.span(), title)
 }

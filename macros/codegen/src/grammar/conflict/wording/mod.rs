@@ -7,6 +7,7 @@ mod advice;
 mod conflict;
 mod diagnosis;
 mod header;
+mod side;
 
 pub use conflict::conflict;
 pub use header::{endless, left_out, unexpected};

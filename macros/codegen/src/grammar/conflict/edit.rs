@@ -1,4 +1,6 @@
-//! One change to a grammar's source.
+//! Changes to a grammar's source, and the remedies that are made of them.
+
+use tablature_automata::lr::explain::Derivation;
 
 use crate::grammar::Model;
 use crate::grammar::conflict::site::written;
@@ -56,4 +58,28 @@ fn alternative_in<'s>(
 ) -> &'s mut Alternative {
     let (rule, position) = written(model, id);
     &mut syntax.rules[rule].alternatives[position]
+}
+
+/// What can be done about a cause.
+pub enum Remedy {
+    Fix(Fix),
+    /// Nothing that was tried works.
+    Restructure,
+    /// The budget for trials went on earlier causes.
+    Untried,
+}
+
+/// Edits that end all conflicts of a cause, and add none.
+pub struct Fix {
+    pub edits: Vec<Edit>,
+    /// Alternatives that are never reduced afterwards.
+    pub orphans: Vec<AlternativeId>,
+    /// A text that the rules derive, and that is known to be an error afterwards.
+    pub casualty: Option<Derivation>,
+}
+
+impl Fix {
+    pub(super) fn is_harmless(&self) -> bool {
+        self.orphans.is_empty() && self.casualty.is_none()
+    }
 }

@@ -1,0 +1,6 @@
+#[tablature::lexer]
+#[derive(Debug)]
+pub enum Token {
+    #[token("a")]
+    A,
+}

@@ -1,0 +1,13 @@
+pub enum Missing {
+    #[token("a")]
+    A,
+}
+
+#[skip(" ")]
+#[tablature::lexer]
+pub enum Misplaced {
+    #[token("a")]
+    A,
+}
+
+fn main() {}
