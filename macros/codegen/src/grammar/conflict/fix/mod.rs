@@ -14,11 +14,16 @@ use trial::Baseline;
 
 /// The steps of all trials together, but for a last one.
 const TRIAL_STEPS: usize = 7_000_000;
+/// Past so many conflicts no fix is tried, as each proposal is compared with them all.
+const MOST_CONFLICTS: usize = 100_000;
 /// The most layers of rules that are inlined.
 const INLINE_ROUNDS: usize = 4;
 
 /// Gives each cause its remedy.
 pub(super) fn find_remedies(subject: &Subject, causes: &mut [Cause]) {
+    if super::site::forks(subject.tables).nth(MOST_CONFLICTS).is_some() {
+        return;
+    }
     let mut baseline = Baseline::new(subject);
     for cause in causes.iter_mut() {
         cause.remedy = match best_fix(&mut baseline, cause) {
