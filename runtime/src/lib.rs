@@ -47,7 +47,7 @@ pub use tablature_macros::lexer_attribute as lexer;
 #[cfg(all(doc, not(doctest)))]
 pub mod manual {
     tablature_macros::manual! {
-        tutorial lexer grammar context conflicts errors reports streams trees cli
+        tutorial lexer grammar context conflicts errors reports streams trees cli import
         from_logos from_lalrpop from_bison performance limits
     }
 }
