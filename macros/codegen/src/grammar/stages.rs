@@ -111,7 +111,7 @@ pub fn build(input: TokenStream) -> TokenStream {
 }
 
 /// What `#[lexer]` makes of the enum that the grammar declares, if it does.
-fn own_lexer(
+pub fn own_lexer(
     syntax: &Syntax,
     runtime: &TokenStream,
     diagnostics: &mut Diagnostics,

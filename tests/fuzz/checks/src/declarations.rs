@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::Item;
 use tablature_codegen::diagnostic::Diagnostics;
-use tablature_codegen::grammar::{self as parser, syntax};
+use tablature_codegen::grammar::{self as parser, Profile, stages, syntax};
 use tablature_codegen::lexer;
 use tablature_codegen::vocabulary::Vocabulary;
 
@@ -28,7 +28,7 @@ pub fn lexer(input: &[u8]) -> bool {
     })
 }
 
-/// The input is the body of `grammar!`, over the tokens of `crate::language`.
+/// The input is the body of `grammar!`, over its own tokens or those of `crate::language`.
 pub fn grammar(input: &[u8]) -> bool {
     thread_local! {
         static VOCABULARY: Vocabulary = vocabulary(&syn::parse_file(include_str!("language.rs")).unwrap()).0;
@@ -36,7 +36,8 @@ pub fn grammar(input: &[u8]) -> bool {
     let Some(Ok(tokens)) = str::from_utf8(input).ok().map(str::parse::<TokenStream>) else {
         return false;
     };
-    VOCABULARY.with(|vocabulary| check_expansion(|| expand_grammar(&tokens, vocabulary)))
+    let profile = [Profile::Debug, Profile::Release][input.len() % 2];
+    VOCABULARY.with(|vocabulary| check_expansion(|| expand_grammar(&tokens, vocabulary, profile)))
 }
 
 /// The input is a flex file. Whatever is imported must compile, unless it is past a limit.
@@ -65,7 +66,7 @@ pub fn yacc(input: &[u8]) -> bool {
     let file = syn::parse_file(&rust).unwrap_or_else(|error| panic!("{error} in:\n{rust}"));
     let Some(Item::Macro(call)) = file.items.last() else { panic!("no grammar in:\n{rust}") };
     let (vocabulary, of_lexer) = vocabulary(&file);
-    let (code, of_grammar) = expand_grammar(&call.mac.tokens, &vocabulary);
+    let (code, of_grammar) = expand_grammar(&call.mac.tokens, &vocabulary, Profile::Debug);
     syn::parse2::<syn::File>(code).expect("the expansion is Rust");
     let is_sound = !of_lexer.has_errors() && !of_grammar.has_errors();
     assert!(is_sound || has_errors, "{of_lexer:?} {of_grammar:?} in:\n{rust}");
@@ -99,7 +100,11 @@ fn vocabulary(file: &syn::File) -> (Vocabulary, Diagnostics) {
     (lexer.vocabulary, diagnostics)
 }
 
-fn expand_grammar(tokens: &TokenStream, vocabulary: &Vocabulary) -> (TokenStream, Diagnostics) {
+fn expand_grammar(
+    tokens: &TokenStream,
+    vocabulary: &Vocabulary,
+    profile: Profile,
+) -> (TokenStream, Diagnostics) {
     let mut diagnostics = Diagnostics::default();
     let syntax = syntax::read(
         tokens.clone(),
@@ -107,13 +112,11 @@ fn expand_grammar(tokens: &TokenStream, vocabulary: &Vocabulary) -> (TokenStream
         &mut diagnostics,
     );
     let code = syntax.map(|syntax| {
-        parser::expand(
-            syntax,
-            vocabulary.clone(),
-            &quote!(::tablature),
-            parser::Profile::Debug,
-            &mut diagnostics,
-        )
+        let runtime = quote!(::tablature);
+        let own = stages::own_lexer(&syntax, &runtime, &mut diagnostics);
+        let (vocabulary, lexer) = own.unwrap_or_else(|| (vocabulary.clone(), TokenStream::new()));
+        let parser = parser::expand(syntax, vocabulary, &runtime, profile, &mut diagnostics);
+        quote!(#lexer #parser)
     });
     assert!(code.is_some() || diagnostics.has_errors(), "refused without a word");
     (code.unwrap_or_default(), diagnostics)

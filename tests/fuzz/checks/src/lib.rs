@@ -4,7 +4,9 @@ mod declarations;
 mod language;
 mod parsers;
 mod streams;
+mod trees;
 
 pub use declarations::{flex, grammar, lalrpop, lexer, yacc};
 pub use parsers::parsers;
 pub use streams::streams;
+pub use trees::trees;

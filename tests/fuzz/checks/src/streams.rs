@@ -1,7 +1,7 @@
 //! However any bytes are cut, a stream must give what the whole text gives.
 
 #[path = "../../../tests/streams/languages.rs"]
-mod languages;
+pub(crate) mod languages;
 
 use languages::{Script, check_outline, check_script, pieces, shown};
 

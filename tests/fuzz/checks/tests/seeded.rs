@@ -98,3 +98,8 @@ fn parsers() {
 fn streams() {
     fuzz("streams", 200, checks::streams);
 }
+
+#[test]
+fn trees() {
+    fuzz("trees", 300, checks::trees);
+}
