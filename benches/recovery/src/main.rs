@@ -9,6 +9,8 @@ const TRIALS: usize = 2000;
 const FAR: usize = 100;
 /// Long enough that the budget which every text gets at its start does not hide the growth.
 const GARBAGE_BYTES: usize = 20_000;
+/// The time of one text is a matter of luck: it may soon come to a place where only the end fits.
+const GARBAGE_TEXTS: usize = 10;
 
 /// A way to parse Lua, and how it counts the errors of a text.
 type Way = (&'static str, fn(&str) -> usize);
@@ -81,21 +83,21 @@ fn cuts<L: Language>(files: &[File]) {
 
 fn garbage(name: &str, piece: impl Fn(&mut Random) -> String) {
     let mut random = Random(1);
-    let texts = [GARBAGE_BYTES, 10 * GARBAGE_BYTES].map(|size| {
+    let mut text = |size: usize| {
         let mut text = String::new();
         while text.len() < size {
             text += &piece(&mut random);
         }
         // A long bracket would turn the rest into one token.
         text.replace("[[", "[ [").replace("[=", "[ =")
-    });
+    };
+    let sets = [GARBAGE_BYTES, 10 * GARBAGE_BYTES].map(|size| [size; GARBAGE_TEXTS].map(&mut text));
     for (way, count) in WAYS {
-        let [small, large] = texts.each_ref().map(|text| {
-            let times = (0..3).map(|_| timed(|| count(text)).1.as_secs_f64());
-            times.fold(f64::INFINITY, f64::min)
+        let [small, large] = sets.each_ref().map(|texts| {
+            texts.iter().map(|text| timed(|| count(text)).1.as_secs_f64()).sum::<f64>()
         });
         let row = format!("recovery/garbage/{name}-{way}");
         record(&row, "growth", large / small);
-        record(&row, "pace", texts[1].len() as f64 / large);
+        record(&row, "pace", sets[1].iter().map(String::len).sum::<usize>() as f64 / large);
     }
 }
