@@ -82,3 +82,16 @@ fn grammars_whose_later_passes_would_take_long_are_refused() {
         assert_eq!(refusal, Some(TooLarge::Steps));
     }
 }
+
+#[test]
+fn five_hundred_statements_that_nest_in_one_another_fit() {
+    let statement = |i: usize| {
+        let head = format!("t{} t{}", i / 32, i % 32);
+        format!("s{i} -> {head} x | {head} open top close | s{i} dot x\n")
+    };
+    let choices: Vec<_> = (0..500).map(|i| format!("s{i}")).collect();
+    let source =
+        format!("top -> {}\n", choices.join(" | ")) + &(0..500).map(statement).collect::<String>();
+    let tables = lr::build(&Bnf::new(&source).grammar, Method::Ielr).unwrap();
+    assert!(tables.conflicts.is_empty());
+}

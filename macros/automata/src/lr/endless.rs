@@ -16,7 +16,7 @@ use super::{Automaton, Budget, Move, State, StateId, TooLarge};
 use crate::digraph;
 use crate::grammar::{NonterminalId, Production, ProductionId, Symbol, TerminalId};
 
-const STEPS_PER_FATE: usize = 15;
+const STEPS_PER_FATE: usize = 20;
 
 /// Reductions that repeat without reading any input.
 #[derive(Clone, Debug, PartialEq, Eq)]

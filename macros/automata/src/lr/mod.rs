@@ -33,16 +33,17 @@ use skeleton::ItemSet;
 /// The most states that an automaton may have. PostgreSQL's grammar needs a fifth of this.
 pub const MAX_STATES: usize = 30_000;
 
-/// The most steps that the tables may take. PostgreSQL's grammar needs a tenth of this.
-pub const MAX_STEPS: usize = 30_000_000;
+/// The most steps that the tables may take. PostgreSQL's grammar needs a fourteenth of this.
+pub const MAX_STEPS: usize = 36_000_000;
 
 /// The most steps that splitting may take if the LALR(1) tables have conflicts. It is long only
 /// for wildly ambiguous grammars, whose authors should hear of that quickly.
 pub const MAX_CURING_STEPS: usize = 8_000_000;
 
-const STEPS_PER_GOTO: usize = 120;
+/// A goto takes these, and one more for each eight terminals.
+const STEPS_PER_GOTO: usize = 2;
 /// How much longer a step of splitting takes than any other.
-const SPLITTING_SLOWNESS: usize = 3;
+const SPLITTING_SLOWNESS: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
@@ -137,10 +138,10 @@ impl Budget {
 
     /// Pays ahead for the lookaheads and the packing of a state, before their memory is taken.
     fn reserve(&mut self, state: &ItemSet, items: &Items) -> Result<(), TooLarge> {
-        let words = items.grammar.terminal_count() / 64;
+        let bytes = items.grammar.terminal_count() / 8;
         let predicted: usize =
             state.gotos.iter().map(|goto| items.initial[goto.0.index()].len()).sum();
-        self.spend(state.gotos.len() * (STEPS_PER_GOTO + words) + predicted * (2 + words / 8))
+        self.spend(state.gotos.len() * (STEPS_PER_GOTO + bytes) + predicted * (1 + bytes / 64))
     }
 
     fn spend(&mut self, steps: usize) -> Result<(), TooLarge> {

@@ -10,7 +10,7 @@ use crate::grammar::{Grammar, ProductionId, TerminalId};
 
 /// For each reduction in a contest that is settled, and in one that is left for others to go through.
 const STEPS_PER_RIVAL: usize = 6;
-const STEPS_PER_CONFLICT: usize = 20;
+const STEPS_PER_CONFLICT: usize = 27;
 
 /// Actions that no declaration chooses between.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -15,10 +15,12 @@ pub fn gambles(rows: &[Row], grammar: &Grammar, fused: &[bool], first_state: usi
     let (mut doubts, reductions): (Vec<BitSet>, Vec<_>) =
         rows.iter().map(|row| divide(row, grammar, fused, first_state)).unzip();
     let mut led_to_by = vec![Vec::new(); rows.len()];
-    for &(nonterminal, target) in rows.iter().flat_map(|row| &row.gotos) {
-        let nonterminals: &mut Vec<usize> = &mut led_to_by[target - first_state];
-        if !nonterminals.contains(&nonterminal.index()) {
-            nonterminals.push(nonterminal.index());
+    for row in rows {
+        for &(nonterminal, target) in &row.gotos {
+            let nonterminals: &mut Vec<usize> = &mut led_to_by[target - first_state];
+            if let Err(at) = nonterminals.binary_search(&nonterminal.index()) {
+                nonterminals.insert(at, nonterminal.index());
+            }
         }
     }
     let mut after = vec![BitSet::new(terminals); grammar.nonterminal_count];

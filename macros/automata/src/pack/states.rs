@@ -54,7 +54,7 @@ impl Row {
     }
 }
 
-type Gotos = Map<NonterminalId, StateId>;
+type Siblings = Map<NonterminalId, StateId>;
 
 /// The rows of all packed states, the starts first.
 pub fn explore(
@@ -74,6 +74,7 @@ pub fn explore(
         siblings: Vec::new(),
         plain: vec![None; automaton.states.len()],
         combined: Map::new(),
+        gotos: vec![StateId::new(0); grammar.nonterminal_count],
     };
     for &start in &automaton.starts {
         explorer.plain(start, None);
@@ -94,9 +95,11 @@ struct Explorer<'a> {
     first_state: usize,
     rows: Vec<Row>,
     /// For each row, the member that stands for each rule that its passes lead to.
-    siblings: Vec<Gotos>,
+    siblings: Vec<Siblings>,
     plain: Vec<Option<usize>>,
     combined: Map<Vec<StateId>, usize>,
+    /// By nonterminal, the gotos of the row that is being filled. The others are stale.
+    gotos: Vec<StateId>,
 }
 
 impl<'a> Explorer<'a> {
@@ -104,7 +107,7 @@ impl<'a> Explorer<'a> {
         &self.automaton.states[id.index()]
     }
 
-    fn add(&mut self, members: Vec<StateId>, symbol: Option<Symbol>, siblings: Gotos) -> usize {
+    fn add(&mut self, members: Vec<StateId>, symbol: Option<Symbol>, siblings: Siblings) -> usize {
         self.rows.push(Row { members, symbol, ..Row::default() });
         self.siblings.push(siblings);
         self.first_state + self.rows.len() - 1
@@ -114,7 +117,7 @@ impl<'a> Explorer<'a> {
         if let Some(entry) = self.plain[state.index()] {
             return entry;
         }
-        let entry = self.add(vec![state], symbol, Gotos::new());
+        let entry = self.add(vec![state], symbol, Siblings::new());
         self.plain[state.index()] = Some(entry);
         entry
     }
@@ -150,10 +153,10 @@ impl<'a> Explorer<'a> {
             }
         }
         let gotos = self.merged_gotos(&members).expect("members that disagree are not combined");
-        let targets = gotos
-            .keys()
-            .map(|&nonterminal| (nonterminal, self.goto(nonterminal, &gotos)))
-            .collect();
+        for &(nonterminal, target) in &gotos {
+            self.gotos[nonterminal.index()] = target;
+        }
+        let targets = gotos.iter().map(|goto| (goto.0, self.goto(goto.0))).collect();
         let row = &mut self.rows[index];
         (row.default, row.entries, row.gotos) = (default, entries, targets);
     }
@@ -191,7 +194,7 @@ impl<'a> Explorer<'a> {
     fn combined_actions(
         &mut self,
         first: StateId,
-        siblings: &Gotos,
+        siblings: &Siblings,
     ) -> (usize, Vec<(usize, usize)>) {
         let follow = |explorer: &Self, from: &State, terminal: Option<TerminalId>| {
             let act = |state: &State| match terminal {
@@ -230,7 +233,7 @@ impl<'a> Explorer<'a> {
 
     /// For each terminal, the first state along the default passes that does not just pass it on.
     /// If that asks a question, it is `first`.
-    fn deciders(&self, first: StateId, siblings: &Gotos) -> Vec<Option<&'a State>> {
+    fn deciders(&self, first: StateId, siblings: &Siblings) -> Vec<Option<&'a State>> {
         let next =
             |state: &&State| Some(self.state(siblings[&self.passed_to(state.default_reduction?)?]));
         let chain: Vec<_> = std::iter::successors(Some(self.state(first)), next).collect();
@@ -252,26 +255,32 @@ impl<'a> Explorer<'a> {
         self.options.passes[production.index()].then(|| self.grammar.production(production).lhs)
     }
 
-    fn merged_gotos(&self, members: &[StateId]) -> Option<Gotos> {
-        let mut merged: Gotos = self.state(members[0]).gotos.iter().copied().collect();
-        let mut others = members[1..].iter().flat_map(|&member| &self.state(member).gotos);
-        others
-            .all(|&(nonterminal, target)| *merged.get_or_insert(nonterminal, target) == target)
-            .then_some(merged)
+    /// In order. `None` if two members disagree on one.
+    fn merged_gotos(&self, members: &[StateId]) -> Option<Vec<(NonterminalId, StateId)>> {
+        let mut merged = self.state(members[0]).gotos.clone();
+        for &goto in members[1..].iter().flat_map(|&member| &self.state(member).gotos) {
+            match merged.binary_search_by_key(&goto.0, |known| known.0) {
+                Ok(at) if merged[at] != goto => return None,
+                Ok(_) => {}
+                Err(at) => merged.insert(at, goto),
+            }
+        }
+        Some(merged)
     }
 
-    /// The packed state after `nonterminal`, from a state with these gotos.
-    fn goto(&mut self, mut nonterminal: NonterminalId, gotos: &Gotos) -> usize {
+    /// The packed state after `nonterminal`, from the row that is being filled.
+    fn goto(&mut self, mut nonterminal: NonterminalId) -> usize {
+        let mut landing = self.gotos[nonterminal.index()];
         for _ in 0..CHAIN_LIMIT {
-            match lone_reduction(self.state(gotos[&nonterminal]))
-                .and_then(|lone| self.passed_to(lone))
-            {
-                Some(rule) if !(self.options.is_needed)(gotos[&nonterminal]) => nonterminal = rule,
+            match lone_reduction(self.state(landing)).and_then(|lone| self.passed_to(lone)) {
+                Some(rule) if !(self.options.is_needed)(landing) => {
+                    (nonterminal, landing) = (rule, self.gotos[rule.index()]);
+                }
                 _ => break,
             }
         }
-        let (landing, symbol) = (gotos[&nonterminal], Some(Symbol::Nonterminal(nonterminal)));
-        let Some((members, siblings)) = self.chain(landing, gotos) else {
+        let symbol = Some(Symbol::Nonterminal(nonterminal));
+        let Some((members, siblings)) = self.chain(landing) else {
             return self.plain(landing, symbol);
         };
         if let Some(&entry) = self.combined.get(&members) {
@@ -288,8 +297,8 @@ impl<'a> Explorer<'a> {
     }
 
     /// `landing` and the states that passes lead to from it, if there are any and no cycle.
-    fn chain(&self, landing: StateId, gotos: &Gotos) -> Option<(Vec<StateId>, Gotos)> {
-        let (mut members, mut siblings) = (vec![landing], Gotos::new());
+    fn chain(&self, landing: StateId) -> Option<(Vec<StateId>, Siblings)> {
+        let (mut members, mut siblings) = (vec![landing], Siblings::new());
         let mut next = 0;
         while let Some(&member) = members.get(next) {
             // Recovery pops to a state that shifts `error`, so it must know which member was on top.
@@ -302,7 +311,7 @@ impl<'a> Explorer<'a> {
                 .iter()
                 .filter_map(|(production, _)| self.passed_to(*production))
             {
-                let sibling = gotos[&rule];
+                let sibling = self.gotos[rule.index()];
                 if members[..=next].contains(&sibling) || members.len() == CHAIN_LIMIT {
                     return None;
                 }
