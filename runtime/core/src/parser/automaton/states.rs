@@ -36,7 +36,7 @@ impl<'a> States<'a> {
     /// Whether `terminal` itself would be shifted or accepted.
     pub fn takes(&self, terminal: Terminal) -> bool {
         let mut overlay = self.overlay();
-        let fate = run(self.tables, &mut overlay, self.top, terminal, |_| {});
+        let fate = overlay.walk(terminal, None);
         if fate == Fate::Refused {
             self.note_walk(self.depth - overlay.real);
         }
@@ -49,7 +49,7 @@ impl<'a> States<'a> {
     /// As [`takes`](Self::takes), once `inserted` is shifted.
     pub fn takes_after(&self, inserted: Terminal, terminal: Terminal) -> bool {
         let mut overlay = self.overlay();
-        let fate = run(self.tables, &mut overlay, self.top, inserted, |_| {});
+        let fate = overlay.walk(inserted, None);
         self.note_walk(self.depth - overlay.real);
         match (fate, self.tables.forks) {
             (Fate::Shifted(top), _) => overlay.inspect(top, |after| after.takes(terminal)),
@@ -95,8 +95,8 @@ impl<'a> States<'a> {
 
     fn predicts(&self, named_rule: usize, terminal: Terminal) -> bool {
         let mut is_predicted = false;
-        let visit = |state| is_predicted |= self.tables.predicts(state, named_rule);
-        run(self.tables, &mut self.overlay(), self.top, terminal, visit);
+        let visit = &mut |state| is_predicted |= self.tables.predicts(state, named_rule);
+        self.overlay().walk(terminal, Some(visit));
         is_predicted
     }
 }
@@ -130,6 +130,13 @@ pub struct Overlay<'a> {
 impl Overlay<'_> {
     pub fn depth(&self) -> usize {
         self.real + self.imagined
+    }
+
+    /// Makes the moves of `terminal` from the real top. Out of line, as every parser links three uses.
+    #[inline(never)]
+    fn walk(&mut self, terminal: Terminal, mut visit: Option<&mut dyn FnMut(State)>) -> Fate {
+        let States { tables, top, .. } = *self.base;
+        run(tables, self, top, terminal, |state| visit.iter_mut().for_each(|visit| visit(state)))
     }
 
     #[inline]

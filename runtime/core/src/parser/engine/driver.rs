@@ -103,6 +103,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Driver<A, W> {
     pub const HAS_FORKS: bool = A::Grammar::FAST.forks.is_some();
     const ASKS: bool = !A::Grammar::FAST.questions.is_empty();
     pub const TRIES_TOKENS: bool = A::Grammar::FAST.tries_tokens();
+    pub const HOLDS_TOKENS: bool = A::Grammar::FAST.holds_tokens();
 
     /// Reduces until the token is consumed. `fitting` is a reading of it that is known to be taken.
     ///

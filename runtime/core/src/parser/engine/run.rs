@@ -29,6 +29,9 @@ pub fn forking<'a, 's, A: Actions<'s>>(
 /// Consumes tokens for as long as they are taken, and tells `taken` of each. `tables_of` gives a
 /// constant, which so stays one in code that is out of line.
 ///
+/// Each rare feature stands behind a constant that the branch itself names. Only then does a debug
+/// build of a grammar without the feature leave its generic code uncompiled.
+///
 /// # Safety
 /// The stack must hold values and be fit for a machine with those tables, and the driver be acting.
 #[inline(always)]
@@ -44,8 +47,7 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
 ) -> Halt<'s, A> {
     // SAFETY: the caller vouches for the stack and its tables.
     let mut machine = unsafe { stack.machine(tables_of()) };
-    let (tables, tries_tokens) = (machine.tables, Driver::<A, W>::TRIES_TOKENS);
-    let holds_tokens = const { A::Grammar::FAST.holds_tokens() };
+    let tables = machine.tables;
     // A token that waits for an inserted one or was lexed again, and where the last of those began.
     let (mut held, mut relexed) = (None, usize::MAX);
     // What a fork has learnt of the token: its guards' answer, and the choice for its fallback.
@@ -55,10 +57,10 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
             (answer, choice) = (None, None);
         }
         let source = supply.window().unwrap_or(source);
-        let part = if tries_tokens && held.is_none() { parts.pop() } else { None };
+        let part = if Driver::<A, W>::TRIES_TOKENS && held.is_none() { parts.pop() } else { None };
         let is_free = part.is_none() && held.is_none();
-        let mut lookahead = match forking::<A>(room).filter(|it| is_free && it.holds_any()) {
-            Some(forking) => {
+        let mut lookahead = match forking::<A>(room) {
+            Some(forking) if Driver::<A, W>::HAS_FORKS && is_free && forking.holds_any() => {
                 at_a_fork();
                 if forking.is_open()
                     && let (view, Some(script)) = machine.view_and_script()
@@ -74,15 +76,15 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
                     return halt;
                 };
                 answer = given;
-                if tries_tokens && tables.forks_fallback(lookahead.terminal) {
+                if Driver::<A, W>::TRIES_TOKENS && tables.forks_fallback(lookahead.terminal) {
                     choice = machine.script().and_then(Script::pop);
                 }
                 lookahead
             }
-            None => {
+            _ => {
                 let next = match part {
                     Some(part) => Some(Ok(Lookahead::made_up(part, source))),
-                    None if holds_tokens && held.is_some() => held.take(),
+                    None if Driver::<A, W>::HOLDS_TOKENS && held.is_some() => held.take(),
                     None => supply.next(),
                 };
                 match next {
@@ -99,18 +101,22 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
         let (Token { terminal: own, span }, mut fitting) = (lookahead.token(), None);
         machine.look_at(lookahead.token(), supply.window().unwrap_or(source).bytes());
         let (mut stop, mut best) = (None, None);
-        if tries_tokens && tables.forks_fallback(own) {
+        if Driver::<A, W>::TRIES_TOKENS && tables.forks_fallback(own) {
             stop = choice.is_none().then_some(Stop::Forked);
             best = choice.map(|it| tables.chosen_reading(own, it)).map(|terminal| {
-                let needed = holds_tokens
+                let needed = Driver::<A, W>::HOLDS_TOKENS
                     .then(|| machine.view().inspect(None, |it| needed_before(it, terminal)));
                 needed.flatten().map_or(Reading::Whole(terminal), Reading::After)
             });
-        } else if tries_tokens && tables.tries(own, machine.recent()) {
+        } else if Driver::<A, W>::TRIES_TOKENS && tables.tries(own, machine.recent()) {
             // SAFETY: the state is of these tables, and the grammar was checked against the lexer's kinds.
             let entry = unsafe { tables.entry_unchecked(machine.state, own) };
             let rematch = &mut |mode| {
-                (holds_tokens && relexed != span.start).then(|| supply.match_again(span, mode))?
+                if Driver::<A, W>::HOLDS_TOKENS && relexed != span.start {
+                    supply.match_again(span, mode)
+                } else {
+                    None
+                }
             };
             best = match machine.simply_takes(entry, own) {
                 true => Some(Reading::Whole(own)),
@@ -119,17 +125,17 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
                 }
             };
         }
-        if tries_tokens {
+        if Driver::<A, W>::TRIES_TOKENS {
             match best {
                 Some(Reading::Split) => {
                     parts.split(lookahead.token(), tables);
                     continue;
                 }
-                Some(Reading::Relexed(mode)) if holds_tokens => {
+                Some(Reading::Relexed(mode)) if Driver::<A, W>::HOLDS_TOKENS => {
                     (held, relexed) = (supply.lex_again(mode, own), span.start);
                     continue;
                 }
-                Some(Reading::After(terminal)) if holds_tokens => {
+                Some(Reading::After(terminal)) if Driver::<A, W>::HOLDS_TOKENS => {
                     let inserted = Token { terminal, span: machine.behind().place() };
                     held = Some(Ok(core::mem::replace(
                         &mut lookahead,
@@ -149,8 +155,9 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
                     driver.consume::<P>(&mut machine, &mut lookahead, fitting, (shortcuts, answer))
                 };
                 // Only a token that is read as itself, and has come straight from the input.
-                if let Err(Stop::Forked) = consumed
-                    && (!tries_tokens || (fitting.is_none() && part.is_none()))
+                if Driver::<A, W>::HAS_FORKS
+                    && let Err(Stop::Forked) = consumed
+                    && (!Driver::<A, W>::TRIES_TOKENS || (fitting.is_none() && part.is_none()))
                     && lookahead.terminal == own
                     && let Some(forking) = forking::<A>(room)
                     && let Some(choice) = forking.glance(
@@ -166,7 +173,7 @@ pub unsafe fn run<'s, P: Pace, A: Actions<'s>, W: Tracer<'s>>(
             },
         };
         match consumed {
-            Ok(()) if holds_tokens && held.is_some() => {}
+            Ok(()) if Driver::<A, W>::HOLDS_TOKENS && held.is_some() => {}
             Ok(()) => {
                 machine.pass(lookahead.span);
                 taken(lookahead.span);
