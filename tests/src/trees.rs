@@ -137,7 +137,7 @@ fn attaches_trivia<G: Language>(tree: &Tree<G>) {
             let breaks = |span: Span| source[span].iter().any(|it| b"\r\n".contains(it));
             assert!(!source[token.span().end..end].contains(&b'\n'), "{}", context(tree));
             let is_cut = next.leading().next().is_none_or(|it| breaks(it.span()));
-            assert!(is_cut || source[end - 1] == b'\n', "{}", context(tree));
+            assert!(is_cut || breaks(Span::new(end - 1, end)), "{}", context(tree));
         }
     }
     assert!(tokens.is_empty() || end == source.len(), "{}", context(tree));
