@@ -58,7 +58,7 @@ grammar! {
         "union" name:Name stop => format!("union {name}"),
         "{" all:statement* "}" => match all.iter().any(|it| it == "fail") {
             true => return Err("failed"),
-            false => format!("{all:?}@{:?}", span!()),
+            false => format!("[{}]@{:?}", all.join(", "), span!()),
         },
         "{" "!" e:error "}" => format!("{e}@{:?}", span!()),
         value:expr stop => value,
@@ -113,11 +113,11 @@ grammar! {
 
     rule statement -> String {
         value:value Eol => format!("{value}@{:?}", span!()),
-        value:value ":" Eol Indent all:statement+ Dedent => format!("{value}{all:?}@{:?}", span!()),
+        value:value ":" Eol Indent all:statement+ Dedent => format!("{value}[{}]@{:?}", all.join(", "), span!()),
     }
     rule value -> String {
         name:Name ".."? => name.to_string(),
-        "(" all:value+ ")" => format!("{all:?}"),
+        "(" all:value+ ")" => format!("[{}]", all.join(", ")),
     }
 }
 
