@@ -157,3 +157,9 @@ fn faults_are_located() {
         assert_eq!(import(scanner).says(1, &[message, &format!("s.l:{place}")]).out, "");
     }
 }
+
+#[test]
+fn a_literal_that_looks_like_a_pattern_is_no_error() {
+    let output = import("%%\n\"[a-z]+\" return CLASS;\n");
+    assert_holds(&output.fine(), &[r#"#[token("[a-z]+")]"#]);
+}

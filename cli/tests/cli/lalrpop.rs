@@ -114,3 +114,8 @@ fn past_a_limit_the_error_names_it() {
     }
     import_items(r#"A = M<"a">; M<T>: () = { T, M<(T T)> };"#).says(1, &["limit of 30000 symbols"]);
 }
+
+#[test]
+fn a_repetition_of_a_repetition_gets_brackets() {
+    assert_holds(&import_items(r#"pub A = "a"++ "b"**;"#).out, &[r#"("a"+)+"#, r#"("b"*)*"#]);
+}

@@ -14,6 +14,8 @@ mod write;
 
 use std::rc::Rc;
 
+use tablature_codegen::diagnostic::Severity;
+
 use super::output::{Lexer, Output};
 use super::{Imported, yacc};
 use crate::console::message::Message;
@@ -72,6 +74,7 @@ fn refusals(lexer: &Lexer) -> Vec<Message> {
     let (_, diagnostics) = tablature_codegen::lexer::analyse(&item);
     diagnostics
         .iter()
+        .filter(|it| it.severity == Severity::Error)
         .map(|it| Message::error(format!("the lexer will not compile: {}", it.title)))
         .collect()
 }

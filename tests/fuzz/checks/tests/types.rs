@@ -45,3 +45,12 @@ fn in_a_grammar() {
         }
     }
 }
+
+#[test]
+fn one_that_ends_with_a_plus_is_refused() {
+    for option in ["extras", "error", "from"] {
+        let declaration =
+            format!(r#"#[lexer({option} = dyn Send +)] enum Token {{ #[external] A }}"#);
+        assert!(!checks::lexer(declaration.as_bytes()), "accepted: {declaration}");
+    }
+}

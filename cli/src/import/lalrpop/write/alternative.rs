@@ -79,7 +79,12 @@ impl Writer<'_> {
                 format!("({})", parts.iter().enumerate().map(part).collect::<Vec<_>>().join(" "))
             }
             Kind::Repeat(item, operator) => {
-                format!("{}{operator}", self.symbol(item, host, is_in_setting))
+                let written = self.symbol(item, host, is_in_setting);
+                // `grammar!` takes `**` and `++` for another library's lists.
+                match written.ends_with(*operator) {
+                    true => format!("({written}){operator}"),
+                    false => format!("{written}{operator}"),
+                }
             }
             Kind::Error => "error".to_owned(),
             Kind::Left | Kind::Right => unreachable!("a nested location was made a rule"),

@@ -47,9 +47,9 @@ fn list(input: ParseStream<'_>, options: &mut Options) -> Result<()> {
         match option {
             "bytes" => options.reads_bytes = true,
             "keep_bom" => options.keeps_bom = true,
-            "extras" => options.extras = Some(arguments.value("Type")?.parse()?),
-            "error" => options.error = Some(error_type(arguments.value("Type")?.parse()?)?),
-            "from" => options.from = Some(arguments.value("Type")?.parse()?),
+            "extras" => options.extras = Some(whole_type(arguments.value("Type")?)?),
+            "error" => options.error = Some(error_type(whole_type(arguments.value("Type")?)?)?),
+            "from" => options.from = Some(whole_type(arguments.value("Type")?)?),
             "crate" => {
                 options.runtime =
                     arguments.value("path")?.call(Path::parse_mod_style)?.into_token_stream();
@@ -58,6 +58,15 @@ fn list(input: ParseStream<'_>, options: &mut Options) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// syn lets a type end with `+`, which would take in what the expansion writes after it.
+fn whole_type(input: ParseStream<'_>) -> Result<Type> {
+    let ty: Type = input.parse()?;
+    match ty.to_token_stream().into_iter().last().filter(|last| is_mark(last, '+')) {
+        Some(plus) => Err(Diagnostic::error(plus.span(), "a type cannot end with `+`").into()),
+        None => Ok(ty),
+    }
 }
 
 fn error_type(ty: Type) -> Result<Type> {
