@@ -177,3 +177,9 @@ fn a_trace_changes_no_repair_at_the_edge_of_the_budget() {
     assert_eq!((watched.parse(&text), traced), (value, plain.clone()));
     assert!(plain.len() > 200, "{}", plain.len());
 }
+
+#[test]
+fn a_missing_closer_is_advised_though_another_slip_follows_at_once() {
+    let helps = recover("let a = 1 + (2 + 3;\nlet b 4;").1;
+    assert_eq!(helps[0], (18, "insert `)`".to_owned()));
+}

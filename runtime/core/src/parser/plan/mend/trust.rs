@@ -36,7 +36,11 @@ pub fn trusted<'a>(
                 || !reader.text.of(it.token.span).trim_ascii().is_empty()
                 || reader.text.0.end() == 0
         }) && slip.made.iter().all(|&it| reader.literal(it).is_none_or(|it| !it.trim().is_empty()));
-    let needed = PROOF + (CERTAINTY - PROOF) * slip.cost.saturating_sub(2) as usize / 12;
+    // The stack itself asks for a closer, so another slip may follow soon after.
+    let only_closes =
+        slip.removes == 0 && slip.made.iter().all(|&it| reader.outlines.is_closer(it));
+    let unlikeliness = if only_closes { 0 } else { slip.cost.saturating_sub(2) as usize };
+    let needed = PROOF + (CERTAINTY - PROOF) * unlikeliness / 12;
     if slip.cost > MOST_COST
         || best.proof < needed
         || !is_visible
