@@ -15,7 +15,7 @@ grammar! {
     pub parser Sums<'s> for Token<'s>;
 
     pub rule sum -> u32 {
-        l:sum "+" name:Name => l + name,
+        l:sum "+" name:Name => if name { l } else { 0 },
         first:Number? "+" "+" => first,
         Name,
     }
