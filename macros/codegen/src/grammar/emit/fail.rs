@@ -25,14 +25,22 @@ impl Emitter<'_> {
             None if is_named => {
                 let message =
                     "`fail!` needs an error type\nhelp: put `#[error(Type)]` before `parser`";
-                (quote!(::core::compile_error!(#message)), None)
+                (
+                    quote!({
+                        ::core::stringify!($span);
+                        ::core::compile_error!(#message)
+                    }),
+                    None,
+                )
             }
             None => return operations,
         };
         quote!({
             macro_rules! fail_works_only_in_an_action_of_a_grammar_with_an_error_type {
-                ($span:expr, $error:expr) => { #expansion };
+                ($($span:expr, $error:expr)?) => { $(#expansion)? };
             }
+            // This does nothing, but without it Rust 1.88 warns that the macro is unused.
+            fail_works_only_in_an_action_of_a_grammar_with_an_error_type!();
             #reset
             #operations
         })
