@@ -77,6 +77,7 @@ fn a_fault_or_a_loss_is_an_error_with_its_line() {
         (r#"A = M<"a", "b">; M<T> = T;"#, "takes 1 argument"),
         (r#"A = <a:"a">;"#, "needs an action"),
         (r#"A = "a" => 1;"#, "cannot be inferred"),
+        ("A = a; extern { enum T { a => T::\0(<u8>) } }", "a NUL character"),
         (r#"#[left] A = "a";"#, "no attribute `left`"),
         (r#"A = r"(";"#, "this pattern is not valid"),
         (r#"A = { r"[ab]", r"[bc]" };"#, "ties with one on line 3"),

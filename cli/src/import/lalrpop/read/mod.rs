@@ -209,7 +209,6 @@ fn extern_block(cursor: &mut Cursor<'_>, file: &mut File) -> Read<()> {
 }
 
 fn conversion(cursor: &mut Cursor<'_>) -> Read<Conversion> {
-    // No pattern holds this outside a string, and strings are single pieces.
     const HOLE: &str = "\0";
     let cfgs = attributes(cursor, &["cfg"])?.cfgs;
     let (start, name) = (cursor.start(), terminal(cursor)?);
@@ -223,6 +222,9 @@ fn conversion(cursor: &mut Cursor<'_>) -> Read<Conversion> {
         types.push(cursor.ty(&[">"])?.text);
         cursor.expect(">").map(|()| Some(HOLE))
     })?;
+    if pattern.text.matches(HOLE).count() != types.len() {
+        return Err(cursor.error_at(pattern.at, "this pattern holds a NUL character"));
+    }
     let arm = format!("{} => ()", pattern.text.replace(HOLE, "value"));
     cursor.check::<syn::Arm>("pattern", &arm, &pattern.at)?;
     let pattern = pattern.text.split(HOLE).map(str::to_owned).collect();
