@@ -59,7 +59,7 @@ fn convert(file_name: &str, content: &[u8]) -> Imported {
         return convert_scanner(file_name, content, None);
     }
     let text = decode(file_name, content).map_err(|error| vec![error])?;
-    match Path::new(file_name).extension().is_some_and(|extension| extension == "lalrpop") {
+    match extension(file_name).is_some_and(|extension| extension.eq_ignore_ascii_case("lalrpop")) {
         true => lalrpop::import(&text),
         false => yacc::import(&text),
     }

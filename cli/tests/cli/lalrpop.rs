@@ -120,3 +120,9 @@ fn past_a_limit_the_error_names_it() {
 fn a_repetition_of_a_repetition_gets_brackets() {
     assert_holds(&import_items(r#"pub A = "a"++ "b"**;"#).out, &[r#"("a"+)+"#, r#"("b"*)*"#]);
 }
+
+#[test]
+fn only_lint_levels_move_to_the_header() {
+    let rust = import("#![allow(unused)]\n#![allowance(more)]\ngrammar;\npub A = \"a\";").fine();
+    assert_holds(&rust, &["    #[allow(unused)]", "#![allowance(more)]"]);
+}

@@ -10,7 +10,8 @@ use crate::import::print::{WIDTH, comment};
 const INTEGERS: [&str; 9] = ["u16", "u32", "u64", "u128", "i16", "i32", "i64", "i128", "isize"];
 
 fn is_lint(attribute: &str) -> bool {
-    ["allow", "expect", "warn", "deny"].iter().any(|level| attribute.starts_with(level))
+    let name = attribute.split_once('(').map(|(name, _)| name.trim());
+    matches!(name, Some("allow" | "expect" | "warn" | "deny"))
 }
 
 impl<'w> Writer<'w> {
