@@ -25,6 +25,7 @@ impl Emitter<'_> {
             None if is_named => {
                 let message =
                     "`fail!` needs an error type\nhelp: put `#[error(Type)]` before `parser`";
+                // What stands in `$(..)?` must name one of the macro's variables.
                 (
                     quote!({
                         ::core::stringify!($span);

@@ -165,7 +165,7 @@ impl<'s, A: Actions<'s>, W: Tracer<'s>> Engine<'s, A, W> {
         let choice = is_forked.then(|| self.stack.next_choice()).flatten();
         self.chosen = choice.map(|it| Self::TABLES.chosen_reading(token.terminal, it));
         #[allow(clippy::while_immutable_condition, reason = "the body ends it")]
-        while const { A::Grammar::FAST.holds_tokens() } {
+        while Driver::<A, W>::HOLDS_TOKENS {
             self.stack.look_at(token, self.source.bytes());
             let rematch = &mut |mode| (!self.is_resuming).then(|| rematch(mode))?;
             let best = |states: States<'_>| match self.chosen {
