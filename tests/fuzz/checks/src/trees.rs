@@ -1,7 +1,7 @@
 //! Any text gives a sound tree, under context, forks and layout alike.
 
 use tablature::tree::{Language, Node, Tree};
-use tablature::{ErrorKind, ParseError, grammar};
+use tablature::{ParseError, grammar};
 use tablature_tests::trees::{check, check_method};
 
 use crate::streams::languages::{Line, Token};
@@ -51,8 +51,8 @@ grammar! {
     rule line { Entries = entries:entry+ (":" Eol Indent lines:line+ Dedent | Eol) }
     // Only the token after a name tells whether it begins an entry.
     rule entry { Entry = key:Name ".." values:value+ }
-    // Three names in brackets read in two ways.
     rule value { Name, "(" pair ")" }
+    // Three names in brackets read in two ways.
     rule pair { Pair = left:pair right:pair, value }
 }
 
@@ -72,9 +72,7 @@ pub fn trees(input: &[u8]) -> bool {
 }
 
 fn check_errors<G: Language<Source = str>>(tree: &Tree<G>, plain: Result<(), ParseError<G>>) {
-    // A limit on a fork's work can end one way of running before another.
-    let is_cut_short = plain.as_ref().is_err_and(|error| error.kind() == ErrorKind::TooDeep);
-    assert!(is_cut_short || plain.is_ok() == tree.errors().is_empty(), "{plain:?} for {tree:?}");
+    assert_eq!(plain.is_ok(), tree.errors().is_empty(), "{plain:?} for {tree:?}");
     let edits = tree.errors().iter().flat_map(ParseError::edits);
     tree.rewrite(edits.map(|edit| (edit.span(), edit.text().unwrap_or("").to_owned()))).unwrap();
 }
